@@ -1,0 +1,28 @@
+using LunaFsw.Avionics.Timing;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Simulation.Results;
+
+/// <summary>A whole simulated flight, from which the output files are written.</summary>
+/// <param name="Truth">Every 10 ms from the launch command to the end; empty if refused.</param>
+/// <param name="Estimates">At the same instants as <paramref name="Truth"/>.</param>
+internal sealed record FlightRecord(
+    Mission Mission,
+    FlightPlan Plan,
+    SimulationOptions Options,
+    FlightSummary Summary,
+    IReadOnlyList<TruthRow> Truth,
+    IReadOnlyList<EstimateRow> Estimates,
+    IReadOnlyList<ValveEdge> ValveEdges,
+    IReadOnlyList<TaskTiming> TaskTimings);
+
+internal readonly record struct TruthRow(
+    double TS, Vec3 PositionM, Vec3 VelocityMps, Quat BodyToSite, Vec3 RateRadps, double MassKg, bool Contact);
+
+internal readonly record struct EstimateRow(double TS, FlightStatus Status);
+
+/// <summary>A change of level at a valve's GPIO pin.</summary>
+internal readonly record struct ValveEdge(double TS, int Valve, bool Open);

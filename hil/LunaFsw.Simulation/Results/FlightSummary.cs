@@ -1,0 +1,43 @@
+namespace LunaFsw.Simulation.Results;
+
+internal enum Outcome
+{
+    /// <summary>Every waypoint flown, and every touchdown within the vehicle's limits.</summary>
+    Landed,
+
+    /// <summary>The mission was cut short, and the touchdown was within limits.</summary>
+    Aborted,
+
+    /// <summary>Never launched.</summary>
+    Refused,
+    Crashed,
+}
+
+/// <summary>How a flight went. All from the plant's truth, but the events. Times count from the launch command.</summary>
+/// <param name="Touchdown">The last landing; null if there was none.</param>
+/// <param name="Waypoints">Those that were flown, in order.</param>
+/// <param name="Legs">Those that were begun, in order.</param>
+internal sealed record FlightSummary(
+    Outcome Outcome,
+    string Reason,
+    double FlightTimeS,
+    double PropellantUsedKg,
+    Touchdown? Touchdown,
+    IReadOnlyList<FlownWaypoint> Waypoints,
+    IReadOnlyList<FlownLeg> Legs,
+    IReadOnlyList<NamedEvent> Events);
+
+/// <summary>At first contact. Speeds are magnitudes.</summary>
+internal sealed record Touchdown(double VerticalMps, double HorizontalMps, double TiltDeg, double MissM);
+
+internal sealed record FlownWaypoint(double MissM, double DwellS);
+
+/// <summary>One leg of the route with the dwell at its end, beside the plan's figures for both.</summary>
+/// <param name="Kind">As in the plan: <c>ascent</c>, <c>sloping-descent</c>, …</param>
+/// <param name="Waypoint">The one it leads to, from 1.</param>
+internal sealed record FlownLeg(
+    string Kind, int Waypoint, double StartS, double TimeS, double PropellantKg, double PlannedTimeS, double PlannedPropellantKg);
+
+/// <param name="Name">Lower case with hyphens, such as <c>mode-flying</c> or <c>thrust-brake</c>.</param>
+/// <param name="Detail">Words for a reader, or empty. May hold names from the user's files.</param>
+internal sealed record NamedEvent(double TS, string Name, string Detail);

@@ -1,0 +1,4 @@
+namespace LunaFsw.Simulation;
+
+/// <param name="Seed">Fixes the sensor noise and, with <paramref name="Disperse"/>, the vehicle as built.</param>
+internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false);

@@ -1,0 +1,21 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions.Sites;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Missions;
+
+/// <summary>A mission file with its vehicle: all that the flight software is told before launch.</summary>
+internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits Limits, IReadOnlyList<Waypoint> Waypoints);
+
+/// <param name="PositionM">Of the centre of mass, in the site frame.</param>
+/// <param name="DwellS">Time to hover there or, after a landing, to stand there.</param>
+internal sealed record Waypoint(Vec3 PositionM, double DwellS = 0, bool Land = false);
+
+/// <summary>A lateral limit left out takes its least-propellant value; a vertical one is free.</summary>
+internal sealed record Limits(
+    double? LateralThrustN = null,
+    double? LateralSpeedMps = null,
+    double? ClimbSpeedMps = null,
+    double? DescentSpeedMps = null,
+    double TiltDeg = 45,
+    double ClearanceM = 5);

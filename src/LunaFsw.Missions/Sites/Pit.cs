@@ -1,0 +1,14 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Missions.Sites;
+
+/// <summary>A round shaft with upright walls and a level floor.</summary>
+internal sealed record Pit(double EastM, double NorthM, double DiameterM, double DepthM)
+{
+    public Vec3 CentreM => new(EastM, NorthM, 0);
+
+    public double RadiusM => DiameterM / 2;
+
+    /// <summary>How far inside the rim a point lies, seen from above; negative outside.</summary>
+    public double InsideRimM(Vec3 positionM) => RadiusM - (positionM - CentreM).Horizontal.Length;
+}

@@ -1,0 +1,80 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Missions.Vehicles;
+
+/// <summary>A vehicle file. Positions are in body axes, from the nominal centre of mass.</summary>
+internal sealed record Vehicle
+{
+    /// <summary>Every vehicle has one thruster of this name; all the others steer.</summary>
+    public const string MainName = "main";
+
+    public const string IsolationName = "isolation";
+
+    public const int MaxThrusters = 24;
+
+    public required string Name { get; init; }
+
+    public required double WetMassKg { get; init; }
+
+    public required double PropellantKg { get; init; }
+
+    /// <summary>Principal moments at the wet mass; they scale with mass.</summary>
+    public required Vec3 InertiaKgm2 { get; init; }
+
+    public required double IspS { get; init; }
+
+    public required Feed Feed { get; init; }
+
+    /// <summary>The solenoid of every thruster.</summary>
+    public required ValveTiming Valves { get; init; }
+
+    /// <summary>The time constant of a thruster's rise and tail-off.</summary>
+    public required double ThrustLagMs { get; init; }
+
+    /// <summary>Normally closed, in series with the main valve.</summary>
+    public required ValveTiming IsolationValve { get; init; }
+
+    public required Legs Legs { get; init; }
+
+    public required TouchdownLimits TouchdownLimits { get; init; }
+
+    /// <summary>A thruster's place in this list is its valve's index.</summary>
+    public required IReadOnlyList<Thruster> Thrusters { get; init; }
+
+    public required ImuSpec Imu { get; init; }
+
+    public required AltimeterSpec Altimeter { get; init; }
+
+    public required Dispersions Dispersions { get; init; }
+
+    public double DryMassKg => WetMassKg - PropellantKg;
+
+    public double ExhaustSpeedMps => IspS * Units.StandardGravityMps2;
+
+    /// <summary>The isolation valve comes after the thrusters' valves.</summary>
+    public int IsolationIndex => Thrusters.Count;
+
+    public int ValveCount => Thrusters.Count + 1;
+
+    public int MainIndex => IndexOfValve(MainName);
+
+    public Thruster Main => Thrusters[MainIndex];
+
+    public string ValveName(int index) => index == IsolationIndex ? IsolationName : Thrusters[index].Name;
+
+    public ValveTiming TimingOf(int index) => index == IsolationIndex ? IsolationValve : Valves;
+
+    /// <returns>−1 if no valve has that name.</returns>
+    public int IndexOfValve(string name)
+    {
+        for (var index = 0; index < ValveCount; index++)
+        {
+            if (ValveName(index) == name)
+            {
+                return index;
+            }
+        }
+
+        return -1;
+    }
+}

@@ -1,0 +1,44 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Signals;
+
+/// <summary>What the flight software believes and intends. All of it is estimated; none is truth.</summary>
+internal readonly record struct FlightStatus
+{
+    public long TimeUs { get; init; }
+
+    public FlightMode Mode { get; init; }
+
+    public ThrustMode ThrustMode { get; init; }
+
+    /// <summary>The route's leg being flown, from 0.</summary>
+    public int Leg { get; init; }
+
+    public Vec3 PositionM { get; init; }
+
+    public Vec3 VelocityMps { get; init; }
+
+    public Quat BodyToSite { get; init; }
+
+    public Vec3 RateRadps { get; init; }
+
+    public Vec3 PositionSigmaM { get; init; }
+
+    public Vec3 VelocitySigmaMps { get; init; }
+
+    /// <summary>About east, north and up.</summary>
+    public Vec3 AttitudeSigmaRad { get; init; }
+
+    /// <summary>Of the feet, above the ground last measured.</summary>
+    public double HeightAboveGroundM { get; init; }
+
+    public double MassKg { get; init; }
+
+    public double MainThrustN { get; init; }
+
+    /// <summary>The share of the main engine's thrust asked for, 0 to 1.</summary>
+    public double Duty { get; init; }
+
+    /// <summary>Where guidance wants the thrust axis, in the site frame.</summary>
+    public Vec3 ThrustAxis { get; init; }
+}
