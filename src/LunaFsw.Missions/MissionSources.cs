@@ -1,0 +1,5 @@
+namespace LunaFsw.Missions;
+
+/// <summary>The decoded texts that a mission is made from: enough to rebuild it where the files are not at hand.</summary>
+/// <param name="MissionFileName">As messages show it; it also names a mission that has no <c>name</c>.</param>
+internal sealed record MissionSources(string MissionFileName, string MissionText, string VehicleFileName, string VehicleText);

@@ -1,0 +1,132 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions.Text;
+using LunaFsw.Missions.Toml;
+
+namespace LunaFsw.Missions.Vehicles;
+
+/// <summary>Reads a vehicle file. The bounds catch slips of sign and unit; they do not promise that it flies.</summary>
+internal static class VehicleReader
+{
+    public const string BuiltInName = "lunadrone";
+
+    public const int MaxNameLength = 200;
+
+    /// <summary>No rigid body has one moment above the sum of the other two; this leaves room for rough estimates.</summary>
+    private const double InertiaSlack = 1.5;
+
+    private static readonly Bounds ValveTimeMs = new(0, 5000);
+
+    public static string BuiltInText { get; } = ReadBuiltInText();
+
+    public static Vehicle BuiltIn { get; } = Parse(BuiltInName, BuiltInText);
+
+    public static Vehicle Load(string path) => Parse(path, TextFile.Read(path));
+
+    public static Vehicle Parse(string fileName, string text) => TomlFile.Read(fileName, text, Read);
+
+    public static Vehicle Read(TomlTable root)
+    {
+        var valves = root.Table("valves");
+        var vehicle = new Vehicle
+        {
+            Name = root.Text("name", MaxNameLength),
+            WetMassKg = root.Number("wet_mass_kg", new(0.1, 100_000)),
+            PropellantKg = root.Number("propellant_kg", new(0, 100_000)),
+            InertiaKgm2 = ReadInertia(root),
+            IspS = root.Number("isp_s", new(10, 1000)),
+            Feed = ReadFeed(root.Table("feed")),
+            Valves = ReadTiming(valves),
+            ThrustLagMs = valves.Number("thrust_lag_ms", ValveTimeMs),
+            IsolationValve = ReadTiming(root.Table("isolation_valve")),
+            Legs = ReadLegs(root.Table("legs")),
+            TouchdownLimits = ReadTouchdownLimits(root.Table("touchdown_limits")),
+            Thrusters = ThrusterReader.ReadAll(root),
+            Imu = ReadImu(root.Table("imu")),
+            Altimeter = ReadAltimeter(root.Table("altimeter")),
+            Dispersions = ReadDispersions(root.OptionalTable("dispersions")),
+        };
+        root.Require(
+            vehicle.DryMassKg > 0,
+            "propellant_kg",
+            $"{Bounds.Format(vehicle.PropellantKg)} leaves no dry mass; "
+            + $"expected less than wet_mass_kg, which is {Bounds.Format(vehicle.WetMassKg)}");
+        return vehicle;
+    }
+
+    private static Vec3 ReadInertia(TomlTable root)
+    {
+        var inertia = root.Vector("inertia_kgm2", new(0.000001, 10_000_000));
+        var largest = Math.Max(inertia.X, Math.Max(inertia.Y, inertia.Z));
+        root.Require(
+            largest <= InertiaSlack * (inertia.X + inertia.Y + inertia.Z - largest),
+            "inertia_kgm2",
+            $"no rigid body has the moments {inertia}; expected each to be at most the sum of the other two");
+        return inertia;
+    }
+
+    private static Feed ReadFeed(TomlTable table)
+    {
+        table.Choice("kind", "regulated");
+        return new Feed(table.Number("tank_pressure_bar", Bounds.Positive(1000)));
+    }
+
+    private static ValveTiming ReadTiming(TomlTable table) => new(
+        table.Number("min_on_ms", ValveTimeMs),
+        table.Number("min_off_ms", ValveTimeMs),
+        table.Number("open_delay_ms", ValveTimeMs),
+        table.Number("close_delay_ms", ValveTimeMs));
+
+    private static Legs ReadLegs(TomlTable table) =>
+        new(table.Number("foot_z_m", new(-20, -0.001)), table.Number("span_m", new(0.01, 50)));
+
+    private static TouchdownLimits ReadTouchdownLimits(TomlTable table) => new(
+        table.Number("vertical_mps", Bounds.Positive(50)),
+        table.Number("horizontal_mps", Bounds.Positive(50)),
+        table.Number("tilt_deg", Bounds.Positive(80)));
+
+    private static ImuSpec ReadImu(TomlTable table)
+    {
+        table.Choice("model", "icm-42688-p");
+        return new ImuSpec(
+            table.Number("gyro_noise_dps_rthz", new(0, 1)),
+            table.Number("accel_noise_ug_rthz", new(0, 10_000)),
+            table.Number("gyro_drift_dph", new(0, 3600)),
+            table.Number("gyro_drift_time_s", new(1, 1_000_000)),
+            table.Number("align_s", new(1, 600)));
+    }
+
+    private static AltimeterSpec ReadAltimeter(TomlTable table)
+    {
+        table.Choice("model", "tf03");
+
+        // The TF03 reports 180 m when it sees nothing, so no reading beyond that is a distance.
+        return new AltimeterSpec(table.Number("max_range_m", new(1, 180)), table.Number("noise_m", new(0, 5)));
+    }
+
+    /// <summary>At three sigma, every mass, inertia, thrust and scale stays positive.</summary>
+    private static Dispersions ReadDispersions(TomlTable table)
+    {
+        double Sigma(string key, double max) => table.OptionalNumber(key, new(0, max)) ?? 0;
+
+        return new Dispersions(
+            WetMassPercent: Sigma("wet_mass_percent", 30),
+            InertiaPercent: Sigma("inertia_percent", 30),
+            IspPercent: Sigma("isp_percent", 30),
+            MainThrustPercent: Sigma("main_thrust_percent", 30),
+            AcsThrustPercent: Sigma("acs_thrust_percent", 30),
+            ThrustMisalignmentDeg: Sigma("thrust_misalignment_deg", 10),
+            CentreOfMassMm: Sigma("centre_of_mass_mm", 500),
+            ValveDelayMs: Sigma("valve_delay_ms", 100),
+            GyroBiasDps: Sigma("gyro_bias_dps", 10),
+            GyroScalePercent: Sigma("gyro_scale_percent", 10),
+            AccelBiasMg: Sigma("accel_bias_mg", 100),
+            AccelScalePercent: Sigma("accel_scale_percent", 10),
+            PadSlopeDeg: Sigma("pad_slope_deg", 10));
+    }
+
+    private static string ReadBuiltInText()
+    {
+        using var reader = new StreamReader(typeof(VehicleReader).Assembly.GetManifestResourceStream("lunadrone.toml")!);
+        return reader.ReadToEnd();
+    }
+}
