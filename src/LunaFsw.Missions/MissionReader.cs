@@ -55,6 +55,12 @@ internal static class MissionReader
 
     public static MissionFile Read(TomlTable root)
     {
+        if (root.Has("thrusters") && !root.Has("waypoints"))
+        {
+            throw new InputException(
+                new InputPlace(root.File.Name), "this is a vehicle file; give a mission file whose vehicle key names it");
+        }
+
         root.OptionalChoice("guidance", "waypoints");
         return new MissionFile(
             root.OptionalText("name", VehicleReader.MaxNameLength),

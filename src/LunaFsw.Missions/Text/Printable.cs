@@ -7,7 +7,8 @@ internal static class Printable
     private const int ExcerptLength = 60;
 
     /// <summary>Control codes, line separators, and the marks that reorder the text after them.</summary>
-    public static bool IsControl(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    public static bool IsControl(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 
     public static string Escape(string text) => string.Concat(text.Select(c => IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()));
 

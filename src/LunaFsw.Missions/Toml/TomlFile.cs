@@ -50,15 +50,14 @@ internal sealed class TomlFile
 
     private string Suggestion(TomlTable table, string key)
     {
-        var homes = tables.Where(other => other.AskedKeys.Contains(key)).Select(other => other.Path).Distinct().ToList();
+        var homes = tables.Where(other => other.AskedKeys.Contains(key)).Select(other => other.Header).Distinct().ToList();
         if (homes is [var home])
         {
-            return home == "" ? "it belongs at the top of the file, above the first header" : $"it belongs in {home}";
+            return home == "" ? "it belongs at the top of the file, above the first header" : $"it belongs under {home}";
         }
 
-        return (Spelling.Nearest(key, table.AskedKeys.Where(known => !table.Has(known))) ?? Spelling.Nearest(key, table.AskedKeys))
-            is { } nearest
-            ? $"did you mean {nearest}?"
-            : $"the keys here are {string.Join(", ", table.AskedKeys)}";
+        var absent = table.AskedKeys.Where(known => !table.Has(known));
+        var nearest = Spelling.Nearest(key, absent) ?? Spelling.Nearest(key, table.AskedKeys);
+        return nearest is null ? $"the keys here are {string.Join(", ", table.AskedKeys)}" : $"did you mean {nearest}?";
     }
 }

@@ -11,8 +11,8 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
 
     public TomlFile File => file;
 
-    /// <summary>Dotted, and empty for the top of the file.</summary>
-    public string Path => path;
+    /// <summary>As a user would type it; empty for the top of the file.</summary>
+    public string Header => path == "" ? "" : label.EndsWith(']') ? $"[[{path}]]" : $"[{path}]";
 
     public IReadOnlyList<string> AskedKeys => asked;
 
@@ -21,8 +21,10 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
     public bool Has(string key) => node.Entries.ContainsKey(key);
 
     /// <summary>The key's line or, if it is left out, its table's.</summary>
-    public InputPlace PlaceOf(string key) =>
-        new(file.Name, node.Entries.GetValueOrDefault(key)?.Line ?? node.HeaderLine ?? node.Line, Join(label, Printable.Excerpt(key)));
+    public InputPlace PlaceOf(string key) => new(
+        file.Name,
+        node.Entries.GetValueOrDefault(key)?.Line ?? node.HeaderLine ?? node.Line,
+        Join(label, Printable.Excerpt(key)));
 
     /// <summary>A rule between keys. The reading goes on, and fails at its end.</summary>
     public void Require(bool holds, string key, string problem)
@@ -83,7 +85,9 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
         Find(key, $"three numbers [x, y, z], each {bounds}", required)?.Vector(bounds);
 
     private TomlTable Table(string key, bool required) => file.Open(
-        Find(key, $"a table headed [{Join(path, key)}]", required)?.Table() ?? new TableNode(0), Join(path, key), Join(label, key));
+        Find(key, $"a table headed [{Join(path, key)}]", required)?.Table() ?? new TableNode(0),
+        Join(path, key),
+        Join(label, key));
 
     private TomlValue? Find(string key, string expected, bool required)
     {

@@ -13,7 +13,18 @@ internal sealed class TomlTree(string fileName)
 
     public static TableNode Parse(string fileName, string text)
     {
-        var document = SyntaxParser.Parse(text, new TomlSerializerOptions { MaxDepth = MaxDepth }, fileName, validate: false);
+        DocumentSyntax document;
+        try
+        {
+            // Tomlyn throws on an escape that the end of the text cuts short; a last newline makes that a listed fault.
+            document = SyntaxParser.Parse(text + "\n", new TomlSerializerOptions { MaxDepth = MaxDepth }, validate: false);
+        }
+        catch (TomlException)
+        {
+            // Depth is the one fault that it throws on purpose, and without a position.
+            throw new InputException(new InputPlace(fileName, SyntaxAdvice.FirstLineTooDeep(text)), SyntaxAdvice.TooDeep);
+        }
+
         var first = document.Diagnostics.Where(found => found.Kind == DiagnosticMessageKind.Error)
             .MinBy(found => (uint)found.Span.Start.Offset);
         return first is null ? new TomlTree(fileName).Build(document) : throw SyntaxAdvice.Explain(fileName, text, first);
@@ -93,6 +104,8 @@ internal sealed class TomlTree(string fileName)
 
     private TomlNode NodeOf(ValueSyntax value, int line) => value switch
     {
+        // Tomlyn wraps a positive integer of 64 bits round to a negative one.
+        IntegerValueSyntax { Value: < 0, Token.Text: [not '-', ..] } huge => Scalar((double)(ulong)huge.Value, huge.Token),
         IntegerValueSyntax whole => Scalar((double)whole.Value, whole.Token!),
         FloatValueSyntax number => Scalar(number.Value, number.Token!),
         BooleanValueSyntax flag => Scalar(flag.Value, flag.Token!),

@@ -34,7 +34,9 @@ internal static class ThrusterReader
         var direction = table.Vector("direction", Bounds.PlusOrMinus(1_000_000));
         table.Require(name != Vehicle.IsolationName, "name", $"\"{name}\" is the isolation valve's name; choose another");
         table.Require(
-            direction.Length >= ShortestDirection, "direction", "it has no length; expected the force's direction, such as [0, 0, 1]");
+            direction.Length >= ShortestDirection,
+            "direction",
+            "it has no length; expected the force's direction, such as [0, 0, 1]");
         return new Thruster(name, thrustN, positionM, direction.Normalized());
     }
 }

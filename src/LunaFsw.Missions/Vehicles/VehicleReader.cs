@@ -26,6 +26,12 @@ internal static class VehicleReader
 
     public static Vehicle Read(TomlTable root)
     {
+        if (root.Has("waypoints") && !root.Has("thrusters"))
+        {
+            throw new InputException(
+                new InputPlace(root.File.Name), "this is a mission file; expected a vehicle like examples/lunadrone.toml");
+        }
+
         var valves = root.Table("valves");
         var vehicle = new Vehicle
         {

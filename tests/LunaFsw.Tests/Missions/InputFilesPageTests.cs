@@ -1,0 +1,53 @@
+using LunaFsw.Missions;
+using LunaFsw.Missions.Toml;
+using LunaFsw.Missions.Vehicles;
+using static LunaFsw.Tests.Missions.Samples;
+
+namespace LunaFsw.Tests.Missions;
+
+/// <summary>Holds docs/input-files.md to what the readers accept.</summary>
+public sealed class InputFilesPageTests
+{
+    private static readonly string Page = File.ReadAllText(Path.Combine(Examples.RepositoryRoot, "docs", "input-files.md"));
+
+    [Fact]
+    public void The_page_lists_every_mission_key_with_its_range() =>
+        AssertListed("## Mission keys", File.ReadAllText(Examples.PathOf("reference-sortie.toml")), MissionReader.Read);
+
+    [Fact]
+    public void The_page_lists_every_vehicle_key_with_its_range() =>
+        AssertListed("## Vehicle keys", VehicleReader.BuiltInText, VehicleReader.Read);
+
+    [Fact]
+    public void The_pages_mission_reads_and_gives_the_pages_error()
+    {
+        var hop = Between("```toml\n", "```");
+
+        Assert.Equal(2, Parse(hop).Waypoints.Count);
+        Assert.Equal(Between("```text\n", "\n```"), ErrorOf(() => Parse(hop.With("dwell_s", "dwel_s"))));
+    }
+
+    /// <param name="sample">Holds every table, so that the reader asks for every key.</param>
+    private static void AssertListed(string heading, string sample, Func<TomlTable, object> read)
+    {
+        var known = TomlFile.Read("sample", sample, root =>
+        {
+            read(root);
+            return root.File.KnownKeys;
+        });
+        var keys = known.Keys.Where(key => !known.Keys.Any(other => other.StartsWith(key + ".", StringComparison.Ordinal)));
+        var ranges = Between(heading, "\n## ").Split('\n')
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
+            .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))
+            .ToDictionary(cells => cells[1], cells => cells[4]);
+
+        Assert.Equal(keys.Order(), ranges.Keys.Order());
+        Assert.All(ranges, row =>
+        {
+            Assert.NotEmpty(row.Value);
+            Assert.EndsWith(row.Value, known[row.Key]);
+        });
+    }
+
+    private static string Between(string start, string end) => Page.Split(start)[1].Split(end)[0];
+}
