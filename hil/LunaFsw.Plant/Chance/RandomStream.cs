@@ -1,0 +1,92 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using LunaFsw.Maths;
+
+namespace LunaFsw.Plant.Chance;
+
+/// <summary>
+/// Random numbers that depend on a seed and a name alone, on any machine. Each use has a stream of its own,
+/// so a new draw changes no other. The bits are Blackman and Vigna's xoshiro256++, seeded by SplitMix64.
+/// </summary>
+internal sealed class RandomStream
+{
+    private const double CutOffSigmas = 3;
+
+    private readonly double[] _edges = Ziggurat.Edges;
+    private ulong _a, _b, _c, _d;
+
+    public RandomStream(ulong seed, string name)
+    {
+        foreach (var letter in name)
+        {
+            seed = SplitMix(ref seed) ^ letter;
+        }
+
+        (_a, _b, _c, _d) = (SplitMix(ref seed), SplitMix(ref seed), SplitMix(ref seed), SplitMix(ref seed));
+    }
+
+    /// <summary>Above 0, up to 1.</summary>
+    public double Uniform() => (long)((Bits() >> 11) + 1) * (1.0 / (1L << 53));
+
+    /// <summary>Mean 0, sigma 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Normal()
+    {
+        var bits = Bits();
+        var layer = (int)bits & Ziggurat.Layers - 1;
+        var x = ((long)bits >> 11) * (1.0 / (1L << 52)) * _edges[layer];
+        return Math.Abs(x) < _edges[layer + 1] ? x : BeyondLayerAbove(layer, x);
+    }
+
+    public Vec3 NormalVector() => new(Normal(), Normal(), Normal());
+
+    /// <summary>A normal value, drawn again if it lies past three sigma.</summary>
+    public double Truncated(double sigma)
+    {
+        double x;
+        do
+        {
+            x = Normal();
+        }
+        while (Math.Abs(x) > CutOffSigmas);
+        return sigma == 0 ? 0 : x * sigma;
+    }
+
+    public Vec3 TruncatedVector(double sigma) => new(Truncated(sigma), Truncated(sigma), Truncated(sigma));
+
+    private static ulong SplitMix(ref ulong state)
+    {
+        var z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
+        z = (z ^ z >> 27) * 0x94D049BB133111EB;
+        return z ^ z >> 31;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Bits()
+    {
+        ulong a = _a, b = _b, c = _c ^ a, d = _d ^ b;
+        var result = BitOperations.RotateLeft(a + _d, 23) + a;
+        (_a, _b, _c, _d) = (a ^ d, b ^ c, c ^ b << 17, BitOperations.RotateLeft(d, 45));
+        return result;
+    }
+
+    /// <summary>The rare point that may lie above the curve, or in its tail.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double BeyondLayerAbove(int layer, double x)
+    {
+        if (layer > 0)
+        {
+            double low = Ziggurat.Heights[layer], high = Ziggurat.Heights[layer + 1];
+            return low + (high - low) * Uniform() < Ziggurat.Curve(x) ? x : Normal();
+        }
+
+        double beyond;
+        do
+        {
+            beyond = -Portable.Log(Uniform()) / Ziggurat.TailStart;
+        }
+        while (beyond * beyond > -2 * Portable.Log(Uniform()));
+        return Math.CopySign(Ziggurat.TailStart + beyond, x);
+    }
+}

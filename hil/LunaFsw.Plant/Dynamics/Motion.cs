@@ -1,0 +1,6 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Plant.Dynamics;
+
+/// <summary>What a perfect IMU at the centre of mass would give: means over one step, in body axes.</summary>
+internal readonly record struct Motion(Vec3 SpecificForceMps2, Vec3 RateRadps);

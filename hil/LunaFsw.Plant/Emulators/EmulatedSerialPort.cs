@@ -1,0 +1,75 @@
+namespace LunaFsw.Plant.Emulators;
+
+/// <summary>The receiving end of an 8N1 line. Bytes arrive at the line's speed, and are lost when the buffer is full.</summary>
+internal sealed class EmulatedSerialPort(int baud) : Stream
+{
+    /// <summary>As much as a Linux terminal holds.</summary>
+    public const int BufferBytes = 4096;
+
+    /// <summary>Start, eight data bits and stop, in thousandths of a bit: what one baud carries in a millisecond.</summary>
+    private const int MillibitsPerByte = 10_000;
+
+    private readonly Queue<byte> _sending = new(BufferBytes);
+    private readonly Queue<byte> _received = new(BufferBytes);
+    private int _millibits;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+
+    /// <summary>The device starts to send these.</summary>
+    public void Send(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var next in bytes[..Math.Min(bytes.Length, BufferBytes - _sending.Count)])
+        {
+            _sending.Enqueue(next);
+        }
+    }
+
+    /// <summary>Advances one millisecond.</summary>
+    public void Advance()
+    {
+        for (_millibits += baud; _millibits >= MillibitsPerByte && _sending.TryDequeue(out var next); _millibits -= MillibitsPerByte)
+        {
+            if (_received.Count < BufferBytes)
+            {
+                _received.Enqueue(next);
+            }
+        }
+
+        if (_sending.Count == 0)
+        {
+            _millibits = 0;
+        }
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        var count = Math.Min(buffer.Length, _received.Count);
+        for (var i = 0; i < count; i++)
+        {
+            buffer[i] = _received.Dequeue();
+        }
+
+        return count;
+    }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override void Flush()
+    {
+        // Nothing is ever written from this end.
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+}

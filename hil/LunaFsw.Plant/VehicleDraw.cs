@@ -1,0 +1,70 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Plant.Chance;
+
+namespace LunaFsw.Plant;
+
+/// <summary>How the vehicle that flies differs from its file. An error is a share of the file's value: 0.01 is 1 % more.</summary>
+internal sealed record VehicleDraw
+{
+    public required double DryMassError { get; init; }
+
+    public required Vec3 InertiaError { get; init; }
+
+    public required double IspError { get; init; }
+
+    /// <summary>From the nominal centre of mass to the true one, in body axes.</summary>
+    public required Vec3 CentreOfMassM { get; init; }
+
+    public required IReadOnlyList<ThrusterDraw> Thrusters { get; init; }
+
+    /// <summary>By valve index, so the isolation valve is last.</summary>
+    public required IReadOnlyList<ValveDraw> Valves { get; init; }
+
+    public required Vec3 GyroBiasRadps { get; init; }
+
+    public required Vec3 GyroScaleError { get; init; }
+
+    public required Vec3 AccelBiasMps2 { get; init; }
+
+    public required Vec3 AccelScaleError { get; init; }
+
+    /// <summary>How steeply the pad rises to the east and to the north.</summary>
+    public required Vec3 PadSlopeRad { get; init; }
+
+    /// <param name="disperse">If not, the vehicle is exactly as its file says.</param>
+    public static VehicleDraw For(Vehicle vehicle, ulong seed, bool disperse)
+    {
+        var sigma = disperse ? vehicle.Dispersions : new Dispersions();
+        return new()
+        {
+            DryMassError = Stream("dry mass").Truncated(sigma.WetMassPercent / 100),
+            InertiaError = Stream("inertia").TruncatedVector(sigma.InertiaPercent / 100),
+            IspError = Stream("isp").Truncated(sigma.IspPercent / 100),
+            CentreOfMassM = Stream("centre of mass").TruncatedVector(sigma.CentreOfMassMm / 1000),
+            Thrusters = [.. vehicle.Thrusters.Select(thruster => DrawThruster(thruster.Name))],
+            Valves = [.. Enumerable.Range(0, vehicle.ValveCount).Select(valve => DrawValve(vehicle.ValveName(valve)))],
+            GyroBiasRadps = Stream("gyro bias").TruncatedVector(sigma.GyroBiasDps * Units.RadPerDeg),
+            GyroScaleError = Stream("gyro scale").TruncatedVector(sigma.GyroScalePercent / 100),
+            AccelBiasMps2 = Stream("accel bias").TruncatedVector(sigma.AccelBiasMg / 1000 * Units.StandardGravityMps2),
+            AccelScaleError = Stream("accel scale").TruncatedVector(sigma.AccelScalePercent / 100),
+            PadSlopeRad = Stream("pad slope").TruncatedVector(sigma.PadSlopeDeg * Units.RadPerDeg).Horizontal,
+        };
+
+        RandomStream Stream(string name) => new(seed, name);
+
+        ThrusterDraw DrawThruster(string name) => new(
+            Stream($"thrust/{name}").Truncated((name == Vehicle.MainName ? sigma.MainThrustPercent : sigma.AcsThrustPercent) / 100),
+            Stream($"misalignment/{name}").TruncatedVector(sigma.ThrustMisalignmentDeg * Units.RadPerDeg));
+
+        ValveDraw DrawValve(string name) => new(
+            Stream($"open delay/{name}").Truncated(sigma.ValveDelayMs),
+            Stream($"close delay/{name}").Truncated(sigma.ValveDelayMs));
+    }
+}
+
+/// <param name="MisalignmentRad">The rotation, in body axes, that takes the file's direction to the true one.</param>
+internal readonly record struct ThrusterDraw(double ThrustError, Vec3 MisalignmentRad);
+
+/// <summary>Added to the file's delays.</summary>
+internal readonly record struct ValveDraw(double ExtraOpenDelayMs, double ExtraCloseDelayMs);

@@ -1,0 +1,54 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Devices;
+
+/// <summary>The Benewake TF03 laser altimeter, as it leaves the factory: 115200 8N1, 100 frames a second.</summary>
+/// <param name="port">Must not block: a read returns 0 when nothing has arrived. The caller owns it.</param>
+internal sealed class Tf03(Stream port)
+{
+    /// <summary>Bounds the cost of a call. It is more than half a second of the sensor's output.</summary>
+    public const int MaxBytesPerRead = 512;
+
+    private readonly Tf03Parser _parser = new();
+    private readonly byte[] _buffer = new byte[MaxBytesPerRead];
+
+    public long BadFrames => _parser.BadFrames;
+
+    /// <summary>The newest whole frame since the last call. Missing while a backlog lasts, since those frames are old.</summary>
+    public RangeSample Read()
+    {
+        RangeSample newest = default;
+        for (var budget = MaxBytesPerRead; budget > 0;)
+        {
+            var count = Receive(budget);
+            if (count == 0)
+            {
+                return newest;
+            }
+
+            budget -= count;
+            foreach (var next in _buffer.AsSpan(0, count))
+            {
+                if (_parser.Push(next, out var sample))
+                {
+                    newest = sample;
+                }
+            }
+        }
+
+        return default;
+    }
+
+    private int Receive(int maxBytes)
+    {
+        try
+        {
+            return port.Read(_buffer.AsSpan(0, maxBytes));
+        }
+        catch (IOException)
+        {
+            // An unplugged adapter is a silent sensor, which the flight software has an answer to.
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Devices;
+
+/// <summary>
+/// Finds TF03 frames in a byte stream: 59 59, distance in cm, strength, two spare bytes, checksum.
+/// It tests the last nine bytes at every byte, so a broken frame does not take the next one with it.
+/// </summary>
+internal sealed class Tf03Parser
+{
+    private const int FrameBytes = 9;
+    private const byte Header = 0x59;
+
+    /// <summary>What the sensor sends when it sees nothing. Nothing above it is a distance, and neither is zero.</summary>
+    private const int NoReturnCm = 18000;
+
+    /// <summary>The eight bytes before the newest, the oldest in the low byte.</summary>
+    private ulong _window;
+    private long _bytesSinceFrame;
+
+    /// <summary>What has come since the last frame starts as a frame should.</summary>
+    private bool _inStep = true;
+
+    /// <summary>How often a frame's worth of bytes has passed without a good frame.</summary>
+    public long BadFrames { get; private set; }
+
+    /// <returns>Whether this byte ends a good frame.</returns>
+    public bool Push(byte next, out RangeSample sample)
+    {
+        var before = _window;
+        _window = before >> 8 | (ulong)next << 56;
+        if (++_bytesSinceFrame <= 2 && next != Header)
+        {
+            _inStep = false;
+        }
+
+        // One broken frame in 256 passes its checksum with bytes of the next. So a frame may overlap the last one,
+        // but only once the stream is seen to be out of step: in a clean stream, data never passes for a header.
+        if ((ushort)before == (Header << 8 | Header) && (_bytesSinceFrame >= FrameBytes || !_inStep) && Sum(before) == next)
+        {
+            (_bytesSinceFrame, _inStep) = (0, true);
+            int distanceCm = (ushort)(before >> 16);
+            sample = distanceCm is > 0 and < NoReturnCm ? new(RangeStatus.Valid, distanceCm / 100.0) : new(RangeStatus.NoReturn, 0);
+            return true;
+        }
+
+        if (_bytesSinceFrame % FrameBytes == 0)
+        {
+            BadFrames++;
+        }
+
+        sample = default;
+        return false;
+    }
+
+    private static byte Sum(ulong bytes)
+    {
+        byte sum = 0;
+        for (; bytes != 0; bytes >>= 8)
+        {
+            sum += (byte)bytes;
+        }
+
+        return sum;
+    }
+}
