@@ -1,0 +1,39 @@
+namespace LunaFsw.Signals;
+
+/// <summary>The numbers are stored in flight logs: add to the list, and never renumber.</summary>
+internal enum EventKind : byte
+{
+    /// <summary>The subject is the new <see cref="FlightMode"/>.</summary>
+    ModeChanged = 1,
+
+    /// <summary>The subject is the new <see cref="ThrustMode"/>.</summary>
+    ThrustModeChanged = 2,
+
+    /// <summary>The subject is the <see cref="FlightCommand"/>, which the present mode does not take.</summary>
+    CommandRejected = 3,
+
+    /// <summary>The subject is the <see cref="ArmingCheck"/>, and the value is what was measured.</summary>
+    ArmingCheckFailed = 4,
+
+    /// <summary>The subject is the route's leg, from 0.</summary>
+    LegBegun = 5,
+
+    /// <summary>The subject is the waypoint, from 0, and the value is the time held in seconds.</summary>
+    WaypointFlown = 6,
+
+    /// <summary>The feet seem to have met the ground, and the engine is cut.</summary>
+    ContactSensed = 7,
+
+    /// <summary>The vehicle fell after the cut, so it had not landed; the descent goes on.</summary>
+    ContactDenied = 8,
+    MissionComplete = 9,
+
+    /// <summary>The altimeter sees nothing within its reach.</summary>
+    GroundOutOfRange = 10,
+
+    /// <summary>The altimeter is in use again. The value is the ground's height in metres.</summary>
+    GroundAcquired = 11,
+}
+
+/// <summary>Something that happened in the flight core. Its kind says what the subject and the value mean.</summary>
+internal readonly record struct FlightEvent(long TimeUs, EventKind Kind, int Subject, double Value);
