@@ -1,0 +1,107 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using static System.FormattableString;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>Budgets a mission as a point mass that turns instantly, and says why it cannot be flown if it cannot.</summary>
+internal static class Planner
+{
+    /// <summary>Far past what inertial navigation can hold, and it bounds a simulation's time and output.</summary>
+    public const double LongestPlanS = 3600;
+
+    /// <summary>Slews, attitude control and the slow final descent cost about this share over the ideal.</summary>
+    private const double RealFlightShare = 0.1;
+
+    /// <summary>A leg within about half a degree of level or upright is named as such.</summary>
+    private const double SquareWithin = 0.01;
+
+    public static FlightPlan Plan(Mission mission)
+    {
+        var route = Route.For(mission);
+        var terrain = new TerrainChecks(mission);
+        List<string> refusals = [.. VehicleChecks.Refusals(mission)];
+        var manoeuvres = refusals.Count == 0 ? Budget(mission, route) : [];
+        refusals.AddRange(terrain.Refusals(route));
+        List<string> warnings = [.. terrain.Warnings()];
+
+        var tankKg = mission.Vehicle.PropellantKg;
+        if (manoeuvres.Find(manoeuvre => double.IsInfinity(manoeuvre.PropellantKg)) is { } impossible)
+        {
+            refusals.Add(Invariant($"The tank holds {tankKg:0.###} kg of propellant, and the leg to waypoint ")
+                + Invariant($"{route[impossible.Leg].Waypoint + 1} would burn nearly the vehicle's whole mass; shorten it."));
+            return new FlightPlan([], refusals, warnings);
+        }
+
+        var plan = new FlightPlan(manoeuvres, refusals, warnings);
+        if (plan.PropellantKg > tankKg)
+        {
+            refusals.Add(Invariant($"The plan needs {plan.PropellantKg:0.###} kg of propellant and the tank holds {tankKg:0.###} kg, ")
+                + Invariant($"which runs out before waypoint {route[DryLeg(manoeuvres, tankKg)].Waypoint + 1} is flown; ")
+                + "shorten the route or its dwells, or carry more.");
+        }
+        else if (plan.PropellantKg * (1 + RealFlightShare) > tankKg)
+        {
+            warnings.Add(Invariant($"The plan leaves only {tankKg - plan.PropellantKg:0.###} kg of the tank's {tankKg:0.###} kg, ")
+                + Invariant($"and a real flight can burn {RealFlightShare * 100:0} % more than its plan."));
+        }
+
+        if (plan.TimeS > LongestPlanS)
+        {
+            refusals.Add(Invariant($"The plan lasts {plan.TimeS:0.#} s and the limit is {LongestPlanS} s (one hour); ")
+                + "shorten the dwells or raise the speed limits.");
+        }
+
+        return plan;
+    }
+
+    private static List<PlannedManoeuvre> Budget(Mission mission, RouteLeg[] route)
+    {
+        var manoeuvres = new List<PlannedManoeuvre>();
+        var capability = Capability.Of(mission, mission.Vehicle.WetMassKg);
+        for (var index = 0; index < route.Length; index++)
+        {
+            var leg = route[index];
+            Add(KindOf(leg.ToM - leg.FromM), leg.FromM, LegCost.Of(leg.FromM, leg.ToM, mission.Limits, capability));
+            if (!leg.Land)
+            {
+                Add(ManoeuvreKind.Hover, leg.ToM, LegCost.Hover(leg.DwellS, capability));
+            }
+            else if (index < route.Length - 1)
+            {
+                Add(ManoeuvreKind.Wait, leg.ToM, new LegCost(0, leg.DwellS, 0));
+            }
+
+            void Add(ManoeuvreKind kind, Vec3 fromM, LegCost cost)
+            {
+                if (cost.TimeS > 0)
+                {
+                    manoeuvres.Add(new(kind, index, fromM, leg.ToM, cost.PropellantKg, cost.TimeS, cost.PeakSpeedMps));
+
+                    // Past an empty tank the budget goes on at the dry mass, to show how much is missing.
+                    var massKg = Math.Max(capability.MassKg - cost.PropellantKg, mission.Vehicle.DryMassKg);
+                    capability = capability with { MassKg = massKg };
+                }
+            }
+        }
+
+        return manoeuvres;
+    }
+
+    private static int DryLeg(List<PlannedManoeuvre> manoeuvres, double tankKg)
+    {
+        double burntKg = 0;
+        return manoeuvres.First(manoeuvre => (burntKg += manoeuvre.PropellantKg) > tankKg).Leg;
+    }
+
+    private static ManoeuvreKind KindOf(Vec3 stepM)
+    {
+        double acrossM = stepM.Horizontal.Length, verticalM = Math.Abs(stepM.Z);
+        return (IsLevel: verticalM <= SquareWithin * acrossM, IsUpright: acrossM <= SquareWithin * verticalM) switch
+        {
+            { IsLevel: true } => ManoeuvreKind.Translation,
+            { IsUpright: true } => stepM.Z > 0 ? ManoeuvreKind.Ascent : ManoeuvreKind.Descent,
+            _ => stepM.Z > 0 ? ManoeuvreKind.SlopingAscent : ManoeuvreKind.SlopingDescent,
+        };
+    }
+}

@@ -1,0 +1,54 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>A whole push or brake, followed in pieces, since the limit that binds can change as the mass falls.</summary>
+/// <param name="DistanceM">Infinite if the vehicle cannot make this change of speed.</param>
+/// <param name="MassKg">At the end.</param>
+internal readonly record struct Ramp(double TimeS, double DistanceM, double MassKg)
+{
+    /// <summary>The nth piece burns n times this share of the mass: fine for ordinary burns, and few for long ones.</summary>
+    private const double PieceShare = 0.01;
+
+    /// <summary>Enough to burn 95 % of the mass.</summary>
+    private const int MaxPieces = 24;
+
+    /// <summary>From rest to a speed along a direction.</summary>
+    public static Ramp Push(Capability capability, Vec3 unitDirection, double speedMps)
+    {
+        double timeS = 0, distanceM = 0, gainedMps = 0;
+        for (var piece = 1; piece <= MaxPieces; piece++)
+        {
+            var burn = capability.Hardest(unitDirection);
+            if (burn.AccelerationMps2 == 0)
+            {
+                break;
+            }
+
+            var flowPerS = burn.SpecificForceMps2 / capability.ExhaustSpeedMps;
+            var neededS = burn.TimeToGainS(speedMps - gainedMps);
+            var pieceS = Math.Min(neededS, piece * PieceShare / flowPerS);
+            timeS += pieceS;
+            distanceM += gainedMps * pieceS + burn.DistanceFromRestM(pieceS);
+            gainedMps += burn.SpeedGainedMps(pieceS);
+
+            // The thrust halfway through gives the piece's propellant, exactly so at full thrust.
+            var halfway = capability with { MassKg = capability.MassKg * (1 - flowPerS * pieceS / 2) };
+            var thrustN = halfway.MassKg * halfway.Hardest(unitDirection).SpecificForceMps2;
+            capability = capability with { MassKg = capability.MassKg - thrustN * pieceS / capability.ExhaustSpeedMps };
+            if (pieceS == neededS)
+            {
+                return new Ramp(timeS, distanceM, capability.MassKg);
+            }
+        }
+
+        return new Ramp(double.PositiveInfinity, double.PositiveInfinity, capability.MassKg);
+    }
+
+    /// <summary>From a speed along a direction to rest.</summary>
+    public static Ramp Brake(in Capability capability, Vec3 unitDirection, double speedMps)
+    {
+        var back = Push(capability, -unitDirection, speedMps);
+        return double.IsFinite(back.DistanceM) ? back with { DistanceM = speedMps * back.TimeS - back.DistanceM } : back;
+    }
+}

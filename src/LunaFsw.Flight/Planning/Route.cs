@@ -1,0 +1,54 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>Joins the waypoints with straight legs, adding vertical ones so that every lift-off and landing is upright.</summary>
+internal static class Route
+{
+    /// <summary>Room to tilt without a foot touching, whatever the mission's clearance.</summary>
+    public const double LowestTurnM = 2;
+
+    /// <summary>About 3°: landing along such a line adds only a twentieth of the sink rate sideways.</summary>
+    private const double NearlyVerticalSlope = 0.05;
+
+    public static RouteLeg[] For(Mission mission)
+    {
+        var riseM = Vec3.UnitZ * Math.Max(mission.Limits.ClearanceM, LowestTurnM);
+        var legs = new List<RouteLeg>();
+        var atM = Vec3.Zero;
+        var isStanding = true;
+        for (var index = 0; index < mission.Waypoints.Count; index++)
+        {
+            var waypoint = mission.Waypoints[index];
+            var targetM = TargetM(mission, waypoint);
+            if (isStanding && (waypoint.Land || !IsStraightAbove(targetM, atM)))
+            {
+                PassThrough(atM + riseM, index);
+            }
+
+            if (waypoint.Land && !IsStraightAbove(atM, targetM))
+            {
+                PassThrough(targetM + riseM, index);
+            }
+
+            legs.Add(new RouteLeg(atM, targetM, index, EndsAtWaypoint: true, waypoint.DwellS, waypoint.Land));
+            (atM, isStanding) = (targetM, waypoint.Land);
+        }
+
+        return [.. legs];
+
+        void PassThrough(Vec3 pointM, int waypoint)
+        {
+            legs.Add(new RouteLeg(atM, pointM, waypoint, EndsAtWaypoint: false, DwellS: 0, Land: false));
+            atM = pointM;
+        }
+    }
+
+    /// <summary>Where a waypoint is flown to: a landing is on the map's ground, whatever height it gives.</summary>
+    public static Vec3 TargetM(Mission mission, Waypoint waypoint) =>
+        waypoint.Land ? waypoint.PositionM with { Z = mission.Site.GroundHeightM(waypoint.PositionM) } : waypoint.PositionM;
+
+    private static bool IsStraightAbove(Vec3 pointM, Vec3 groundM) =>
+        pointM.Z > groundM.Z && (pointM - groundM).Horizontal.Length <= NearlyVerticalSlope * (pointM.Z - groundM.Z);
+}

@@ -1,0 +1,130 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Sites;
+using static System.FormattableString;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>Holds the pad, the waypoints and the legs against the map. Sentences count waypoints from 1, as a reader does.</summary>
+internal sealed class TerrainChecks(Mission mission)
+{
+    /// <summary>Twice the half metre within which a waypoint is held, so that holding it touches nothing.</summary>
+    private const double LeastGapM = 1;
+
+    /// <summary>A landing's height may be rounded by this much; more is a mistake about where the ground is.</summary>
+    private const double LandingWithinM = 1;
+
+    /// <summary>A path at exactly the clearance passes.</summary>
+    private const double RoundingM = 1e-6;
+
+    /// <summary>From the wall and the rim: the clearance, but never so little that a foot could touch.</summary>
+    private readonly double _keepM =
+        Math.Max(mission.Limits.ClearanceM, Math.Max(LeastGapM, mission.Vehicle.Legs.SpanM / Math.Sqrt(2)));
+
+    private string Keep => _keepM == mission.Limits.ClearanceM
+        ? Invariant($"at least {_keepM:0.##} m (clearance_m)")
+        : Invariant($"at least {_keepM:0.##} m");
+
+    public IEnumerable<string> Refusals(RouteLeg[] route)
+    {
+        // Place 0 is the pad. A leg to or from a refused place would only repeat the cause.
+        string?[] places = [Pad(), .. mission.Waypoints.Select(Place)];
+        var legs = route.Where(leg => places[leg.Waypoint] is null && places[leg.Waypoint + 1] is null).Select(Leg);
+        return places.Concat(legs).OfType<string>();
+    }
+
+    public IEnumerable<string> Warnings() => mission.Waypoints.Select(LowPass).OfType<string>();
+
+    private static string At(Vec3 pointM) =>
+        Invariant($"(east {Rounded(pointM.X)}, north {Rounded(pointM.Y)}, up {Rounded(pointM.Z)})");
+
+    /// <summary>Adding zero turns −0 into 0.</summary>
+    private static double Rounded(double lengthM) => Math.Round(lengthM, 2) + 0.0;
+
+    private static string Edge(Vec3 pointM) => pointM.Z < 0 ? "wall" : "rim";
+
+    private static string Name(Waypoint waypoint, int index) => Invariant($"Waypoint {index + 1} {At(waypoint.PositionM)}");
+
+    private double HeightM(Waypoint waypoint) => waypoint.PositionM.Z - mission.Site.GroundHeightM(waypoint.PositionM);
+
+    private bool IsTooNear(Pit pit, Vec3 pointM) => RimDistance.OfPointM(pit, pointM) < _keepM - RoundingM;
+
+    private string? Pad()
+    {
+        if (mission.Site.Pit is not { } pit || pit.InsideRimM(Vec3.Zero) is var insideM && -insideM >= _keepM - RoundingM)
+        {
+            return null;
+        }
+
+        var cause = insideM > 0
+            ? Invariant($"over the pit, {insideM:0.##} m inside its rim")
+            : Invariant($"only {Rounded(-insideM)} m from the pit's rim");
+        return $"The pad, at the origin, is {cause}; move the pit's centre so that the rim is {Keep} away.";
+    }
+
+    private string? Place(Waypoint waypoint, int index) => Height(waypoint, index) ?? Nearness(waypoint, index);
+
+    private string? Height(Waypoint waypoint, int index)
+    {
+        double heightM = HeightM(waypoint), groundM = mission.Site.GroundHeightM(waypoint.PositionM);
+        var name = Name(waypoint, index);
+        if (waypoint.Land)
+        {
+            var side = heightM > 0 ? "above the ground" : "deep in the rock";
+            return Math.Abs(heightM) <= LandingWithinM
+                ? null
+                : Invariant($"{name} is a landing but lies {Math.Abs(heightM):0.##} m {side}; give it up_m = {groundM}.");
+        }
+
+        var raise = Invariant($"raise it to up_m = {Rounded(groundM + Math.Max(mission.Limits.ClearanceM, LeastGapM))}");
+        return heightM switch
+        {
+            < 0 when mission.Site.Pit is { } pit && pit.InsideRimM(waypoint.PositionM) is <= 0 and var insideM => Invariant(
+                $"{name} is in the rock, {Rounded(-insideM)} m outside the pit's wall; move it into the pit or {raise}."),
+            < 0 => Invariant($"{name} is in the rock, {-heightM:0.##} m under the ground; {raise}."),
+            < LeastGapM - RoundingM => Invariant(
+                $"{name} is only {heightM:0.##} m over the ground, and {LeastGapM} m is the least; {raise} or set land = true."),
+            _ => null,
+        };
+    }
+
+    private string? Nearness(Waypoint waypoint, int index)
+    {
+        var pointM = Route.TargetM(mission, waypoint);
+        return mission.Site.Pit is { } pit && IsTooNear(pit, pointM)
+            ? Invariant($"{Name(waypoint, index)} is only {RimDistance.OfPointM(pit, pointM):0.##} m from the pit's ")
+                + $"{Edge(pointM)}; keep it {Keep} away."
+            : null;
+    }
+
+    /// <summary>Its ends are clear, and the ground is level, so only the pit's edge can be in its way.</summary>
+    private string? Leg(RouteLeg leg)
+    {
+        if (mission.Site.Pit is not { } pit)
+        {
+            return null;
+        }
+
+        var start = leg.Waypoint == 0 ? "the pad" : Invariant($"waypoint {leg.Waypoint}");
+        var name = Invariant($"The straight leg from {start} to waypoint {leg.Waypoint + 1}");
+        var overPit = $"add a waypoint over the pit between them, such as {At(pit.CentreM with { Z = 2 * _keepM })}";
+        if (RimDistance.SurfaceCrossingM(leg.FromM, leg.ToM) is { } crossingM && pit.InsideRimM(crossingM) < 0)
+        {
+            return $"{name} goes through rock: it meets the surface at {At(crossingM)}, "
+                + Invariant($"{-pit.InsideRimM(crossingM):0.##} m outside the pit's rim; {overPit}.");
+        }
+
+        var nearestM = RimDistance.NearestOnLegM(pit, leg.FromM, leg.ToM);
+        var mend = Math.Min(leg.FromM.Z, leg.ToM.Z) < 0 ? overPit : "fly it higher";
+        return IsTooNear(pit, nearestM)
+            ? Invariant($"{name} passes only {RimDistance.OfPointM(pit, nearestM):0.##} m from the pit's {Edge(nearestM)}, ")
+                + $"at {At(nearestM)}, and must keep {Keep} away; {mend}."
+            : null;
+    }
+
+    private string? LowPass(Waypoint waypoint, int index) =>
+        !waypoint.Land && HeightM(waypoint) < mission.Limits.ClearanceM - RoundingM && Place(waypoint, index) is null
+            ? Invariant($"{Name(waypoint, index)} is only {HeightM(waypoint):0.##} m over the ground; ")
+                + Invariant($"clearance_m asks for {mission.Limits.ClearanceM:0.##} m.")
+            : null;
+}

@@ -1,0 +1,64 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
+using static System.FormattableString;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>Why a vehicle cannot fly at this site, whatever the route.</summary>
+internal static class VehicleChecks
+{
+    /// <summary>With less, a slightly weak engine or heavy vehicle leaves nothing to stop a descent with.</summary>
+    private const double LeastThrustToWeight = 1.1;
+
+    /// <summary>Guidance points body z where it wants thrust; 2° off is already 3.5 % of the weight sideways.</summary>
+    private const double MostCantDeg = 2;
+
+    /// <summary>Holding the main engine's torque must leave some over to steer with.</summary>
+    private const double MostTrimShare = 0.9;
+
+    private static readonly string[] AxisNames = ["x (roll)", "y (pitch)", "z (yaw)"];
+
+    public static IEnumerable<string> Refusals(Mission mission) =>
+        new[] { Lift(mission), Cant(mission.Vehicle.Main), Steer(mission.Vehicle) ?? Trim(mission.Vehicle) }.OfType<string>();
+
+    private static string? Lift(Mission mission)
+    {
+        double thrustN = mission.Vehicle.Main.ThrustN, weightN = mission.Vehicle.WetMassKg * mission.Site.GravityMps2;
+        return thrustN >= LeastThrustToWeight * weightN
+            ? null
+            : Invariant($"The vehicle cannot lift itself with a margin for control: the main engine's thrust is {thrustN:0.###} N ")
+                + Invariant($"and the weight is {weightN:0.###} N; it needs {LeastThrustToWeight} times the weight, ")
+                + Invariant($"{LeastThrustToWeight * weightN:0.###} N.");
+    }
+
+    private static string? Cant(Thruster main)
+    {
+        var cantDeg = Portable.Atan2(main.Direction.Horizontal.Length, main.Direction.Z) * Units.DegPerRad;
+        return cantDeg <= MostCantDeg
+            ? null
+            : Invariant($"The main engine pushes {cantDeg:0.##}° away from body z; its direction, that of the force on the ")
+                + Invariant($"vehicle, must be within {MostCantDeg}° of [0, 0, 1].");
+    }
+
+    private static string? Steer(Vehicle vehicle)
+    {
+        var authorityNm = Steering.AuthorityNm(vehicle, Steering.AllThrusters);
+        var lost = string.Join(" or ", AxisNames.Where((_, axis) => authorityNm[axis] == 0));
+        return lost.Length == 0
+            ? null
+            : $"The vehicle cannot be steered about body {lost}: no mix of the thrusters other than main gives a pure torque "
+                + "both ways; add or move thrusters so that each axis has one.";
+    }
+
+    private static string? Trim(Vehicle vehicle)
+    {
+        var torqueNm = vehicle.Main.TorqueNm;
+        var heldNm = Steering.PureTorqueNm(vehicle, Steering.AllThrusters, -torqueNm.Normalized());
+        return torqueNm.Length <= MostTrimShare * heldNm
+            ? null
+            : Invariant($"The attitude thrusters cannot hold the main engine's torque of {torqueNm.Length:0.####} N·m and still ")
+                + Invariant($"steer: they can spare {MostTrimShare * heldNm:0.####} N·m; aim the engine through the centre of mass ")
+                + "or fit stronger thrusters.";
+    }
+}
