@@ -15,8 +15,8 @@ internal readonly record struct LegCost(double PropellantKg, double TimeS, doubl
     /// <summary>A millimetre in a hundred metres. What is left over is flown at the peak speed.</summary>
     private const double Tolerance = 1e-5;
 
-    /// <summary>Keeps the arithmetic finite on a leg so slow that it would burn the whole vehicle.</summary>
-    private const double LeastMassShare = 1e-6;
+    /// <summary>No vehicle is less than this share structure, so a leg that leaves less is impossible.</summary>
+    private const double LeastMassShare = 0.05;
 
     /// <summary>A leg that the vehicle cannot start, cannot stop, or would burn nearly all of itself to fly.</summary>
     public static LegCost Impossible => new(double.PositiveInfinity, double.PositiveInfinity, 0);
@@ -47,8 +47,7 @@ internal readonly record struct LegCost(double PropellantKg, double TimeS, doubl
             var rampsM = push.DistanceM + brake.DistanceM;
             if (!double.IsFinite(rampsM))
             {
-                peakMps /= 2;
-                continue;
+                break;
             }
 
             var betterMps = Math.Min(limitMps, peakMps * Math.Sqrt(lengthM / rampsM));
@@ -75,7 +74,7 @@ internal readonly record struct LegCost(double PropellantKg, double TimeS, doubl
             gapM = lengthM - push.DistanceM - holdS * peakMps - brake.DistanceM;
         }
 
-        return double.IsFinite(gapM)
+        return double.IsFinite(gapM) && brake.MassKg > LeastMassShare * start.MassKg
             ? new LegCost(start.MassKg - brake.MassKg, push.TimeS + holdS + gapM / peakMps + brake.TimeS, peakMps)
             : Impossible;
     }

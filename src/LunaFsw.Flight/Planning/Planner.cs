@@ -36,14 +36,15 @@ internal static class Planner
         var plan = new FlightPlan(manoeuvres, refusals, warnings);
         if (plan.PropellantKg > tankKg)
         {
-            refusals.Add(Invariant($"The plan needs {plan.PropellantKg:0.###} kg of propellant and the tank holds {tankKg:0.###} kg, ")
-                + Invariant($"which runs out before waypoint {route[DryLeg(manoeuvres, tankKg)].Waypoint + 1} is flown; ")
+            var dryAt = route[DryLeg(manoeuvres, tankKg)].Waypoint + 1;
+            refusals.Add(Invariant($"The plan needs at least {plan.PropellantKg:0.###} kg of propellant and the tank holds ")
+                + Invariant($"{tankKg:0.###} kg, which runs out before waypoint {dryAt} is flown; ")
                 + "shorten the route or its dwells, or carry more.");
         }
         else if (plan.PropellantKg * (1 + RealFlightShare) > tankKg)
         {
-            warnings.Add(Invariant($"The plan leaves only {tankKg - plan.PropellantKg:0.###} kg of the tank's {tankKg:0.###} kg, ")
-                + Invariant($"and a real flight can burn {RealFlightShare * 100:0} % more than its plan."));
+            warnings.Add(Invariant($"The plan leaves only {tankKg - plan.PropellantKg:0.###} kg of the tank's ")
+                + Invariant($"{tankKg:0.###} kg, and a real flight can burn {RealFlightShare * 100:0} % more than its plan."));
         }
 
         if (plan.TimeS > LongestPlanS)

@@ -23,7 +23,7 @@ internal static class Steering
             Math.Min(PureTorqueNm(vehicle, usableThrusters, axis), PureTorqueNm(vehicle, usableThrusters, -axis));
     }
 
-    /// <summary>The most torque about a direction with none across it: how far a ray runs before it leaves the zonotope.</summary>
+    /// <summary>The most torque about a direction with none across it: where a ray leaves the zonotope.</summary>
     public static double PureTorqueNm(Vehicle vehicle, uint usableThrusters, Vec3 unitDirection)
     {
         Span<Vec3> edges = stackalloc Vec3[Vehicle.MaxThrusters + 3];

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace LunaFsw.Flight.Planning;
 
-/// <summary>Holds the pad, the waypoints and the legs against the map. Sentences count waypoints from 1, as a reader does.</summary>
+/// <summary>Holds the pad, the waypoints and the legs against the map. Sentences count waypoints from 1.</summary>
 internal sealed class TerrainChecks(Mission mission)
 {
     /// <summary>Twice the half metre within which a waypoint is held, so that holding it touches nothing.</summary>

@@ -27,9 +27,9 @@ internal static class VehicleChecks
         double thrustN = mission.Vehicle.Main.ThrustN, weightN = mission.Vehicle.WetMassKg * mission.Site.GravityMps2;
         return thrustN >= LeastThrustToWeight * weightN
             ? null
-            : Invariant($"The vehicle cannot lift itself with a margin for control: the main engine's thrust is {thrustN:0.###} N ")
-                + Invariant($"and the weight is {weightN:0.###} N; it needs {LeastThrustToWeight} times the weight, ")
-                + Invariant($"{LeastThrustToWeight * weightN:0.###} N.");
+            : "The vehicle cannot lift itself with a margin for control: the main engine's thrust is "
+                + Invariant($"{thrustN:0.###} N and the weight is {weightN:0.###} N; it needs {LeastThrustToWeight} times ")
+                + Invariant($"the weight, {LeastThrustToWeight * weightN:0.###} N.");
     }
 
     private static string? Cant(Thruster main)
@@ -57,8 +57,8 @@ internal static class VehicleChecks
         var heldNm = Steering.PureTorqueNm(vehicle, Steering.AllThrusters, -torqueNm.Normalized());
         return torqueNm.Length <= MostTrimShare * heldNm
             ? null
-            : Invariant($"The attitude thrusters cannot hold the main engine's torque of {torqueNm.Length:0.####} N·m and still ")
-                + Invariant($"steer: they can spare {MostTrimShare * heldNm:0.####} N·m; aim the engine through the centre of mass ")
-                + "or fit stronger thrusters.";
+            : Invariant($"The attitude thrusters cannot hold the main engine's torque of {torqueNm.Length:0.####} N·m ")
+                + Invariant($"and still steer: they can spare {MostTrimShare * heldNm:0.####} N·m; ")
+                + "aim the engine through the centre of mass or fit stronger thrusters.";
     }
 }
