@@ -112,7 +112,9 @@ internal sealed class Icm42688(SpiDevice spi)
         var identity = ReadRegister(Register.WhoAmI);
         if (identity != Identity)
         {
-            var cause = identity is 0x00 or 0xFF ? "nothing answers; check power, wiring and chip select" : "this is another chip";
+            var cause = identity is 0x00 or 0xFF
+                ? "nothing answers; check power, wiring and chip select"
+                : "this is another chip";
             throw new DeviceException($"ICM-42688-P: WHO_AM_I reads 0x{identity:X2}, not 0x{Identity:X2}: {cause}.");
         }
     }

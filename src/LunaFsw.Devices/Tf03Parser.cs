@@ -40,7 +40,9 @@ internal sealed class Tf03Parser
         {
             (_bytesSinceFrame, _inStep) = (0, true);
             int distanceCm = (ushort)(before >> 16);
-            sample = distanceCm is > 0 and < NoReturnCm ? new(RangeStatus.Valid, distanceCm / 100.0) : new(RangeStatus.NoReturn, 0);
+            sample = distanceCm is > 0 and < NoReturnCm
+                ? new(RangeStatus.Valid, distanceCm / 100.0)
+                : new(RangeStatus.NoReturn, 0);
             return true;
         }
 

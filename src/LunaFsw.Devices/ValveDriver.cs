@@ -13,9 +13,8 @@ internal sealed class ValveDriver : IDisposable
     /// <summary>One for each bit of a <see cref="ValveSet"/>.</summary>
     public const int MaxLines = 32;
 
-    private readonly Action<GpioController, ValveLine> _close =
-        static (gpio, line) => gpio.Write([new PinValuePair(line.Pin, line.Level(open: false))]);
-
+    /// <summary>Made once, so that closing every valve allocates nothing.</summary>
+    private readonly Action<int> _writeOne;
     private readonly GpioController _gpio;
     private readonly ValveLine[] _lines;
     private readonly long[] _heldUntilUs;
@@ -44,11 +43,13 @@ internal sealed class ValveDriver : IDisposable
         _heldUntilUs = [.. lines.Select(_ => long.MinValue)];
         _writes = new PinValuePair[lines.Count];
         _wired = (uint)((1L << lines.Count) - 1);
-        OnEveryLine("set up", static (gpio, line) => gpio.OpenPin(line.Pin, PinMode.Output, line.Level(open: false)));
+        _writeOne = WriteOne;
+        OnEach(_wired, "set up", valve => gpio.OpenPin(_lines[valve].Pin, PinMode.Output, _lines[valve].Level(open: false)));
     }
 
     /// <summary>Writes what has changed. An edge that comes too soon is held back until a later call asks again.</summary>
     /// <returns>What is on the pins now.</returns>
+    /// <exception cref="DeviceException">Some line could not be written. All the others were; later calls try again.</exception>
     public ValveSet Apply(ValveSet wanted, long nowUs)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
@@ -66,8 +67,7 @@ internal sealed class ValveDriver : IDisposable
     {
         _untimed |= _open | _unsure;
         (_open, _unsure) = (0, _wired);
-        OnEveryLine("close", _close);
-        _unsure = 0;
+        OnEach(_wired, "close", _writeOne);
     }
 
     public void Dispose()
@@ -80,19 +80,20 @@ internal sealed class ValveDriver : IDisposable
     }
 
     /// <summary>One line that fails must not keep the others from being driven closed.</summary>
-    private void OnEveryLine(string verb, Action<GpioController, ValveLine> action)
+    private void OnEach(uint valves, string verb, Action<int> action)
     {
         List<int>? failedPins = null;
         Exception? cause = null;
-        foreach (var line in _lines)
+        for (; valves != 0; valves &= valves - 1)
         {
+            var valve = BitOperations.TrailingZeroCount(valves);
             try
             {
-                action(_gpio, line);
+                action(valve);
             }
             catch (Exception error)
             {
-                (failedPins ??= []).Add(line.Pin);
+                (failedPins ??= []).Add(_lines[valve].Pin);
                 cause ??= error;
             }
         }
@@ -112,28 +113,49 @@ internal sealed class ValveDriver : IDisposable
             _heldUntilUs[valve] = nowUs + _lines[valve].MinOffUs;
         }
 
-        var count = 0;
-        for (var due = (wanted.Bits & _wired ^ _open) | _unsure; due != 0; due &= due - 1)
+        var (count, changing, written) = (0, wanted.Bits & _wired ^ _open, 0u);
+        for (var due = changing | _unsure; due != 0; due &= due - 1)
         {
             var valve = BitOperations.TrailingZeroCount(due);
             var bit = 1u << valve;
-            var free = nowUs >= _heldUntilUs[valve];
-            if (free || (_unsure & bit) != 0)
+
+            // A failed write is repeated at once, but only while it is still wanted.
+            if (nowUs >= _heldUntilUs[valve] || (changing & bit) == 0)
             {
                 var line = _lines[valve];
-                var open = free ? wanted[valve] : (_open & bit) != 0;
-                _open = open ? _open | bit : _open & ~bit;
-                _unsure |= bit;
-                _heldUntilUs[valve] = nowUs + (open ? line.MinOnUs : line.MinOffUs);
-                _writes[count++] = new(line.Pin, line.Level(open));
+                written |= bit;
+                _heldUntilUs[valve] = nowUs + (wanted[valve] ? line.MinOnUs : line.MinOffUs);
+                _writes[count++] = new(line.Pin, line.Level(wanted[valve]));
             }
         }
 
         if (count > 0)
         {
-            // The controller's one-pin Write allocates; this one goes straight to the driver.
-            _gpio.Write(_writes.AsSpan(0, count));
-            _unsure = 0;
+            _open ^= changing & written;
+            WriteTogether(written, _writes.AsSpan(0, count));
         }
+    }
+
+    private void WriteTogether(uint valves, ReadOnlySpan<PinValuePair> writes)
+    {
+        try
+        {
+            // The controller's one-pin Write allocates; this one goes straight to the driver.
+            _gpio.Write(writes);
+            _unsure &= ~valves;
+        }
+        catch (Exception)
+        {
+            // The batch stopped at the bad line, and a valve after it may be waiting to close.
+            _unsure |= valves;
+            OnEach(valves, "switch", _writeOne);
+        }
+    }
+
+    private void WriteOne(int valve)
+    {
+        var bit = 1u << valve;
+        _gpio.Write([new PinValuePair(_lines[valve].Pin, _lines[valve].Level((_open & bit) != 0))]);
+        _unsure &= ~bit;
     }
 }
