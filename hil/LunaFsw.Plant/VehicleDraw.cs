@@ -4,7 +4,7 @@ using LunaFsw.Plant.Chance;
 
 namespace LunaFsw.Plant;
 
-/// <summary>How the vehicle that flies differs from its file. An error is a share of the file's value: 0.01 is 1 % more.</summary>
+/// <summary>How the built vehicle differs from its file. An error is a share of the file's value: 0.01 is 1 % more.</summary>
 internal sealed record VehicleDraw
 {
     public required double DryMassError { get; init; }
@@ -54,7 +54,8 @@ internal sealed record VehicleDraw
         RandomStream Stream(string name) => new(seed, name);
 
         ThrusterDraw DrawThruster(string name) => new(
-            Stream($"thrust/{name}").Truncated((name == Vehicle.MainName ? sigma.MainThrustPercent : sigma.AcsThrustPercent) / 100),
+            Stream($"thrust/{name}").Truncated(
+                (name == Vehicle.MainName ? sigma.MainThrustPercent : sigma.AcsThrustPercent) / 100),
             Stream($"misalignment/{name}").TruncatedVector(sigma.ThrustMisalignmentDeg * Units.RadPerDeg));
 
         ValveDraw DrawValve(string name) => new(

@@ -27,7 +27,7 @@ internal sealed class World
     private readonly EmulatedTf03 _altimeter;
     private long _timeMs;
 
-    /// <param name="disperse">Whether the vehicle differs from its file. Sensor noise and gyro drift are there either way.</param>
+    /// <param name="disperse">Whether the vehicle differs from its file. Noise and gyro drift are there either way.</param>
     public World(Mission mission, ulong seed, bool disperse)
         : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse))
     {

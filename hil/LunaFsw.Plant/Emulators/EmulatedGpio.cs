@@ -2,7 +2,7 @@ using System.Device.Gpio;
 
 namespace LunaFsw.Plant.Emulators;
 
-/// <summary>A GPIO port whose lines are pulled down. As on a real one, an output keeps its level when its owner lets go.</summary>
+/// <summary>A GPIO port with pull-downs. As on a real one, an output keeps its level when its owner lets go.</summary>
 internal sealed class EmulatedGpio(int lineCount) : GpioDriver
 {
     private uint _latches;

@@ -35,8 +35,10 @@ internal sealed class EmulatedSerialPort(int baud) : Stream
     /// <summary>Advances one millisecond.</summary>
     public void Advance()
     {
-        for (_millibits += baud; _millibits >= MillibitsPerByte && _sending.TryDequeue(out var next); _millibits -= MillibitsPerByte)
+        _millibits += baud;
+        while (_millibits >= MillibitsPerByte && _sending.TryDequeue(out var next))
         {
+            _millibits -= MillibitsPerByte;
             if (_received.Count < BufferBytes)
             {
                 _received.Enqueue(next);

@@ -63,6 +63,7 @@ internal sealed class ImuChannel(ArraySegment<byte> data, int startUpMs)
     private short Counts(double sum)
     {
         var counts = Math.Round(sum * _countsPerUnit);
-        return (short)double.ConvertToIntegerNative<int>(Math.Abs(counts) <= short.MaxValue ? counts : Math.CopySign(short.MaxValue, counts));
+        var clipped = Math.Abs(counts) <= short.MaxValue ? counts : Math.CopySign(short.MaxValue, counts);
+        return (short)double.ConvertToIntegerNative<int>(clipped);
     }
 }

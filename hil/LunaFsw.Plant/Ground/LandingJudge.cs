@@ -41,7 +41,7 @@ internal sealed class LandingJudge(TouchdownLimits limits, Legs legs, double gra
     /// <summary>The landing is over.</summary>
     public void HasStood() => _flightHeightM = LiftOffM;
 
-    /// <summary>Something touches, and goes on doing so for <paramref name="forS"/>. The ground has not pushed back yet.</summary>
+    /// <summary>Something touches for the next <paramref name="forS"/>. The ground has not pushed back yet.</summary>
     public Wreck OnTheGround(in BodyState body, double forS)
     {
         var wreck = _contactS == 0 ? Arrive(body) : Wreck.None;

@@ -49,11 +49,12 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
             return 0;
         }
 
-        if (AbovePlainM(originM) <= 0)
+        if (pit is not null && AbovePlainM(originM) <= 0)
         {
             // In the pit. A ray that passes the wall above its top has escaped.
-            var insideM = AcrossPitM(pit!, originM, direction);
-            return double.IsFinite(insideM) && AbovePlainM(originM + direction * insideM) <= 0 ? insideM : double.PositiveInfinity;
+            var insideM = AcrossPitM(pit, originM, direction);
+            var meetsRock = double.IsFinite(insideM) && AbovePlainM(originM + direction * insideM) <= 0;
+            return meetsRock ? insideM : double.PositiveInfinity;
         }
 
         var plainM = ToPlainM(originM, direction);

@@ -44,8 +44,9 @@ internal sealed class Undercarriage
         var bounceRadps = Math.Min(BounceRadps, MaxSubsteps / substepsPerRadps);
         Substeps = (int)Math.Ceiling(bounceRadps * substepsPerRadps);
 
-        double half = legs.SpanM / 2, unloadedZ = legs.FootZM - gravityMps2 / (bounceRadps * bounceRadps);
-        _feetM = [new(half, half, unloadedZ), new(-half, half, unloadedZ), new(-half, -half, unloadedZ), new(half, -half, unloadedZ)];
+        // Unloaded, the legs are longer by what the weight bends them.
+        double half = legs.SpanM / 2, z = legs.FootZM - gravityMps2 / (bounceRadps * bounceRadps);
+        _feetM = [new(half, half, z), new(-half, half, z), new(-half, -half, z), new(half, -half, z)];
         _anchorsM = new Vec3?[_feetM.Length];
         _stiffness = bounceRadps * bounceRadps / _feetM.Length;
         _damping = 2 * DampingRatio * bounceRadps / _feetM.Length;

@@ -5,7 +5,7 @@ using LunaFsw.Plant.Dynamics;
 
 namespace LunaFsw.Plant.Propulsion;
 
-/// <summary>From coil currents to force and propellant: valves, the thrusters' lag and the tank. Only what is astir costs time.</summary>
+/// <summary>From coil currents to force and propellant: valves, lag and the tank. An idle thruster costs no time.</summary>
 internal sealed class PropulsionSystem
 {
     /// <summary>A tail-off ends at this share of full thrust, well before its numbers turn denormal and slow.</summary>
