@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
+using PerKg = (double Start, double Mid, double End);
 
 namespace LunaFsw.Plant.Dynamics;
 
@@ -21,39 +22,59 @@ internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2)
     /// <summary>Advances the state under a load that is fixed in body axes, while the mass falls evenly.</summary>
     public void Advance(ref BodyState state, in Load load, double burntKg, double stepS, out Motion mean)
     {
-        double halfS = stepS / 2, sixthS = stepS / 6, endKg = state.MassKg - burntKg;
-        double perKgStart = 1 / state.MassKg, perKgMid = 1 / (state.MassKg - burntKg / 2), perKgEnd = 1 / endKg;
-
         // The rate depends on nothing else, the attitude on the rate and the path on the attitude: three passes.
-        var twist = load.TorqueNm.Times(_inverseInertia);
-        var w1 = state.RateRadps;
-        var dw1 = Gyroscopic(w1) + twist * perKgStart;
-        var w2 = w1 + dw1 * halfS;
-        var dw2 = Gyroscopic(w2) + twist * perKgMid;
-        var w3 = w1 + dw2 * halfS;
-        var dw3 = Gyroscopic(w3) + twist * perKgMid;
-        var w4 = w1 + dw3 * stepS;
-        var dw4 = Gyroscopic(w4) + twist * perKgEnd;
-        var rate = w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
-        mean = new(load.ForceN * perKgMid, w1 + (dw1 + dw2 + dw3) * sixthS);
-
-        var q1 = state.BodyToSite;
-        var dq1 = Turning(q1, w1);
-        var q2 = Plus(q1, dq1, halfS / 2);
-        var dq2 = Turning(q2, w2);
-        var q3 = Plus(q1, dq2, halfS / 2);
-        var dq3 = Turning(q3, w3);
-        var q4 = Plus(q1, dq3, halfS);
-        var dq4 = Turning(q4, w4);
-        var attitude = Plus(q1, Plus(Plus(dq1, dq4, 1), Plus(dq2, dq3, 1), 2), sixthS / 2).Normalized();
-
-        var a1 = q1.Rotate(load.ForceN) * perKgStart;
-        var a23 = (q2.Rotate(load.ForceN) + q3.Rotate(load.ForceN)) * perKgMid;
-        var a4 = q4.Rotate(load.ForceN) * perKgEnd;
-        var fall = new Vec3(0, 0, -gravityMps2 * stepS);
-        var position = state.PositionM + (state.VelocityMps + (a1 + a23) * sixthS + fall * 0.5) * stepS;
-        var velocity = state.VelocityMps + (a1 + a4 + a23 * 2) * sixthS + fall;
+        // Each is a method of its own, since in one the JIT gives up inlining the vector arithmetic.
+        var endKg = state.MassKg - burntKg;
+        var perKg = (Start: 1 / state.MassKg, Mid: 1 / (state.MassKg - burntKg / 2), End: 1 / endKg);
+        var rate = Spin(state.RateRadps, load.TorqueNm, perKg, stepS, out var rates, out var meanRate);
+        var attitude = Turn(state.BodyToSite, rates, stepS, out var attitudes);
+        Travel(state, attitudes, load.ForceN, perKg, stepS, out var position, out var velocity);
+        mean = new(load.ForceN * perKg.Mid, meanRate);
         state = new(position, velocity, attitude, rate, endKg);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vec3 Spin(in Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
+    {
+        double halfS = stepS / 2, sixthS = stepS / 6;
+        var twist = torqueNm.Times(_inverseInertia);
+        var dw1 = Gyroscopic(w1) + twist * perKg.Start;
+        var w2 = w1 + dw1 * halfS;
+        var dw2 = Gyroscopic(w2) + twist * perKg.Mid;
+        var w3 = w1 + dw2 * halfS;
+        var dw3 = Gyroscopic(w3) + twist * perKg.Mid;
+        var w4 = w1 + dw3 * stepS;
+        var dw4 = Gyroscopic(w4) + twist * perKg.End;
+        rates = new(w1, w2, w3, w4);
+        meanRate = w1 + (dw1 + dw2 + dw3) * sixthS;
+        return w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Quat Turn(in Quat q1, in Stages<Vec3> rates, double stepS, out Stages<Quat> attitudes)
+    {
+        var dq1 = Turning(q1, rates.First);
+        var q2 = Plus(q1, dq1, stepS / 4);
+        var dq2 = Turning(q2, rates.Second);
+        var q3 = Plus(q1, dq2, stepS / 4);
+        var dq3 = Turning(q3, rates.Third);
+        var q4 = Plus(q1, dq3, stepS / 2);
+        var dq4 = Turning(q4, rates.Fourth);
+        attitudes = new(q1, q2, q3, q4);
+        return Plus(q1, Plus(Plus(dq1, dq4, 1), Plus(dq2, dq3, 1), 2), stepS / 12).Normalized();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Travel(
+        in BodyState from, in Stages<Quat> q, in Vec3 forceN, in PerKg perKg, double stepS, out Vec3 position, out Vec3 velocity)
+    {
+        var sixthS = stepS / 6;
+        var a1 = q.First.Rotate(forceN) * perKg.Start;
+        var a23 = (q.Second.Rotate(forceN) + q.Third.Rotate(forceN)) * perKg.Mid;
+        var a4 = q.Fourth.Rotate(forceN) * perKg.End;
+        var fall = new Vec3(0, 0, -gravityMps2 * stepS);
+        position = from.PositionM + (from.VelocityMps + (a1 + a23) * sixthS + fall * 0.5) * stepS;
+        velocity = from.VelocityMps + (a1 + a4 + a23 * 2) * sixthS + fall;
     }
 
     /// <summary>q ⊗ (0, ω): twice the attitude's rate of change.</summary>
@@ -69,4 +90,7 @@ internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Gyroscopic(Vec3 w) => _coupling.Times(new(w.Y * w.Z, w.Z * w.X, w.X * w.Y));
+
+    /// <summary>A quantity at the four points where Runge-Kutta takes a slope.</summary>
+    private readonly record struct Stages<T>(T First, T Second, T Third, T Fourth);
 }

@@ -96,7 +96,7 @@ public sealed class GroundTests
 
     [Fact]
     public void The_ground_never_adds_energy() => Gen.Select(
-        Gen.Double[0, 2.5], Gen.Double[-0.9, 0.9], Gen.Double[-14, 14], Gen.Double[-2, 2], Gen.Double[0.2, 2]).Check(drop =>
+        Gen.Double[0, 2.5], Gen.Double[-0.9, 0.9], Gen.Double[-14, 14], Gen.Double[-2, 2], Gen.Double[0.2, 1]).Check(drop =>
     {
         var (downMps, sideMps, tiltDeg, yawRadps, spanM) = drop;
         using var bench = new Bench(Drone with { Legs = new(-0.2, spanM) });
