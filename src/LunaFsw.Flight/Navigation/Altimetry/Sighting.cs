@@ -1,0 +1,30 @@
+using LunaFsw.Flight.Navigation.Kalman;
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Navigation.Altimetry;
+
+internal enum Echo
+{
+    /// <summary>Too few frames to judge.</summary>
+    Silent,
+    NoReturn,
+
+    /// <summary>Frames that are frozen, or scattered as no ground would scatter them.</summary>
+    Nonsense,
+    Steady,
+}
+
+/// <summary>What the altimeter saw between two steps of the filter. The numbers hold only for a steady echo.</summary>
+/// <param name="GroundUpM">The <c>up</c> of a vehicle standing where the beam fell, if the estimated pose is right.</param>
+/// <param name="BeamM">From the footprint to the vehicle.</param>
+internal readonly record struct Sighting(Echo Echo, double GroundUpM = 0, double Variance = 0, Vec3 BeamM = default)
+{
+    /// <summary>How the errors of the pose add up to an error of <see cref="GroundUpM"/>.</summary>
+    public StateVector PoseWeights()
+    {
+        StateVector weights = default;
+        weights[State.Up] = 1;
+        weights.SetBlock(State.Attitude, Vec3.UnitZ.Cross(BeamM));
+        return weights;
+    }
+}
