@@ -9,5 +9,9 @@ internal readonly record struct ValveSet(uint Bits)
 
     public bool this[int valve] => (Bits >> valve & 1) != 0;
 
+    public static ValveSet operator |(ValveSet a, ValveSet b) => new(a.Bits | b.Bits);
+
+    public static ValveSet Only(int valve) => new(1u << valve);
+
     public ValveSet With(int valve, bool open) => new(open ? Bits | 1u << valve : Bits & ~(1u << valve));
 }

@@ -1,0 +1,20 @@
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Simulation;
+
+/// <summary>The operator of a simulated flight: arms and launches at fixed times, so that t = 0 is known from power-on.</summary>
+internal sealed class Countdown(Mission mission)
+{
+    /// <summary>The devices are up by then.</summary>
+    private const long ArmUs = 500_000;
+
+    /// <summary>Since power-on: the whole second that leaves alignment at least half a second to spare.</summary>
+    public long LaunchUs { get; } = ((long)Math.Ceiling(mission.Vehicle.Imu.AlignS) + 1) * 1_000_000;
+
+    public FlightCommand CommandAt(long timeUs) =>
+        timeUs == ArmUs ? FlightCommand.Arm : timeUs == LaunchUs ? FlightCommand.Launch : FlightCommand.None;
+
+    /// <summary>The time that users see: seconds from the launch command.</summary>
+    public double SecondsAt(long timeUs) => (timeUs - LaunchUs) / 1e6;
+}

@@ -1,0 +1,82 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Plant;
+using LunaFsw.Signals;
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Simulation.Judging;
+
+/// <summary>Holds the flight software's events against the plant's truth, and says when and how the flight has ended.</summary>
+internal sealed class Referee(Mission mission, FlightPlan plan, World world, Countdown countdown)
+{
+    private const long StandUs = 2_000_000;
+
+    /// <summary>A launch that has not happened this long after its command never will.</summary>
+    private const long LaunchPatienceUs = 5_000_000;
+
+    /// <summary>A flight that lasts three times its plan and two minutes more is taken never to come down.</summary>
+    private readonly long _deadlineUs = countdown.LaunchUs + (long)((3 * (plan.IsFlyable ? plan.TimeS : 0) + 120) * 1e6);
+
+    private readonly Logbook _logbook = new(mission, plan, world, countdown);
+    private bool _launched;
+    private bool _refused;
+    private bool _finished;
+    private long _lastStirUs;
+
+    /// <param name="events">Of the frame just run.</param>
+    /// <returns>Whether the flight has ended. That is always at a row of the history, so that the last row shows the end.</returns>
+    public bool Watch(ReadOnlySpan<FlightEvent> events)
+    {
+        foreach (var raised in events)
+        {
+            _logbook.Enter(raised);
+            _launched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
+            _refused |= !_launched && raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
+            _finished |= raised.Kind == EventKind.MissionComplete;
+        }
+
+        var nowUs = world.TimeUs;
+        if (world.ValveLines != 0 || !world.Contact)
+        {
+            _lastStirUs = nowUs;
+        }
+
+        var hasEnded = world.Wreck != Wreck.None
+            || (_launched ? HasStood || nowUs >= _deadlineUs : _refused || nowUs >= countdown.LaunchUs + LaunchPatienceUs);
+        return hasEnded && nowUs % FlightHistory.RowUs == 0;
+    }
+
+    public FlightSummary Summarise()
+    {
+        var (outcome, reason) = Verdict();
+        var endUs = outcome is Outcome.Landed or Outcome.Aborted ? _lastStirUs : world.TimeUs;
+        return new(
+            outcome,
+            reason,
+            _launched ? countdown.SecondsAt(endUs) : 0,
+            mission.Vehicle.PropellantKg - world.PropellantKg,
+            world.TouchdownCount > 0 ? LastTouchdown() : null,
+            _logbook.Waypoints,
+            _logbook.Legs(endUs),
+            _logbook.Events);
+    }
+
+    private bool HasStood => _finished && world.TimeUs - _lastStirUs >= StandUs;
+
+    private (Outcome, string) Verdict() =>
+        !_launched ? (Outcome.Refused, plan.IsFlyable ? _logbook.WhyRefused : string.Join(' ', plan.Refusals))
+        : world.Wreck != Wreck.None ? (Outcome.Crashed, WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
+        : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
+        : (Outcome.Landed, "Every waypoint was flown, and touchdown was within the limits.");
+
+    private Touchdown LastTouchdown()
+    {
+        var body = world.LastTouchdown;
+        return new(
+            Math.Abs(body.VelocityMps.Z),
+            body.VelocityMps.Horizontal.Length,
+            body.BodyToSite.TiltRad * Units.DegPerRad,
+            (body.PositionM - _logbook.LandingTargetM).Horizontal.Length);
+    }
+}

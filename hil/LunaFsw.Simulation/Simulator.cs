@@ -1,0 +1,42 @@
+using LunaFsw.Avionics.Timing;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Simulation;
+
+internal static class Simulator
+{
+    /// <summary>Flies a mission and keeps its whole history.</summary>
+    public static FlightRecord Fly(Mission mission, SimulationOptions options)
+    {
+        var plan = Planner.Plan(mission);
+        var stopwatch = new TaskStopwatch(TimeProvider.System);
+        using var sortie = new Sortie(mission, plan, options, stopwatch);
+        var history = new FlightHistory(sortie);
+        do
+        {
+            sortie.RunFrame();
+            history.Sample();
+        }
+        while (sortie.Advance());
+
+        var summary = sortie.Referee.Summarise();
+        return summary.Outcome == Outcome.Refused
+            ? new(mission, plan, options, summary, [], [], history.ValveEdges, stopwatch.Report())
+            : new(mission, plan, options, summary, history.Truth, history.Estimates, history.ValveEdges, stopwatch.Report());
+    }
+
+    /// <summary>The same flight as <see cref="Fly"/>, keeping only how it ended.</summary>
+    public static FlightSummary Summarise(Mission mission, SimulationOptions options)
+    {
+        using var sortie = new Sortie(mission, Planner.Plan(mission), options);
+        do
+        {
+            sortie.RunFrame();
+        }
+        while (sortie.Advance());
+
+        return sortie.Referee.Summarise();
+    }
+}

@@ -1,0 +1,37 @@
+using LunaFsw.Flight.Executive;
+
+namespace LunaFsw.Avionics.Timing;
+
+/// <summary>Times each task of the schedule on the host's clock.</summary>
+internal sealed class TaskStopwatch(TimeProvider clock) : ITaskTimer
+{
+    private readonly double _usPerTick = 1e6 / clock.TimestampFrequency;
+    private readonly Tally[] _tallies = new Tally[Schedule.Slots.Length];
+    private long _began;
+
+    public void Begin() => _began = clock.GetTimestamp();
+
+    public void End(int slot)
+    {
+        var tookUs = (clock.GetTimestamp() - _began) * _usPerTick;
+        ref var tally = ref _tallies[slot];
+        tally.Runs++;
+        tally.TotalUs += tookUs;
+        tally.WorstUs = Math.Max(tally.WorstUs, tookUs);
+        tally.Overruns += tookUs > Schedule.Slots[slot].BudgetUs ? 1 : 0;
+    }
+
+    public TaskTiming[] Report() =>
+    [
+        .. Schedule.Slots.ToArray().Zip(_tallies, (slot, tally) => new TaskTiming(
+            slot.Task.ToString().ToLowerInvariant(),
+            slot.PeriodMs,
+            slot.BudgetUs,
+            tally.Runs,
+            tally.TotalUs / Math.Max(1, tally.Runs),
+            tally.WorstUs,
+            tally.Overruns)),
+    ];
+
+    private record struct Tally(long Runs, double TotalUs, double WorstUs, long Overruns);
+}

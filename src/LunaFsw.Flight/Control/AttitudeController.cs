@@ -1,0 +1,89 @@
+using System.Numerics;
+using LunaFsw.Flight.Navigation;
+using LunaFsw.Flight.Propulsion;
+using LunaFsw.Flight.Valves;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Control;
+
+/// <summary>Points the thrust axis where guidance wants it and holds the heading, by a phase plane for tilt and one for yaw.</summary>
+internal sealed class AttitudeController
+{
+    private readonly Navigator _navigator;
+    private readonly VehicleEstimator _estimator;
+    private readonly ThrusterModel _thrusters;
+    private readonly ValveBank _valves;
+    private readonly JetSelector _selector;
+    private readonly ThrusterEffect[] _effects;
+    private readonly Quat _upright;
+    private readonly uint _jets;
+
+    /// <summary>The flow of the shortest pulse: the time over which a choice of jets is judged.</summary>
+    private readonly double _pulseS;
+
+    public AttitudeController(Mission mission, Navigator navigator, VehicleEstimator estimator, ThrusterModel thrusters, ValveBank valves)
+    {
+        var vehicle = mission.Vehicle;
+        (_navigator, _estimator, _thrusters, _valves) = (navigator, estimator, thrusters, valves);
+        _selector = new(vehicle);
+        _effects = ThrusterEffect.AllOf(vehicle);
+        _upright = Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg);
+        _jets = (1u << vehicle.Thrusters.Count) - 1 & ~(1u << vehicle.MainIndex);
+        var times = ValveTimes.Of(vehicle.Valves);
+        _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
+        Agility = new(vehicle, _jets);
+    }
+
+    public Agility Agility { get; }
+
+    /// <param name="thrustAxis">A unit vector in the site frame.</param>
+    /// <param name="duty">Of the main engine, whose torque the jets must meet.</param>
+    /// <returns>The jets that should be open.</returns>
+    public ValveSet Steer(Vec3 thrustAxis, double duty)
+    {
+        var error = AttitudeError(thrustAxis);
+        var wantedRadps = Agility.Tilt.RateFor(error.Horizontal) with { Z = Agility.Yaw.RateFor(error.Z) };
+        var wantedRadps2 = (wantedRadps - RateOncePulsesEnd(out var free)) / _pulseS;
+
+        // Tilt and yaw are limited apart, so that a large turn in one does not starve the other.
+        var limitedRadps2 = wantedRadps2.Horizontal.Limited(Agility.TiltAccelRadps2) with
+        {
+            Z = Math.Clamp(wantedRadps2.Z, -Agility.YawAccelRadps2, Agility.YawAccelRadps2),
+        };
+        var strayRadps2 = _estimator.StrayAngularAccelRadps2 + _estimator.MainAngularAccelRadps2 * duty;
+        return _selector.Select((limitedRadps2 - strayRadps2) / _estimator.Lightening, free, _valves.Open);
+    }
+
+    /// <summary>The swing that brings the thrust axis home (x, y) and the twist left after it (z), each as 2·sin(angle/2).</summary>
+    private Vec3 AttitudeError(Vec3 thrustAxis)
+    {
+        var error = _navigator.BodyToSite.Inverse * (Quat.Between(Vec3.UnitZ, thrustAxis) * _upright);
+        var size = Math.Sqrt(error.W * error.W + error.Z * error.Z);
+        if (size == 0)
+        {
+            return error.Vector * 2;
+        }
+
+        var twist = new Quat(error.W / size, 0, 0, error.Z / size);
+        var swing = error * twist.Inverse;
+        return new Vec3(swing.X, swing.Y, twist.W < 0 ? -twist.Z : twist.Z) * 2;
+    }
+
+    /// <summary>Counts the impulse already on its way, or a jet would be fired again for the same error.</summary>
+    /// <param name="free">The jets that are open, or may be opened now.</param>
+    private Vec3 RateOncePulsesEnd(out ValveSet free)
+    {
+        var pendingRadps = Vec3.Zero;
+        free = new(_jets);
+        for (var left = (_thrusters.Burning | _valves.Open.Bits) & _jets; left != 0; left &= left - 1)
+        {
+            var jet = BitOperations.TrailingZeroCount(left);
+            pendingRadps += _effects[jet].AngularAccelRadps2 * _thrusters.PendingS(jet);
+            free = free.With(jet, _valves.Open[jet] || _valves.HeldForMs(jet) == 0);
+        }
+
+        return _navigator.RateRadps + pendingRadps * _estimator.Lightening;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using LunaFsw.Flight.Propulsion;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Control;
+
+/// <summary>
+/// Picks the jets whose summed turn comes closest to the one wanted, from the vehicle file's geometry alone. It adds the best
+/// jet or pair of jets until none is worth its propellant; pairs find the couples whose single jets would do harm.
+/// </summary>
+internal sealed class JetSelector
+{
+    /// <summary>An error in yaw counts for this much of one in tilt, which steers the thrust.</summary>
+    private const double YawWeight = 0.5;
+
+    /// <summary>
+    /// Opening a jet costs this much of its own effect squared, and twice that if its thrust does not also lift.
+    /// It sets the dead band: a jet opens for 0.7 of its effect and stays open for 0.5.
+    /// </summary>
+    private const double OpeningCost = 0.4;
+
+    private readonly Vec3[] _effects;
+    private readonly double[] _squares;
+    private readonly double[] _costs;
+    private readonly double[] _gains;
+
+    public JetSelector(Vehicle vehicle)
+    {
+        _effects = [.. ThrusterEffect.AllOf(vehicle).Select(effect => Weighted(effect.AngularAccelRadps2))];
+        _squares = [.. _effects.Select(effect => effect.LengthSquared)];
+        _costs = [.. vehicle.Thrusters.Select((jet, i) => OpeningCost * _squares[i] * (2 - Math.Max(0, jet.Direction.Z)))];
+        _gains = new double[_effects.Length];
+    }
+
+    /// <param name="wantedRadps2">For the full vehicle.</param>
+    /// <param name="available">The jets that may be chosen.</param>
+    /// <param name="open">Those that are open now.</param>
+    public ValveSet Select(Vec3 wantedRadps2, ValveSet available, ValveSet open)
+    {
+        var error = Weighted(wantedRadps2);
+        uint chosen = 0;
+        while (BestAddition(error, available.Bits & ~chosen, open) is not 0 and var added)
+        {
+            chosen |= added;
+            for (; added != 0; added &= added - 1)
+            {
+                error -= _effects[BitOperations.TrailingZeroCount(added)];
+            }
+        }
+
+        return new(chosen);
+    }
+
+    private static Vec3 Weighted(Vec3 turn) => turn with { Z = turn.Z * YawWeight };
+
+    /// <returns>The jet or pair that most reduces the squared error, less its cost; or none.</returns>
+    private uint BestAddition(Vec3 error, uint candidates, ValveSet open)
+    {
+        uint best = 0, helpful = 0;
+        double bestGain = 0;
+        for (var left = candidates; left != 0; left &= left - 1)
+        {
+            var jet = BitOperations.TrailingZeroCount(left);
+            var along = error.Dot(_effects[jet]);
+            var gain = _gains[jet] = 2 * along - _squares[jet] - (open[jet] ? 0 : _costs[jet]);
+            (best, bestGain) = gain > bestGain ? (1u << jet, gain) : (best, bestGain);
+            helpful |= along > 0 ? 1u << jet : 0;
+        }
+
+        // A useful pair has at least one jet that turns the right way.
+        for (; helpful != 0; helpful &= helpful - 1)
+        {
+            var first = BitOperations.TrailingZeroCount(helpful);
+            candidates &= ~(1u << first);
+            for (var left = candidates; left != 0; left &= left - 1)
+            {
+                var second = BitOperations.TrailingZeroCount(left);
+                var gain = _gains[first] + _gains[second] - 2 * _effects[first].Dot(_effects[second]);
+                if (gain > bestGain)
+                {
+                    (best, bestGain) = (1u << first | 1u << second, gain);
+                }
+            }
+        }
+
+        return best;
+    }
+}

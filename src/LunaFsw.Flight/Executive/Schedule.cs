@@ -1,0 +1,50 @@
+namespace LunaFsw.Flight.Executive;
+
+internal enum FlightTask : byte
+{
+    /// <summary>Strapdown integration and the altimeter.</summary>
+    Navigate,
+    Filter,
+
+    /// <summary>Mass, thrust and stray torque.</summary>
+    Estimate,
+
+    /// <summary>Checks, touchdown and the flight mode.</summary>
+    Supervise,
+    Guide,
+    Steer,
+    Modulate,
+}
+
+/// <param name="OffsetMs">Where in its period the task runs.</param>
+/// <param name="BudgetUs">What it may take on a Raspberry Pi 4. The host counts longer runs as overruns.</param>
+internal readonly record struct Slot(FlightTask Task, int PeriodMs, int OffsetMs, int BudgetUs);
+
+/// <summary>The static table of rate groups. Tasks that share a frame run in this order.</summary>
+internal static class Schedule
+{
+    public const int FrameUs = 1000;
+
+    /// <summary>The period of estimation and steering.</summary>
+    public const int ControlPeriodMs = 10;
+
+    public const int GuidancePeriodMs = 20;
+
+    public const double ControlPeriodS = ControlPeriodMs / 1000.0;
+
+    public const double GuidancePeriodS = GuidancePeriodMs / 1000.0;
+
+    // The offsets give each slow task a frame of its own, in the order that data flows through them.
+    private static readonly Slot[] Table =
+    [
+        new(FlightTask.Navigate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 100),
+        new(FlightTask.Filter, ControlPeriodMs, OffsetMs: 1, BudgetUs: 400),
+        new(FlightTask.Estimate, ControlPeriodMs, OffsetMs: 2, BudgetUs: 200),
+        new(FlightTask.Supervise, ControlPeriodMs, OffsetMs: 3, BudgetUs: 400),
+        new(FlightTask.Guide, GuidancePeriodMs, OffsetMs: 4, BudgetUs: 400),
+        new(FlightTask.Steer, ControlPeriodMs, OffsetMs: 5, BudgetUs: 200),
+        new(FlightTask.Modulate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 50),
+    ];
+
+    public static ReadOnlySpan<Slot> Slots => Table;
+}

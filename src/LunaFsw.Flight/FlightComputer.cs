@@ -1,0 +1,134 @@
+using System.Numerics;
+using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Guidance;
+using LunaFsw.Flight.Modes;
+using LunaFsw.Flight.Navigation;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Propulsion;
+using LunaFsw.Flight.Valves;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight;
+
+/// <summary>The flight core: a sensor frame in, valve commands out. The same frames always give the same commands.</summary>
+internal sealed class FlightComputer
+{
+    private readonly EventQueue _events = new();
+    private readonly CyclicExecutive _executive = new();
+    private readonly ValveBank _valves;
+    private readonly MainEngine _engine;
+    private readonly ThrusterModel _thrusters;
+    private readonly VehicleEstimator _estimator;
+    private readonly Navigator _navigator;
+    private readonly WaypointGuidance _guidance;
+    private readonly AttitudeController _attitude;
+    private readonly Supervisor _supervisor;
+    private ValveSet _jets;
+
+    /// <summary>All memory is taken here.</summary>
+    public FlightComputer(Mission mission, FlightPlan plan)
+    {
+        _valves = new(mission.Vehicle);
+        _engine = new(mission.Vehicle, _valves);
+        _thrusters = new(mission.Vehicle, _valves);
+        _estimator = new(mission.Vehicle, _thrusters);
+        _navigator = new(mission, _events);
+        _guidance = new(mission, _navigator, _estimator, _engine, _events);
+        _attitude = new(mission, _navigator, _estimator, _thrusters, _valves);
+        _supervisor = new(mission, plan, _navigator, _estimator, _guidance, _events);
+    }
+
+    public FlightMode Mode => _supervisor.Mode;
+
+    /// <summary>Those of the last frame.</summary>
+    public ReadOnlySpan<FlightEvent> Events => _events.Raised;
+
+    public FlightStatus Status => new()
+    {
+        TimeUs = _events.NowUs,
+        Mode = Mode,
+        ThrustMode = _guidance.Mode,
+        Leg = Math.Max(0, _guidance.Progress.Index),
+        PositionM = _navigator.PositionM,
+        VelocityMps = _navigator.VelocityMps,
+        BodyToSite = _navigator.BodyToSite,
+        RateRadps = _navigator.RateRadps,
+        PositionSigmaM = _navigator.PositionSigmaM,
+        VelocitySigmaMps = _navigator.VelocitySigmaMps,
+        AttitudeSigmaRad = _navigator.AttitudeSigmaRad,
+        HeightAboveGroundM = _navigator.PositionM.Z - _navigator.GroundUpM,
+        MassKg = _estimator.MassKg,
+        MainThrustN = _estimator.MainThrustN,
+        Duty = _guidance.Command.Duty,
+        ThrustAxis = _guidance.Command.Axis,
+    };
+
+    /// <summary>Runs one minor frame.</summary>
+    /// <returns>The valves that should be open from now on.</returns>
+    public ValveSet Step(in SensorFrame frame, ITaskTimer? timer = null)
+    {
+        _events.BeginFrame(frame.TimeUs);
+        if (frame.Command != FlightCommand.None)
+        {
+            _supervisor.Command(frame.Command);
+        }
+
+        var slots = Schedule.Slots;
+        for (var due = _executive.BeginFrame(frame.TimeUs); due != 0; due &= due - 1)
+        {
+            var slot = BitOperations.TrailingZeroCount(due);
+            timer?.Begin();
+            Run(slots[slot].Task, frame);
+            timer?.End(slot);
+        }
+
+        return _valves.Open;
+    }
+
+    private void Run(FlightTask task, in SensorFrame frame)
+    {
+        switch (task)
+        {
+            case FlightTask.Navigate:
+                Navigate(frame, _executive.ElapsedMs);
+                break;
+            case FlightTask.Filter when Mode != FlightMode.Safe:
+                _navigator.Filter();
+                break;
+            case FlightTask.Estimate:
+                _estimator.Update(_navigator.RateRadps, _supervisor.IsAirborne, _supervisor.IsNearGround);
+                break;
+            case FlightTask.Supervise:
+                _supervisor.Update();
+                break;
+            case FlightTask.Guide when _supervisor.IsAirborne && _engine.IsPrimed:
+                _guidance.Fly(_attitude.Agility);
+                break;
+            case FlightTask.Steer:
+                _jets = _guidance.Mode == ThrustMode.Off ? default : _attitude.Steer(_guidance.Command.Axis, _guidance.Command.Duty);
+                break;
+            case FlightTask.Modulate:
+                _valves.Command(WantedValves(_executive.ElapsedMs));
+                break;
+        }
+    }
+
+    private void Navigate(in SensorFrame frame, int elapsedMs)
+    {
+        _thrusters.Advance(elapsedMs);
+        _valves.Advance(elapsedMs);
+        if (Mode != FlightMode.Safe)
+        {
+            _navigator.Integrate(frame.Imu, elapsedMs, _estimator.Expected());
+            _navigator.Observe(frame.Range);
+            _estimator.Feel(_navigator, elapsedMs);
+        }
+    }
+
+    private ValveSet WantedValves(int elapsedMs) =>
+        Mode != FlightMode.Flying ? _engine.Shut()
+        : _supervisor.IsAirborne ? _engine.Throttle(_guidance.Command.Duty, elapsedMs) | _jets
+        : _engine.Idle();
+}

@@ -1,0 +1,26 @@
+using LunaFsw.Flight.Control;
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Guidance;
+
+/// <summary>The vehicle as guidance sees it in one cycle, in the site frame.</summary>
+/// <param name="VelocityMps">With the ripple of the engine's pulses taken out.</param>
+/// <param name="Axis">Where the thrust points now.</param>
+/// <param name="ThrustMps2">The mean thrust now, over the mass.</param>
+/// <param name="EngineLatencyS">From a change of duty to the middle of its effect.</param>
+/// <param name="GroundUpM">Where the vehicle would stand on what lies below it.</param>
+internal readonly record struct Kinematics(
+    Vec3 PositionM,
+    Vec3 VelocityMps,
+    Vec3 Axis,
+    double ThrustMps2,
+    double MassKg,
+    double MaxThrustN,
+    double EngineLatencyS,
+    double GroundUpM,
+    double GroundSigmaM,
+    Agility Agility)
+{
+    /// <summary>How long the present acceleration goes on, in effect, if the thrust is now sent another way.</summary>
+    public double DelayToS(Vec3 axis) => EngineLatencyS + Agility.SlewDelayS((axis - Axis).Length);
+}

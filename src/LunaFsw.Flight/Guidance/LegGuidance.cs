@@ -1,0 +1,139 @@
+using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Guidance;
+
+/// <summary>Flies one straight leg: the thrust mode sets the acceleration along the line, and feedback keeps to the line.</summary>
+internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, EventQueue events)
+{
+    /// <summary>A burn is begun so that this share of its deceleration is enough; the rest is for feedback.</summary>
+    private const double BrakeShare = 0.92;
+
+    /// <summary>Gravity needs hardly any reserve.</summary>
+    private const double CoastShare = 0.99;
+
+    /// <summary>An engine that weakens during a fall shows it only when lit. With this share it still stops above the ground.</summary>
+    private const double WeakEngineShare = 0.83;
+
+    /// <summary>The least height of the final descent, to which three sigma of the ground's uncertainty is added.</summary>
+    private const double FinalHeightM = 0.8, MostFinalHeightM = 8;
+
+    /// <summary>The fastest that feedback alone moves the vehicle.</summary>
+    private const double CorrectionSpeedMps = 2;
+
+    /// <summary>A leg with less than this across it is flown as a vertical one, free fall included.</summary>
+    private const double NearlyVertical = 0.05;
+
+    private readonly ThrustModeMachine _modes = new(events);
+    private readonly PositionHold _hold = new(mission.Site.GravityMps2);
+    private readonly double _gravityMps2 = mission.Site.GravityMps2;
+    private readonly double _sinkSpeedMps = SinkSpeedMps(mission);
+    private readonly double _correctionMps = Math.Min(CorrectionSpeedMps, SlowestLimitMps(mission.Limits));
+    private RouteLeg _leg;
+    private Vec3 _direction;
+    private double _speedLimitMps;
+
+    public ThrustMode Mode => _modes.Mode;
+
+    /// <summary>Of the final descent: soft, and at most a third of what the legs can take.</summary>
+    public static double SinkSpeedMps(Mission mission) =>
+        Math.Min(Math.Min(0.6, mission.Vehicle.TouchdownLimits.VerticalMps / 3), mission.Limits.DescentSpeedMps ?? double.MaxValue);
+
+    public void Begin(in RouteLeg leg, in Kinematics now)
+    {
+        var spanM = leg.ToM - leg.FromM;
+        var isAway = spanM.Length >= LegCost.ShortestLegM;
+        (_leg, _direction) = (leg, leg.Land || !isAway ? -Vec3.UnitZ : spanM.Normalized());
+        _speedLimitMps = Cruise.SpeedLimitMps(mission.Limits, CapabilityOf(now), _direction, spanM.Length);
+        _modes.Enter(isAway || leg.Land ? ThrustMode.Push : ThrustMode.Hover);
+    }
+
+    /// <summary>Goes on with a landing after a contact that was none.</summary>
+    public void ResumeDescent() => _modes.Enter(ThrustMode.FinalDescent);
+
+    public void CutOff() => _modes.Enter(ThrustMode.Off);
+
+    /// <returns>The acceleration wanted, gravity apart.</returns>
+    public Vec3 Update(in Kinematics now)
+    {
+        var targetM = _leg.Land
+            ? _leg.ToM with { Z = now.GroundUpM + Math.Min(FinalHeightM + 3 * now.GroundSigmaM, MostFinalHeightM) }
+            : _leg.ToM;
+        var offsetM = targetM - now.PositionM;
+        var alongMps2 = Mode == ThrustMode.Hover ? 0 : AlongLine(offsetM.Dot(_direction), now);
+        if (Mode == ThrustMode.Hover)
+        {
+            return _hold.Hold(offsetM, now.VelocityMps, now, _correctionMps);
+        }
+
+        return _direction * alongMps2 + _hold.Track(Across(offsetM), Across(now.VelocityMps), now, _correctionMps);
+    }
+
+    private static double SlowestLimitMps(Limits limits) =>
+        new[] { limits.LateralSpeedMps, limits.ClimbSpeedMps, limits.DescentSpeedMps }.Min() ?? double.MaxValue;
+
+    private Vec3 Across(Vec3 vector) => vector - _direction * vector.Dot(_direction);
+
+    private Capability CapabilityOf(in Kinematics now) => envelope.CapabilityOf(now) with
+    {
+        MinLiftShare = _direction.Horizontal.Length < NearlyVertical ? 0 : ThrustEnvelope.SteeringLiftShare,
+    };
+
+    /// <summary>Steps the thrust mode, and gives its acceleration along the line.</summary>
+    private double AlongLine(double remainingM, in Kinematics now)
+    {
+        var capability = CapabilityOf(now);
+        var brake = capability.Hardest(-_direction);
+        var speedMps = now.VelocityMps.Dot(_direction);
+        var gainingMps2 = now.Axis.Dot(_direction) * now.ThrustMps2 - _gravityMps2 * _direction.Z;
+
+        // The vehicle goes on as it is until the thrust has come round, so the braking condition looks that far ahead.
+        var delayS = now.DelayToS(envelope.AxisFor(_direction * -brake.AccelerationMps2));
+        var soonMps = speedMps + gainingMps2 * delayS;
+        var soonM = remainingM - (speedMps + soonMps) / 2 * delayS;
+        var levelledMps = speedMps + gainingMps2 * now.DelayToS(Vec3.UnitZ);
+
+        var endMps = _leg.Land ? _sinkSpeedMps : 0;
+        var dampingPerS = PositionHold.DampingPerS(_direction, now);
+        var stoppingM = brake.StoppingDistanceM(soonMps) - endMps * endMps / (2 * brake.AccelerationMps2);
+        var coasts = brake.SpecificForceMps2 < ThrustEnvelope.SteeringLiftShare * _gravityMps2 / 2;
+        _modes.Update(new(
+            soonM,
+            soonMps,
+            Math.Max(stoppingM / (coasts ? CoastShare : BrakeShare), WeakBrakingDistanceM(stoppingM, brake, capability)),
+            AtSpeedLimit: levelledMps >= _speedLimitMps,
+            ArrivalSpeedMps: endMps + brake.AccelerationMps2 / dampingPerS,
+            coasts,
+            _leg.Land));
+
+        return Mode switch
+        {
+            ThrustMode.Push => capability.Hardest(_direction).AccelerationMps2,
+            ThrustMode.HoldSpeed => (_speedLimitMps - levelledMps) * dampingPerS,
+            ThrustMode.Coast or ThrustMode.Brake => -brake.AccelerationMps2 * BrakeEffort(stoppingM, soonM),
+            _ => (endMps - speedMps) * dampingPerS,
+        };
+    }
+
+    /// <summary>The share of the hardest braking that stops in the distance left. Past 1, the envelope gives what it has.</summary>
+    private static double BrakeEffort(double stoppingM, double remainingM) =>
+        stoppingM < 1.2 * remainingM ? Math.Max(0, stoppingM / remainingM) : 1.2;
+
+    /// <summary>How far from the target to brake so that a weakened engine would still stop a descent short of the ground.</summary>
+    private double WeakBrakingDistanceM(double stoppingM, in Burn brake, in Capability capability)
+    {
+        if (_direction.Z >= 0)
+        {
+            return 0;
+        }
+
+        // An engine with little over the weight cannot cover such a loss; half of its braking is kept back instead.
+        var weak = (capability with { MaxThrustN = capability.MaxThrustN * WeakEngineShare }).Hardest(-_direction);
+        var stretch = brake.AccelerationMps2 / Math.Max(weak.AccelerationMps2, brake.AccelerationMps2 / 2);
+        var heightM = _leg.Land ? FinalHeightM : _leg.ToM.Z - mission.Site.GroundHeightM(_leg.ToM) - FinalHeightM;
+        return stoppingM * stretch - heightM / -_direction.Z;
+    }
+}

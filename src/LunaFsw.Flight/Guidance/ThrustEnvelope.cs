@@ -1,0 +1,61 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Flight.Guidance;
+
+/// <param name="Axis">A unit vector in the site frame.</param>
+/// <param name="Duty">The share of the main engine's thrust, 0 to 1.</param>
+internal readonly record struct ThrustCommand(Vec3 Axis, double Duty)
+{
+    public static ThrustCommand None => new(Vec3.UnitZ, 0);
+}
+
+/// <summary>Turns an acceleration into a thrust axis and a duty that keep the mission's limits. Height comes first.</summary>
+internal sealed class ThrustEnvelope
+{
+    /// <summary>With less lift than this share of the weight, the vehicle stays nearly upright rather than lean on no thrust.</summary>
+    public const double SteeringLiftShare = 0.25;
+
+    /// <summary>Kept from the tilt limit for the attitude's dead band and overshoot; a quarter of a small limit.</summary>
+    private const double TiltMarginRad = 2.5 * Units.RadPerDeg;
+
+    /// <summary>Leaning further than 80° from the vertical, the engine would only throw the vehicle sideways.</summary>
+    private const double LeastUsefulCosine = 0.17;
+
+    private readonly Capability _limits;
+    private readonly double _tanTilt;
+
+    public ThrustEnvelope(Mission mission)
+    {
+        var ideal = Capability.Of(mission, mission.Vehicle.WetMassKg);
+        _limits = ideal with { TiltRad = ideal.TiltRad - Math.Min(TiltMarginRad, ideal.TiltRad / 4) };
+        _tanTilt = Portable.Tan(_limits.TiltRad);
+    }
+
+    public Capability CapabilityOf(in Kinematics now) => _limits with { MassKg = now.MassKg, MaxThrustN = now.MaxThrustN };
+
+    public Vec3 AxisFor(Vec3 accelerationMps2)
+    {
+        var thrust = accelerationMps2 + Vec3.UnitZ * _limits.GravityMps2;
+        var liftMps2 = Math.Max(thrust.Z, SteeringLiftShare * _limits.GravityMps2);
+        return (thrust.Horizontal.Limited(liftMps2 * _tanTilt) with { Z = liftMps2 }).Normalized();
+    }
+
+    /// <param name="otherLiftMps2">What the attitude thrusters give along the axis.</param>
+    public ThrustCommand Command(Vec3 accelerationMps2, in Kinematics now, double otherLiftMps2)
+    {
+        var (gravityMps2, fullMps2) = (_limits.GravityMps2, now.MaxThrustN / now.MassKg);
+
+        // A falling vehicle can be steered only under some thrust.
+        var steeringMps2 = Math.Min(accelerationMps2.Horizontal.Length / _tanTilt, SteeringLiftShare * gravityMps2);
+        var liftMps2 = Math.Max(accelerationMps2.Z + gravityMps2, steeringMps2);
+        var usedMps2 = Math.Min(liftMps2, fullMps2);
+
+        // Even at full thrust, a little is spared to stay on the line; the cosine of that lean costs half a per cent.
+        var spareMps2 = Math.Max(Math.Sqrt(fullMps2 * fullMps2 - usedMps2 * usedMps2), 0.1 * fullMps2);
+        var lateralMps2 = accelerationMps2.Horizontal.Limited(Math.Min(spareMps2, _limits.LateralThrustN / now.MassKg));
+        var duty = now.Axis.Z < LeastUsefulCosine ? 0 : (liftMps2 / now.Axis.Z - otherLiftMps2) / fullMps2;
+        return new(AxisFor(lateralMps2 with { Z = usedMps2 - gravityMps2 }), duty > 0 ? Math.Min(duty, 1) : 0);
+    }
+}

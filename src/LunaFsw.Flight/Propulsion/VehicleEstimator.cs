@@ -1,0 +1,148 @@
+using System.Numerics;
+using LunaFsw.Flight.Navigation;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Flight.Propulsion;
+
+/// <summary>What the IMU felt over one control period, less what the thrusters should have given. In body axes.</summary>
+/// <param name="Measured">False if a sample was missing; the differences are then zero.</param>
+internal readonly record struct MotionResidual(bool Measured, double SpanS, Vec3 VelocityMps, Vec3 RateRadps);
+
+/// <summary>Learns the vehicle in flight: its mass from the valves' open time, its engine's thrust and torque from the IMU.</summary>
+internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
+{
+    /// <summary>In seconds of full thrust. Short, so that braking allows for an engine that has just weakened.</summary>
+    private const double ThrustMemoryS = 0.3;
+
+    /// <summary>In seconds of full thrust. Longer than a slew, over which the errors of opposed jets cancel.</summary>
+    private const double TorqueMemoryS = 2;
+
+    /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>
+    private const double StrayMemoryS = 0.3;
+
+    /// <summary>Outside this range the IMU is feeling something other than the engine.</summary>
+    private const double LeastThrustScale = 0.3, MostThrustScale = 1.5;
+
+    private readonly ThrusterEffect[] _effects = ThrusterEffect.AllOf(vehicle);
+    private readonly int _main = vehicle.MainIndex;
+    private readonly double _mainThrustN = vehicle.Main.ThrustN;
+
+    /// <summary>A weak engine may be wasting propellant, so a saving is believed only within the build's tolerance.</summary>
+    private readonly double _leastFlowScale = 1 - 3 * vehicle.Dispersions.MainThrustPercent / 100;
+
+    private double _thrustScale = 1;
+    private Vec3 _mainTorqueRadps2;
+    private Vec3 _feltMps;
+    private Vec3 _lastRateRadps;
+    private int _spanMs;
+    private bool _bridged = true;
+
+    public double MassKg { get; private set; } = vehicle.WetMassKg;
+
+    /// <summary>The wet mass over the present one: by this much every thruster has gained in effect.</summary>
+    public double Lightening { get; private set; } = 1;
+
+    public double PropellantKg => MassKg - vehicle.DryMassKg;
+
+    public double MainThrustN => _mainThrustN * _thrustScale;
+
+    public double MainAccelerationMps2 => MainThrustN / MassKg;
+
+    /// <summary>The turn that the main engine gives at full thrust, as it never points quite through the centre of mass.</summary>
+    public Vec3 MainAngularAccelRadps2 => (_effects[_main].AngularAccelRadps2 + _mainTorqueRadps2) * Lightening;
+
+    /// <summary>A turn that no thruster's command explains.</summary>
+    public Vec3 StrayAngularAccelRadps2 { get; private set; }
+
+    /// <summary>The recent mean push of the attitude thrusters along the main axis.</summary>
+    public double SteeringLiftMps2 { get; private set; }
+
+    public MotionResidual Residual { get; private set; }
+
+    /// <summary>What the IMU should feel now.</summary>
+    public ExpectedMotion Expected()
+    {
+        Vec3 force = default, turn = default;
+        for (var left = thrusters.Burning; left != 0; left &= left - 1)
+        {
+            var index = BitOperations.TrailingZeroCount(left);
+            Add(index, thrusters.Levels[index], ref force, ref turn);
+        }
+
+        return new(force * Lightening, turn * Lightening);
+    }
+
+    /// <summary>Every frame.</summary>
+    public void Feel(Navigator navigator, int elapsedMs)
+    {
+        _feltMps += navigator.SpecificForceMps2 * 1e-3;
+        _spanMs += elapsedMs;
+        _bridged |= navigator.ImuBridged || elapsedMs > 1;
+    }
+
+    /// <param name="airborne">Only the thrusters push, so a residual can be laid at their door.</param>
+    /// <param name="nearGround">The ground may push at any moment, and must not be taken for more thrust.</param>
+    public void Update(Vec3 rateRadps, bool airborne, bool nearGround)
+    {
+        var spanS = _spanMs / 1000.0;
+        var mainS = thrusters.FiredS[_main];
+        var (pushedMps, turnedRadps) = Burn();
+        var inertia = vehicle.InertiaKgm2;
+        turnedRadps -= rateRadps.Cross(rateRadps.Times(inertia)).Over(inertia) * spanS;
+        Residual = _bridged
+            ? new(false, spanS, default, default)
+            : new(true, spanS, _feltMps - pushedMps, rateRadps - _lastRateRadps - turnedRadps);
+
+        var forgotten = Math.Min(1, spanS / StrayMemoryS);
+        SteeringLiftMps2 += (pushedMps.Z - mainS * MainAccelerationMps2) / StrayMemoryS - SteeringLiftMps2 * forgotten;
+        if (!airborne)
+        {
+            StrayAngularAccelRadps2 = default;
+        }
+        else if (Residual.Measured)
+        {
+            StrayAngularAccelRadps2 += Residual.RateRadps / StrayMemoryS - StrayAngularAccelRadps2 * forgotten;
+            LearnEngine(nearGround ? 0 : mainS);
+        }
+
+        (_feltMps, _lastRateRadps, _spanMs, _bridged) = (default, rateRadps, 0, false);
+    }
+
+    private (Vec3 PushedMps, Vec3 TurnedRadps) Burn()
+    {
+        Vec3 pushedMps = default, turnedRadps = default;
+        var firedS = thrusters.FiredS;
+        for (var index = 0; index < firedS.Length; index++)
+        {
+            if (firedS[index] > 0)
+            {
+                Add(index, firedS[index], ref pushedMps, ref turnedRadps);
+                MassKg -= firedS[index] * _effects[index].FlowKgps * (index == _main ? Math.Max(_thrustScale, _leastFlowScale) : 1);
+            }
+        }
+
+        thrusters.ClearFired();
+        MassKg = Math.Max(MassKg, vehicle.DryMassKg);
+        Lightening = vehicle.WetMassKg / MassKg;
+        return (pushedMps * Lightening, turnedRadps * Lightening);
+    }
+
+    private void Add(int index, double share, ref Vec3 force, ref Vec3 turn)
+    {
+        ref readonly var effect = ref _effects[index];
+        force += effect.AccelerationMps2 * (index == _main ? share * _thrustScale : share);
+        turn += (index == _main ? effect.AngularAccelRadps2 + _mainTorqueRadps2 : effect.AngularAccelRadps2) * share;
+    }
+
+    /// <summary>Each estimate is a ratio of fading sums, felt over commanded, so an error in a pulse's timing cancels.</summary>
+    private void LearnEngine(double mainS)
+    {
+        if (mainS > 0)
+        {
+            var surplusS = Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Lightening);
+            _thrustScale = Math.Clamp(_thrustScale + surplusS / ThrustMemoryS, LeastThrustScale, MostThrustScale);
+            _mainTorqueRadps2 += Residual.RateRadps / (Lightening * TorqueMemoryS);
+        }
+    }
+}
