@@ -1,1 +1,4 @@
-return 2;
+using LunaFsw.Cli;
+using LunaFsw.Cli.Printing;
+
+return Luna.Run(args, new Terminal(Console.Out, Console.Error));

@@ -1,0 +1,18 @@
+namespace LunaFsw.Simulation.Output;
+
+/// <summary>Results cannot be written where they were asked for. The message is for the user.</summary>
+internal sealed class OutputException(string path, Exception cause)
+    : Exception($"{path}: cannot write there. {cause.Message.TrimEnd('.')}. Give --out a place that you can write to.", cause)
+{
+    public static void Guard(string path, Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
+        {
+            throw new OutputException(path, cause);
+        }
+    }
+}

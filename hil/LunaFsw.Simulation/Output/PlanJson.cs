@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Simulation.Output;
+
+internal static class PlanJson
+{
+    public static JsonObject From(Mission mission, FlightPlan plan) => new()
+    {
+        ["mission"] = mission.Name,
+        ["vehicle"] = mission.Vehicle.Name,
+        ["flyable"] = plan.IsFlyable,
+        ["refusals"] = Json.Array(plan.Refusals, refusal => refusal),
+        ["warnings"] = Json.Array(plan.Warnings, warning => warning),
+        ["propellant_kg"] = Json.Number(plan.PropellantKg),
+        ["time_s"] = Json.Number(plan.TimeS),
+        ["propellant_loaded_kg"] = Json.Number(mission.Vehicle.PropellantKg),
+        ["legs"] = Json.Array(plan.Manoeuvres, From),
+    };
+
+    private static JsonObject From(PlannedManoeuvre manoeuvre) => new()
+    {
+        ["kind"] = manoeuvre.Kind.Kebab(),
+        ["leg"] = manoeuvre.Leg + 1,
+        ["propellant_kg"] = Json.Number(manoeuvre.PropellantKg),
+        ["time_s"] = Json.Number(manoeuvre.TimeS),
+        ["peak_speed_mps"] = Json.Number(manoeuvre.PeakSpeedMps),
+        ["from_m"] = Json.Vector(manoeuvre.FromM),
+        ["to_m"] = Json.Vector(manoeuvre.ToM),
+    };
+}

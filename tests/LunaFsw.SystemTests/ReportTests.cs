@@ -1,0 +1,53 @@
+using LunaFsw.SystemTests.Support;
+using LunaFsw.Tests.Cli;
+
+namespace LunaFsw.SystemTests;
+
+public sealed class ReportTests : IDisposable
+{
+    private const string Markup = "</title><script>document.title='run'</script><img src=x> é&amp;";
+
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task The_report_shows_every_figure_and_asks_for_nothing()
+    {
+        var page = await Browser.Open(await ReportOf(Data.ReferenceSortie));
+
+        Assert.Empty(page.Requests);
+        Assert.Equal(0, page.Scripts);
+        Assert.All(
+            ["Path", "Speed and height", "Thrust modes", "Attitude", "Valve pulses", "Navigation error", "Propellant"],
+            heading => Assert.Contains(heading, page.Headings));
+        Assert.Contains("isolation", page.ChartWords);
+    }
+
+    [Fact]
+    public async Task Markup_in_a_missions_name_stays_text()
+    {
+        var mission = scratch.Write(
+            "named.toml", File.ReadAllText(Data.ReferenceSortie).Replace("Reference sortie", Markup, StringComparison.Ordinal));
+
+        var page = await Browser.Open(await ReportOf(mission));
+
+        Assert.Equal((Markup, Markup, 0), (page.Title, page.Headings[0], page.Scripts));
+        Assert.Empty(page.Requests);
+    }
+
+    [Fact]
+    public async Task The_browser_would_show_markup_that_got_through()
+    {
+        var page = await Browser.Open($"<html><head></head><body>{Markup}</body></html>");
+
+        Assert.Equal(("run", 1), (page.Title, page.Scripts));
+        Assert.NotEmpty(page.Requests);
+    }
+
+    private async Task<string> ReportOf(string mission)
+    {
+        (await Tool.Luna.Run("sim", mission, "--out", scratch.Root)).Expect();
+        return scratch.Read("report.html");
+    }
+}

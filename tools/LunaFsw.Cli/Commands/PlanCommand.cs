@@ -1,0 +1,57 @@
+using System.CommandLine;
+using LunaFsw.Cli.Printing;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Reports.Tables;
+using LunaFsw.Simulation.Output;
+
+namespace LunaFsw.Cli.Commands;
+
+internal static class PlanCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var missionFile = Inputs.Mission();
+        var json = Inputs.Json();
+        var command = new Command("plan", "The ideal point-mass budget of a mission, leg by leg.") { missionFile, json };
+        command.SetAction(given =>
+        {
+            var mission = MissionReader.Load(given.GetRequiredValue(missionFile));
+            var plan = Planner.Plan(mission);
+            if (given.GetValue(json))
+            {
+                terminal.Print(PlanJson.From(mission, plan));
+            }
+            else
+            {
+                Print(terminal, mission, plan);
+            }
+
+            return plan.IsFlyable ? ExitCode.Success : ExitCode.BadResult;
+        });
+        return command;
+    }
+
+    private static void Print(Terminal terminal, Mission mission, FlightPlan plan)
+    {
+        terminal.Line($"{mission.Name}: {mission.Vehicle.Name}, ideal point mass");
+        terminal.Line();
+        if (plan.Manoeuvres.Count > 0)
+        {
+            terminal.Print(FlightTables.Budget(plan));
+            terminal.Line();
+        }
+
+        terminal.Warn(plan.Warnings);
+        foreach (var refusal in plan.Refusals)
+        {
+            terminal.Line($"refused: {refusal}");
+        }
+
+        if (plan.IsFlyable)
+        {
+            var loadedKg = mission.Vehicle.PropellantKg;
+            terminal.Line($"flyable: leaves {loadedKg - plan.PropellantKg:F3} kg of the {loadedKg:F3} kg loaded");
+        }
+    }
+}

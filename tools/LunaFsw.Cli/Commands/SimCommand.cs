@@ -1,0 +1,73 @@
+using System.CommandLine;
+using LunaFsw.Cli.Printing;
+using LunaFsw.Missions;
+using LunaFsw.Reports;
+using LunaFsw.Reports.Tables;
+using LunaFsw.Simulation;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Cli.Commands;
+
+internal static class SimCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var missionFile = Inputs.Mission();
+        var seed = Inputs.Seed();
+        var disperse = Inputs.Flag("--disperse", "Fly a vehicle drawn from the vehicle file's dispersions.");
+        var outFolder = Inputs.OutFolder("Where to write. Left out: a new folder under out/, named after the mission file.");
+        var json = Inputs.Json();
+        var command = new Command("sim", "Fly the flight software against the plant, and write a report.")
+        {
+            missionFile, seed, disperse, outFolder, json,
+        };
+        command.SetAction(given =>
+        {
+            var path = given.GetRequiredValue(missionFile);
+            var mission = MissionReader.Load(path);
+            using var folder = FlightFiles.Open(given.GetValue(outFolder), path);
+            var flight = Simulator.Fly(mission, new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)));
+            FlightFiles.Write(folder, flight);
+            if (given.GetValue(json))
+            {
+                terminal.Print(SummaryJson.From(flight));
+            }
+            else
+            {
+                Print(terminal, flight, folder);
+            }
+
+            return flight.Summary.Outcome == Outcome.Landed ? ExitCode.Success : ExitCode.BadResult;
+        });
+        return command;
+    }
+
+    private static void Print(Terminal terminal, FlightRecord flight, OutputFolder folder)
+    {
+        var summary = flight.Summary;
+        terminal.Line($"{flight.Mission.Name}: {FlightReport.Conditions(flight)}");
+        terminal.Line();
+        if (summary.Legs.Count > 0)
+        {
+            terminal.Print(FlightTables.Legs(summary));
+            terminal.Line();
+        }
+
+        terminal.Warn(flight.Plan.Warnings);
+        terminal.Line($"{summary.Outcome.Kebab()}: {summary.Reason}");
+        if (summary.Outcome != Outcome.Refused)
+        {
+            var loadedKg = flight.Mission.Vehicle.PropellantKg;
+            terminal.Line($"flight: {summary.FlightTimeS:F1} s, {summary.PropellantUsedKg:F3} kg of the {loadedKg:F3} kg loaded");
+        }
+
+        if (summary.Touchdown is { } touchdown)
+        {
+            terminal.Line($"touchdown: {touchdown.VerticalMps:F2} m/s down, {touchdown.HorizontalMps:F2} m/s sideways, "
+                + $"{touchdown.TiltDeg:F1} deg of tilt, {touchdown.MissM:F1} m from the target");
+        }
+
+        terminal.Line($"report: {folder.PathOf(FlightReport.FileName)}");
+    }
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+
+namespace LunaFsw.Cli;
+
+/// <summary>Arguments and options that mean the same in every command.</summary>
+internal static class Inputs
+{
+    public static Argument<string> Mission() => new("MISSION")
+    {
+        Description = "A mission file (TOML).",
+        CustomParser = result => ParsePath(result, "MISSION"),
+    };
+
+    public static Option<bool> Json() => Flag("--json", "Print one JSON document and nothing else.");
+
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Option<string> OutFolder(string description) => new("--out")
+    {
+        Description = description,
+        HelpName = "DIR",
+        CustomParser = result => ParsePath(result, "--out"),
+    };
+
+    public static Option<ulong> Seed() => new("--seed")
+    {
+        Description = "Fixes every random draw; the same seed gives the same flight.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+        CustomParser = ParseSeed,
+    };
+
+    public static bool LooksLikeOption(string word) => word is ['-', _, ..];
+
+    private static string ParsePath(ArgumentResult result, string name)
+    {
+        var path = result.Tokens[0].Value;
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            result.AddError($"{name} is empty; it needs a path");
+        }
+        else if (LooksLikeOption(path))
+        {
+            result.AddError($"{name} needs a path, not '{path}'; write ./{path} if that is its name");
+        }
+
+        return path;
+    }
+
+    private static ulong ParseSeed(ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (!ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed))
+        {
+            result.AddError($"--seed needs a whole number from 0 to {ulong.MaxValue}, not '{text}'");
+        }
+
+        return seed;
+    }
+}

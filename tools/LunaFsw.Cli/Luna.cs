@@ -1,0 +1,44 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using LunaFsw.Cli.Commands;
+using LunaFsw.Cli.Printing;
+using LunaFsw.Missions;
+using LunaFsw.Simulation.Output;
+
+namespace LunaFsw.Cli;
+
+/// <summary>The table of commands, and the one place where a user's mistake becomes a message and an exit code.</summary>
+internal static class Luna
+{
+    public static int Run(IReadOnlyList<string> args, Terminal terminal)
+    {
+        var root = new RootCommand("Plans and simulates flights of the LunaFsw flight software.")
+        {
+            PlanCommand.Create(terminal),
+            SimCommand.Create(terminal),
+        };
+
+        // A file may be called @anything, so there are no response files.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            terminal.Fail(UsageError.Describe(parsed));
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
+        }
+        catch (Exception mistake) when (mistake is InputException or OutputException)
+        {
+            terminal.Fail(mistake.Message);
+            return ExitCode.BadInput;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+using LunaFsw.Reports.Figures;
+using LunaFsw.Reports.Pages;
+using LunaFsw.Reports.Tables;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Reports;
+
+/// <summary>What the report of a simulated flight holds, in order.</summary>
+internal static class FlightReport
+{
+    public const string FileName = "report.html";
+
+    public static string Conditions(FlightRecord flight) =>
+        $"{flight.Mission.Vehicle.Name}, {(flight.Options.Disperse ? "dispersed" : "nominal")}, seed {flight.Options.Seed}";
+
+    public static string ToHtml(FlightRecord flight)
+    {
+        var summary = flight.Summary;
+        var page = new Page(flight.Mission.Name, $"Simulated flight: {Conditions(flight)}");
+        page.AddVerdict(summary.Outcome.Kebab(), summary.Reason);
+        page.AddNotes(flight.Plan.Refusals.Where(refusal => !summary.Reason.Contains(refusal, StringComparison.Ordinal)));
+        page.AddNotes(flight.Plan.Warnings);
+        if (flight.Truth.Count > 0)
+        {
+            page.Add(KeyFigures.Of(flight));
+            AddFlight(page, flight);
+        }
+
+        page.Add("Ideal budget", FlightTables.Budget(flight.Plan), folded: flight.Truth.Count > 0);
+        page.Add("Events", FlightTables.Events(summary.Events), folded: flight.Truth.Count > 0);
+        return page.ToHtml();
+    }
+
+    private static void AddFlight(Page page, FlightRecord flight)
+    {
+        var track = FlightTrack.FromTruth(flight);
+        page.Add(PathFigure.Draw(track));
+        page.Add("Legs", FlightTables.Legs(flight.Summary));
+        page.Add(SpeedFigure.Draw(track));
+        page.Add(ThrustModeFigure.Draw(track));
+        page.Add(AttitudeFigure.Draw(track));
+        page.Add(PulseFigure.Draw(track));
+        page.Add(NavigationErrorFigure.Draw(flight.Truth, flight.Estimates));
+        page.Add(PropellantFigure.Draw(track));
+        page.Add("Waypoints", FlightTables.Waypoints(flight.Mission, flight.Summary));
+        page.Add("Valves", FlightTables.Valves(track));
+        page.Add("Task times on this host", FlightTables.Tasks(flight.TaskTimings));
+    }
+}

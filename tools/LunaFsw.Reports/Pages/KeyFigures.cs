@@ -1,0 +1,29 @@
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Reports.Pages;
+
+/// <param name="Against">The plan or the limit to judge it by.</param>
+internal sealed record KeyFigure(string Name, string Value, string Against, bool IsPastLimit = false);
+
+internal static class KeyFigures
+{
+    public static IEnumerable<KeyFigure> Of(FlightRecord flight)
+    {
+        var (summary, plan, vehicle) = (flight.Summary, flight.Plan, flight.Mission.Vehicle);
+        yield return new(
+            "Propellant", $"{summary.PropellantUsedKg:F3} kg", $"plan {plan.PropellantKg:F2}, tank {vehicle.PropellantKg:G3}");
+        yield return new("Flight time", $"{summary.FlightTimeS:F1} s", $"plan {plan.TimeS:F1}");
+        yield return new("Waypoints", $"{summary.Waypoints.Count}", $"of {flight.Mission.Waypoints.Count}");
+        if (summary.Touchdown is { } touchdown)
+        {
+            var limits = vehicle.TouchdownLimits;
+            yield return Limited("Landing speed", touchdown.VerticalMps, " m/s", limits.VerticalMps);
+            yield return Limited("Landing drift", touchdown.HorizontalMps, " m/s", limits.HorizontalMps);
+            yield return Limited("Landing tilt", touchdown.TiltDeg, "°", limits.TiltDeg);
+            yield return new("Landing miss", $"{touchdown.MissM:F1} m", "from the target");
+        }
+    }
+
+    private static KeyFigure Limited(string name, double value, string unit, double limit) =>
+        new(name, $"{value:F2}{unit}", $"limit {limit:G4}", value > limit);
+}

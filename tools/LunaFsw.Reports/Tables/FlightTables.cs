@@ -1,0 +1,82 @@
+using LunaFsw.Avionics.Timing;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+using static LunaFsw.Reports.Tables.Column;
+
+namespace LunaFsw.Reports.Tables;
+
+/// <summary>The tables that the terminal and the report share.</summary>
+internal static class FlightTables
+{
+    public static Table Budget(FlightPlan plan) => new(
+        [Number("Leg"), Words("Kind"), Words("To (east, north, up), m"), Number("Peak m/s"), Number("Time s"), Number("Used kg")],
+        Rows(plan.Manoeuvres, (row, _) =>
+        [
+            $"{row.Leg + 1}", row.Kind.Kebab(), Place(row.ToM), $"{row.PeakSpeedMps:F1}",
+            $"{row.TimeS:F3}", $"{row.PropellantKg:F3}",
+        ]),
+        ["", "total", "", "", $"{plan.TimeS:F3}", $"{plan.PropellantKg:F3}"]);
+
+    public static Table Legs(FlightSummary summary) => new(
+        [
+            Number("Leg"), Words("Kind"), Number("Waypoint"),
+            Number("Time s"), Number("Plan s"), Number("Used kg"), Number("Plan kg"),
+        ],
+        Rows(summary.Legs, (leg, i) => [$"{i + 1}", leg.Kind, $"{leg.Waypoint}", .. Costs([leg])]),
+        ["", "total", "", .. Costs(summary.Legs)]);
+
+    public static Table Waypoints(Mission mission, FlightSummary summary) => new(
+        [Number("Waypoint"), Words("East, north, up, m"), Words("Then"), Number("Dwell s"), Number("Held s"), Number("Miss m")],
+        Rows(mission.Waypoints, (waypoint, i) =>
+        [
+            $"{i + 1}",
+            Place(waypoint.PositionM),
+            waypoint.Land ? "land" : waypoint.DwellS > 0 ? "hover" : "pass",
+            $"{waypoint.DwellS:F1}",
+            i < summary.Waypoints.Count ? $"{summary.Waypoints[i].DwellS:F1}" : "",
+            i < summary.Waypoints.Count ? $"{summary.Waypoints[i].MissM:F2}" : "not flown",
+        ]));
+
+    public static Table Valves(FlightTrack track) => new(
+        [Words("Valve"), Number("Pulses"), Number("Open s"), Number("Shortest pulse ms"), Number("Shortest gap ms")],
+        Rows(Enumerable.Range(0, track.Mission.Vehicle.ValveCount), (valve, _) =>
+        {
+            Pulse[] pulses = [.. track.PulsesOf(valve)];
+            double[] lengthsS = [.. pulses.Select(pulse => pulse.EndS - pulse.StartS)];
+            double[] gapsS = [.. pulses.Zip(pulses.Skip(1), (pulse, next) => next.StartS - pulse.EndS)];
+            var name = track.Mission.Vehicle.ValveName(valve);
+            return [name, $"{pulses.Length}", $"{lengthsS.Sum():F2}", ShortestMs(lengthsS), ShortestMs(gapsS)];
+        }));
+
+    public static Table Events(IEnumerable<NamedEvent> events) => new(
+        [Number("Time s"), Words("Event"), Words("Detail")],
+        Rows(events, (happening, _) => [$"{happening.TS:F3}", happening.Name, happening.Detail]));
+
+    public static Table Tasks(IEnumerable<TaskTiming> timings) => new(
+        [
+            Words("Task"), Number("Period ms"), Number("Runs"), Number("Mean µs"), Number("Worst µs"), Number("Budget µs"),
+            Number("Overruns"),
+        ],
+        Rows(timings, (task, _) =>
+        [
+            task.Task, $"{task.PeriodMs}", $"{task.Runs}", $"{task.MeanUs:F2}", $"{task.WorstUs:F0}", $"{task.BudgetUs}",
+            $"{task.Overruns}",
+        ]));
+
+    private static string[][] Rows<T>(IEnumerable<T> items, Func<T, int, string[]> cells) => [.. items.Select(cells)];
+
+    private static string[] Costs(IReadOnlyList<FlownLeg> legs) =>
+    [
+        $"{legs.Sum(leg => leg.TimeS):F1}",
+        $"{legs.Sum(leg => leg.PlannedTimeS):F1}",
+        $"{legs.Sum(leg => leg.PropellantKg):F3}",
+        $"{legs.Sum(leg => leg.PlannedPropellantKg):F3}",
+    ];
+
+    private static string Place(Vec3 positionM) => $"{positionM.X:0.#}, {positionM.Y:0.#}, {positionM.Z:0.#}";
+
+    private static string ShortestMs(double[] timesS) => timesS.Length > 0 ? $"{timesS.Min() * 1000:F0}" : "";
+}
