@@ -1,4 +1,3 @@
-using LunaFsw.Maths;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 
