@@ -11,7 +11,7 @@ internal readonly record struct Quat(double W, double X, double Y, double Z)
 
     public static Quat Identity => new(1, 0, 0, 0);
 
-    public Vec3 Vector => new(X, Y, Z);
+    public Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(X, Y, Z); }
 
     public Quat Inverse => new(W, -X, -Y, -Z);
 
