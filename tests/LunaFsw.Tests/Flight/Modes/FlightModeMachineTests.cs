@@ -25,7 +25,7 @@ public sealed class FlightModeMachineTests
     public void Any_history_follows_the_diagram_reports_each_change_and_flies_only_on_command()
     {
         HashSet<(FlightMode, FlightMode)> seen = [];
-        Gen.Select(Gen.OneOfConst(FlightCommand.Arm, FlightCommand.Launch, FlightCommand.Disarm, FlightCommand.None), Conditions)
+        Gen.Select(Gen.Enum<FlightCommand>(), Conditions)
             .Array[60].Check(history =>
             {
                 var machine = new FlightModeMachine(_events);
