@@ -22,4 +22,16 @@ public class ChartTests
     [InlineData(-107, 40, "-100 -50 0")]
     public void Ticks_are_round(double low, double high, string labels) =>
         Assert.Equal(labels, string.Join(' ', new Interval(low, high).Ticks(most: 5).Select(tick => tick.Label)));
+
+    [Theory]
+    [InlineData(50, "label")]
+    [InlineData(95, "label end")]
+    public void A_label_turns_inwards_at_the_frames_edge(double x, string style)
+    {
+        var frame = new ChartFrame(new("x", new(0, 100)), new("y", new(0, 100)), widthPx: 340, heightPx: 200);
+
+        frame.Label(x, 50, "2, 3, 4");
+
+        Assert.Contains($"class=\"{style}\">2, 3, 4<", frame.Around(""));
+    }
 }

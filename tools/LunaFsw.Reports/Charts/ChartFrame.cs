@@ -15,6 +15,8 @@ internal sealed class ChartFrame(Axis x, Axis y, int widthPx, int heightPx)
     private const int BottomPx = 40;
     private const double XTickSpacingPx = 56;
     private const double YTickSpacingPx = 24;
+    private const double LabelGapPx = 10;
+    private const double LetterPx = 8;
 
     /// <summary>What fits in the margin.</summary>
     private const int LongestLaneName = 13;
@@ -53,8 +55,13 @@ internal sealed class ChartFrame(Axis x, Axis y, int widthPx, int heightPx)
             heightPx);
     }
 
-    /// <summary>Words above and to the right of a point.</summary>
-    public void Label(double atX, double atY, string text) => labels.Add(Text(Across(atX) + 8, Down(atY) - 9, "label", text));
+    /// <summary>Words above a point: to its right, or to its left where they would leave the frame.</summary>
+    public void Label(double atX, double atY, string text)
+    {
+        var fitsRight = Across(atX) + LabelGapPx + text.Length * LetterPx <= MarginPx + DataWidthPx;
+        var (sidePx, style) = fitsRight ? (LabelGapPx, "label") : (-LabelGapPx, "label end");
+        labels.Add(Text(Across(atX) + sidePx, Down(atY) - LabelGapPx, style, text));
+    }
 
     public string Around(string drawing)
     {

@@ -22,7 +22,7 @@ internal static class PropellantFigure
         var chart = new Chart(Axis.Time(timeS), Axis.Fitting("Propellant used, kg", used, tank), 270)
             .Line(tank, Palette.Red, dashed: true)
             .Line(Series.Of(planned), Palette.Grey, dashed: true)
-            .Line(believed, Palette.Orange)
+            .Line(believed, Palette.Orange, widthPx: 4)
             .Line(used, Palette.Blue);
         planned.ForEach(point => chart.Dot(point.TS, point.UsedKg, Palette.Grey, sizePx: 5));
         return new(
