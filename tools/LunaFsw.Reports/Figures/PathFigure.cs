@@ -24,8 +24,8 @@ internal static class PathFigure
         var modes = track.ThrustModeRuns().Select(run => run.Mode).Where(mode => mode != ThrustMode.Off).Distinct().Order();
         return new(
             "Path",
-            "From the side and from above. Colour is the thrust mode, drawn to the right of travel so that the way out and the way "
-                + "back both show. Numbers are waypoints.",
+            "From the side and from above. Colour is the thrust mode, drawn to the right of travel so that the way out and "
+                + "the way back both show. Numbers are waypoints.",
             [new("path", Palette.Ink), .. modes.Select(mode => new Key(mode.Kebab(), Palette.Of(mode), KeyShape.Area))],
             [[FromTheSide(track, along, $"Distance from the pad on bearing {bearingDeg:000}°, m"), FromAbove(track)]]);
     }
