@@ -11,6 +11,9 @@ namespace LunaFsw.Flight.Control;
 /// <summary>Points the thrust axis where guidance wants it and holds the heading, by a phase plane for tilt and one for yaw.</summary>
 internal sealed class AttitudeController
 {
+    /// <summary>A demand is never limited to less than this many dead bands, or the limit would silence the jets.</summary>
+    private const double LeastDemandInDeadBands = 1.25;
+
     private readonly Navigator _navigator;
     private readonly VehicleEstimator _estimator;
     private readonly ThrusterModel _thrusters;
@@ -19,6 +22,8 @@ internal sealed class AttitudeController
     private readonly ThrusterEffect[] _effects;
     private readonly Quat _upright;
     private readonly uint _jets;
+    private readonly double _mostTiltRadps2;
+    private readonly double _mostYawRadps2;
 
     /// <summary>The flow of the shortest pulse: the time over which a choice of jets is judged.</summary>
     private readonly double _pulseS;
@@ -34,6 +39,8 @@ internal sealed class AttitudeController
         var times = ValveTimes.Of(vehicle.Valves);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
         Agility = new(vehicle, _jets);
+        _mostTiltRadps2 = Math.Max(Agility.TiltAccelRadps2, LeastDemandRadps2(Vec3.UnitX, Vec3.UnitY));
+        _mostYawRadps2 = Math.Max(Agility.YawAccelRadps2, LeastDemandRadps2(Vec3.UnitZ, Vec3.Zero));
     }
 
     public Agility Agility { get; }
@@ -48,12 +55,25 @@ internal sealed class AttitudeController
         var wantedRadps2 = (wantedRadps - RateOncePulsesEnd(out var free)) / _pulseS;
 
         // Tilt and yaw are limited apart, so that a large turn in one does not starve the other.
-        var limitedRadps2 = wantedRadps2.Horizontal.Limited(Agility.TiltAccelRadps2) with
+        var limitedRadps2 = wantedRadps2.Horizontal.Limited(_mostTiltRadps2) with
         {
-            Z = Math.Clamp(wantedRadps2.Z, -Agility.YawAccelRadps2, Agility.YawAccelRadps2),
+            Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
         var strayRadps2 = _estimator.StrayAngularAccelRadps2 + _estimator.MainAngularAccelRadps2 * duty;
         return _selector.Select((limitedRadps2 - strayRadps2) / _estimator.Lightening, free, _valves.Open);
+    }
+
+    /// <summary>What opens a jet in each of the eight directions that two axes span.</summary>
+    private double LeastDemandRadps2(Vec3 first, Vec3 second)
+    {
+        double widestRadps2 = 0;
+        for (var cell = 0; cell < 9; cell++)
+        {
+            var direction = (first * (cell % 3 - 1) + second * (cell / 3 - 1)).Normalized();
+            widestRadps2 = Math.Max(widestRadps2, _selector.DeadBandRadps2(direction, new(_jets)));
+        }
+
+        return LeastDemandInDeadBands * widestRadps2;
     }
 
     /// <summary>The swing that brings the thrust axis home (x, y) and the twist left after it (z), each as 2·sin(angle/2).</summary>

@@ -53,6 +53,27 @@ internal sealed class JetSelector
         return new(chosen);
     }
 
+    /// <summary>The least demand in a direction that opens a jet; 0 if none can help.</summary>
+    public double DeadBandRadps2(Vec3 unitDirection, ValveSet available)
+    {
+        var leastRadps2 = double.PositiveInfinity;
+        for (var first = 0; first < _effects.Length; first++)
+        {
+            // A jet paired with itself stands for that jet alone.
+            for (var second = 0; second <= first; second++)
+            {
+                var effect = second == first ? _effects[first] : _effects[first] + _effects[second];
+                var cost = second == first ? _costs[first] : _costs[first] + _costs[second];
+                if (available[first] && available[second] && Weighted(unitDirection).Dot(effect) is > 0 and var along)
+                {
+                    leastRadps2 = Math.Min(leastRadps2, (effect.LengthSquared + cost) / (2 * along));
+                }
+            }
+        }
+
+        return double.IsFinite(leastRadps2) ? leastRadps2 : 0;
+    }
+
     private static Vec3 Weighted(Vec3 turn) => turn with { Z = turn.Z * YawWeight };
 
     /// <returns>The jet or pair that most reduces the squared error, less its cost; or none.</returns>

@@ -18,19 +18,22 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     /// <summary>An engine that weakens during a fall shows it only when lit. With this share it still stops above the ground.</summary>
     private const double WeakEngineShare = 0.83;
 
-    /// <summary>The least height of the final descent, to which three sigma of the ground's uncertainty is added.</summary>
-    private const double FinalHeightM = 0.8, MostFinalHeightM = 8;
-
     /// <summary>The fastest that feedback alone moves the vehicle.</summary>
     private const double CorrectionSpeedMps = 2;
+
+    /// <summary>Of the thrust: a correction leans 14° at most, or braking out of a fall would throw the vehicle sideways.</summary>
+    private const double MostCorrectionShare = 0.25;
 
     /// <summary>A leg with less than this across it is flown as a vertical one, free fall included.</summary>
     private const double NearlyVertical = 0.05;
 
+    /// <summary>Between these shares of a leg across it, thrust is set to keep to the line rather than to a height.</summary>
+    private const double SteepestSlope = 0.3, FlattestSlope = 0.999;
+
     private readonly ThrustModeMachine _modes = new(events);
     private readonly PositionHold _hold = new(mission.Site.GravityMps2);
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
-    private readonly double _sinkSpeedMps = SinkSpeedMps(mission);
+    private readonly FinalDescent _final = new(mission);
     private readonly double _correctionMps = Math.Min(CorrectionSpeedMps, SlowestLimitMps(mission.Limits));
     private RouteLeg _leg;
     private Vec3 _direction;
@@ -38,9 +41,10 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
 
     public ThrustMode Mode => _modes.Mode;
 
-    /// <summary>Of the final descent: soft, and at most a third of what the legs can take.</summary>
-    public static double SinkSpeedMps(Mission mission) =>
-        Math.Min(Math.Min(0.6, mission.Vehicle.TouchdownLimits.VerticalMps / 3), mission.Limits.DescentSpeedMps ?? double.MaxValue);
+    /// <summary>The direction of a sloping line while it is flown; otherwise zero.</summary>
+    public Vec3 Slope => Mode != ThrustMode.Hover && _direction.Horizontal.Length is > SteepestSlope and < FlattestSlope
+        ? _direction
+        : Vec3.Zero;
 
     public void Begin(in RouteLeg leg, in Kinematics now)
     {
@@ -59,23 +63,28 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     /// <returns>The acceleration wanted, gravity apart.</returns>
     public Vec3 Update(in Kinematics now)
     {
-        var targetM = _leg.Land
-            ? _leg.ToM with { Z = now.GroundUpM + Math.Min(FinalHeightM + 3 * now.GroundSigmaM, MostFinalHeightM) }
-            : _leg.ToM;
+        var targetM = _leg.Land ? _leg.ToM with { Z = FinalDescent.TopM(now) } : _leg.ToM;
         var offsetM = targetM - now.PositionM;
         var alongMps2 = Mode == ThrustMode.Hover ? 0 : AlongLine(offsetM.Dot(_direction), now);
-        if (Mode == ThrustMode.Hover)
+        return Mode switch
         {
-            return _hold.Hold(offsetM, now.VelocityMps, now, _correctionMps);
-        }
-
-        return _direction * alongMps2 + _hold.Track(Across(offsetM), Across(now.VelocityMps), now, _correctionMps);
+            ThrustMode.Hover => _hold.Hold(offsetM, now.VelocityMps, now, _correctionMps),
+            ThrustMode.FinalDescent => _final.Acceleration(offsetM.Horizontal, now, _hold),
+            _ => _direction * alongMps2 + BackToLine(offsetM, alongMps2, now),
+        };
     }
 
     private static double SlowestLimitMps(Limits limits) =>
         new[] { limits.LateralSpeedMps, limits.ClimbSpeedMps, limits.DescentSpeedMps }.Min() ?? double.MaxValue;
 
     private Vec3 Across(Vec3 vector) => vector - _direction * vector.Dot(_direction);
+
+    private Vec3 BackToLine(Vec3 offsetM, double alongMps2, in Kinematics now)
+    {
+        var thrustMps2 = (_direction * alongMps2 + Vec3.UnitZ * _gravityMps2).Length;
+        return _hold.Track(Across(offsetM), Across(now.VelocityMps), now, _correctionMps)
+            .Limited(MostCorrectionShare * Math.Max(thrustMps2, ThrustEnvelope.SteeringLiftShare * _gravityMps2));
+    }
 
     private Capability CapabilityOf(in Kinematics now) => envelope.CapabilityOf(now) with
     {
@@ -96,7 +105,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         var soonM = remainingM - (speedMps + soonMps) / 2 * delayS;
         var levelledMps = speedMps + gainingMps2 * now.DelayToS(Vec3.UnitZ);
 
-        var endMps = _leg.Land ? _sinkSpeedMps : 0;
+        var endMps = _leg.Land ? _final.SinkSpeedMps : 0;
         var dampingPerS = PositionHold.DampingPerS(_direction, now);
         var stoppingM = brake.StoppingDistanceM(soonMps) - endMps * endMps / (2 * brake.AccelerationMps2);
         var coasts = brake.SpecificForceMps2 < ThrustEnvelope.SteeringLiftShare * _gravityMps2 / 2;
@@ -114,7 +123,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
             ThrustMode.Push => capability.Hardest(_direction).AccelerationMps2,
             ThrustMode.HoldSpeed => (_speedLimitMps - levelledMps) * dampingPerS,
             ThrustMode.Coast or ThrustMode.Brake => -brake.AccelerationMps2 * BrakeEffort(stoppingM, soonM),
-            _ => (endMps - speedMps) * dampingPerS,
+            _ => 0,
         };
     }
 
@@ -133,7 +142,9 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         // An engine with little over the weight cannot cover such a loss; half of its braking is kept back instead.
         var weak = (capability with { MaxThrustN = capability.MaxThrustN * WeakEngineShare }).Hardest(-_direction);
         var stretch = brake.AccelerationMps2 / Math.Max(weak.AccelerationMps2, brake.AccelerationMps2 / 2);
-        var heightM = _leg.Land ? FinalHeightM : _leg.ToM.Z - mission.Site.GroundHeightM(_leg.ToM) - FinalHeightM;
+        var heightM = _leg.Land
+            ? FinalDescent.LeastHeightM
+            : _leg.ToM.Z - mission.Site.GroundHeightM(_leg.ToM) - FinalDescent.LeastHeightM;
         return stoppingM * stretch - heightM / -_direction.Z;
     }
 }

@@ -23,6 +23,9 @@ internal sealed class ThrustEnvelope
     /// <summary>Leaning further than 80° from the vertical, the engine would only throw the vehicle sideways.</summary>
     private const double LeastUsefulCosine = 0.17;
 
+    /// <summary>While the thrust comes round on a slope, an error across the line counts this many times one along it.</summary>
+    private const double AcrossWeight = 25;
+
     private readonly Capability _limits;
     private readonly double _tanTilt;
 
@@ -42,8 +45,9 @@ internal sealed class ThrustEnvelope
         return (thrust.Horizontal.Limited(liftMps2 * _tanTilt) with { Z = liftMps2 }).Normalized();
     }
 
+    /// <param name="slope">The direction of a sloping line that is to be kept; zero to keep the height instead.</param>
     /// <param name="otherLiftMps2">What the attitude thrusters give along the axis.</param>
-    public ThrustCommand Command(Vec3 accelerationMps2, in Kinematics now, double otherLiftMps2)
+    public ThrustCommand Command(Vec3 accelerationMps2, Vec3 slope, in Kinematics now, double otherLiftMps2)
     {
         var (gravityMps2, fullMps2) = (_limits.GravityMps2, now.MaxThrustN / now.MassKg);
 
@@ -55,7 +59,16 @@ internal sealed class ThrustEnvelope
         // Even at full thrust, a little is spared to stay on the line; the cosine of that lean costs half a per cent.
         var spareMps2 = Math.Max(Math.Sqrt(fullMps2 * fullMps2 - usedMps2 * usedMps2), 0.1 * fullMps2);
         var lateralMps2 = accelerationMps2.Horizontal.Limited(Math.Min(spareMps2, _limits.LateralThrustN / now.MassKg));
-        var duty = now.Axis.Z < LeastUsefulCosine ? 0 : (liftMps2 / now.Axis.Z - otherLiftMps2) / fullMps2;
-        return new(AxisFor(lateralMps2 with { Z = usedMps2 - gravityMps2 }), duty > 0 ? Math.Min(duty, 1) : 0);
+        var axis = AxisFor(lateralMps2 with { Z = usedMps2 - gravityMps2 });
+        var thrustMps2 = slope == Vec3.Zero ? liftMps2 / now.Axis.Z : NearestMps2(axis * (liftMps2 / axis.Z), now.Axis, slope);
+        var duty = now.Axis.Z < LeastUsefulCosine ? 0 : (thrustMps2 - otherLiftMps2) / fullMps2;
+        return new(axis, duty > 0 ? Math.Min(duty, 1) : 0);
+    }
+
+    /// <summary>The thrust along the present axis that comes nearest to the one wanted, by weighted least squares.</summary>
+    private static double NearestMps2(Vec3 wantedMps2, Vec3 axis, Vec3 line)
+    {
+        var weighted = axis * AcrossWeight - line * (axis.Dot(line) * (AcrossWeight - 1));
+        return weighted.Dot(wantedMps2) / weighted.Dot(axis);
     }
 }

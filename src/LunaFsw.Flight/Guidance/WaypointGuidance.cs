@@ -55,7 +55,8 @@ internal sealed class WaypointGuidance
             _leg.ResumeDescent();
         }
 
-        Command = _envelope.Command(_leg.Update(now), now, _estimator.SteeringLiftMps2);
+        var wantedMps2 = _leg.Update(now) - _navigator.BodyToSite.Rotate(_estimator.SidePushMps2).Horizontal;
+        Command = _envelope.Command(wantedMps2, _leg.Slope, now, _estimator.SteeringLiftMps2);
     }
 
     public void CutOff()

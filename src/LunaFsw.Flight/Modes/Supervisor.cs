@@ -17,7 +17,7 @@ internal sealed class Supervisor(
 
     private readonly FlightModeMachine _modes = new(events);
     private readonly ArmingChecks _checks = new(plan, navigator, events);
-    private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, LegGuidance.SinkSpeedMps(mission), events);
+    private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, FinalDescent.SinkSpeedOf(mission), events);
     private readonly long _alignUs = (long)(mission.Vehicle.Imu.AlignS * 1e6);
 
     public FlightMode Mode => _modes.Mode;

@@ -21,6 +21,9 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>
     private const double StrayMemoryS = 0.3;
 
+    /// <summary>Longer than a slew, whose side pushes at its start and its end cancel.</summary>
+    private const double SideMemoryS = 1.5;
+
     /// <summary>Outside this range the IMU is feeling something other than the engine.</summary>
     private const double LeastThrustScale = 0.3, MostThrustScale = 1.5;
 
@@ -57,6 +60,9 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
 
     /// <summary>The recent mean push of the attitude thrusters along the main axis.</summary>
     public double SteeringLiftMps2 { get; private set; }
+
+    /// <summary>The mean push across the main axis, which a lean must cancel: a crooked engine, or jets that hold a torque.</summary>
+    public Vec3 SidePushMps2 { get; private set; }
 
     public MotionResidual Residual { get; private set; }
 
@@ -98,11 +104,12 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
         SteeringLiftMps2 += (pushedMps.Z - mainS * MainAccelerationMps2) / StrayMemoryS - SteeringLiftMps2 * forgotten;
         if (!airborne)
         {
-            StrayAngularAccelRadps2 = default;
+            (StrayAngularAccelRadps2, SidePushMps2) = (default, default);
         }
         else if (Residual.Measured)
         {
             StrayAngularAccelRadps2 += Residual.RateRadps / StrayMemoryS - StrayAngularAccelRadps2 * forgotten;
+            SidePushMps2 += (_feltMps.Horizontal - SidePushMps2 * spanS) / SideMemoryS;
             LearnEngine(nearGround ? 0 : mainS);
         }
 

@@ -4,6 +4,7 @@ using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
 using static LunaFsw.Tests.Simulation.Flights;
@@ -81,7 +82,8 @@ public sealed class OtherMissionsTests
 
                 flight.AssertFlownAsWritten();
                 var route = Route.For(mission);
-                Assert.InRange(flight.Estimates.Max(row => OffLineM(route[row.Status.Leg], row.Status.PositionM)), 0, 2.5);
+                var inTheAir = flight.Estimates.Select(row => row.Status).Where(status => status.ThrustMode != ThrustMode.Off);
+                Assert.InRange(inTheAir.Max(status => OffLineM(route[status.Leg], status.PositionM)), 0, 2.5);
             },
             count: 20);
     }

@@ -1,5 +1,6 @@
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Plant;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
@@ -60,7 +61,9 @@ public sealed class ReferenceSortieTests
     [Fact]
     public void The_engines_true_thrust_is_learnt_in_the_first_climb()
     {
-        using var sortie = new Sortie(Mission, Planner.Plan(Mission), new(Seed: 3, Disperse: true));
+        var seed = (ulong)Enumerable.Range(1, 1000)
+            .First(seed => VehicleDraw.For(Mission.Vehicle, (ulong)seed, disperse: true).Thrusters[0].ThrustError < -0.04);
+        using var sortie = new Sortie(Mission, Planner.Plan(Mission), new(seed, Disperse: true));
         sortie.FlyUntil(status => status.ThrustMode == ThrustMode.Coast);
 
         var trueMps2 = 50 * (1 + sortie.World.Draw.Thrusters[0].ThrustError) / sortie.World.State.MassKg;

@@ -15,14 +15,27 @@ public sealed class JetSelectorTests
     [InlineData(2.4, 0, 0, "acs1 acs2")]
     [InlineData(0, -2.4, 0, "acs1 acs4")]
     [InlineData(1.2, 1.2, 0, "acs2")]
-    [InlineData(0, 0, 4, "acs5 acs6")]
+    [InlineData(0, 0, 6, "acs5 acs6")]
     [InlineData(0.3, -0.2, 0.5, "")]
     public void It_finds_the_jets_for_a_turn_and_none_inside_the_dead_band(double x, double y, double z, string expected) =>
         Assert.Equal(expected, Names(new JetSelector(Drone).Select(new(x, y, z), Jets, default)));
 
     [Fact]
     public void A_pair_of_side_jets_stands_in_for_a_lost_corner() =>
-        Assert.Equal("acs5 acs8", Names(new JetSelector(Drone).Select(new(1.7, 1.7, 0), Jets.With(2, false), default)));
+        Assert.Equal("acs5 acs8", Names(new JetSelector(Drone).Select(new(2, 2, 0), Jets.With(2, false), default)));
+
+    [Theory]
+    [InlineData(1, 0, 0)]
+    [InlineData(-0.6, 0.8, 0)]
+    [InlineData(0, 0, -1)]
+    public void The_dead_band_that_it_states_is_where_a_jet_opens(double x, double y, double z)
+    {
+        var (selector, direction) = (new JetSelector(Drone), new Vec3(x, y, z));
+        var edge = direction * selector.DeadBandRadps2(direction, Jets);
+
+        Assert.False(selector.Select(edge * 0.999, Jets, default).Any);
+        Assert.True(selector.Select(edge * 1.001, Jets, default).Any);
+    }
 
     [Fact]
     public void On_any_layout_it_picks_only_free_jets_and_they_turn_the_right_way()

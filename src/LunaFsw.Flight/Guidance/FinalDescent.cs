@@ -1,0 +1,50 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Flight.Guidance;
+
+/// <summary>The last metres: slowly down, upright, and with no drift. Where the feet come down now matters least.</summary>
+internal sealed class FinalDescent(Mission mission)
+{
+    /// <summary>Of the top of the descent, to which three sigma of the ground's uncertainty is added.</summary>
+    public const double LeastHeightM = 0.8;
+
+    private const double MostHeightM = 8;
+
+    /// <summary>Shares of the sideways touchdown limit: the speed of a correction, and the drift that stops the descent.</summary>
+    private const double CorrectionShare = 0.15, DriftShare = 0.3;
+
+    /// <summary>Shares of the tilt limit at touchdown: the lean allowed at the ground, and at the top of the descent.</summary>
+    private const double LowLeanShare = 0.15, HighLeanShare = 0.7;
+
+    /// <summary>The descent gains speed on this share of gravity, so that the engine always gives lift to steer with.</summary>
+    private const double MostDropShare = 0.4;
+
+    private readonly double _gravityMps2 = mission.Site.GravityMps2;
+    private readonly double _sidewaysLimitMps = mission.Vehicle.TouchdownLimits.HorizontalMps;
+    private readonly double _tiltLimitRad = mission.Vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg;
+
+    public double SinkSpeedMps { get; } = SinkSpeedOf(mission);
+
+    /// <summary>Soft, and at most a third of what the legs can take.</summary>
+    public static double SinkSpeedOf(Mission mission) =>
+        Math.Min(Math.Min(0.6, mission.Vehicle.TouchdownLimits.VerticalMps / 3), mission.Limits.DescentSpeedMps ?? double.MaxValue);
+
+    /// <summary>The height in the site frame at which it begins.</summary>
+    public static double TopM(in Kinematics now) => now.GroundUpM + Math.Min(LeastHeightM + 3 * now.GroundSigmaM, MostHeightM);
+
+    /// <param name="offsetM">Level, to the landing point.</param>
+    public Vec3 Acceleration(Vec3 offsetM, in Kinematics now, PositionHold hold)
+    {
+        // 1 at the top, falling to 0 half way down the least height.
+        var room = Math.Clamp(1 + (now.PositionM.Z - TopM(now)) / (LeastHeightM / 2), 0, 1);
+        var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps;
+        var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
+        var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
+        upMps2 = Math.Max(upMps2, -MostDropShare * _gravityMps2);
+
+        var leanRad = _tiltLimitRad * (LowLeanShare + (drifts ? room : 0) * (HighLeanShare - LowLeanShare));
+        var levelMps2 = hold.Track(offsetM, now.VelocityMps.Horizontal, now, CorrectionShare * _sidewaysLimitMps);
+        return levelMps2.Limited(leanRad * (_gravityMps2 + upMps2)) with { Z = upMps2 };
+    }
+}
