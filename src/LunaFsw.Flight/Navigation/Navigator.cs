@@ -29,6 +29,9 @@ internal sealed class Navigator
     /// <summary>Near the ground and slower than this, the vehicle is standing on it.</summary>
     private const double StandingMps = 0.05;
 
+    /// <summary>The share of the weight by which the legs' push may then be misjudged.</summary>
+    private const double StandingDoubt = 0.25;
+
     /// <summary>What a clipped sample of a touchdown may hide: about as much again as it shows.</summary>
     private const double ClippedMps = 0.1;
 
@@ -46,6 +49,7 @@ internal sealed class Navigator
     private readonly RangeWindow _ranges;
     private readonly GroundTracker _ground;
     private readonly AltimeterStanding _standing;
+    private ExpectedMotion _lastExpected;
     private bool _atRest;
     private int _sinceStepMs;
 
@@ -117,10 +121,10 @@ internal sealed class Navigator
 
     private bool NearGround => PositionM.Z - GroundUpM < LegsReachM + 3 * GroundSigmaM;
 
-    /// <summary>The vehicle stands at the origin on its heading. All is forgotten but how long each sensor has been silent.</summary>
+    /// <summary>The vehicle stands at the origin on its heading. All is forgotten but the sensors' silences.</summary>
     public void Restart()
     {
-        (_atRest, _sinceStepMs) = (true, 0);
+        (_atRest, _sinceStepMs, _lastExpected) = (true, 0, default);
         _filter.Clear();
         _filter.Widen(State.Attitude, UnknownTiltRad * UnknownTiltRad);
         _filter.Widen(State.Attitude + 1, UnknownTiltRad * UnknownTiltRad);
@@ -148,30 +152,14 @@ internal sealed class Navigator
         {
             ImuSilentMs = Math.Min(ImuSilentMs + elapsedMs, LongestSilenceMs);
             Bridge(expected, elapsedMs);
-            return;
+        }
+        else
+        {
+            ImuSilentMs = 0;
+            Use(imu, elapsedMs, expected);
         }
 
-        if (elapsedMs > 1)
-        {
-            Bridge(expected, elapsedMs - 1);
-        }
-
-        if (_bridge.IsOpen)
-        {
-            _bridge.Close(_strapdown.CalibratedRate(imu), expected);
-        }
-
-        ImuSilentMs = 0;
-        _strapdown.Sense(imu);
-        if (_atRest)
-        {
-            _alignment.Sample();
-        }
-
-        if (!_alignment.IsStill)
-        {
-            _strapdown.Advance(ImuModel.SampleS);
-        }
+        _lastExpected = expected;
     }
 
     /// <summary>Every frame, after <see cref="Integrate"/>.</summary>
@@ -200,6 +188,30 @@ internal sealed class Navigator
         if (_sinceStepMs >= (_alignment.IsRefining ? StillStepMs : StepMs))
         {
             Step();
+        }
+    }
+
+    private void Use(in ImuSample imu, int elapsedMs, in ExpectedMotion expected)
+    {
+        if (elapsedMs > 1)
+        {
+            Bridge(expected, elapsedMs - 1);
+        }
+
+        if (_bridge.IsOpen)
+        {
+            _bridge.Close(_strapdown.CalibratedRate(imu), expected);
+        }
+
+        _strapdown.Sense(imu);
+        if (_atRest)
+        {
+            _alignment.Sample();
+        }
+
+        if (!_alignment.IsStill)
+        {
+            _strapdown.Advance(ImuModel.SampleS);
         }
     }
 
@@ -244,9 +256,13 @@ internal sealed class Navigator
 
     private bool AdmitTouchdown(in ImuSample imu)
     {
-        var admitted = !_alignment.IsStill && NearGround && _screen.PassesAsTouchdown(imu);
-        _filter.WidenBlock(State.Velocity, admitted ? ClippedMps * ClippedMps : 0);
-        return admitted;
+        if (_alignment.IsStill || !NearGround || !_screen.PassesAsTouchdown(imu))
+        {
+            return false;
+        }
+
+        _filter.WidenBlock(State.Velocity, ClippedMps * ClippedMps);
+        return true;
     }
 
     private void Bridge(in ExpectedMotion expected, int gapMs)
@@ -261,7 +277,8 @@ internal sealed class Navigator
         // The thruster model knows nothing of the legs, which carry whatever weight the engine does not.
         var standing = _atRest || (NearGround && VelocityMps.Length < StandingMps);
         var carried = standing && expected.SpecificForceMps2.Z < restingMps2.Z;
-        _bridge.Cross(carried ? new(restingMps2, Vec3.Zero) : expected, gapMs, standing ? _strapdown.GravityMps2 / 4 : 0);
+        var motion = carried ? new(restingMps2, Vec3.Zero) : expected;
+        _bridge.Cross(standing ? motion : _lastExpected, motion, gapMs, standing ? StandingDoubt * _strapdown.GravityMps2 : 0);
     }
 
     private void PublishSigmas()

@@ -16,8 +16,12 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     /// <summary>A frame's nine bytes take most of a millisecond on the wire.</summary>
     private const double LatencyS = 0.001;
 
-    /// <summary>From the least to the greatest of some tens of frames, noise spans this many sigma once in 10⁴ windows.</summary>
+    // From the least to the greatest of a window's frames, noise seldom spans the first many sigma, and never the second.
+    private const double UsualScatterSigmas = 5;
     private const double ScatterSigmas = 8;
+
+    /// <summary>Stones, or a sensor noisier than its file, may add this much scatter. Garbage scatters by metres.</summary>
+    private const double RoughM = 0.3;
 
     /// <summary>Ground steeper than this, about 27°, is a wall or a boulder and no place to measure from.</summary>
     private const double SteepestSlope = 0.5;
@@ -25,8 +29,9 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     /// <summary>With noise of a count or more, this many equal frames come by chance less than once in 10⁴.</summary>
     private const int FrozenRepeats = 8;
 
-    /// <summary>Even a noiseless sensor must notice when the vehicle has moved by this much.</summary>
-    private const double NoticedM = 3 * CountM;
+    // Even a noiseless sensor must notice a move of this much in so many frames, which is faster than the estimate drifts.
+    private const double NoticedM = 0.1;
+    private const int NoticedFrames = 100;
 
     private readonly AltimeterSpec _spec = vehicle.Altimeter;
     private readonly double _footZM = vehicle.Legs.FootZM;
@@ -44,6 +49,7 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     private double _repeatedRangeM;
     private double _upAtFirstRepeatM;
     private int _repeats;
+    private bool _repeatIsFrozen;
 
     public void AddNoReturn() => _noReturns++;
 
@@ -78,7 +84,8 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         var beamM = _sumBeamM / _echoes;
         var noiseM = _spec.NoiseAtM(beamM.Length);
         var sweptM = (_lastFootprintM - _firstFootprintM).Horizontal.Length;
-        var steady = _highestM - _lowestM <= ScatterSigmas * (noiseM + CountM / 2) + SteepestSlope * sweptM;
+        var steady = _highestM - _lowestM <= ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
+        noiseM = Math.Max(noiseM, (_highestM - _lowestM) / UsualScatterSigmas);
 
         // Rounding is not divided by the count of frames: without noise, it is the same in all of them.
         return steady && !_frozen
@@ -90,13 +97,17 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     {
         if (rangeM != _repeatedRangeM)
         {
-            (_repeatedRangeM, _upAtFirstRepeatM, _repeats) = (rangeM, upM, 0);
+            (_repeatedRangeM, _upAtFirstRepeatM, _repeats, _repeatIsFrozen) = (rangeM, upM, 0, false);
             return;
         }
 
-        _repeats = Math.Min(_repeats + 1, FrozenRepeats);
         var noiseM = _spec.NoiseAtM(rangeM);
-        _frozen |= (_repeats == FrozenRepeats && noiseM >= CountM)
-            || Math.Abs(upM - _upAtFirstRepeatM) > NoticedM + ScatterSigmas * noiseM;
+        _repeats++;
+        _repeatIsFrozen |= noiseM >= CountM ? _repeats == FrozenRepeats : Math.Abs(upM - _upAtFirstRepeatM) > NoticedM;
+        _frozen |= _repeatIsFrozen;
+        if (_repeats == NoticedFrames)
+        {
+            (_upAtFirstRepeatM, _repeats) = (upM, 0);
+        }
     }
 }

@@ -25,17 +25,22 @@ internal sealed class ImuBridge
     /// <summary>About a pulse: how long such an error lasts.</summary>
     private const double JitterS = 0.01;
 
+    /// <summary>A thruster that switched as a stall began did so at a time known to this share of its response.</summary>
+    private const double SwitchShare = 0.5;
+
     private static readonly Vec3 Ones = new(1, 1, 1);
 
     private readonly Strapdown _strapdown;
     private readonly ErrorFilter _filter;
     private readonly double _sampleRateVariance;
     private readonly double _steeringShare;
+    private readonly double _responseS;
     private readonly Vec3 _offsetRadps2PerMps2;
     private readonly Vec3 _pushShare;
 
     private GapError _steering;
     private GapError _offset;
+    private GapError _switch;
     private Vec3 _startRateVariance;
     private Vec3 _jitterRateVariance;
     private Vec3 _pushSigmaMps;
@@ -44,6 +49,7 @@ internal sealed class ImuBridge
     public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorFilter filter)
     {
         (_strapdown, _filter, _sampleRateVariance) = (strapdown, filter, imu.RateVariance);
+        _responseS = (vehicle.ThrustLagMs + (vehicle.Valves.OpenDelayMs + vehicle.Valves.CloseDelayMs) / 4) / 1000;
         var sigma = vehicle.Dispersions;
         var misalignmentRad = sigma.ThrustMisalignmentDeg * Units.RadPerDeg;
         _steeringShare = new Vec3(sigma.AcsThrustPercent / 100, sigma.InertiaPercent / 100, LeastModelError).Length;
@@ -59,8 +65,9 @@ internal sealed class ImuBridge
 
     public void Restart() => IsOpen = false;
 
+    /// <param name="before">What was expected in the last frame that ran. The valves stay as they are through a stall.</param>
     /// <param name="doubtMps2">How wrong the expected force may be, apart from the thrusters' own errors.</param>
-    public void Cross(in ExpectedMotion expected, int gapMs, double doubtMps2)
+    public void Cross(in ExpectedMotion before, in ExpectedMotion expected, int gapMs, double doubtMps2)
     {
         if (!IsOpen)
         {
@@ -70,12 +77,17 @@ internal sealed class ImuBridge
         var steps = Math.Min(gapMs, MaxSteps);
         var stepS = gapMs * ImuModel.SampleS / steps;
         var (forceMps2, accelRadps2) = expected;
+        var (fadingMps2, fadingRadps2) = (before.SpecificForceMps2 - forceMps2, before.AngularAccelRadps2 - accelRadps2);
+        var kept = gapMs == 1 ? 0 : _responseS / (_responseS + stepS);
         for (var step = 0; step < steps; step++)
         {
-            _strapdown.Assume(_strapdown.RateRadps + accelRadps2 * stepS, forceMps2);
+            (fadingMps2, fadingRadps2) = (fadingMps2 * kept, fadingRadps2 * kept);
+            _strapdown.Assume(_strapdown.RateRadps + (accelRadps2 + fadingRadps2) * stepS, forceMps2 + fadingMps2);
             _strapdown.Advance(stepS);
             _steering = _steering.After(accelRadps2 * _steeringShare, stepS);
             _offset = _offset.After(_offsetRadps2PerMps2 * forceMps2.Z, stepS);
+            _switch = _switch.After(fadingRadps2 * SwitchShare, stepS);
+            _pushSigmaMps += Vec3.UnitZ * (fadingMps2.Length * SwitchShare * stepS);
         }
 
         var spanS = steps * stepS;
@@ -93,7 +105,8 @@ internal sealed class ImuBridge
     public void Close(Vec3 measuredRateRadps, in ExpectedMotion expected)
     {
         var surpriseRadps = measuredRateRadps - (_strapdown.RateRadps + expected.AngularAccelRadps2 * ImuModel.SampleS);
-        var covariance = _steering.Covariance + _offset.Covariance + (_startRateVariance + _jitterRateVariance / 2) * _spanS;
+        var covariance = _steering.Covariance + _offset.Covariance + _switch.Covariance
+            + (_startRateVariance + _jitterRateVariance / 2) * _spanS;
         var gainS = covariance.Over(RateVariance() + Ones * _sampleRateVariance);
         _strapdown.Turn(gainS.Times(surpriseRadps));
 
@@ -107,14 +120,15 @@ internal sealed class ImuBridge
     private void Open(Vec3 rateVariance)
     {
         (IsOpen, _spanS, _startRateVariance) = (true, 0, rateVariance);
-        _steering = _offset = default;
+        _steering = _offset = _switch = default;
         _jitterRateVariance = _pushSigmaMps = Vec3.Zero;
     }
 
-    private Vec3 RateVariance() => _steering.RateVariance + _offset.RateVariance + _startRateVariance + _jitterRateVariance;
+    private Vec3 RateVariance() =>
+        _steering.RateVariance + _offset.RateVariance + _switch.RateVariance + _startRateVariance + _jitterRateVariance;
 
-    private Vec3 TurnVariance() =>
-        _steering.TurnVariance + _offset.TurnVariance + (_startRateVariance + _jitterRateVariance / 3) * (_spanS * _spanS);
+    private Vec3 TurnVariance() => _steering.TurnVariance + _offset.TurnVariance + _switch.TurnVariance
+        + (_startRateVariance + _jitterRateVariance / 3) * (_spanS * _spanS);
 
     private void Widen(Vec3 turnVariance)
     {
