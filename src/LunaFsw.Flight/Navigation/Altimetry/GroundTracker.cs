@@ -180,7 +180,8 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
             && Math.Abs(stepM) < Math.Min(Gate * Math.Sqrt(filter.Variance(weights) + variance), GroundMap.ToleranceM);
         if (agrees && !nearRim)
         {
-            filter.Update(weights, stepM, variance);
+            // A slanting beam hints at the tilt, but so faintly that following it would drag the vehicle sideways.
+            filter.Update(weights, stepM, variance, State.Vertical);
             _rival.Dismiss();
             return Verdict.Believed;
         }

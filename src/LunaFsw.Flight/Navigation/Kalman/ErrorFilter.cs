@@ -77,7 +77,11 @@ internal sealed class ErrorFilter
     }
 
     /// <summary>Takes in a measurement of a weighted sum of the errors. The variance must be above zero.</summary>
-    public void Update(in StateVector weights, double measured, double variance)
+    public void Update(in StateVector weights, double measured, double variance) =>
+        Update(weights, measured, variance, State.All);
+
+    /// <summary>Schmidt's update: corrects only the states whose bits are set. The others' doubt still counts.</summary>
+    public void Update(in StateVector weights, double measured, double variance, int corrected)
     {
         var shared = CovarianceWith(weights);
         var perSigma = 1 / Math.Sqrt(Math.Max(0, shared.Dot(weights)) + variance);
@@ -85,10 +89,16 @@ internal sealed class ErrorFilter
         // Subtracting a vector's product with itself keeps the covariance symmetric to the last bit.
         StateVector root = default;
         root.Add(shared, perSigma);
-        _error.Add(root, (measured - _error.Dot(weights)) * perSigma);
+        var allowed = root;
         for (var state = 0; state < State.Count; state++)
         {
-            _covariance[state].Add(root, -root[state]);
+            allowed[state] *= corrected >> state & 1;
+        }
+
+        _error.Add(allowed, (measured - _error.Dot(weights)) * perSigma);
+        for (var state = 0; state < State.Count; state++)
+        {
+            _covariance[state].Add((corrected >> state & 1) == 1 ? root : allowed, -root[state]);
         }
     }
 

@@ -22,6 +22,10 @@ internal static class State
     /// <summary>The <c>up</c> of a vehicle standing where the altimeter's beam falls.</summary>
     public const int Ground = 21;
     public const int Count = 22;
+
+    // Sets of states, a bit for each.
+    public const int All = (1 << Count) - 1;
+    public const int Vertical = 1 << Up | 1 << (Velocity + 2) | 1 << (AccelBias + 2) | 1 << (AccelScale + 2) | 1 << Ground;
 }
 
 /// <summary>
