@@ -14,8 +14,11 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     /// <summary>Of ground that a map calls level, one sigma: 3°.</summary>
     private const double Slope = 0.05;
 
-    /// <summary>A slope keeps its sign for some 20 m, so along a track the height walks by slope² × 20 m² a metre.</summary>
-    private const double WalkM2PerM = Slope * Slope * 20;
+    /// <summary>A slope keeps its sign for about this far, so along a track the height walks by slope² × run per metre.</summary>
+    private const double SlopeRunM = 20;
+
+    /// <summary>A slow footprint covers less of that run in the time over which the altimeter steadies the climb rate.</summary>
+    private const double SlopeRunS = 10;
 
     /// <summary>Attitude control rocks the beam by about this, to and fro over the same ground, which is no travel.</summary>
     private const double WobbleRad = 2 * Units.RadPerDeg;
@@ -164,7 +167,8 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         var leashM = WobbleRad * Math.Max(0, strapdown.PositionM.Z - _upM);
         var spotM = footprintM + (_spotM - footprintM).Limited(leashM);
         var unseenM = filter.Sigma(State.Velocity).Horizontal.Length * spanS;
-        filter.Widen(State.Ground, WalkM2PerM * ((spotM - _spotM).Length + unseenM));
+        var travelM = (spotM - _spotM).Length + unseenM;
+        filter.Widen(State.Ground, Slope * Slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
         _spotM = spotM;
     }
 
