@@ -38,7 +38,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     /// <summary>A boulder or ledge may rise this many times the beam's travel.</summary>
     private const double StepPerTravel = 3;
 
-    /// <summary>A steady report that outlasts the 10 s for which an altimeter fault is ridden out is taken for the ground.</summary>
+    /// <summary>A steady report that outlasts the 10 s for which a fault is ridden out is taken for the ground.</summary>
     private const double OutlastS = 12;
 
     /// <summary>Ground that is reported this far above the feet is not there.</summary>
@@ -161,7 +161,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         }
     }
 
-    /// <summary>The spot follows the footprint on a leash as long as the wobble, and the ground's doubt grows as it is dragged.</summary>
+    /// <summary>The spot trails the footprint on a leash as long as the wobble. Dragging it widens the doubt.</summary>
     private void Travel(Vec3 footprintM, double spanS)
     {
         var leashM = WobbleRad * Math.Max(0, strapdown.PositionM.Z - _upM);
