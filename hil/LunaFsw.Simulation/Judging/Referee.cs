@@ -12,6 +12,9 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 {
     private const long StandUs = 2_000_000;
 
+    /// <summary>A landing further than this above or below its waypoint was on the wrong side of the rim.</summary>
+    private const double SameLevelM = 3;
+
     /// <summary>A launch that has not happened this long after its command never will.</summary>
     private const long LaunchPatienceUs = 5_000_000;
 
@@ -68,6 +71,8 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
         !_launched ? (Outcome.Refused, plan.IsFlyable ? _logbook.WhyRefused : string.Join(' ', plan.Refusals))
         : world.Wreck != Wreck.None ? (Outcome.Crashed, WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
         : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
+        : world.State.PositionM.Z - _logbook.LandingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM
+            ? (Outcome.Aborted, $"It landed safely, but {Math.Abs(overM):F0} m {(overM > 0 ? "above" : "below")} its last waypoint.")
         : (Outcome.Landed, "Every waypoint was flown, and touchdown was within the limits.");
 
     private Touchdown LastTouchdown()

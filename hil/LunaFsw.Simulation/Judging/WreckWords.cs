@@ -15,9 +15,11 @@ internal static class WreckWords
             Wreck.HardLanding =>
                 $"It hit the ground at {-body.VelocityMps.Z:F2} m/s; the limit is {limits.VerticalMps:0.##} m/s.",
             Wreck.SlidingLanding =>
-                $"It met the ground at {body.VelocityMps.Horizontal.Length:F2} m/s sideways; the limit is {limits.HorizontalMps:0.##} m/s.",
+                $"It met the ground at {body.VelocityMps.Horizontal.Length:F2} m/s sideways; "
+                + $"the limit is {limits.HorizontalMps:0.##} m/s.",
             Wreck.TiltedLanding =>
-                $"It met the ground tilted by {double.RadiansToDegrees(body.BodyToSite.TiltRad):F1} deg; the limit is {limits.TiltDeg:0.#} deg.",
+                $"It met the ground tilted by {double.RadiansToDegrees(body.BodyToSite.TiltRad):F1} deg; "
+                + $"the limit is {limits.TiltDeg:0.#} deg.",
             Wreck.HitWall => $"It hit the pit's wall at {place}.",
             Wreck.HitRim => $"It hit the pit's rim at {place}.",
             Wreck.TippedOver => $"It tipped over at {place}.",

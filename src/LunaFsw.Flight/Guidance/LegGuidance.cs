@@ -103,7 +103,8 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         var delayS = now.DelayToS(envelope.AxisFor(_direction * -brake.AccelerationMps2));
         var soonMps = speedMps + gainingMps2 * delayS;
         var soonM = remainingM - (speedMps + soonMps) / 2 * delayS;
-        var levelledMps = speedMps + gainingMps2 * now.DelayToS(Vec3.UnitZ);
+        var levellingS = _direction.Horizontal.Length > SteepestSlope ? now.DelayToS(Vec3.UnitZ) : now.EngineLatencyS;
+        var levelledMps = speedMps + gainingMps2 * levellingS;
 
         var endMps = _leg.Land ? _final.SinkSpeedMps : 0;
         var dampingPerS = PositionHold.DampingPerS(_direction, now);
@@ -120,7 +121,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
 
         return Mode switch
         {
-            ThrustMode.Push => capability.Hardest(_direction).AccelerationMps2,
+            ThrustMode.Push => Math.Min(capability.Hardest(_direction).AccelerationMps2, _speedLimitMps * dampingPerS),
             ThrustMode.HoldSpeed => (_speedLimitMps - levelledMps) * dampingPerS,
             ThrustMode.Coast or ThrustMode.Brake => -brake.AccelerationMps2 * BrakeEffort(stoppingM, soonM),
             _ => 0,

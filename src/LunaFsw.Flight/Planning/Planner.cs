@@ -33,6 +33,11 @@ internal static class Planner
             return new FlightPlan([], refusals, warnings);
         }
 
+        if (refusals.Count == 0 && DriftCheck.Warning(mission, route, manoeuvres) is { } drift)
+        {
+            warnings.Add(drift);
+        }
+
         var plan = new FlightPlan(manoeuvres, refusals, warnings);
         if (plan.PropellantKg > tankKg)
         {

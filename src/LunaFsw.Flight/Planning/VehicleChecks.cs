@@ -17,10 +17,14 @@ internal static class VehicleChecks
     /// <summary>Holding the main engine's torque must leave some over to steer with.</summary>
     private const double MostTrimShare = 0.9;
 
+    /// <summary>Jets that lift more than this can keep the vehicle up by steering it.</summary>
+    private const double LeastWeightInJets = 2;
+
     private static readonly string[] AxisNames = ["x (roll)", "y (pitch)", "z (yaw)"];
 
     public static IEnumerable<string> Refusals(Mission mission) =>
-        new[] { Lift(mission), Cant(mission.Vehicle.Main), Steer(mission.Vehicle) ?? Trim(mission.Vehicle) }.OfType<string>();
+        new[] { Lift(mission) ?? Sink(mission), Cant(mission.Vehicle.Main), Steer(mission.Vehicle) ?? Trim(mission.Vehicle) }
+            .OfType<string>();
 
     private static string? Lift(Mission mission)
     {
@@ -30,6 +34,17 @@ internal static class VehicleChecks
             : "The vehicle cannot lift itself with a margin for control: the main engine's thrust is "
                 + Invariant($"{thrustN:0.###} N and the weight is {weightN:0.###} N; it needs {LeastThrustToWeight} times ")
                 + Invariant($"the weight, {LeastThrustToWeight * weightN:0.###} N.");
+    }
+
+    private static string? Sink(Mission mission)
+    {
+        var jets = mission.Vehicle.Thrusters.Where(thruster => thruster.Name != Vehicle.MainName);
+        var liftN = jets.Select(jet => jet.ForceN.Z).DefaultIfEmpty().Max();
+        var weightN = mission.Vehicle.WetMassKg * mission.Site.GravityMps2;
+        return weightN >= LeastWeightInJets * liftN
+            ? null
+            : Invariant($"The vehicle cannot come down while it steers: it weighs {weightN:0.###} N here, and one attitude ")
+                + Invariant($"thruster lifts {liftN:0.###} N; the weight must be {LeastWeightInJets} times that, so fit weaker ones.");
     }
 
     private static string? Cant(Thruster main)

@@ -24,6 +24,11 @@ public sealed class OtherMissionsTests
     {
         ["sloping legs"] = Tour,
         ["tight limits"] = Tour with { Limits = new(LateralSpeedMps: 4, ClimbSpeedMps: 2, DescentSpeedMps: 1.5, TiltDeg: 12) },
+        ["a crawl"] = Tour with
+        {
+            Limits = new(LateralSpeedMps: 0.2, DescentSpeedMps: 0.2), Waypoints = [At(0, 0, 6), LandAt(5, 0)],
+        },
+        ["a low pass"] = Tour with { Limits = new(ClearanceM: 1), Waypoints = [At(0, 0, 1), At(60, 0, 1), LandAt(70, 0)] },
         ["steep tilt"] = Tour with { Limits = new(TiltDeg: 70) },
         ["light with a strong engine"] = Tour with { Vehicle = Resized(wetKg: 8, propellantKg: 2, mainN: 90) },
         ["weak engine"] = Tour with { Vehicle = Resized(wetKg: 15, propellantKg: 3, mainN: 30) },
@@ -95,6 +100,19 @@ public sealed class OtherMissionsTests
 
         Assert.Equal((Outcome.Refused, flight.Plan.Refusals[0]), (flight.Summary.Outcome, flight.Summary.Reason));
         Assert.Empty(flight.ValveEdges);
+    }
+
+    [Fact]
+    public void A_safe_landing_on_the_wrong_side_of_the_rim_is_not_landed()
+    {
+        var drifting = Drone with { Imu = Drone.Imu with { AlignS = 1 } };
+        var mission = Tour with { Vehicle = drifting, Site = new(1.62, new Pit(200, 0, 100, 30)) };
+        mission = mission with { Waypoints = [At(0, 0, 20, 80), At(158, 0, 20), LandAt(158, 0, -30)] };
+
+        var flights = Enumerable.Range(1, 12).Select(seed => Simulator.Summarise(mission, new((ulong)seed, Disperse: true)));
+
+        Assert.Contains(flights, flight => flight is { Outcome: Outcome.Aborted, Touchdown.MissM: > 8 }
+            && flight.Reason.EndsWith("30 m above its last waypoint.", StringComparison.Ordinal));
     }
 
     private static double OffLineM(RouteLeg leg, Vec3 positionM)

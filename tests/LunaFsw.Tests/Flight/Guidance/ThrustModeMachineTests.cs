@@ -9,7 +9,8 @@ public sealed class ThrustModeMachineTests
 {
     private static readonly Gen<LegProgress> Progress = Gen.Select(
         Gen.Double[-5, 100], Gen.Double[-2, 20], Gen.Double[0, 40], Gen.Bool, Gen.Double[0, 2], Gen.Bool,
-        (remaining, speed, braking, atLimit, arrival, coasts) => new LegProgress(remaining, speed, braking, atLimit, arrival, coasts, false));
+        (remaining, speed, braking, atLimit, arrival, coasts) =>
+            new LegProgress(remaining, speed, braking, atLimit, arrival, coasts, false));
 
     [Fact]
     public void On_the_way_to_a_waypoint_every_switch_latches_and_is_an_event() => Progress.Array[40].Check(history =>

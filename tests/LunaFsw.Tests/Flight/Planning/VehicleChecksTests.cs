@@ -15,6 +15,12 @@ public sealed class VehicleChecksTests
         Refusal(WithMain(main => main with { ThrustN = thrustN })));
 
     [Fact]
+    public void A_vehicle_that_its_attitude_thrusters_would_keep_up_is_refused() =>
+        Assert.Contains(
+            "it weighs 0.75 N here, and one attitude thruster lifts 2 N",
+            Refusal(Reference with { Site = Reference.Site with { GravityMps2 = 0.05 } }));
+
+    [Fact]
     public void An_engine_given_by_its_exhaust_direction_is_refused() =>
         Assert.Contains("180° away from body z", Refusal(WithMain(main => main with { Direction = -Vec3.UnitZ })));
 
