@@ -102,17 +102,19 @@ public sealed class OtherMissionsTests
         Assert.Empty(flight.ValveEdges);
     }
 
-    [Fact]
-    public void A_safe_landing_on_the_wrong_side_of_the_rim_is_not_landed()
+    [Theory]
+    [InlineData(158, -30, 12, "30 m above")]
+    [InlineData(144, 0, 3, "30 m below")]
+    public void A_drift_across_the_rim_ends_softly_but_is_not_landed(double eastM, double upM, ulong seed, string where)
     {
-        var drifting = Drone with { Imu = Drone.Imu with { AlignS = 1 } };
-        var mission = Tour with { Vehicle = drifting, Site = new(1.62, new Pit(200, 0, 100, 30)) };
-        mission = mission with { Waypoints = [At(0, 0, 20, 80), At(158, 0, 20), LandAt(158, 0, -30)] };
+        var barelyAligned = Drone with { Imu = Drone.Imu with { AlignS = 1 } };
+        var mission = new Mission(
+            "By the rim", barelyAligned, new(1.62, new Pit(200, 0, 100, 30)), new(),
+            [At(0, 0, 20, 80), At(eastM, 0, 20), LandAt(eastM, 0, upM)]);
 
-        var flights = Enumerable.Range(1, 12).Select(seed => Simulator.Summarise(mission, new((ulong)seed, Disperse: true)));
+        var flight = Simulator.Summarise(mission, new(seed, Disperse: true));
 
-        Assert.Contains(flights, flight => flight is { Outcome: Outcome.Aborted, Touchdown.MissM: > 8 }
-            && flight.Reason.EndsWith("30 m above its last waypoint.", StringComparison.Ordinal));
+        Assert.Equal((Outcome.Aborted, $"It landed safely, but {where} its last waypoint."), (flight.Outcome, flight.Reason));
     }
 
     private static double OffLineM(RouteLeg leg, Vec3 positionM)

@@ -137,7 +137,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         var insideM = _map.InsideRimM(strapdown.PositionM);
         var nearRim = Math.Abs(insideM) < MarginM;
         return nearRim && _map.IsSunk(strapdown.PositionM) ? Level.Floor
-            : insideM <= 0 || (nearRim && _level == Level.Plain && _verdict == Verdict.Believed) ? Level.Plain
+            : insideM <= 0 || (nearRim && _level == Level.Plain && _verdict != Verdict.NoReturn) ? Level.Plain
             : Level.Floor;
     }
 
