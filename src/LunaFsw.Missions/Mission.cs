@@ -12,10 +12,12 @@ internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits L
 internal sealed record Waypoint(Vec3 PositionM, double DwellS = 0, bool Land = false);
 
 /// <summary>A lateral limit left out takes its least-propellant value; a vertical one is free.</summary>
+/// <param name="ReservePercent">Of the plan's propellant, which the tank must hold over and above it.</param>
 internal sealed record Limits(
     double? LateralThrustN = null,
     double? LateralSpeedMps = null,
     double? ClimbSpeedMps = null,
     double? DescentSpeedMps = null,
     double TiltDeg = 45,
-    double ClearanceM = 5);
+    double ClearanceM = 5,
+    double ReservePercent = 10);

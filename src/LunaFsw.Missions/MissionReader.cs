@@ -93,7 +93,8 @@ internal static class MissionReader
             table.OptionalNumber("climb_speed_mps", SpeedMps),
             table.OptionalNumber("descent_speed_mps", SpeedMps),
             table.OptionalNumber("tilt_deg", Bounds.Positive(80)) ?? defaults.TiltDeg,
-            table.OptionalNumber("clearance_m", new(0, 1000)) ?? defaults.ClearanceM);
+            table.OptionalNumber("clearance_m", new(0, 1000)) ?? defaults.ClearanceM,
+            table.OptionalNumber("reserve_percent", new(0, 1000)) ?? defaults.ReservePercent);
     }
 
     private static Waypoint[] ReadWaypoints(IReadOnlyList<TomlTable> tables)

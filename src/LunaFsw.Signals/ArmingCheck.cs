@@ -6,4 +6,10 @@ internal enum ArmingCheck : byte
     Plan = 1,
     ImuAlive = 2,
     AltimeterAlive = 3,
+    AltimeterPlausible = 4,
+    AtRest = 5,
+    Level = 6,
+    TankPressure = 7,
+    BusVoltage = 8,
+    Propellant = 9,
 }

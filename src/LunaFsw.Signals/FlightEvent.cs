@@ -33,6 +33,18 @@ internal enum EventKind : byte
 
     /// <summary>The altimeter is in use again. The value is the ground's height in metres.</summary>
     GroundAcquired = 11,
+
+    /// <summary>The subject is the <see cref="Condition"/>. The value is what was measured or, for a jet, its index.</summary>
+    ConditionRaised = 12,
+
+    /// <summary>The subject is the <see cref="Condition"/>.</summary>
+    ConditionCleared = 13,
+
+    /// <summary>The rest of the mission is given up. The subject is the <see cref="Response"/>.</summary>
+    Diverted = 14,
+
+    /// <summary>The vehicle stands for good, short of the mission's end.</summary>
+    MissionAborted = 15,
 }
 
 /// <summary>Something that happened in the flight core. Its kind says what the subject and the value mean.</summary>

@@ -14,6 +14,15 @@ internal readonly record struct FlightStatus
     /// <summary>The route's leg being flown, from 0.</summary>
     public int Leg { get; init; }
 
+    /// <summary>The end of the leg being flown, which after a diversion is none of the mission's.</summary>
+    public Vec3 TargetM { get; init; }
+
+    /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
+    public uint Conditions { get; init; }
+
+    /// <summary>The gravest that the standing conditions call for.</summary>
+    public Response Response { get; init; }
+
     public Vec3 PositionM { get; init; }
 
     public Vec3 VelocityMps { get; init; }

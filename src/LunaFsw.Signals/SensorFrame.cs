@@ -12,6 +12,26 @@ internal enum FlightCommand : byte
     Disarm,
 }
 
+/// <summary>What the host saw go wrong in the frame before.</summary>
+[Flags]
+internal enum HostTrouble : byte
+{
+    None = 0,
+
+    /// <summary>A task ran past its budget. Only a real-time host says so, or a simulation would not repeat.</summary>
+    Overrun = 1,
+    ValveWriteFailed = 2,
+}
+
 /// <summary>Everything the flight core is given in one minor frame.</summary>
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
-internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command);
+internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
+{
+    public Reading TankPressureBar { get; init; }
+
+    public Reading BusVoltageV { get; init; }
+
+    public Reading BusCurrentA { get; init; }
+
+    public HostTrouble Trouble { get; init; }
+}

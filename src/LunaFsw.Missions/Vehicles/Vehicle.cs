@@ -45,6 +45,8 @@ internal sealed record Vehicle
 
     public required AltimeterSpec Altimeter { get; init; }
 
+    public Battery Battery { get; init; } = new();
+
     public required Dispersions Dispersions { get; init; }
 
     public double DryMassKg => WetMassKg - PropellantKg;

@@ -26,7 +26,8 @@ public sealed class OtherMissionsTests
         ["tight limits"] = Tour with { Limits = new(LateralSpeedMps: 4, ClimbSpeedMps: 2, DescentSpeedMps: 1.5, TiltDeg: 12) },
         ["a crawl"] = Tour with
         {
-            Limits = new(LateralSpeedMps: 0.2, DescentSpeedMps: 0.2), Waypoints = [At(0, 0, 6), LandAt(5, 0)],
+            Limits = new(LateralSpeedMps: 0.2, DescentSpeedMps: 0.2),
+            Waypoints = [At(0, 0, 6), LandAt(5, 0)],
         },
         ["a low pass"] = Tour with { Limits = new(ClearanceM: 1), Waypoints = [At(0, 0, 1), At(60, 0, 1), LandAt(70, 0)] },
         ["steep tilt"] = Tour with { Limits = new(TiltDeg: 70) },

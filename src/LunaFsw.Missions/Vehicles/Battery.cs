@@ -1,0 +1,5 @@
+namespace LunaFsw.Missions.Vehicles;
+
+/// <summary>The power bus. The defaults are LuNaDrone's six lithium cells and what its loads need.</summary>
+/// <param name="LowV">Under this the vehicle does not launch, and turns back if it has.</param>
+internal sealed record Battery(double NominalV = 18, double LowV = 15.5);
