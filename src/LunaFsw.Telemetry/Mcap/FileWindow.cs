@@ -1,0 +1,84 @@
+using System.IO.Hashing;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Telemetry.Mcap;
+
+/// <summary>A sliding view of a file. What it returns is good until the next call.</summary>
+internal sealed class FileWindow
+{
+    private const int BlockBytes = 64 << 10;
+
+    private readonly Stream stream;
+    private readonly string name;
+    private byte[] buffer = [];
+    private long start;
+    private int filled;
+
+    public FileWindow(Stream stream, string name)
+    {
+        (this.stream, this.name) = (stream, name);
+        Length = stream.Length;
+        PaddingStart = FindPadding();
+    }
+
+    public long Length { get; }
+
+    /// <summary>Where the zeros that end the file begin. A power cut can leave a file longer than what reached the disk.</summary>
+    public long PaddingStart { get; }
+
+    /// <summary>Fewer bytes than asked for only at the end of the file.</summary>
+    public ReadOnlyMemory<byte> At(long offset, long count)
+    {
+        var wanted = (int)Math.Min(count, Length - offset);
+        if (offset < start || offset + wanted > start + filled)
+        {
+            Fill(offset, (int)Math.Min(Math.Max(wanted, BlockBytes), Length - offset));
+        }
+
+        return buffer.AsMemory((int)(offset - start), wanted);
+    }
+
+    public uint CrcOf(long from, long to)
+    {
+        var crc = new Crc32();
+        for (var offset = from; offset < to; offset += BlockBytes)
+        {
+            crc.Append(At(offset, Math.Min(BlockBytes, to - offset)).Span);
+        }
+
+        return crc.GetCurrentHashAsUInt32();
+    }
+
+    private void Fill(long offset, int count)
+    {
+        if (count > buffer.Length)
+        {
+            buffer = new byte[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)count)];
+        }
+
+        try
+        {
+            stream.Position = offset;
+            stream.ReadExactly(buffer, 0, count);
+            (start, filled) = (offset, count);
+        }
+        catch (IOException cause)
+        {
+            throw new InputException(new(name), $"cannot be read at byte {offset}. {cause.Message}");
+        }
+    }
+
+    private long FindPadding()
+    {
+        for (var end = Length; end > 0; end -= BlockBytes)
+        {
+            var from = Math.Max(0, end - BlockBytes);
+            if (At(from, end - from).Span.LastIndexOfAnyExcept((byte)0) is >= 0 and var last)
+            {
+                return from + last + 1;
+            }
+        }
+
+        return 0;
+    }
+}
