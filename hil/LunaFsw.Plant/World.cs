@@ -1,8 +1,12 @@
 using System.Device.Gpio;
+using System.Device.I2c;
 using System.Device.Spi;
 using System.Diagnostics.CodeAnalysis;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Emulators;
+using LunaFsw.Plant.Faults;
 using LunaFsw.Plant.Ground;
 using LunaFsw.Plant.Propulsion;
 
@@ -10,7 +14,7 @@ namespace LunaFsw.Plant;
 
 /// <summary>
 /// Everything on the far side of the flight computer's connectors. The flight software reaches it through
-/// <see cref="Gpio"/>, <see cref="ImuBus"/> and <see cref="AltimeterPort"/> alone; the rest is truth, for judging a flight.
+/// the GPIO lines, the buses and the serial port alone; the rest is truth, for judging a flight.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The emulated buses hold nothing but memory.")]
 internal sealed class World
@@ -25,16 +29,20 @@ internal sealed class World
     private readonly ImuErrors _imuErrors;
     private readonly EmulatedIcm42688 _imu = new();
     private readonly EmulatedTf03 _altimeter;
+    private readonly Vehicle _vehicle;
+    private readonly FaultSchedule _schedule;
     private long _timeMs;
+    private long _faultsChangeMs;
+    private long _emptyForMs;
 
     /// <param name="disperse">Whether the vehicle differs from its file. Noise and gyro drift are there either way.</param>
-    public World(Mission mission, ulong seed, bool disperse)
-        : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse))
+    public World(Mission mission, ulong seed, bool disperse, FaultSchedule? faults = null)
+        : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse), faults)
     {
     }
 
     /// <summary>A world with a chosen vehicle; the seed gives the sensors' noise.</summary>
-    public World(Mission mission, ulong seed, VehicleDraw draw)
+    public World(Mission mission, ulong seed, VehicleDraw draw, FaultSchedule? faults = null)
     {
         Draw = draw;
         _airframe = new(mission, draw);
@@ -42,6 +50,9 @@ internal sealed class World
         _gpio = new(mission.Vehicle.ValveCount);
         _imuErrors = new(mission.Vehicle.Imu, draw, seed);
         _altimeter = new(mission.Vehicle.Altimeter, Terrain, seed);
+        Gauges = new(mission.Vehicle, this, seed);
+        (_vehicle, _schedule) = (mission.Vehicle, faults ?? FaultSchedule.None);
+        InjectFaults();
     }
 
     /// <summary>Since power-on.</summary>
@@ -58,6 +69,14 @@ internal sealed class World
     /// <summary>A read never blocks, and returns 0 when nothing has arrived.</summary>
     public Stream AltimeterPort => _altimeter.Port;
 
+    public I2cDevice TankGaugeBus => Gauges.Tank;
+
+    public I2cDevice PowerMonitorBus => Gauges.Power;
+
+    public Gauges Gauges { get; }
+
+    public ActiveFaults Faults { get; private set; }
+
     public VehicleDraw Draw { get; }
 
     public ITerrain Terrain => _airframe.Terrain;
@@ -70,6 +89,8 @@ internal sealed class World
     /// <summary>Left in the tank.</summary>
     public double PropellantKg => _propulsion.PropellantKg;
 
+    public double EmptyForS => _emptyForMs * StepS;
+
     /// <summary>Landings after a flight. Bounces, and chatter at lift-off, do not count.</summary>
     public int TouchdownCount => _airframe.Judge.TouchdownCount;
 
@@ -81,6 +102,9 @@ internal sealed class World
 
     /// <summary>Lets the vehicle go in mid-air, as for a drop test. Its mass stays what it is.</summary>
     public void Release(BodyState state) => _airframe.Release(state with { MassKg = State.MassKg });
+
+    /// <summary>The IMU loses its supply for an instant, and with it its settings.</summary>
+    public void BrownOutImu() => _imu.BrownOut();
 
     /// <summary>Advances one millisecond, with the valve lines as they are now.</summary>
     public void Step()
@@ -95,9 +119,22 @@ internal sealed class World
             }
         }
 
-        _timeMs++;
+        _emptyForMs += PropellantKg == 0 ? 1 : 0;
+        if (++_timeMs == _faultsChangeMs)
+        {
+            InjectFaults();
+        }
+
         _imuErrors.Corrupt(_airframe.Motion, out var sensed);
         _imu.Advance(sensed);
-        _altimeter.Advance(_airframe.State);
+        _altimeter.Advance(_airframe.State, Faults);
+    }
+
+    [MemberNotNull(nameof(Faults))]
+    private void InjectFaults()
+    {
+        (Faults, _faultsChangeMs) = (_schedule.At(_timeMs, _vehicle), _schedule.NextChangeMs(_timeMs));
+        _imu.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
+        _propulsion.Suffer(Faults);
     }
 }

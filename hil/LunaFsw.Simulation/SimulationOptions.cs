@@ -1,4 +1,9 @@
+using LunaFsw.Missions.Faults;
+
 namespace LunaFsw.Simulation;
 
 /// <param name="Seed">Fixes the sensor noise and, with <paramref name="Disperse"/>, the vehicle as built.</param>
-internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false);
+internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false)
+{
+    public IReadOnlyList<Fault> Faults { get; init; } = [];
+}

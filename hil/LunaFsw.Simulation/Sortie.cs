@@ -1,8 +1,11 @@
+using LunaFsw.Avionics;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Plant;
+using LunaFsw.Signals;
 using LunaFsw.Simulation.Judging;
 
 namespace LunaFsw.Simulation;
@@ -12,12 +15,16 @@ internal sealed class Sortie : IDisposable
 {
     private readonly SimulatedAvionics _avionics;
 
-    public Sortie(Mission mission, FlightPlan plan, SimulationOptions options, ITaskTimer? timer = null)
+    /// <summary>Sent, and not yet taken by a frame.</summary>
+    private readonly Queue<FlightCommand> _commands = new(capacity: 4);
+    private bool _hasUnseenFrame;
+
+    public Sortie(Mission mission, FlightPlan plan, SimulationOptions options, ITaskTimer? timer = null, IFrameRecorder? recorder = null)
     {
-        World = new(mission, options.Seed, options.Disperse);
         Countdown = new(mission);
+        World = new(mission, options.Seed, options.Disperse, new(options.Faults, Countdown.LaunchUs));
         Referee = new(mission, plan, World, Countdown);
-        _avionics = new(mission, plan, World, timer);
+        _avionics = new(mission, plan, World, timer, recorder);
     }
 
     public World World { get; }
@@ -28,14 +35,32 @@ internal sealed class Sortie : IDisposable
 
     public FlightComputer Computer => _avionics.Computer;
 
-    /// <summary>Runs the flight software at the present instant.</summary>
-    public void RunFrame() => _avionics.Loop.RunFrame(World.TimeUs, Countdown.CommandAt(World.TimeUs));
+    /// <summary>The flight log's storage takes nothing at present.</summary>
+    public bool IsLogStalled => World.Faults.Has(FaultKind.LogStall);
+
+    /// <summary>Runs the flight software at the present instant, unless its frames are stalled.</summary>
+    public void RunFrame()
+    {
+        _avionics.ServeWorkers();
+        if (Countdown.CommandAt(World.TimeUs) is not FlightCommand.None and var sent)
+        {
+            _commands.Enqueue(sent);
+        }
+
+        if (!World.Faults.Has(FaultKind.FrameStall))
+        {
+            _avionics.Loop.RunFrame(World.TimeUs, _commands.TryDequeue(out var command) ? command : FlightCommand.None);
+            _hasUnseenFrame = true;
+        }
+    }
 
     /// <summary>Lets the referee see the frame just run and, unless that ends the flight, advances the plant.</summary>
     /// <returns>Whether the flight goes on.</returns>
     public bool Advance()
     {
-        if (Referee.Watch(Computer.Events))
+        var events = _hasUnseenFrame ? Computer.Events : [];
+        _hasUnseenFrame = false;
+        if (Referee.Watch(events))
         {
             return false;
         }

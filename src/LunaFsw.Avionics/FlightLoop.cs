@@ -5,13 +5,31 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Avionics;
 
-/// <summary>One minor frame on any host: read the drivers, step the flight core, write the valves.</summary>
-internal sealed class FlightLoop(FlightComputer computer, Icm42688 imu, Tf03 altimeter, ValveDriver valves, ITaskTimer? timer)
+/// <summary>One minor frame on any host: read the sensors, step the flight core, write the valves. For the control thread alone.</summary>
+internal sealed class FlightLoop(
+    FlightComputer computer, SensorSuite sensors, ValveDriver valves, ITaskTimer? timer, IFrameRecorder? recorder = null)
 {
+    private HostTrouble _trouble;
+
+    /// <summary>The flight core hears of it in the next frame.</summary>
+    public void ReportOverrun() => _trouble |= HostTrouble.Overrun;
+
     /// <param name="timeUs">The frame's scheduled start, by the host's clock.</param>
     public void RunFrame(long timeUs, FlightCommand command)
     {
-        var frame = new SensorFrame(timeUs, imu.Read(), altimeter.Read(), command);
-        valves.Apply(computer.Step(frame, timer), timeUs);
+        var frame = sensors.Read(timeUs, command, _trouble);
+        _trouble = HostTrouble.None;
+        var commanded = computer.Step(frame, timer);
+        try
+        {
+            valves.Apply(commanded, timeUs);
+        }
+        catch (DeviceException)
+        {
+            // The other lines were written, and the vehicle is still flying on them.
+            _trouble |= HostTrouble.ValveWriteFailed;
+        }
+
+        recorder?.Record(frame, commanded, computer);
     }
 }

@@ -33,6 +33,15 @@ internal sealed class Icm42688(SpiDevice spi)
     private static readonly TimeSpan ResetTime = TimeSpan.FromMilliseconds(2);
     private static readonly TimeSpan StartUpTime = TimeSpan.FromMilliseconds(60);
 
+    /// <summary>Power comes last: the chip takes no write just after its sensors are switched on.</summary>
+    private static readonly (Register Register, byte Mask, byte Value)[] Settings =
+    [
+        (Register.IntfConfig1, AutoRangeBits, AutoRangeOff),
+        (Register.GyroConfig0, 0xFF, Gyro500DpsAt1Khz),
+        (Register.AccelConfig0, 0xFF, Accel8GAt1Khz),
+        (Register.PwrMgmt0, 0xFF, BothInLowNoiseMode),
+    ];
+
     private readonly byte[] _request = [(byte)Register.AccelData | ReadFlag, .. new byte[BurstBytes - 1]];
     private readonly byte[] _reply = new byte[BurstBytes];
 
@@ -54,17 +63,34 @@ internal sealed class Icm42688(SpiDevice spi)
     /// <exception cref="DeviceException">The chip is absent, is another part, or does not work.</exception>
     public void BringUp(Action<TimeSpan> wait)
     {
-        try
+        foreach (var pause in BringUpInSteps())
         {
-            Identify();
-            WriteRegister(Register.DeviceConfig, SoftReset);
-            wait(ResetTime);
-            Configure(wait);
+            wait(pause);
         }
-        catch (IOException error)
+    }
+
+    /// <summary><see cref="BringUp"/> for a caller that cannot sleep: it lets each time pass before it asks for the next.</summary>
+    public IEnumerable<TimeSpan> BringUpInSteps()
+    {
+        Identify();
+        WriteRegister(Register.DeviceConfig, SoftReset);
+        yield return ResetTime;
+
+        foreach (var (register, mask, value) in Settings)
         {
-            throw new DeviceException($"ICM-42688-P: the SPI transfer failed: {error.Message}", error);
+            WriteRegister(register, (byte)(ReadRegister(register) & ~mask | value));
         }
+
+        yield return StartUpTime;
+        Verify();
+    }
+
+    /// <summary>False after a brown-out. It changes no setting and takes no sample.</summary>
+    /// <exception cref="DeviceException">The chip does not answer.</exception>
+    public bool HasKeptItsSettings()
+    {
+        Identify();
+        return Array.TrueForAll(Settings, setting => (ReadRegister(setting.Register) & setting.Mask) == setting.Value);
     }
 
     /// <summary>The sample taken since the last call, in one transfer.</summary>
@@ -119,34 +145,20 @@ internal sealed class Icm42688(SpiDevice spi)
         }
     }
 
-    private void Configure(Action<TimeSpan> wait)
+    private void Verify()
     {
-        // Power comes last: the chip takes no write just after its sensors are switched on.
-        ReadOnlySpan<(Register Register, byte Value)> settings =
-        [
-            (Register.IntfConfig1, (byte)(ReadRegister(Register.IntfConfig1) & ~AutoRangeBits | AutoRangeOff)),
-            (Register.GyroConfig0, Gyro500DpsAt1Khz),
-            (Register.AccelConfig0, Accel8GAt1Khz),
-            (Register.PwrMgmt0, BothInLowNoiseMode),
-        ];
-        foreach (var (register, value) in settings)
+        foreach (var (register, mask, value) in Settings)
         {
-            WriteRegister(register, value);
-        }
-
-        wait(StartUpTime);
-        foreach (var (register, value) in settings)
-        {
-            if (ReadRegister(register) is var found && found != value)
+            if (ReadRegister(register) is var found && (found & mask) != value)
             {
                 throw new DeviceException(
-                    $"ICM-42688-P: register 0x{(byte)register:X2} ({register}) reads 0x{found:X2} after 0x{value:X2} " +
+                    $"ICM-42688-P: register 0x{(byte)register:X2} ({register}) reads 0x{found:X2} after 0x{found & ~mask | value:X2} " +
                     "was written; check the wiring and the SPI clock rate.");
             }
         }
 
         // Stop short of the status register, which leaves this sample for the first Read.
-        spi.TransferFullDuplex(_request.AsSpan(..^1), _reply.AsSpan(..^1));
+        Transfer(_request.AsSpan(..^1), _reply.AsSpan(..^1));
         if (Decode(_reply.AsSpan(1)).Status == ImuStatus.Missing)
         {
             throw new DeviceException("ICM-42688-P: the chip answers, but a sensor gives no valid sample after start-up.");
@@ -156,9 +168,28 @@ internal sealed class Icm42688(SpiDevice spi)
     private byte ReadRegister(Register register)
     {
         Span<byte> reply = stackalloc byte[2];
-        spi.TransferFullDuplex([(byte)((byte)register | ReadFlag), 0], reply);
+        Transfer([(byte)((byte)register | ReadFlag), 0], reply);
         return reply[1];
     }
 
-    private void WriteRegister(Register register, byte value) => spi.Write([(byte)register, value]);
+    private void WriteRegister(Register register, byte value) => Transfer([(byte)register, value], reply: []);
+
+    private void Transfer(ReadOnlySpan<byte> request, Span<byte> reply)
+    {
+        try
+        {
+            if (reply.IsEmpty)
+            {
+                spi.Write(request);
+            }
+            else
+            {
+                spi.TransferFullDuplex(request, reply);
+            }
+        }
+        catch (IOException error)
+        {
+            throw new DeviceException($"ICM-42688-P: the SPI transfer failed: {error.Message}", error);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Device.Spi;
 using LunaFsw.Maths;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Plant.Dynamics;
 
 namespace LunaFsw.Plant.Emulators;
@@ -36,6 +37,8 @@ internal sealed class EmulatedIcm42688 : SpiDevice
     private readonly ImuChannel _gyro;
     private AutoRangeFreeze _freezeX, _freezeY, _freezeZ;
     private int _bank;
+    private bool _cutOff;
+    private FaultKind? _fault;
 
     /// <summary>For the millisecond after a reset, the chip hears nothing and answers with zeros.</summary>
     private bool _resetting;
@@ -54,6 +57,16 @@ internal sealed class EmulatedIcm42688 : SpiDevice
 
     private static ReadOnlySpan<double> CountsPerG => [2048, 4096, 8192, 16384];
 
+    /// <param name="cutOff">The bus is broken: the chip runs on, but hears nothing, and its data line reads low.</param>
+    /// <param name="fault">Stuck or saturated. The chip still flags each sample as new.</param>
+    public void Suffer(bool cutOff, FaultKind? fault) => (_cutOff, _fault) = (cutOff, fault);
+
+    public void BrownOut()
+    {
+        _bank = 0;
+        Reset();
+    }
+
     /// <summary>Advances one millisecond, in which the sensing elements felt this.</summary>
     public void Advance(in Motion sensed)
     {
@@ -64,7 +77,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice
             rate = new(_freezeX.Pass(rate.X), _freezeY.Pass(rate.Y), _freezeZ.Pass(rate.Z));
         }
 
-        if (_accel.Advance(sensed.SpecificForceMps2) | _gyro.Advance(rate))
+        if (_fault is null ? Sample(sensed.SpecificForceMps2, rate) : SampleWrongly())
         {
             _registers[IntStatus] |= DataReady;
         }
@@ -80,8 +93,9 @@ internal sealed class EmulatedIcm42688 : SpiDevice
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(readBuffer.Length, writeBuffer.Length);
-        if (writeBuffer.IsEmpty)
+        if (writeBuffer.IsEmpty || _cutOff)
         {
+            readBuffer.Clear();
             return;
         }
 
@@ -99,6 +113,23 @@ internal sealed class EmulatedIcm42688 : SpiDevice
         }
 
         readBuffer.Clear();
+    }
+
+    private bool Sample(in Vec3 forceMps2, in Vec3 rateRadps) => _accel.Advance(forceMps2) | _gyro.Advance(rateRadps);
+
+    private bool SampleWrongly()
+    {
+        var data = _registers.AsSpan(AccelData, 12);
+        Span<byte> before = stackalloc byte[data.Length];
+        data.CopyTo(before);
+        var beyondRange = new Vec3(1e6, 1e6, 1e6);
+        var sampled = Sample(beyondRange, beyondRange);
+        if (_fault == FaultKind.ImuStuck)
+        {
+            before.CopyTo(data);
+        }
+
+        return sampled;
     }
 
     private void ReadRun(int address, Span<byte> reply)

@@ -1,6 +1,8 @@
 using System.Buffers.Binary;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Chance;
+using LunaFsw.Plant.Faults;
 using LunaFsw.Plant.Ground;
 
 namespace LunaFsw.Plant.Emulators;
@@ -15,28 +17,63 @@ internal sealed class EmulatedTf03(AltimeterSpec spec, ITerrain terrain, ulong s
     private const ushort EchoStrength = 100;
 
     private readonly RandomStream _noise = new(seed, "altimeter noise");
+    private readonly RandomStream _garbage = new(seed, "altimeter garbage");
     private int _sinceFrameMs;
+    private ushort _distanceCm = NoReturnCm;
 
     public EmulatedSerialPort Port { get; } = new(baud: 115_200);
 
     /// <summary>Advances one millisecond, at the end of which the vehicle is here.</summary>
-    public void Advance(in BodyState body)
+    public void Advance(in BodyState body, ActiveFaults faults)
     {
         Port.Advance();
         if (++_sinceFrameMs == PeriodMs)
         {
             _sinceFrameMs = 0;
-            Send(Measure(body));
+            Report(Measure(body, faults.AltimeterOffsetM), faults);
         }
     }
 
-    private ushort Measure(in BodyState body)
+    private void Report(ushort measuredCm, ActiveFaults faults)
+    {
+        _distanceCm = faults.AltimeterReading == FaultKind.AltimeterStuck ? _distanceCm : measuredCm;
+        if (faults.Has(FaultKind.AltimeterDropout))
+        {
+            return;
+        }
+
+        if (faults.AltimeterReading == FaultKind.AltimeterGarbage)
+        {
+            SendGarbage();
+        }
+        else
+        {
+            Send(_distanceCm);
+        }
+    }
+
+    /// <summary>Half is line noise, which the checksum stops, and half is well-formed frames of any distance.</summary>
+    private void SendGarbage()
+    {
+        if (_garbage.Uniform() < 0.5)
+        {
+            Send((ushort)Math.Ceiling(_garbage.Uniform() * NoReturnCm));
+            return;
+        }
+
+        for (var i = 0; i < 9; i++)
+        {
+            Port.Send([(byte)(Math.Ceiling(_garbage.Uniform() * 256) - 1)]);
+        }
+    }
+
+    private ushort Measure(in BodyState body, double offsetM)
     {
         // Drawn with or without an echo, so that the noise at a given time does not depend on the path flown.
         var noise = _noise.Normal();
         var rangeM = terrain.CastRayM(body.PositionM, -body.BodyToSite.AxisZ);
         return rangeM <= spec.MaxRangeM
-            ? (ushort)Math.Clamp(Math.Round((rangeM + noise * spec.NoiseAtM(rangeM)) * 100), 1, NoReturnCm)
+            ? (ushort)Math.Clamp(Math.Round((rangeM + offsetM + noise * spec.NoiseAtM(rangeM)) * 100), 1, NoReturnCm)
             : NoReturnCm;
     }
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Dynamics;
+using LunaFsw.Plant.Faults;
 
 namespace LunaFsw.Plant.Propulsion;
 
@@ -25,6 +26,8 @@ internal sealed class PropulsionSystem
     private uint _coils;
     private uint _moving;
     private uint _burning;
+    private uint _stuck;
+    private uint _stuckOpen;
 
     public PropulsionSystem(Vehicle vehicle, VehicleDraw draw)
     {
@@ -50,11 +53,21 @@ internal sealed class PropulsionSystem
 
     public double PropellantKg { get; private set; }
 
+    public void Suffer(ActiveFaults faults)
+    {
+        (_stuck, _stuckOpen) = (faults.StuckValves, faults.StuckOpen);
+        for (var index = 0; index < _nozzles.Length; index++)
+        {
+            _nozzles[index].Flow = faults.ThrustShares[index];
+        }
+    }
+
     /// <summary>Advances one millisecond.</summary>
     /// <param name="load">The mean over the step, so that every pulse has its exact impulse.</param>
     /// <returns>The propellant burnt.</returns>
     public double Advance(uint coils, long nowMs, out Load load)
     {
+        coils = coils & ~_stuck | _stuckOpen;
         if (coils != _coils || _moving != 0)
         {
             MoveValves(coils, nowMs);
@@ -68,7 +81,7 @@ internal sealed class PropulsionSystem
             ref var nozzle = ref _nozzles[index];
             var feed = index == _main ? _openShares[index] * _openShares[_isolation] : _openShares[index];
             var gap = nozzle.Level - feed;
-            var mean = feed + gap * _gapMean;
+            var mean = (feed + gap * _gapMean) * nozzle.Flow;
             force += nozzle.Full.ForceN * mean;
             torque += nozzle.Full.TorqueNm * mean;
             burntKg += nozzle.FullStepKg * mean;
@@ -125,5 +138,8 @@ internal sealed class PropulsionSystem
 
         /// <summary>The share of full thrust now.</summary>
         public double Level;
+
+        /// <summary>The share of its flow that a blockage leaves it.</summary>
+        public double Flow = 1;
     }
 }

@@ -13,4 +13,8 @@ internal sealed record Thruster(string Name, double ThrustN, Vec3 PositionM, Vec
 internal sealed record ValveTiming(double MinOnMs, double MinOffMs, double OpenDelayMs, double CloseDelayMs);
 
 /// <summary>A regulated feed: thrust does not change as the tank empties.</summary>
-internal sealed record Feed(double TankPressureBar);
+internal sealed record Feed(double TankPressureBar)
+{
+    /// <summary>The transducer is chosen to work at the middle of its range.</summary>
+    public double GaugeFullScaleBar => 2 * TankPressureBar;
+}

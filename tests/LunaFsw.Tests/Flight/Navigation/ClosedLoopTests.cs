@@ -112,6 +112,7 @@ public sealed class ClosedLoopTests
         while (avionics.Computer.Status.Mode != FlightMode.Landed && world.Wreck == Wreck.None)
         {
             Assert.True(countdown.SecondsAt(world.TimeUs) < 300, "It never landed.");
+            avionics.ServeWorkers();
             avionics.Loop.RunFrame(world.TimeUs, countdown.CommandAt(world.TimeUs));
             world.Step();
         }

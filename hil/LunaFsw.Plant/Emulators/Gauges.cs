@@ -1,0 +1,43 @@
+using System.Numerics;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Plant.Chance;
+
+namespace LunaFsw.Plant.Emulators;
+
+/// <summary>The tank's pressure and the power bus, as voltages at the pins of the chips that measure them.</summary>
+internal sealed class Gauges
+{
+    private const double LoadsW = 117.5;
+    private const double CoilW = 10;
+
+    /// <summary>The loads draw constant power down to this, and constant current below it.</summary>
+    private const double LeastSupplyV = 5;
+
+    /// <summary>The time constant with which an empty tank loses its gas.</summary>
+    private const double VentS = 0.5;
+
+    // One sigma.
+    private const double PressureNoiseShare = 0.002;
+    private const double BusNoiseV = 0.01;
+    private const double CurrentNoiseA = 0.01;
+
+    public Gauges(Vehicle vehicle, World world, ulong seed)
+    {
+        RandomStream tankNoise = new(seed, "tank gauge noise"), busNoise = new(seed, "bus noise");
+
+        // A 4–20 mA transducer across 100 Ω.
+        Tank = new(() => 0.4 + 1.6 * (TankBar() / vehicle.Feed.GaugeFullScaleBar + PressureNoiseShare * tankNoise.Normal()));
+        Power = new(() => BusV() + BusNoiseV * busNoise.Normal(), () => CurrentA() + CurrentNoiseA * busNoise.Normal());
+
+        double TankBar() => vehicle.Feed.TankPressureBar * (world.EmptyForS > 0 ? Portable.Exp(-world.EmptyForS / VentS) : 1);
+
+        double BusV() => world.Faults.BusV ?? vehicle.Battery.NominalV;
+
+        double CurrentA() => (LoadsW + CoilW * BitOperations.PopCount(world.ValveLines)) / Math.Max(BusV(), LeastSupplyV);
+    }
+
+    public EmulatedAds1115 Tank { get; }
+
+    public EmulatedIna236 Power { get; }
+}

@@ -1,0 +1,67 @@
+using LunaFsw.Missions.Faults;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Plant.Faults;
+
+/// <summary>What the faults of one moment come to. Offsets add and losses multiply; of two that conflict, the later holds.</summary>
+internal sealed class ActiveFaults
+{
+    private readonly int _kinds;
+
+    /// <param name="faults">In the order that they began.</param>
+    public ActiveFaults(Vehicle vehicle, IEnumerable<Fault> faults)
+    {
+        ThrustShares = [.. vehicle.Thrusters.Select(_ => 1.0)];
+        foreach (var fault in faults)
+        {
+            _kinds |= 1 << (int)fault.Kind;
+            switch (fault.Kind)
+            {
+                case FaultKind.ImuStuck or FaultKind.ImuSaturated:
+                    ImuReading = fault.Kind;
+                    break;
+                case FaultKind.AltimeterStuck or FaultKind.AltimeterGarbage:
+                    AltimeterReading = fault.Kind;
+                    break;
+                case FaultKind.AltimeterOffset:
+                    AltimeterOffsetM += fault.Value;
+                    break;
+                case FaultKind.ValveStuckClosed or FaultKind.ValveStuckOpen:
+                    var valve = 1u << IndexOf(fault, vehicle.ValveCount);
+                    StuckValves |= valve;
+                    StuckOpen = fault.Kind == FaultKind.ValveStuckOpen ? StuckOpen | valve : StuckOpen & ~valve;
+                    break;
+                case FaultKind.ThrustLoss:
+                    ThrustShares[IndexOf(fault, vehicle.Thrusters.Count)] *= 1 - fault.Value;
+                    break;
+                case FaultKind.BatterySag:
+                    BusV = fault.Value;
+                    break;
+            }
+        }
+
+        int IndexOf(Fault fault, int count) => vehicle.IndexOfValve(fault.Target ?? "") is >= 0 and var index && index < count
+            ? index
+            : throw new ArgumentException($"{fault.Kind} cannot strike \"{fault.Target}\" on this vehicle.", nameof(faults));
+    }
+
+    /// <summary>Stuck, saturated or neither.</summary>
+    public FaultKind? ImuReading { get; }
+
+    /// <summary>Stuck, garbage or neither.</summary>
+    public FaultKind? AltimeterReading { get; }
+
+    public double AltimeterOffsetM { get; }
+
+    /// <summary>Bit i is valve i.</summary>
+    public uint StuckValves { get; }
+
+    public uint StuckOpen { get; }
+
+    /// <summary>What is left of each thruster's flow, and so of its thrust.</summary>
+    public double[] ThrustShares { get; }
+
+    public double? BusV { get; }
+
+    public bool Has(FaultKind kind) => (_kinds >> (int)kind & 1) != 0;
+}

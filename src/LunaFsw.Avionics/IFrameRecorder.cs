@@ -1,0 +1,10 @@
+using LunaFsw.Flight;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Avionics;
+
+/// <summary>Sees every frame on the control thread, after the valves are written. It must neither block nor allocate.</summary>
+internal interface IFrameRecorder
+{
+    void Record(in SensorFrame frame, ValveSet commanded, FlightComputer computer);
+}

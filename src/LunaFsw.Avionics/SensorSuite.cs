@@ -1,0 +1,34 @@
+using LunaFsw.Avionics.Slow;
+using LunaFsw.Devices;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Avionics;
+
+/// <summary>Every sensor. The control thread calls <see cref="Read"/>; the host serves each of <see cref="Workers"/> elsewhere.</summary>
+internal sealed class SensorSuite
+{
+    private readonly SharedImu _imu;
+    private readonly Tf03 _altimeter;
+    private readonly PolledTank _tank;
+    private readonly PolledPower _power;
+
+    public SensorSuite(Icm42688 imu, Tf03 altimeter, TankGauge tank, PowerMonitor power, TimeProvider clock)
+    {
+        (_imu, _altimeter, _tank, _power) = (new(imu), altimeter, new(tank), new(power));
+
+        // One for each bus, so that a hung I2C bus cannot hold up the IMU's recovery.
+        Workers = [new(clock, _imu), new(clock, _tank, _power)];
+    }
+
+    public IReadOnlyList<SlowBus> Workers { get; }
+
+    /// <summary>Never blocks, and takes no lock.</summary>
+    public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble) =>
+        new(timeUs, _imu.Read(timeUs), _altimeter.Read(), command)
+        {
+            TankPressureBar = _tank.PressureBar.Take(),
+            BusVoltageV = _power.VoltageV.Take(),
+            BusCurrentA = _power.CurrentA.Take(),
+            Trouble = trouble,
+        };
+}

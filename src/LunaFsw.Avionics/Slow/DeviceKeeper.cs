@@ -1,0 +1,83 @@
+using LunaFsw.Devices;
+using Polly;
+using Polly.CircuitBreaker;
+
+namespace LunaFsw.Avionics.Slow;
+
+/// <summary>Polls one device, and recovers it when it fails: a round of retries, and a rest once rounds keep failing.</summary>
+internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
+{
+    private readonly ResiliencePipeline _pipeline = new ResiliencePipelineBuilder { TimeProvider = clock }
+        .AddCircuitBreaker(new()
+        {
+            ShouldHandle = new PredicateBuilder().Handle<DeviceException>(),
+            MinimumThroughput = 2,
+            FailureRatio = 0.5,
+            SamplingDuration = TimeSpan.FromSeconds(30),
+            BreakDuration = device.Rest,
+        })
+        .AddRetry(new()
+        {
+            ShouldHandle = new PredicateBuilder().Handle<DeviceException>(),
+            MaxRetryAttempts = 3,
+            Delay = TimeSpan.FromMilliseconds(20),
+            BackoffType = DelayBackoffType.Exponential,
+        })
+        .Build();
+
+    private Task _recovery = Task.CompletedTask;
+    private TimeSpan _restsUntil;
+    private volatile string? _problem;
+
+    /// <summary>Why the last round of recovery failed; null while the device works. For any thread.</summary>
+    public string? Problem => _problem;
+
+    public void Tend()
+    {
+        if (!_recovery.IsCompleted || clock.Now < _restsUntil)
+        {
+            return;
+        }
+
+        // Anything but a device's failure is a defect, and must not be lost with the task.
+        _recovery.GetAwaiter().GetResult();
+        if (device.Poll())
+        {
+            _problem = null;
+        }
+        else
+        {
+            clock.Run(static keeper => ((DeviceKeeper)keeper!).BeginRecovery(), this);
+        }
+    }
+
+    private void BeginRecovery() => _recovery = RecoverAsync();
+
+    private async Task RecoverAsync()
+    {
+        var context = ResilienceContextPool.Shared.Get(continueOnCapturedContext: true);
+        var outcome = await _pipeline.ExecuteOutcomeAsync(static (_, keeper) => keeper.AttemptAsync(), context, this);
+        ResilienceContextPool.Shared.Return(context);
+        switch (outcome.Exception)
+        {
+            case BrokenCircuitException broken:
+                // Each refusal by the breaker allocates, so it is asked once a rest.
+                _restsUntil = clock.Now + (broken.RetryAfter ?? device.Rest);
+                break;
+            case DeviceException failure:
+                _problem = failure.Message;
+                break;
+            default:
+                outcome.ThrowIfException();
+                break;
+        }
+    }
+
+    private async ValueTask<Outcome<bool>> AttemptAsync()
+    {
+        // Not rethrown: each throw allocates a stack trace.
+        var attempt = device.RecoverAsync(clock);
+        await attempt.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
+        return attempt.Exception?.InnerException is { } error ? Outcome.FromException<bool>(error) : Outcome.FromResult(true);
+    }
+}

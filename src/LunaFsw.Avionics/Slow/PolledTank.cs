@@ -1,0 +1,33 @@
+using LunaFsw.Devices;
+
+namespace LunaFsw.Avionics.Slow;
+
+internal sealed class PolledTank(TankGauge gauge) : ISlowDevice
+{
+    private static readonly TimeSpan FirstConversion = TimeSpan.FromMilliseconds(3);
+
+    public Mailbox PressureBar { get; } = new();
+
+    public TimeSpan Rest => TimeSpan.FromSeconds(2);
+
+    public bool Poll()
+    {
+        if (!gauge.TryRead(out var pressureBar))
+        {
+            return false;
+        }
+
+        PressureBar.Post(pressureBar);
+        return true;
+    }
+
+    public async Task RecoverAsync(TimeProvider clock)
+    {
+        gauge.BringUp();
+        await Task.Delay(FirstConversion, clock);
+        if (!Poll())
+        {
+            throw new DeviceException("ADS1115: no reading after bring-up; check the pressure transducer's wiring.");
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using LunaFsw.Devices;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Avionics.Slow;
+
+/// <summary>
+/// Passes the IMU's bus between the control thread and a worker, so that only one is ever on it. The control thread keeps it
+/// while samples come. In a long silence it lets go between frames, and reads whenever the worker has not taken it.
+/// </summary>
+internal sealed class SharedImu(Icm42688 imu) : ISlowDevice
+{
+    private const long PatienceUs = 200_000;
+
+    private volatile Holder _holder = Holder.Worker;
+    private volatile bool _isSilent = true;
+    private long _heardUs = -PatienceUs - 1;
+
+    private enum Holder
+    {
+        Nobody,
+        ControlThread,
+        Worker,
+    }
+
+    public TimeSpan Rest => TimeSpan.FromSeconds(0.5);
+
+    /// <summary>For the control thread.</summary>
+    public ImuSample Read(long timeUs)
+    {
+        if (_isSilent && !TryTake(Holder.ControlThread))
+        {
+            return default;
+        }
+
+        var sample = imu.Read();
+        if (sample.Status != ImuStatus.Missing)
+        {
+            (_heardUs, _isSilent) = (timeUs, false);
+        }
+        else if (timeUs - _heardUs > PatienceUs)
+        {
+            _isSilent = true;
+            _holder = Holder.Nobody;
+        }
+
+        return sample;
+    }
+
+    public bool Poll() => !_isSilent;
+
+    public async Task RecoverAsync(TimeProvider clock)
+    {
+        if (_holder != Holder.Worker)
+        {
+            if (!TryTake(Holder.Worker))
+            {
+                // The control thread is reading. If that brings nothing, the next poll comes back here.
+                return;
+            }
+
+            var needsBringUp = false;
+            try
+            {
+                needsBringUp = !imu.HasKeptItsSettings();
+            }
+            finally
+            {
+                // A chip that does not answer may return with its settings whole, and then no sample should be missed.
+                _holder = needsBringUp ? Holder.Worker : Holder.Nobody;
+            }
+
+            if (!needsBringUp)
+            {
+                return;
+            }
+        }
+
+        // If this fails the worker keeps the bus: a chip that is half set up could give samples at the wrong scale.
+        foreach (var pause in imu.BringUpInSteps())
+        {
+            await Task.Delay(pause, clock);
+        }
+
+        _holder = Holder.Nobody;
+    }
+
+    private bool TryTake(Holder taker) => Interlocked.CompareExchange(ref _holder, taker, Holder.Nobody) == Holder.Nobody;
+}

@@ -1,0 +1,49 @@
+namespace LunaFsw.Avionics.Slow;
+
+/// <summary>
+/// The work on one bus that may block: polling, bring-up and recovery. A real-time host gives <see cref="Run"/> a thread of
+/// its own; a simulation calls <see cref="Serve"/> on simulated time.
+/// </summary>
+internal sealed class SlowBus
+{
+    public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(50);
+
+    private readonly WorkerClock _clock;
+    private readonly DeviceKeeper[] _keepers;
+    private TimeSpan _nextPoll;
+
+    public SlowBus(TimeProvider clock, params ISlowDevice[] devices)
+    {
+        _clock = new(clock);
+        _keepers = [.. devices.Select(device => new DeviceKeeper(device, _clock))];
+    }
+
+    /// <summary>Why each device that is down could not be brought up. For any thread.</summary>
+    public IEnumerable<string> Problems => _keepers.Select(keeper => keeper.Problem).OfType<string>();
+
+    /// <summary>Does what is due. Polls missed while the bus blocked are not made up.</summary>
+    /// <returns>How long until there is more to do.</returns>
+    public TimeSpan Serve()
+    {
+        _clock.RingAlarms();
+        if (_clock.Now is var now && now >= _nextPoll)
+        {
+            _nextPoll = now + Period;
+            foreach (var keeper in _keepers)
+            {
+                keeper.Tend();
+            }
+        }
+
+        return TimeSpan.FromTicks(Math.Max(0, Math.Min(_nextPoll.Ticks, _clock.NextAlarm.Ticks) - _clock.Now.Ticks));
+    }
+
+    /// <summary>Serves the bus in real time until told to stop.</summary>
+    public void Run(CancellationToken stop)
+    {
+        while (!stop.IsCancellationRequested)
+        {
+            stop.WaitHandle.WaitOne((int)Math.Ceiling(Serve().TotalMilliseconds));
+        }
+    }
+}

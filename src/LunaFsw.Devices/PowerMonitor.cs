@@ -1,0 +1,54 @@
+using System.Device.I2c;
+using System.Diagnostics.CodeAnalysis;
+using Iot.Device.Adc;
+using UnitsNet;
+
+namespace LunaFsw.Devices;
+
+/// <summary>The bus's voltage and current, from an INA236 with a 4 mΩ shunt. Calls may block. The caller owns the bus.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The binding holds nothing but the bus, which the caller owns.")]
+internal sealed class PowerMonitor(I2cDevice i2c)
+{
+    private const double ShuntOhms = 0.004;
+    private const double ShuntFullScaleV = 0.08192;
+
+    private Ina236? _chip;
+
+    /// <exception cref="DeviceException">The chip is absent or is another part.</exception>
+    public void BringUp()
+    {
+        try
+        {
+            // The binding resets the chip in its constructor. Disposing of the one before would close the bus.
+            _chip = new(i2c, ElectricResistance.FromOhms(ShuntOhms), ElectricCurrent.FromAmperes(ShuntFullScaleV / ShuntOhms));
+        }
+        catch (Exception error) when (error is IOException or InvalidOperationException)
+        {
+            throw new DeviceException($"INA236: {error.Message}", error);
+        }
+    }
+
+    /// <returns>False if the chip needs bringing up.</returns>
+    public bool TryRead(out double voltageV, out double currentA)
+    {
+        (voltageV, currentA) = (0, 0);
+        if (_chip is null)
+        {
+            return false;
+        }
+
+        try
+        {
+            voltageV = _chip.ReadBusVoltage().Volts;
+
+            // The current register needs a calibration that a brown-out erases; the shunt's does not. The binding drops its sign.
+            var shuntV = _chip.ReadShuntVoltage().Volts;
+            currentA = (shuntV < ShuntFullScaleV - 1e-6 ? shuntV : shuntV - 2 * ShuntFullScaleV) / ShuntOhms;
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+}
