@@ -13,6 +13,12 @@ internal static class Inputs
         CustomParser = result => ParsePath(result, "MISSION"),
     };
 
+    public static Argument<string> Log() => new("LOG")
+    {
+        Description = "A flight log (MCAP).",
+        CustomParser = result => ParsePath(result, "LOG"),
+    };
+
     public static Option<bool> Json() => Flag("--json", "Print one JSON document and nothing else.");
 
     public static Option<bool> Flag(string name, string description) =>
@@ -24,6 +30,13 @@ internal static class Inputs
         HelpName = "DIR",
         CustomParser = result => ParsePath(result, "--out"),
     };
+
+    public static Option<string> OutFile(string description)
+    {
+        var option = OutFolder(description);
+        option.HelpName = "FILE";
+        return option;
+    }
 
     public static Option<ulong> Seed() => new("--seed")
     {

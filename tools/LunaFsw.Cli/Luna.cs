@@ -16,6 +16,7 @@ internal static class Luna
         {
             PlanCommand.Create(terminal),
             SimCommand.Create(terminal),
+            RecoverCommand.Create(terminal),
         };
 
         // A file may be called @anything, so there are no response files.

@@ -16,8 +16,21 @@ internal readonly record struct RecordHead(Opcode Opcode, long Length, int DataO
 
     public static RecordHead? Parse(ReadOnlySpan<byte> bytes) => bytes.IsEmpty ? null : ParseAs((Opcode)bytes[0], bytes);
 
-    /// <summary>As if the record had this opcode.</summary>
-    public static RecordHead? ParseAs(Opcode opcode, ReadOnlySpan<byte> bytes)
+    /// <summary>Whether what passes for a message is more likely a record whose opcode was damaged.</summary>
+    public static bool FitsAnotherOpcode(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var opcode in (ReadOnlySpan<Opcode>)[Opcode.Metadata, Opcode.Schema, Opcode.Channel, Opcode.Attachment, Opcode.Chunk])
+        {
+            if (ParseAs(opcode, bytes) is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static RecordHead? ParseAs(Opcode opcode, ReadOnlySpan<byte> bytes)
     {
         var fields = new FieldReader(bytes);
         fields.Opcode();

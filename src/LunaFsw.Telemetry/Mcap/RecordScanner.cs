@@ -17,6 +17,7 @@ internal sealed class RecordScanner
     private Nested nested;
     private long? cutAt;
     private bool hasChunks;
+    private bool summaryHasChannels;
     private bool readUnchecked;
     private bool ended;
 
@@ -80,6 +81,7 @@ internal sealed class RecordScanner
 
             record = new(nested.Bytes[..length], nested.Start);
             nested = new(nested.Bytes[length..], nested.Start + length, nested.IsSummary);
+            summaryHasChannels |= nested.IsSummary && record.Opcode == Opcode.Channel;
             if (record.Opcode is Opcode.Schema or Opcode.Channel || (record.Opcode == Opcode.Message && !nested.IsSummary))
             {
                 return true;
@@ -120,7 +122,8 @@ internal sealed class RecordScanner
             return false;
         }
 
-        if (head.Opcode == Opcode.MessageIndex || IsTooLarge(start, head))
+        var isRepeat = summaryHasChannels && head.Opcode is Opcode.Schema or Opcode.Channel;
+        if (isRepeat || head.Opcode == Opcode.MessageIndex || IsTooLarge(start, head))
         {
             return false;
         }
@@ -200,7 +203,7 @@ internal sealed class RecordScanner
 
         // Nothing bears out a bare message's length, so in a file of chunks it is taken for damage.
         var isDoubtful = head?.Opcode == Opcode.Message
-            && (afterDamage || hasChunks || RecordHead.ParseAs(Opcode.Chunk, bytes) is not null || losses.All.Count > 0);
+            && (afterDamage || hasChunks || losses.All.Count > 0 || RecordHead.FitsAnotherOpcode(bytes));
         return isDoubtful ? null : head;
     }
 
@@ -263,14 +266,4 @@ internal sealed class RecordScanner
 
     /// <summary>The records of a chunk or of the summary that are still to be given.</summary>
     private readonly record struct Nested(ReadOnlyMemory<byte> Bytes, long Start, bool IsSummary = false);
-}
-
-/// <param name="Bytes">The whole record, good until the scanner moves on.</param>
-internal readonly record struct ScannedRecord(ReadOnlyMemory<byte> Bytes, long Start)
-{
-    public Opcode Opcode => (Opcode)Bytes.Span[0];
-
-    public ReadOnlyMemory<byte> Fields => Bytes[McapFormat.PrefixBytes..];
-
-    public long End => Start + Bytes.Length;
 }
