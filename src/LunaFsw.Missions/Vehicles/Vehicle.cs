@@ -58,6 +58,8 @@ internal sealed record Vehicle
 
     public int ValveCount => Thrusters.Count + 1;
 
+    public IEnumerable<string> ValveNames => Enumerable.Range(0, ValveCount).Select(ValveName);
+
     public int MainIndex => IndexOfValve(MainName);
 
     public Thruster Main => Thrusters[MainIndex];

@@ -1,0 +1,100 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Telemetry.Dictionary;
+
+/// <summary>
+/// The one definition of all telemetry. Schemas, encoder, decoder, CSV files and the manual's table come from it.
+/// Add fields and channels freely; never change or reuse a number, or old logs will be misread.
+/// </summary>
+internal static class Channels
+{
+    public static Channel<SensorFrame> Inputs { get; } = new Channel<SensorFrame>("inputs", "All that the core is given, every frame")
+        .Time(f => f.TimeUs, (f, v) => f with { TimeUs = v })
+        .Choice(2, "imu_status", "Of the IMU's sample", f => f.Imu.Status, (f, v) => f with { Imu = f.Imu with { Status = v } })
+        .Body(3, "specific_force_*_mps2", "m/s²", "The accelerometers", f => f.Imu.SpecificForceMps2,
+            (f, v) => f with { Imu = f.Imu with { SpecificForceMps2 = v } })
+        .Body(6, "rate_*_radps", "rad/s", "The gyros", f => f.Imu.RateRadps, (f, v) => f with { Imu = f.Imu with { RateRadps = v } })
+        .Choice(9, "range_status", "Of the altimeter", f => f.Range.Status, (f, v) => f with { Range = f.Range with { Status = v } })
+        .Real(10, "range_m", "m", "Along −z, if valid", f => f.Range.RangeM, (f, v) => f with { Range = f.Range with { RangeM = v } })
+        .Choice(11, "command", "From the operator", f => f.Command, (f, v) => f with { Command = v })
+        .Bits(12, "host_trouble", "1: an overrun; 2: a valve write failed", f => (uint)f.Trouble,
+            (f, v) => f with { Trouble = (HostTrouble)v })
+        .Gauge(13, "tank_pressure", "bar", f => f.TankPressureBar, (f, v) => f with { TankPressureBar = v })
+        .Gauge(15, "bus_voltage", "V", f => f.BusVoltageV, (f, v) => f with { BusVoltageV = v })
+        .Gauge(17, "bus_current", "A", f => f.BusCurrentA, (f, v) => f with { BusCurrentA = v });
+
+    public static Channel<FrameOutputs> Outputs { get; } = new Channel<FrameOutputs>("outputs", "What the core did, every frame")
+        .Time(o => o.TimeUs, (o, v) => o with { TimeUs = v })
+        .Long(2, "frame", "", "Counts the frames run, from 0", o => o.Frame, (o, v) => o with { Frame = v })
+        .Bits(3, "valves", "Bit i: valve i is commanded open", o => o.Valves.Bits, (o, v) => o with { Valves = new(v) })
+        .Hash(4, "digest", "Of the frame's estimate, modes, health and events", o => o.Digest, (o, v) => o with { Digest = v });
+
+    public static Channel<FlightStatus> Estimate { get; } = OfStatus("estimate", "What the core believes, at 100 Hz")
+        .Site(2, "*_m", "m", "Position", s => s.PositionM, (s, v) => s with { PositionM = v })
+        .Site(5, "v_*_mps", "m/s", "Velocity", s => s.VelocityMps, (s, v) => s with { VelocityMps = v })
+        .Rotation(8, "q", "Attitude, body to site", s => s.BodyToSite, (s, v) => s with { BodyToSite = v })
+        .Body(12, "rate_*_radps", "rad/s", "Body rates", s => s.RateRadps, (s, v) => s with { RateRadps = v })
+        .Site(15, "sigma_*_m", "m", "1σ of position", s => s.PositionSigmaM, (s, v) => s with { PositionSigmaM = v })
+        .Site(18, "sigma_v_*_mps", "m/s", "1σ of velocity", s => s.VelocitySigmaMps, (s, v) => s with { VelocitySigmaMps = v })
+        .Site(21, "sigma_about_*_rad", "rad", "1σ of attitude", s => s.AttitudeSigmaRad, (s, v) => s with { AttitudeSigmaRad = v })
+        .Real(24, "height_m", "m", "Above the ground last measured", s => s.HeightAboveGroundM, (s, v) => s with { HeightAboveGroundM = v })
+        .Real(25, "mass_kg", "kg", "Mass", s => s.MassKg, (s, v) => s with { MassKg = v })
+        .Real(26, "main_thrust_n", "N", "The main engine's thrust when open", s => s.MainThrustN, (s, v) => s with { MainThrustN = v });
+
+    public static Channel<FlightStatus> Modes { get; } = OfStatus("modes", "What the core intends, at 100 Hz")
+        .Choice(2, "mode", "The flight mode", s => s.Mode, (s, v) => s with { Mode = v })
+        .Choice(3, "thrust_mode", "The thrust mode", s => s.ThrustMode, (s, v) => s with { ThrustMode = v })
+        .Int(4, "leg", "The route's leg, from 0", s => s.Leg, (s, v) => s with { Leg = v })
+        .Site(5, "target_*_m", "m", "The end of the leg", s => s.TargetM, (s, v) => s with { TargetM = v })
+        .Real(8, "duty", "", "The share of main thrust asked for", s => s.Duty, (s, v) => s with { Duty = v })
+        .Site(9, "thrust_axis_*", "", "Where guidance wants the thrust", s => s.ThrustAxis, (s, v) => s with { ThrustAxis = v });
+
+    public static Channel<FlightStatus> Health { get; } = OfStatus("health", "What the core finds wrong, at 100 Hz")
+        .Choice(2, "response", "The gravest called for", s => s.Response, (s, v) => s with { Response = v })
+        .Bits(3, "conditions", "Bit i: condition i stands", s => s.Conditions, (s, v) => s with { Conditions = v })
+        .FlagPerBit(32, Choices.Of<Condition>().All, "The condition stands", s => s.Conditions);
+
+    public static Channel<GaugeValues> Gauges { get; } = new Channel<GaugeValues>("gauges", "The slow sensors, at each reading")
+        .Time(g => g.TimeUs, (g, v) => g with { TimeUs = v })
+        .Real(2, "tank_pressure_bar", "bar", "The latest reading", g => g.TankPressureBar, (g, v) => g with { TankPressureBar = v })
+        .Real(3, "bus_voltage_v", "V", "The latest reading", g => g.BusVoltageV, (g, v) => g with { BusVoltageV = v })
+        .Real(4, "bus_current_a", "A", "The latest reading", g => g.BusCurrentA, (g, v) => g with { BusCurrentA = v });
+
+    public static Channel<FlightEvent> Events { get; } = new Channel<FlightEvent>("events", "What happened in the core")
+        .Time(e => e.TimeUs, (e, v) => e with { TimeUs = v })
+        .Choice(2, "kind", "What happened", e => e.Kind, (e, v) => e with { Kind = v })
+        .Int(3, "subject", "The mode, check, condition, leg or waypoint", e => e.Subject, (e, v) => e with { Subject = v })
+        .Real(4, "value", "", "What was measured, if anything", e => e.Value, (e, v) => e with { Value = v })
+        .Text(5, "name", "The kind in words", EventNames.OfKind)
+        .Text(6, "subject_name", "The subject in words, if it has a name", EventNames.OfSubject);
+
+    public static Channel<DropCounts> Drops { get; } = new Channel<DropCounts>("drops", "What the log lacks, each second and on change")
+        .Time(d => d.TimeUs, (d, v) => d with { TimeUs = v })
+        .Long(2, "dropped_frames", "", "Since power-on", d => d.Frames, (d, v) => d with { Frames = v })
+        .Long(3, "dropped_events", "", "Since power-on", d => d.Events, (d, v) => d with { Events = v });
+
+    /// <summary>Together they hold a whole <see cref="FlightStatus"/>.</summary>
+    public static Channel<FlightStatus>[] Status { get; } = [Estimate, Modes, Health];
+
+    /// <summary>The one channel whose fields depend on the vehicle: <c>v0_main</c>, <c>v1_…</c>.</summary>
+    public static Channel<FrameOutputs> Valves(IEnumerable<string> valveNames) =>
+        new Channel<FrameOutputs>("valves", "Each valve by name, at 100 Hz and on change")
+            .Time(o => o.TimeUs, (o, v) => o with { TimeUs = v })
+            .FlagPerBit(2, valveNames.Select(ValveField), "Commanded open", o => o.Valves.Bits, (o, v) => o with { Valves = new(v) });
+
+    public static Channel[] All(IEnumerable<string> valveNames) => [Inputs, Outputs, Valves(valveNames), .. Status, Gauges, Events, Drops];
+
+    private static Channel<FlightStatus> OfStatus(string name, string description) =>
+        new Channel<FlightStatus>(name, description).Time(s => s.TimeUs, (s, v) => s with { TimeUs = v });
+
+    private static Channel<SensorFrame> Gauge(
+        this Channel<SensorFrame> channel, int number, string name, string unit,
+        Func<SensorFrame, Reading> get, Func<SensorFrame, Reading, SensorFrame> set) => channel
+        .Flag(number, $"{name}_fresh", "Read in this frame", f => get(f).IsFresh, (f, v) => set(f, get(f) with { IsFresh = v }))
+        .Real(number + 1, $"{name}_{unit.ToLowerInvariant()}", unit, "If fresh", f => get(f).Value,
+            (f, v) => set(f, get(f) with { Value = v }));
+
+    /// <summary>A protobuf name is ASCII. The index keeps apart valves whose names differ only in other letters.</summary>
+    private static KeyValuePair<long, string> ValveField(string name, int index) =>
+        new(index, $"v{index}_{string.Concat(name.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))}");
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace LunaFsw.Telemetry.Dictionary;
+
+internal enum FieldType
+{
+    Double,
+    Int64,
+    Int32,
+    UInt32,
+
+    /// <summary>64 bits that are no quantity.</summary>
+    Fixed64,
+    Bool,
+    Enum,
+    Text,
+}
+
+/// <summary>One flat value of a channel. Every type but text travels as 64 bits, so that nothing is rounded on the way.</summary>
+/// <param name="Number">Its protobuf field number, which is never changed or used again.</param>
+internal record Field(int Number, string Name, FieldType Type, string Unit, string Description)
+{
+    /// <summary>Of an <see cref="FieldType.Enum"/>.</summary>
+    public Choices? Choices { get; init; }
+
+    /// <summary>Text that reads back as the same value. A choice that this release does not know stays a number.</summary>
+    public string Format(ulong bits) => Type switch
+    {
+        FieldType.Double => BitConverter.UInt64BitsToDouble(bits).ToString(CultureInfo.InvariantCulture),
+        FieldType.Fixed64 => $"0x{bits:x16}",
+        _ => Choices?.NameOf((long)bits) ?? ((long)bits).ToString(CultureInfo.InvariantCulture),
+    };
+}
+
+/// <summary>A field, and where it lives in a <typeparamref name="T"/>.</summary>
+/// <param name="Set">Null for a field that only restates others for a plot or a reader.</param>
+internal sealed record Field<T>(
+    int Number, string Name, FieldType Type, string Unit, string Description, Func<T, ulong> Get, Func<T, ulong, T>? Set)
+    : Field(Number, Name, Type, Unit, Description)
+{
+    /// <summary>Of a <see cref="FieldType.Text"/>. It must not allocate.</summary>
+    public Func<T, string>? GetText { get; init; }
+}

@@ -1,0 +1,25 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Telemetry.Dictionary;
+
+/// <param name="Frame">Counts every frame that ran, from 0, so a gap in the log is told from a stall of the host.</param>
+internal readonly record struct FrameOutputs(long TimeUs, long Frame, ValveSet Valves, ulong Digest);
+
+/// <summary>The latest reading of each slow sensor; NaN before its first.</summary>
+internal readonly record struct GaugeValues(long TimeUs, double TankPressureBar, double BusVoltageV, double BusCurrentA)
+{
+    public static GaugeValues Unread => new(0, double.NaN, double.NaN, double.NaN);
+
+    /// <returns>Null if the frame has no fresh reading.</returns>
+    public GaugeValues? After(in SensorFrame frame) =>
+        frame.TankPressureBar.IsFresh || frame.BusVoltageV.IsFresh || frame.BusCurrentA.IsFresh
+            ? new(
+                frame.TimeUs, Latest(frame.TankPressureBar, TankPressureBar), Latest(frame.BusVoltageV, BusVoltageV),
+                Latest(frame.BusCurrentA, BusCurrentA))
+            : null;
+
+    private static double Latest(Reading reading, double before) => reading.IsFresh ? reading.Value : before;
+}
+
+/// <summary>What the recorder has had no room for, since power-on.</summary>
+internal readonly record struct DropCounts(long TimeUs, long Frames, long Events);
