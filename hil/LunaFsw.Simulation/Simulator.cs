@@ -1,3 +1,4 @@
+using LunaFsw.Avionics.Recording;
 using LunaFsw.Avionics.Timing;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
@@ -8,19 +9,25 @@ namespace LunaFsw.Simulation;
 internal static class Simulator
 {
     /// <summary>Flies a mission and keeps its whole history.</summary>
-    public static FlightRecord Fly(Mission mission, SimulationOptions options)
+    /// <param name="log">Written in step with simulated time, so that a seed always gives the same bytes, and then finished.</param>
+    public static FlightRecord Fly(Mission mission, SimulationOptions options, FlightLog? log = null)
     {
         var plan = Planner.Plan(mission);
         var stopwatch = new TaskStopwatch(TimeProvider.System);
-        using var sortie = new Sortie(mission, plan, options, stopwatch);
+        using var sortie = new Sortie(mission, plan, options, stopwatch, log?.Recorder);
         var history = new FlightHistory(sortie);
         do
         {
             sortie.RunFrame();
             history.Sample();
+            if (!sortie.IsLogStalled)
+            {
+                log?.Drain();
+            }
         }
         while (sortie.Advance());
 
+        log?.Finish();
         var summary = sortie.Referee.Summarise();
         return summary.Outcome == Outcome.Refused
             ? new(mission, plan, options, summary, [], [], history.ValveEdges, stopwatch.Report())

@@ -51,10 +51,39 @@ internal sealed class OutputFolder : IDisposable
         content(file);
     });
 
+    /// <summary>Drafts one of the folder's files, with no buffer.</summary>
+    public FileStream Create(string fileName)
+    {
+        FileStream? file = null;
+        OutputException.Guard(Path, () => file = new(PathOf(fileName) + draftSuffix, FileMode.Create, FileAccess.Write, FileShare.Read, 0));
+        return file!;
+    }
+
+    /// <summary>Gives a draft its name, and moves a file that has it to the first free one of name-1, name-2 …</summary>
+    /// <returns>Where that file went; null if there was none.</returns>
+    public string? CommitKeepingEarlier(string fileName)
+    {
+        var (file, aside) = (PathOf(fileName), (string?)null);
+        var (stem, extension) = (System.IO.Path.GetFileNameWithoutExtension(fileName), System.IO.Path.GetExtension(fileName));
+        OutputException.Guard(Path, () =>
+        {
+            if (File.Exists(file))
+            {
+                aside = Enumerable.Range(1, int.MaxValue - 1)
+                    .Select(number => PathOf($"{stem}-{number}{extension}"))
+                    .First(name => !System.IO.Path.Exists(name));
+                File.Move(file, aside, overwrite: false);
+            }
+
+            File.Move(file + draftSuffix, file, overwrite: false);
+        });
+        return aside;
+    }
+
     /// <summary>Gives every draft its name.</summary>
     public void Commit() => OutputException.Guard(Path, () =>
     {
-        foreach (var file in fileNames.Select(PathOf))
+        foreach (var file in fileNames.Select(PathOf).Where(file => File.Exists(file + draftSuffix)))
         {
             File.Move(file + draftSuffix, file, overwrite: true);
         }

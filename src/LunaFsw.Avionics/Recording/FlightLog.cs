@@ -39,10 +39,9 @@ internal sealed class FlightLog
         {
             yield return $"The flight log is cut short, as a write failed: {Failure.Message.TrimEnd('.')}.";
         }
-
-        if (Recorder.Dropped is { Frames: > 0 } or { Events: > 0 })
+        else if (Recorder.Dropped is { Frames: > 0 } or { Events: > 0 })
         {
-            yield return LogLosses.Describe(Recorder.Dropped);
+            yield return Recorder.Dropped.Describe();
         }
     }
 

@@ -4,6 +4,7 @@ using LunaFsw.Missions;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Mcap;
 
 namespace LunaFsw.Avionics.Recording;
 
@@ -22,9 +23,8 @@ internal sealed class Replay
     private long _unchecked;
     private Mismatch? _first;
 
-    private Replay(LogReader log)
+    private Replay(LogReader log, Mission mission)
     {
-        var mission = log.Mission ?? throw new InputException($"{log.Name}: cannot be replayed. {log.WhyNoMission}");
         (_log, _computer, _valves) = (log, new(mission, Planner.Plan(mission)), Channels.Valves(mission.Vehicle.ValveNames));
         if (log.SoftwareVersion != LogFormat.SoftwareVersion)
         {
@@ -33,13 +33,10 @@ internal sealed class Replay
         }
     }
 
-    /// <param name="name">Of the file, for messages.</param>
-    /// <exception cref="InputException">It is not a flight log, is of a newer format, or has lost its mission.</exception>
-    public static ReplayResult Run(Stream file, string name)
-    {
-        using var log = new LogReader(file, name);
-        return new Replay(log).Run();
-    }
+    /// <param name="mission">Stands in for the one in the log.</param>
+    /// <exception cref="InputException">The log has lost its mission.</exception>
+    public static ReplayResult Run(LogReader log, Mission? mission = null) => new Replay(
+        log, mission ?? log.Mission ?? throw new InputException(new(log.Name), $"cannot be replayed. {log.WhyNoMission}")).Run();
 
     private ReplayResult Run()
     {
@@ -51,7 +48,7 @@ internal sealed class Replay
         return new(_outputs.Frame + 1, _mismatches, _first, _unchecked, [.. _warnings, .. _log.Losses()]);
     }
 
-    private void Take(LogMessage message)
+    private void Take(in McapMessage message)
     {
         if (_log.Decode(message, Channels.Inputs) is { } inputs)
         {

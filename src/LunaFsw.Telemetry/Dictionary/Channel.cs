@@ -25,6 +25,8 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
 
     public ReadOnlySpan<Field<T>> Accessors => _fields;
 
+    public ulong TimeUsOf(in T value) => _fields[0].Get(value);
+
     /// <summary>The first field of every channel.</summary>
     public Channel<T> Time(Func<T, long> get, Func<T, long, T> set) =>
         Long(1, "time_us", "µs", "The frame's start, since power-on", get, set);

@@ -22,4 +22,7 @@ internal readonly record struct GaugeValues(long TimeUs, double TankPressureBar,
 }
 
 /// <summary>What the recorder has had no room for, since power-on.</summary>
-internal readonly record struct DropCounts(long TimeUs, long Frames, long Events);
+internal readonly record struct DropCounts(long TimeUs, long Frames, long Events)
+{
+    public string Describe() => $"The recorder dropped {Frames} frames and {Events} events while the log could not be written.";
+}
