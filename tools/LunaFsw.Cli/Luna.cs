@@ -16,6 +16,7 @@ internal static class Luna
         {
             PlanCommand.Create(terminal),
             SimCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
             RecoverCommand.Create(terminal),
         };
 

@@ -13,7 +13,7 @@ internal sealed class Ring<T>
         _slots = new T[capacity];
 
         // Touches every page now, so that the control thread meets no page fault.
-        _slots.AsSpan().Fill(default);
+        _slots.AsSpan().Clear();
     }
 
     public bool IsEmpty => Volatile.Read(ref _added) == _taken;

@@ -45,7 +45,7 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"(?s)ascent.*translation.*descent.*total.*\nlanded: .*\ntouchdown: ", run.Output);
         Assert.Contains($"report: {scratch.PathOf("report.html")}", run.Output);
         Assert.Equal(
-            ["report.html", "summary.json", "truth.csv", "valves.csv"],
+            ["flight.mcap", "report.html", "summary.json", "truth.csv", "valves.csv"],
             Directory.GetFiles(scratch.Root).Select(Path.GetFileName).Order());
     }
 

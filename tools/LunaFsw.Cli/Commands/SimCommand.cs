@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LunaFsw.Avionics.Recording;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Missions;
 using LunaFsw.Reports;
@@ -6,6 +7,7 @@ using LunaFsw.Reports.Tables;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Log;
 
 namespace LunaFsw.Cli.Commands;
 
@@ -25,10 +27,11 @@ internal static class SimCommand
         command.SetAction(given =>
         {
             var path = given.GetRequiredValue(missionFile);
-            var mission = MissionReader.Load(path);
+            var sources = MissionReader.LoadSources(path);
+            var mission = MissionReader.Parse(sources);
             using var folder = FlightFiles.Open(given.GetValue(outFolder), path);
-            var flight = Simulator.Fly(mission, new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)));
-            FlightFiles.Write(folder, flight);
+            var (flight, log) = Fly(sources, mission, new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)), folder);
+            var earlierLog = FlightFiles.Write(folder, flight);
             if (given.GetValue(json))
             {
                 terminal.Print(SummaryJson.From(flight));
@@ -38,9 +41,19 @@ internal static class SimCommand
                 Print(terminal, flight, folder);
             }
 
-            return flight.Summary.Outcome == Outcome.Landed ? ExitCode.Success : ExitCode.BadResult;
+            terminal.Warn(earlierLog is null ? log.Troubles() : [$"The earlier flight's log is now {earlierLog}.", .. log.Troubles()]);
+            return log.Failure is not null ? ExitCode.BadInput
+                : flight.Summary.Outcome == Outcome.Landed ? ExitCode.Success
+                : ExitCode.BadResult;
         });
         return command;
+    }
+
+    private static (FlightRecord, FlightLog) Fly(MissionSources sources, Mission mission, SimulationOptions options, OutputFolder folder)
+    {
+        using var file = folder.Create(LogFormat.FileName);
+        var log = new FlightLog(file, sources, mission.Vehicle);
+        return (Simulator.Fly(mission, options, log), log);
     }
 
     private static void Print(Terminal terminal, FlightRecord flight, OutputFolder folder)
@@ -68,6 +81,7 @@ internal static class SimCommand
                 + $"{touchdown.TiltDeg:F1} deg of tilt, {touchdown.MissM:F1} m from the target");
         }
 
+        terminal.Line($"log: {folder.PathOf(LogFormat.FileName)}");
         terminal.Line($"report: {folder.PathOf(FlightReport.FileName)}");
     }
 }

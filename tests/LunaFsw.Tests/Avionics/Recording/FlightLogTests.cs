@@ -117,7 +117,7 @@ public class FlightLogTests
     }
 
     /// <summary>Counts its flushes, and what the thread that flushes has allocated since its first few.</summary>
-    private sealed class WatchedStream() : MemoryStream(capacity: 8 << 20)
+    private sealed class WatchedStream() : MemoryStream(capacity: 2 * LoggedFlight.Hop.Bytes.Length)
     {
         private const int WarmFlushes = 4;
 
