@@ -78,7 +78,7 @@ internal static class Channels
 
     /// <summary>The one channel whose fields depend on the vehicle: <c>v0_main</c>, <c>v1_…</c>.</summary>
     public static Channel<FrameOutputs> Valves(IEnumerable<string> valveNames) =>
-        new Channel<FrameOutputs>("valves", "Each valve by name, at 100 Hz and on change")
+        new Channel<FrameOutputs>("valve_commands", "Each valve by name, at 100 Hz and on change")
             .Time(o => o.TimeUs, (o, v) => o with { TimeUs = v })
             .FlagPerBit(2, valveNames.Select(ValveField), "Commanded open", o => o.Valves.Bits, (o, v) => o with { Valves = new(v) });
 

@@ -38,7 +38,8 @@ internal static class ProtoSchema
         return set.Written.ToArray();
     }
 
-    private static string MessageName(Channel channel) => char.ToUpperInvariant(channel.Name[0]) + channel.Name[1..];
+    private static string MessageName(Channel channel) =>
+        string.Concat(channel.Name.Split('_').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
 
     private static Span<byte> Describe(Channel channel, Field field, Span<byte> buffer)
     {
