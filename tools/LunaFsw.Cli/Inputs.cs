@@ -38,6 +38,13 @@ internal static class Inputs
         return option;
     }
 
+    public static Option<string> Faults() => new("--faults")
+    {
+        Description = "A faults file (TOML): what goes wrong in the plant, and when.",
+        HelpName = "FILE",
+        CustomParser = result => ParsePath(result, "--faults"),
+    };
+
     public static Option<ulong> Seed() => new("--seed")
     {
         Description = "Fixes every random draw; the same seed gives the same flight.",

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Simulation.Output;
@@ -14,6 +15,7 @@ internal static class SummaryJson
         ["vehicle"] = flight.Mission.Vehicle.Name,
         ["seed"] = flight.Options.Seed,
         ["dispersed"] = flight.Options.Disperse,
+        ["faults"] = Json.Array(flight.Options.Faults, From),
         ["outcome"] = flight.Summary.Outcome.Kebab(),
         ["reason"] = flight.Summary.Reason,
         ["warnings"] = Json.Array(flight.Plan.Warnings, warning => warning),
@@ -23,6 +25,15 @@ internal static class SummaryJson
         ["waypoints"] = Json.Array(flight.Summary.Waypoints, From),
         ["legs"] = Json.Array(flight.Summary.Legs, From),
         ["events"] = Json.Array(flight.Summary.Events, From),
+    };
+
+    private static JsonObject From(Fault fault) => new()
+    {
+        ["kind"] = fault.Kind.Kebab(),
+        ["at_s"] = Json.Number(fault.AtS),
+        ["for_s"] = fault.ForS is { } forS ? Json.Number(forS) : null,
+        ["target"] = fault.Target,
+        ["value"] = FaultReader.TakesValue(fault.Kind) ? Json.Number(fault.Value) : null,
     };
 
     private static JsonObject From(Touchdown touchdown) => new()

@@ -35,6 +35,9 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
         }
     }
 
+    /// <summary>The key is known, whatever it holds.</summary>
+    public void Ignore(string key) => Find(key, "nothing", false);
+
     public double Number(string key, Bounds bounds) => Find(key, $"a number {bounds}", true)?.Number(bounds) ?? bounds.Max;
 
     public double? OptionalNumber(string key, Bounds bounds) => Find(key, $"a number {bounds}", false)?.Number(bounds);

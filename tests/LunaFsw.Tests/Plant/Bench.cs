@@ -2,6 +2,7 @@ using System.Device.Gpio;
 using LunaFsw.Devices;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Sites;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant;
@@ -27,10 +28,10 @@ internal sealed class Bench : IDisposable
     private readonly GpioController _gpio;
     private readonly ValveDriver _valves;
 
-    public Bench(Vehicle? vehicle = null, Site? site = null, ulong seed = 1, VehicleDraw? draw = null)
+    public Bench(Vehicle? vehicle = null, Site? site = null, ulong seed = 1, VehicleDraw? draw = null, Fault[]? faults = null)
     {
         _vehicle = vehicle ?? Drone;
-        World = new(new Mission("Bench", _vehicle, site ?? Moon, new(), []), seed, draw ?? Nominal);
+        World = new(new Mission("Bench", _vehicle, site ?? Moon, new(), []), seed, draw ?? Nominal, new(faults ?? [], launchUs: 0));
         _gpio = new(World.Gpio);
         _valves = new(_gpio, [.. Enumerable.Range(0, _vehicle.ValveCount).Select(pin => new ValveLine(pin, 0, 0))]);
         (Imu, Altimeter) = (new(World.ImuBus), new(World.AltimeterPort));

@@ -2,6 +2,7 @@ using System.CommandLine;
 using LunaFsw.Avionics.Recording;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Reports;
 using LunaFsw.Reports.Tables;
 using LunaFsw.Simulation;
@@ -18,19 +19,22 @@ internal static class SimCommand
         var missionFile = Inputs.Mission();
         var seed = Inputs.Seed();
         var disperse = Inputs.Flag("--disperse", "Fly a vehicle drawn from the vehicle file's dispersions.");
+        var faultsFile = Inputs.Faults();
         var outFolder = Inputs.OutFolder("Where to write. Left out: a new folder under out/, named after the mission file.");
         var json = Inputs.Json();
         var command = new Command("sim", "Fly the flight software against the plant, and write a report.")
         {
-            missionFile, seed, disperse, outFolder, json,
+            missionFile, seed, disperse, faultsFile, outFolder, json,
         };
         command.SetAction(given =>
         {
             var path = given.GetRequiredValue(missionFile);
             var sources = MissionReader.LoadSources(path);
             var mission = MissionReader.Parse(sources);
+            var faults = given.GetValue(faultsFile) is { } faultsPath ? FaultReader.Load(faultsPath, mission.Vehicle) : [];
+            var options = new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)) { Faults = faults };
             using var folder = FlightFiles.Open(given.GetValue(outFolder), path);
-            var (flight, log) = Fly(sources, mission, new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)), folder);
+            var (flight, log) = Fly(sources, mission, options, folder);
             var earlierLog = FlightFiles.Write(folder, flight);
             if (given.GetValue(json))
             {

@@ -1,0 +1,113 @@
+using System.Text.Json;
+using LunaFsw.Missions.Text;
+using LunaFsw.Missions.Toml;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Missions.Faults;
+
+/// <summary>Reads a faults file, for the vehicle whose valves it may name.</summary>
+internal static class FaultReader
+{
+    public const int MaxFaults = 1000;
+
+    private const double LongestS = 100_000;
+
+    private static readonly Dictionary<string, FaultKind> Kinds =
+        Enum.GetValues<FaultKind>().ToDictionary(kind => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString()));
+
+    private static readonly Dictionary<string, string> AbsentDevices = new()
+    {
+        ["link-loss"] = "radio link",
+        ["scanner-dropout"] = "scanner",
+    };
+
+    /// <exception cref="InputException">The file is unreadable, malformed or out of range.</exception>
+    public static IReadOnlyList<Fault> Load(string path, Vehicle vehicle) => Parse(path, TextFile.Read(path), vehicle);
+
+    public static IReadOnlyList<Fault> Parse(string fileName, string text, Vehicle vehicle) =>
+        TomlFile.Read(fileName, text, root => ReadAll(root, vehicle));
+
+    public static bool TakesValue(FaultKind kind) => ValueOf(kind) is not null;
+
+    private static Fault[] ReadAll(TomlTable root, Vehicle vehicle)
+    {
+        if (!root.Has("faults") && (root.Has("waypoints") || root.Has("thrusters")))
+        {
+            var what = root.Has("waypoints") ? "mission" : "vehicle";
+            throw new InputException(
+                new InputPlace(root.File.Name), $"this is a {what} file; expected one like those in examples/faults/");
+        }
+
+        if (root.Has("kind"))
+        {
+            throw new InputException(root.PlaceOf("kind"), "a fault needs the header [[faults]] above it");
+        }
+
+        return [.. root.Tables("faults", 0, MaxFaults).Select(table => Read(table, vehicle))];
+    }
+
+    private static Fault Read(TomlTable table, Vehicle vehicle)
+    {
+        var name = table.Text("kind", VehicleReader.MaxNameLength).ToLowerInvariant();
+        var kind = table.Has("kind") ? KindNamed(name, table.PlaceOf("kind")) : default;
+        return new(
+            kind,
+            table.Number("at_s", Bounds.PlusOrMinus(LongestS)),
+            table.OptionalNumber("for_s", new(0.001, LongestS)),
+            ReadTarget(table, name, TargetsOf(kind, vehicle)),
+            ReadValue(table, name, ValueOf(kind)));
+    }
+
+    private static FaultKind KindNamed(string name, InputPlace place) =>
+        Kinds.TryGetValue(name, out var kind) ? kind
+        : AbsentDevices.TryGetValue(name, out var device)
+            ? throw new InputException(place, $"the vehicle has no {device}, so it cannot suffer \"{name}\"; remove this fault")
+        : throw new InputException(place, $"\"{Printable.Excerpt(name)}\" is not a kind of fault; {Advice(name, Kinds.Keys)}");
+
+    private static string[] TargetsOf(FaultKind kind, Vehicle vehicle) => kind switch
+    {
+        FaultKind.ValveStuckClosed or FaultKind.ValveStuckOpen => [.. Enumerable.Range(0, vehicle.ValveCount).Select(vehicle.ValveName)],
+        FaultKind.ThrustLoss => [.. vehicle.Thrusters.Select(thruster => thruster.Name)],
+        _ => [],
+    };
+
+    private static (string Meaning, Bounds Bounds)? ValueOf(FaultKind kind) => kind switch
+    {
+        FaultKind.AltimeterOffset => ("the metres added", Bounds.PlusOrMinus(180)),
+        FaultKind.ThrustLoss => ("the fraction of thrust lost", new(0, 1)),
+        FaultKind.BatterySag => ("the bus volts", new(0, Battery.MaxV)),
+        _ => null,
+    };
+
+    private static string? ReadTarget(TomlTable table, string kind, string[] targets)
+    {
+        var target = table.OptionalText("target", VehicleReader.MaxNameLength);
+        var problem = (target, targets) switch
+        {
+            (null, []) => null,
+            (_, []) => $"\"{kind}\" takes no target; remove it",
+            (null, _) => $"missing; \"{kind}\" needs one of {string.Join(", ", targets)}",
+            _ when targets.Contains(target) => null,
+            (Vehicle.IsolationName, _) => $"the isolation valve gives no thrust; expected one of {string.Join(", ", targets)}",
+            _ => $"the vehicle has no \"{Printable.Excerpt(target)}\"; {Advice(target, targets)}",
+        };
+        table.Require(problem is null, "target", problem ?? "");
+        return target;
+    }
+
+    private static double ReadValue(TomlTable table, string kind, (string Meaning, Bounds Bounds)? wanted)
+    {
+        if (wanted is var (meaning, bounds))
+        {
+            table.Require(table.Has("value"), "value", $"missing; \"{kind}\" needs {meaning}, {bounds}");
+            return table.Number("value", bounds);
+        }
+
+        table.Require(!table.Has("value"), "value", $"\"{kind}\" takes no value; remove it, or write for_s if it is a duration");
+        table.Ignore("value");
+        return 0;
+    }
+
+    private static string Advice(string typed, IReadOnlyCollection<string> known) =>
+        Spelling.Nearest(typed, known) is { } nearest ? $"did you mean \"{nearest}\"?" : $"expected one of {string.Join(", ", known)}";
+}
