@@ -14,7 +14,8 @@ internal static class Simulator
     {
         var plan = Planner.Plan(mission);
         var stopwatch = new TaskStopwatch(TimeProvider.System);
-        using var sortie = new Sortie(mission, plan, options, stopwatch, log?.Recorder);
+        var gauges = new GaugeTap(log?.Recorder);
+        using var sortie = new Sortie(mission, plan, options, stopwatch, gauges);
         var history = new FlightHistory(sortie);
         do
         {
@@ -29,9 +30,11 @@ internal static class Simulator
 
         log?.Finish();
         var summary = sortie.Referee.Summarise();
-        return summary.Outcome == Outcome.Refused
-            ? new(mission, plan, options, summary, [], [], history.ValveEdges, stopwatch.Report())
-            : new(mission, plan, options, summary, history.Truth, history.Estimates, history.ValveEdges, stopwatch.Report());
+        var (truth, estimates) = summary.Outcome == Outcome.Refused ? ([], []) : (history.Truth, history.Estimates);
+        return new(mission, plan, options, summary, truth, estimates, history.ValveEdges, stopwatch.Report())
+        {
+            Gauges = [.. gauges.Readings.Select(values => new GaugeRow(sortie.Countdown.SecondsAt(values.TimeUs), values))],
+        };
     }
 
     /// <summary>The same flight as <see cref="Fly"/>, keeping only how it ended.</summary>

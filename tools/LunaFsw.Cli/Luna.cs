@@ -12,10 +12,12 @@ internal static class Luna
 {
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
-        var root = new RootCommand("Plans and simulates flights of the LunaFsw flight software.")
+        var root = new RootCommand("Plans and simulates flights of the LunaFsw flight software, and reads their logs.")
         {
             PlanCommand.Create(terminal),
             SimCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            ExportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             RecoverCommand.Create(terminal),
         };

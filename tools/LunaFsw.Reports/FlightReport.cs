@@ -1,3 +1,4 @@
+using LunaFsw.Reports.Charts;
 using LunaFsw.Reports.Figures;
 using LunaFsw.Reports.Pages;
 using LunaFsw.Reports.Tables;
@@ -21,10 +22,15 @@ internal static class FlightReport
         page.AddVerdict(summary.Outcome.Kebab(), summary.Reason);
         page.AddNotes(flight.Plan.Refusals.Where(refusal => !summary.Reason.Contains(refusal, StringComparison.Ordinal)));
         page.AddNotes(flight.Plan.Warnings);
+        page.Add("Injected faults", FlightTables.Faults(flight.Options.Faults));
         if (flight.Truth.Count > 0)
         {
             page.Add(KeyFigures.Of(flight));
             AddFlight(page, flight);
+        }
+        else if (flight.Gauges is [var first, .., var last])
+        {
+            page.Add(GaugeFigure.Draw(Axis.Time(new(first.TS, last.TS)), flight.Gauges, flight.Mission.Vehicle));
         }
 
         page.Add("Ideal budget", FlightTables.Budget(flight.Plan), folded: flight.Truth.Count > 0);
@@ -37,12 +43,14 @@ internal static class FlightReport
         var track = FlightTrack.FromTruth(flight);
         page.Add(PathFigure.Draw(track));
         page.Add("Legs", FlightTables.Legs(flight.Summary));
+        page.Add(HealthFigure.Draw(Axis.Time(track.TimeS), flight.Estimates));
         page.Add(SpeedFigure.Draw(track));
         page.Add(ThrustModeFigure.Draw(track));
         page.Add(AttitudeFigure.Draw(track));
         page.Add(PulseFigure.Draw(track));
         page.Add(NavigationErrorFigure.Draw(flight.Truth, flight.Estimates));
         page.Add(PropellantFigure.Draw(track));
+        page.Add(GaugeFigure.Draw(Axis.Time(track.TimeS), flight.Gauges, flight.Mission.Vehicle));
         page.Add("Waypoints", FlightTables.Waypoints(flight.Mission, flight.Summary));
         page.Add("Valves", FlightTables.Valves(track));
         page.Add("Task times on this host", FlightTables.Tasks(flight.TaskTimings));

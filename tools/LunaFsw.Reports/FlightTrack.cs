@@ -20,6 +20,16 @@ internal sealed record FlightTrack(Mission Mission, FlightPlan Plan, TrackPoint[
 {
     public Interval TimeS => new(Points[0].TS, Points[^1].TS);
 
+    /// <summary>The points are the estimates themselves.</summary>
+    public bool IsEstimated { get; private init; }
+
+    public static FlightTrack FromEstimates(Mission mission, FlightPlan plan, IEnumerable<EstimateRow> rows, IReadOnlyList<ValveEdge> edges)
+    {
+        var points = rows.Select(row =>
+            new TrackPoint(row.TS, row.Status.PositionM, row.Status.VelocityMps, row.Status.BodyToSite, row.Status.MassKg, row.Status));
+        return new(mission, plan, [.. points], edges) { IsEstimated = true };
+    }
+
     public static FlightTrack FromTruth(FlightRecord flight) => new(
         flight.Mission,
         flight.Plan,

@@ -3,6 +3,7 @@ using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
+using LunaFsw.Telemetry.Dictionary;
 
 namespace LunaFsw.Simulation.Results;
 
@@ -17,12 +18,18 @@ internal sealed record FlightRecord(
     IReadOnlyList<TruthRow> Truth,
     IReadOnlyList<EstimateRow> Estimates,
     IReadOnlyList<ValveEdge> ValveEdges,
-    IReadOnlyList<TaskTiming> TaskTimings);
+    IReadOnlyList<TaskTiming> TaskTimings)
+{
+    /// <summary>As the vehicle read them, from power-on.</summary>
+    public IReadOnlyList<GaugeRow> Gauges { get; init; } = [];
+}
 
 internal readonly record struct TruthRow(
     double TS, Vec3 PositionM, Vec3 VelocityMps, Quat BodyToSite, Vec3 RateRadps, double MassKg, bool Contact);
 
 internal readonly record struct EstimateRow(double TS, FlightStatus Status);
+
+internal readonly record struct GaugeRow(double TS, GaugeValues Values);
 
 /// <summary>A change of level at a valve's GPIO pin.</summary>
 internal readonly record struct ValveEdge(double TS, int Valve, bool Open);

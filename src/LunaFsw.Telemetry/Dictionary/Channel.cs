@@ -13,6 +13,9 @@ internal abstract class Channel(string name, string description)
     public string Description => description;
 
     public abstract IReadOnlyList<Field> Fields { get; }
+
+    /// <summary>One field of a message as text, given the bits of all its fields.</summary>
+    public abstract string Format(int index, ReadOnlySpan<ulong> values);
 }
 
 /// <summary>A channel whose messages are made from a <typeparamref name="T"/>. Each method adds fields, and returns the channel.</summary>
@@ -26,6 +29,23 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
     public ReadOnlySpan<Field<T>> Accessors => _fields;
 
     public ulong TimeUsOf(in T value) => _fields[0].Get(value);
+
+    public override string Format(int index, ReadOnlySpan<ulong> values) =>
+        _fields[index].GetText?.Invoke(With(default, values)) ?? _fields[index].Format(values[index]);
+
+    /// <summary>A value with the channel's fields set from their bits, and the rest of it kept.</summary>
+    public T With(T value, ReadOnlySpan<ulong> values)
+    {
+        for (var i = 0; i < _fields.Length; i++)
+        {
+            if (_fields[i].Set is { } set)
+            {
+                value = set(value, values[i]);
+            }
+        }
+
+        return value;
+    }
 
     /// <summary>The first field of every channel.</summary>
     public Channel<T> Time(Func<T, long> get, Func<T, long, T> set) =>

@@ -46,9 +46,6 @@ internal sealed class LogReader : IDisposable
 
     public string? WhyNoMission { get; }
 
-    /// <summary>The texts of the mission and vehicle files, by the names of their attachments.</summary>
-    public IReadOnlyDictionary<string, string> Files => _files;
-
     /// <summary>Without the vehicle file, every valve that a vehicle may have, and none by name.</summary>
     public IEnumerable<string> ValveNames =>
         Mission?.Vehicle.ValveNames ?? Enumerable.Repeat("unknown", Missions.Vehicles.Vehicle.MaxThrusters + 1);

@@ -40,7 +40,7 @@ internal static class ProtoCodec
         values.Clear();
         var fields = channel.Fields;
         var index = 0;
-        for (var reader = new ProtoReader(message); !reader.IsAtEnd;)
+        for (var reader = new ProtoReader(message); reader.BytesLeft > 0;)
         {
             if (!reader.TryRead(out var number, out var type, out var bits))
             {
@@ -71,21 +71,13 @@ internal static class ProtoCodec
     public static bool TryDecode<T>(this Channel<T> channel, ReadOnlySpan<byte> message, ref T value)
         where T : struct
     {
-        var fields = channel.Accessors;
-        Span<ulong> values = stackalloc ulong[fields.Length];
+        Span<ulong> values = stackalloc ulong[channel.Accessors.Length];
         if (!channel.TryDecodeBits(message, values))
         {
             return false;
         }
 
-        for (var i = 0; i < fields.Length; i++)
-        {
-            if (fields[i].Set is { } set)
-            {
-                value = set(value, values[i]);
-            }
-        }
-
+        value = channel.With(value, values);
         return true;
     }
 

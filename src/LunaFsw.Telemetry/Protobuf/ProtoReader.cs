@@ -7,7 +7,7 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> message)
 {
     private ReadOnlySpan<byte> _rest = message;
 
-    public readonly bool IsAtEnd => _rest.IsEmpty;
+    public readonly int BytesLeft => _rest.Length;
 
     /// <param name="bits">The value, or the length of one that is delimited.</param>
     /// <returns>False if the bytes are not a field.</returns>

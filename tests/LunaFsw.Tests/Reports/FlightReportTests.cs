@@ -16,7 +16,7 @@ public partial class FlightReportTests
     {
         var charts = ChartMarkup().Matches(FlightReport.ToHtml(Flight)).Select(chart => XElement.Parse(chart.Value)).ToList();
 
-        Assert.Equal(19, charts.Count);
+        Assert.Equal(23, charts.Count);
         Assert.All(charts, chart => Assert.Contains(chart.Descendants(), part => part.Name.LocalName == "path"));
         Assert.All(charts, chart => Assert.Contains(chart.Elements("text"), text => text.Value == "0"));
     }

@@ -55,12 +55,12 @@ internal sealed class ChartFrame(Axis x, Axis y, int widthPx, int heightPx)
             heightPx);
     }
 
-    /// <summary>Words above a point: to its right, or to its left where they would leave the frame.</summary>
-    public void Label(double atX, double atY, string text)
+    /// <summary>Words above a point or level with it: to its right, or to its left where they would leave the frame.</summary>
+    public void Label(double atX, double atY, string text, bool isLevel = false)
     {
         var fitsRight = Across(atX) + LabelGapPx + text.Length * LetterPx <= MarginPx + DataWidthPx;
         var (sidePx, style) = fitsRight ? (LabelGapPx, "label") : (-LabelGapPx, "label end");
-        labels.Add(Text(Across(atX) + sidePx, Down(atY) - LabelGapPx, style, text));
+        labels.Add(Text(Across(atX) + sidePx, Down(atY) + (isLevel ? 4 : -LabelGapPx), style, text));
     }
 
     public string Around(string drawing)

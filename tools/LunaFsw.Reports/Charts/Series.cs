@@ -9,7 +9,7 @@ internal sealed record Series(double[] X, double[] Y)
     public static Series Decimated(int count, Func<int, double> x, Func<int, double> y)
     {
         var size = (count + Buckets - 1) / Buckets;
-        List<int> kept = [0];
+        List<int> kept = [0, count - 1];
         for (var first = 0; first < count; first += size)
         {
             var (lowest, low, highest, high) = (first, double.PositiveInfinity, first, double.NegativeInfinity);
@@ -23,7 +23,7 @@ internal sealed record Series(double[] X, double[] Y)
             kept.AddRange([Math.Min(lowest, highest), Math.Max(lowest, highest)]);
         }
 
-        int[] points = [.. kept.Append(count - 1).Distinct().Where(i => double.IsFinite(y(i)))];
+        int[] points = [.. kept.Order().Distinct().Where(i => count > 0 && double.IsFinite(y(i)))];
         return new([.. points.Select(x)], [.. points.Select(y)]);
     }
 

@@ -22,14 +22,19 @@ internal static class PropellantFigure
         var chart = new Chart(Axis.Time(timeS), Axis.Fitting("Propellant used, kg", used, tank), 270)
             .Line(tank, Palette.Red, dashed: true)
             .Line(Series.Of(planned), Palette.Grey, dashed: true)
-            .Line(believed, Palette.Orange, widthPx: 4)
-            .Line(used, Palette.Blue);
+            .Line(believed, Palette.Orange, widthPx: 4);
+        Key[] truthKeys = track.IsEstimated ? [] : [new("used", Palette.Blue)];
+        if (!track.IsEstimated)
+        {
+            chart.Line(used, Palette.Blue);
+        }
+
         planned.ForEach(point => chart.Dot(point.TS, point.UsedKg, Palette.Grey, sizePx: 5));
         return new(
             "Propellant",
             "Every thruster counts. The plan is for an ideal point mass with no reserve; a dot ends each manoeuvre.",
             [
-                new("used", Palette.Blue), new("estimated on board", Palette.Orange), new("plan", Palette.Grey, KeyShape.Dashed),
+                .. truthKeys, new("estimated on board", Palette.Orange), new("plan", Palette.Grey, KeyShape.Dashed),
                 new("loaded", Palette.Red, KeyShape.Dashed),
             ],
             [[chart]]);

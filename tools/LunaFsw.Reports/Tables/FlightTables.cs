@@ -2,6 +2,7 @@ using LunaFsw.Avionics.Timing;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 using static LunaFsw.Reports.Tables.Column;
@@ -54,6 +55,14 @@ internal static class FlightTables
     public static Table Events(IEnumerable<NamedEvent> events) => new(
         [Number("Time s"), Words("Event"), Words("Detail")],
         Rows(events, (happening, _) => [$"{happening.TS:F3}", happening.Name, happening.Detail]));
+
+    public static Table Faults(IEnumerable<Fault> faults) => new(
+        [Number("From s"), Number("For s"), Words("Fault"), Words("Target"), Number("Value")],
+        Rows(faults, (fault, _) =>
+        [
+            $"{fault.AtS:F3}", fault.ForS is { } forS ? $"{forS:F3}" : "for good", fault.Kind.Kebab(), fault.Target ?? "",
+            fault.Value == 0 ? "" : $"{fault.Value:G6}",
+        ]));
 
     public static Table Tasks(IEnumerable<TaskTiming> timings) => new(
         [

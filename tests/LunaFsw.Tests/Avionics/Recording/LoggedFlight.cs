@@ -1,5 +1,6 @@
 using LunaFsw.Avionics.Recording;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Dictionary;
@@ -11,9 +12,10 @@ namespace LunaFsw.Tests.Avionics.Recording;
 /// <summary>A simulated flight with its log in memory.</summary>
 internal sealed record LoggedFlight(FlightRecord Flight, byte[] Bytes, DropCounts Dropped)
 {
-    /// <summary>Up 3 m and down again.</summary>
+    /// <summary>Up 3 m and down again, after a short alignment.</summary>
     public static MissionSources HopSources { get; } = MissionReader.LoadSources(Examples.PathOf("reference-sortie.toml")) with
     {
+        VehicleText = VehicleReader.BuiltInText.Replace("align_s = 60.0", "align_s = 5.0", StringComparison.Ordinal),
         MissionFileName = "hop.toml",
         MissionText = """
             name = "Hop"

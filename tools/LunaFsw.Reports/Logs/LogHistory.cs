@@ -1,0 +1,132 @@
+using System.Numerics;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Dictionary;
+using LunaFsw.Telemetry.Log;
+
+namespace LunaFsw.Reports.Logs;
+
+/// <summary>What a log holds, in order of time and fit to draw. Times count from launch or, if there was none, from power-on.</summary>
+internal sealed class LogHistory
+{
+    /// <summary>Beyond this a value is no measurement of a drone, and would flatten its plot.</summary>
+    private const double LargestValue = 1e9;
+
+    /// <summary>A day either side of the log's middle.</summary>
+    private const double FarthestUs = 86_400e6;
+
+    private readonly List<FlightStatus> _statuses = [];
+    private readonly List<GaugeValues> _gauges = [];
+    private readonly List<FlightEvent> _events = [];
+    private readonly List<FrameOutputs> _valves = [];
+    private readonly double _middleUs;
+    private readonly long? _launchUs;
+    private long _strays;
+
+    public LogHistory(LogReader log)
+    {
+        Read(log);
+        _middleUs = _statuses.Select(status => status.TimeUs).Concat(_gauges.Select(gauges => gauges.TimeUs)).Order().ToArray() is
+            { Length: > 0 } timesUs ? timesUs[timesUs.Length / 2] : 0;
+        var statuses = InOrder(_statuses, status => status.TimeUs);
+        Events = InOrder(_events, raised => raised.TimeUs);
+        _launchUs = Events.Where(raised => raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying })
+            .Select(raised => (long?)raised.TimeUs)
+            .Concat(statuses.Where(status => status.Mode == FlightMode.Flying).Select(status => (long?)status.TimeUs))
+            .Min();
+        Estimates = [.. statuses.Select(status => new EstimateRow(SecondsAt(status.TimeUs), status))];
+        Gauges = [.. InOrder(_gauges, gauges => gauges.TimeUs).Select(gauges => new GaugeRow(SecondsAt(gauges.TimeUs), gauges))];
+        ValveEdges = [.. Edges(InOrder(_valves, outputs => outputs.TimeUs))];
+        Mission = log.Mission;
+        Losses = _strays == 0 ? [.. log.Losses()] : [.. log.Losses(), $"{_strays} values or times are absurd, and are not shown."];
+    }
+
+    public Mission? Mission { get; }
+
+    public bool HasLaunched => _launchUs is not null;
+
+    public EstimateRow[] Estimates { get; }
+
+    public GaugeRow[] Gauges { get; }
+
+    public FlightEvent[] Events { get; }
+
+    public ValveEdge[] ValveEdges { get; }
+
+    public string[] Losses { get; }
+
+    public double SecondsAt(long timeUs) => ((double)timeUs - (_launchUs ?? 0)) / 1e6;
+
+    private void Read(LogReader log)
+    {
+        FlightStatus status = default;
+        foreach (var message in log.Messages())
+        {
+            if (log.Decode(message, Channels.Outputs) is { } outputs)
+            {
+                if (_valves.Count == 0 || _valves[^1].Valves != outputs.Valves)
+                {
+                    _valves.Add(outputs);
+                }
+            }
+            else if (log.Decode(message, Channels.Events) is { } raised)
+            {
+                _events.Add(raised);
+            }
+            else if (log.Decode(message, Channels.Gauges) is { } gauges)
+            {
+                _gauges.Add(Tamed(Channels.Gauges, gauges));
+            }
+
+            foreach (var channel in Channels.Status)
+            {
+                if (log.Decode(message, channel, status) is { } merged)
+                {
+                    if (_statuses.Count > 0 && merged.TimeUs == status.TimeUs)
+                    {
+                        _statuses.RemoveAt(_statuses.Count - 1);
+                    }
+
+                    _statuses.Add(status = Tamed(channel, merged));
+                }
+            }
+        }
+    }
+
+    private T Tamed<T>(Channel<T> channel, T value)
+        where T : struct
+    {
+        foreach (var field in channel.Accessors)
+        {
+            if (field is { Type: FieldType.Double, Set: { } set } && Math.Abs(BitConverter.UInt64BitsToDouble(field.Get(value))) > LargestValue)
+            {
+                (value, _strays) = (set(value, BitConverter.DoubleToUInt64Bits(double.NaN)), _strays + 1);
+            }
+        }
+
+        return value;
+    }
+
+    private T[] InOrder<T>(List<T> rows, Func<T, long> timeUs)
+    {
+        T[] kept = [.. rows.Where(row => Math.Abs(timeUs(row) - _middleUs) <= FarthestUs).OrderBy(timeUs)];
+        _strays += rows.Count - kept.Length;
+        return kept;
+    }
+
+    private IEnumerable<ValveEdge> Edges(FrameOutputs[] changes)
+    {
+        ValveSet before = default;
+        foreach (var change in changes)
+        {
+            for (var moved = change.Valves.Bits ^ before.Bits; moved != 0; moved &= moved - 1)
+            {
+                var valve = BitOperations.TrailingZeroCount(moved);
+                yield return new(SecondsAt(change.TimeUs), valve, change.Valves[valve]);
+            }
+
+            before = change.Valves;
+        }
+    }
+}

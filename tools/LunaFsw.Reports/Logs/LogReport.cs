@@ -1,0 +1,80 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Reports.Charts;
+using LunaFsw.Reports.Figures;
+using LunaFsw.Reports.Pages;
+using LunaFsw.Reports.Tables;
+using LunaFsw.Signals;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Dictionary;
+using LunaFsw.Telemetry.Log;
+
+namespace LunaFsw.Reports.Logs;
+
+/// <summary>What the report of a log holds, in order. There is no truth here: only what the vehicle measured and believed.</summary>
+internal static class LogReport
+{
+    public static string ToHtml(LogReader log, LogHistory history)
+    {
+        var fileName = Path.GetFileName(log.Name);
+        var page = new Page(
+            history.Mission?.Name ?? fileName,
+            $"From {fileName}, by software {log.SoftwareVersion}. Every figure is the vehicle's own estimate or reading.");
+        var (outcome, reason) = Verdict(history);
+        page.AddVerdict(outcome, reason);
+        page.AddNotes(history.Losses);
+
+        EstimateRow[] rows = [.. history.Estimates.Where(row => !history.HasLaunched || row.TS >= 0)];
+        if (rows.Length > 0)
+        {
+            var timeS = new Interval(rows[0].TS, rows[^1].TS);
+            var time = history.HasLaunched ? Axis.Time(timeS) : new("Time from power-on, s", timeS);
+            if (history is { HasLaunched: true, Mission: { } mission })
+            {
+                AddFlight(page, mission, rows, history.ValveEdges);
+            }
+
+            page.Add(HealthFigure.Draw(time, rows));
+            page.Add(GaugeFigure.Draw(time, history.Gauges, history.Mission?.Vehicle));
+            page.Add(EstimateFigure.Draw(time, rows));
+        }
+
+        page.Add("Events", FlightTables.Events(history.Events.Select(raised => Named(history, raised))));
+        return page.ToHtml();
+    }
+
+    private static void AddFlight(Page page, Mission mission, EstimateRow[] rows, ValveEdge[] edges)
+    {
+        var track = FlightTrack.FromEstimates(mission, Planner.Plan(mission), rows, edges);
+        page.Add(KeyFigures.Of(track));
+        page.Add(PathFigure.Draw(track));
+        page.Add(SpeedFigure.Draw(track));
+        page.Add(ThrustModeFigure.Draw(track));
+        page.Add(AttitudeFigure.Draw(track));
+        page.Add(PulseFigure.Draw(track));
+        page.Add("Valves", FlightTables.Valves(track));
+        page.Add(PropellantFigure.Draw(track));
+    }
+
+    private static (string Outcome, string Reason) Verdict(LogHistory history)
+    {
+        var failedChecks = history.Events.Where(raised => raised.Kind == EventKind.ArmingCheckFailed).ToArray();
+        var ending = history.Estimates is [.., var last] ? $"The log ends in mode {last.Status.Mode.Kebab()}" : "The log holds no estimate";
+        return history switch
+        {
+            _ when Has(EventKind.MissionAborted) => ("aborted", "The vehicle gave up the mission, and believes that it landed."),
+            _ when Has(EventKind.MissionComplete) => ("landed", "The vehicle believes that it flew every waypoint and landed."),
+            { HasLaunched: true } => ("unfinished", $"{ending}, before the mission's end."),
+            _ when failedChecks.Length > 0 =>
+                ("refused", string.Join(' ', failedChecks.DistinctBy(check => check.Subject).Select(check => Named(history, check).Detail))),
+            _ => ("unlaunched", $"{ending}, with no launch."),
+        };
+
+        bool Has(EventKind kind) => history.Events.Any(raised => raised.Kind == kind);
+    }
+
+    private static NamedEvent Named(LogHistory history, FlightEvent raised) => history.Mission is not null
+        ? EventWords.Of(raised, history.SecondsAt(raised.TimeUs))
+        : new(history.SecondsAt(raised.TimeUs), raised.Kind.Kebab(), EventNames.OfSubject(raised));
+}
