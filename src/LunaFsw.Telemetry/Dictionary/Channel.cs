@@ -95,8 +95,12 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
             (to, bits) => set(to, Unsafe.BitCast<byte, TEnum>(byte.CreateSaturating(bits))))
         { Choices = Choices.Of<TEnum>() });
 
-    public Channel<T> Text(int number, string name, string about, Func<T, string> get) =>
-        Add(new(number, name, FieldType.Text, "", about, _ => 0, null) { GetText = get });
+    public Channel<T> Text(int number, string name, string about, Func<T, string> get)
+    {
+        // Whatever tables it needs are made now, and not at the first message.
+        _ = get(default);
+        return Add(new(number, name, FieldType.Text, "", about, _ => 0, null) { GetText = get });
+    }
 
     /// <summary>Three fields numbered in a row. The star in the name becomes x, y and z.</summary>
     public Channel<T> Body(int number, string name, string unit, string about, Func<T, Vec3> get, Func<T, Vec3, T> set) =>

@@ -32,12 +32,12 @@ public sealed class LogCommandTests : IDisposable
     [Fact]
     public void Replay_exits_with_1_and_names_the_frame_of_an_altered_input()
     {
-        var launchUs = LoggedFlight.Read(Hop, Channels.Inputs).First(frame => frame.Command == FlightCommand.Launch).TimeUs;
-        var log = Save(EditedLog.With(Hop, Channels.Inputs, launchUs, frame => frame with { Command = FlightCommand.None }));
+        var timeUs = LoggedFlight.Read(Hop, Channels.Inputs).First(frame => frame.Command == FlightCommand.Launch).TimeUs + 777_000;
+        var log = Save(EditedLog.With(Hop, Channels.Inputs, timeUs, frame => frame with { Imu = frame.Imu with { RateRadps = default } }));
 
         var run = LunaRun.Of("replay", log, "--json");
 
-        Assert.Equal((1, launchUs), (run.ExitCode, run.Json.GetProperty("first_mismatch").GetProperty("time_us").GetInt64()));
+        Assert.Equal((1, timeUs), (run.ExitCode, run.Json.GetProperty("first_mismatch").GetProperty("time_us").GetInt64()));
     }
 
     [Fact]

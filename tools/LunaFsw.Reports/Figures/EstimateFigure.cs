@@ -34,7 +34,8 @@ internal static class EstimateFigure
 
         Chart Plot(string title, Func<FlightStatus, Vec3> vector)
         {
-            Series[] lines = [.. Axes.Select((_, axis) => Series.Decimated(rows.Count, i => rows[i].TS, i => vector(rows[i].Status)[axis]))];
+            Series[] lines =
+                [.. Axes.Select((_, axis) => Series.Decimated(rows.Count, i => rows[i].TS, i => vector(rows[i].Status)[axis]))];
             var chart = new Chart(time, Axis.Fitting(title, lines), HeightPx, ChartFrame.FullWidthPx / 3);
             return lines.Zip(Axes).Aggregate(chart, (drawn, line) => drawn.Line(line.First, line.Second.Colour, widthPx: 1.2f));
         }

@@ -20,8 +20,8 @@ internal static class HealthFigure
             .. rows.Select(row => row.Status.Response).Where(one => one != Response.None && Enum.IsDefined(one)).Distinct().Order()
                 .Select(response => new Lane(response.Kebab(), Palette.Red, status => status.Response == response)),
         ];
-        var count = Math.Max(1, lanes.Length);
-        var chart = new Chart(time, Axis.OfLanes([.. lanes.Select(lane => lane.Name).DefaultIfEmpty("")]), ChartFrame.HeightForLanes(count));
+        string[] names = [.. lanes.Select(lane => lane.Name).DefaultIfEmpty("")];
+        var chart = new Chart(time, Axis.OfLanes(names), ChartFrame.HeightForLanes(names.Length));
         foreach (var (index, lane) in lanes.Index())
         {
             Paint(chart, index, lane, rows);

@@ -99,7 +99,8 @@ internal sealed class LogHistory
     {
         foreach (var field in channel.Accessors)
         {
-            if (field is { Type: FieldType.Double, Set: { } set } && Math.Abs(BitConverter.UInt64BitsToDouble(field.Get(value))) > LargestValue)
+            if (field is { Type: FieldType.Double, Set: { } set }
+                && Math.Abs(BitConverter.UInt64BitsToDouble(field.Get(value))) > LargestValue)
             {
                 (value, _strays) = (set(value, BitConverter.DoubleToUInt64Bits(double.NaN)), _strays + 1);
             }

@@ -59,7 +59,9 @@ internal static class LogReport
 
     private static (string Outcome, string Reason) Verdict(LogHistory history)
     {
-        var failedChecks = history.Events.Where(raised => raised.Kind == EventKind.ArmingCheckFailed).ToArray();
+        var failedChecks = history.Events.Where(raised => raised.Kind == EventKind.ArmingCheckFailed)
+            .DistinctBy(check => check.Subject)
+            .ToArray();
         var ending = history.Estimates is [.., var last] ? $"The log ends in mode {last.Status.Mode.Kebab()}" : "The log holds no estimate";
         return history switch
         {
@@ -67,7 +69,7 @@ internal static class LogReport
             _ when Has(EventKind.MissionComplete) => ("landed", "The vehicle believes that it flew every waypoint and landed."),
             { HasLaunched: true } => ("unfinished", $"{ending}, before the mission's end."),
             _ when failedChecks.Length > 0 =>
-                ("refused", string.Join(' ', failedChecks.DistinctBy(check => check.Subject).Select(check => Named(history, check).Detail))),
+                ("refused", string.Join(' ', failedChecks.Select(check => Named(history, check).Detail))),
             _ => ("unlaunched", $"{ending}, with no launch."),
         };
 

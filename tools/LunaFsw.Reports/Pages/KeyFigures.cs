@@ -28,7 +28,8 @@ internal static class KeyFigures
     {
         var (first, last, plan) = (track.Points[0], track.Points[^1], track.Plan);
         yield return new(
-            "Propellant", $"{first.MassKg - last.MassKg:F3} kg", $"plan {plan.PropellantKg:F2}, tank {track.Mission.Vehicle.PropellantKg:G3}");
+            "Propellant", $"{first.MassKg - last.MassKg:F3} kg",
+            $"plan {plan.PropellantKg:F2}, tank {track.Mission.Vehicle.PropellantKg:G3}");
         yield return new("Logged from launch", $"{last.TS:F1} s", $"plan {plan.TimeS:F1}");
         yield return new("Last place", $"{last.PositionM.Length:F1} m", $"from the pad, 1σ {last.Status.PositionSigmaM.Length:F1}");
     }

@@ -25,7 +25,8 @@ internal static class EditedLog
                     writer.AddChannel(reader.Channel.Schema!.Id, reader.Channel.Topic, reader.Channel.MessageEncoding);
                     break;
                 case McapRecordKind.Metadata:
-                    writer.AddMetadata(reader.Metadata.Name, (header ?? []).UnionBy(reader.Metadata.Values, pair => pair.Key).ToDictionary());
+                    var values = (header ?? []).UnionBy(reader.Metadata.Values, pair => pair.Key);
+                    writer.AddMetadata(reader.Metadata.Name, values.ToDictionary());
                     break;
                 case McapRecordKind.Attachment:
                     writer.AddAttachment(reader.Attachment.Name, reader.Attachment.MediaType, reader.Attachment.Data);

@@ -94,9 +94,10 @@ public class FlightLogTests
                 Array.ForEach(second, frame => log.Recorder.Record(frame, computer.Step(frame), computer));
                 var flushes = file.Flushes;
                 Assert.True(SpinWait.SpinUntil(() => file.Flushes > flushes + 1, TimeSpan.FromSeconds(30)));
+                file.IsCounting = computer.Mode >= FlightMode.Aligning;
             }
 
-            Assert.Equal(0, file.BytesAllocatedSinceWarm);
+            Assert.Equal((true, 0), (file.IsCounting, file.BytesAllocated));
         }
 
         Assert.Empty(log.Troubles());
@@ -116,22 +117,22 @@ public class FlightLogTests
         public override long GetTimestamp() => _seconds++;
     }
 
-    /// <summary>Counts its flushes, and what the thread that flushes has allocated since its first few.</summary>
+    /// <summary>Counts its flushes, and what the thread that flushes allocates once told to count.</summary>
     private sealed class WatchedStream() : MemoryStream(capacity: 2 * LoggedFlight.Hop.Bytes.Length)
     {
-        private const int WarmFlushes = 4;
-
         private volatile int _flushes;
-        private long _warmBytes;
+        private long _uncountedBytes;
 
         public int Flushes => _flushes;
 
-        public long BytesAllocatedSinceWarm { get; private set; } = -1;
+        public bool IsCounting { get; set; }
+
+        public long BytesAllocated { get; private set; } = -1;
 
         public override void Flush()
         {
-            _warmBytes = _flushes <= WarmFlushes ? GC.GetAllocatedBytesForCurrentThread() : _warmBytes;
-            BytesAllocatedSinceWarm = GC.GetAllocatedBytesForCurrentThread() - _warmBytes;
+            _uncountedBytes = IsCounting ? _uncountedBytes : GC.GetAllocatedBytesForCurrentThread();
+            BytesAllocated = GC.GetAllocatedBytesForCurrentThread() - _uncountedBytes;
             _flushes++;
         }
     }
