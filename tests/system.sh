@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the tests that drive the built programs and need more than the SDK: Python 3.11 and Chromium.
+# Runs the tests that drive the built programs and need more than the SDK; .ci/run installs it.
 set -euo pipefail
 
 if [[ $# -lt 1 || ! -d $1 ]]; then
