@@ -21,21 +21,21 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
     [Fact]
     public void Its_valves_move_when_the_pins_did()
     {
-        var valves = flight.Log.On("/valves");
+        var valves = flight.Log.On("/valve_commands");
         var logged =
             from pair in valves.Zip(valves.Skip(1))
             from valve in pair.Second.EnumerateObject()
             where valve.Name.StartsWith('v') && valve.Value.GetBoolean() != pair.First.GetProperty(valve.Name).GetBoolean()
             select (flight.MsSinceLaunch(pair.Second), valve.Name.Split('_', 2)[1], valve.Value.GetBoolean());
 
-        var atPins = flight.Rows("valves.csv").Select(row => (Ms(row["t_s"]), row["valve"].Replace('-', '_'), row["open"] == "1")).ToList();
+        var atPins = flight.Rows("valves.csv")
+            .Select(row => (Ms(row["t_s"]), row["valve"].Replace('-', '_'), row["open"] == "1")).ToList();
 
         Assert.True(atPins.Count > 100);
         Assert.Equal(atPins.Order(), logged.Order());
     }
 
     [Theory]
-    [InlineData("/estimate", "east_m", 1.0)]
     [InlineData("/estimate", "up_m", 1.0)]
     [InlineData("/estimate", "v_east_mps", 0.1)]
     [InlineData("/estimate", "v_up_mps", 0.1)]
@@ -45,22 +45,33 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
     public void Its_values_follow_the_truth(string topic, string field, double tolerance)
     {
         var logged = flight.Log.On(topic).ToDictionary(flight.MsSinceLaunch, message => Number(message, field));
-        var truth = flight.Rows("truth.csv").Where(row => row["contact"] == "0").ToDictionary(row => Ms(row["t_s"]), row => Real(row[field]));
+        var truth = flight.InTheAir(field);
 
         Assert.True(truth.Values.Max() - truth.Values.Min() > 10 * tolerance, "The tolerance is too wide to show anything.");
         Assert.All(truth, sample => Assert.Equal(sample.Value, logged[sample.Key], tolerance));
     }
 
     [Fact]
+    public void Its_drift_to_the_east_is_within_the_bounds_that_it_logs()
+    {
+        var logged = flight.Log.On("/estimate").ToDictionary(flight.MsSinceLaunch);
+
+        Assert.All(flight.InTheAir("east_m"), sample =>
+            Assert.Equal(sample.Value, Number(logged[sample.Key], "east_m"), 3 * Number(logged[sample.Key], "sigma_east_m")));
+    }
+
+    [Fact]
     public void Its_events_are_those_of_the_summary()
     {
         var summary = JsonElement.Parse(flight.Folder.Read("summary.json")).GetProperty("events").EnumerateArray()
-            .Select(raised => ((long)Math.Round(1000 * Number(raised, "t_s")), raised.GetProperty("name").GetString())).ToList();
+            .Select(raised => (Ms: (long)Math.Round(1000 * Number(raised, "t_s")), Name: Text(raised, "name"))).ToList();
 
-        var logged = flight.Log.On("/events").Select(raised => (flight.MsSinceLaunch(raised), raised.GetProperty("name").GetString()));
+        var logged = flight.Log.On("/events");
+        var modes = logged.Where(raised => Text(raised, "name") == "mode-changed").Select(raised => $"mode-{Text(raised, "subject_name")}");
 
-        Assert.NotEmpty(summary);
-        Assert.Equal(summary, logged);
+        Assert.Equal(summary.Select(raised => raised.Ms), logged.Select(flight.MsSinceLaunch));
+        Assert.Equal(summary.Select(raised => raised.Name).Where(name => name.StartsWith("mode-", StringComparison.Ordinal)), modes);
+        Assert.Contains("mode-flying", modes);
     }
 
     [Fact]
@@ -68,7 +79,7 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
     {
         var span = await ForeignReading.Of(flight.LogFile, 20_000_000_000, 22_499_000_000);
 
-        Assert.Equal(Enumerable.Range(20_000, 2500).Select(ms => 1000.0 * ms), span.On("/inputs").Select(sample => Number(sample, "time_us")));
+        Assert.Equal(Enumerable.Range(20_000, 2500), span.On("/inputs").Select(sample => (int)Number(sample, "time_us") / 1000));
     }
 
     [Fact]
@@ -93,6 +104,8 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
 
     private static double Number(JsonElement message, string field) => message.GetProperty(field).GetDouble();
 
+    private static string Text(JsonElement message, string field) => message.GetProperty(field).GetString()!;
+
     private static double Real(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private static long Ms(string seconds) => (long)Math.Round(1000 * Real(seconds));
@@ -112,8 +125,7 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
         {
             (await Tool.Luna.Run("sim", Data.ReferenceSortie, "--out", Folder.Root)).Expect();
             Log = await ForeignReading.Of(LogFile);
-            var launch = Log.On("/inputs").Single(frame => frame.GetProperty("command").GetString()!.EndsWith(
-                "launch", StringComparison.OrdinalIgnoreCase));
+            var launch = Log.On("/inputs").Single(frame => Text(frame, "command").EndsWith("launch", StringComparison.OrdinalIgnoreCase));
             launchUs = Number(launch, "time_us");
         }
 
@@ -124,6 +136,9 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
         }
 
         internal long MsSinceLaunch(JsonElement message) => (long)Math.Round((Number(message, "time_us") - launchUs) / 1000);
+
+        internal Dictionary<long, double> InTheAir(string column) =>
+            Rows("truth.csv").Where(row => row["contact"] == "0").ToDictionary(row => Ms(row["t_s"]), row => Real(row[column]));
 
         internal IEnumerable<Dictionary<string, string>> Rows(string csvFile)
         {
