@@ -54,10 +54,12 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
     [Fact]
     public void Its_drift_to_the_east_is_within_the_bounds_that_it_logs()
     {
+        // The filter is sure of its place on the pad, so its bound starts from zero.
+        const double AtLiftOffM = 0.001;
         var logged = flight.Log.On("/estimate").ToDictionary(flight.MsSinceLaunch);
 
         Assert.All(flight.InTheAir("east_m"), sample =>
-            Assert.Equal(sample.Value, Number(logged[sample.Key], "east_m"), 3 * Number(logged[sample.Key], "sigma_east_m")));
+            Assert.Equal(sample.Value, Number(logged[sample.Key], "east_m"), AtLiftOffM + (3 * Number(logged[sample.Key], "sigma_east_m"))));
     }
 
     [Fact]

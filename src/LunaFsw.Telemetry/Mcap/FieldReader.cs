@@ -6,13 +6,13 @@ namespace LunaFsw.Telemetry.Mcap;
 /// <summary>Takes fields off the front of a record. Past the end it gives zeros and sets <see cref="RanOut"/>; it never throws.</summary>
 internal ref struct FieldReader(ReadOnlySpan<byte> bytes)
 {
-    private readonly ReadOnlySpan<byte> bytes = bytes;
+    private readonly ReadOnlySpan<byte> _bytes = bytes;
 
     public int Position { get; private set; }
 
     public bool RanOut { get; private set; }
 
-    public readonly bool HasMore => !RanOut && Position < bytes.Length;
+    public readonly bool HasMore => !RanOut && Position < _bytes.Length;
 
     public Opcode Opcode() => Take(1) is [var code] ? (Opcode)code : 0;
 
@@ -28,13 +28,13 @@ internal ref struct FieldReader(ReadOnlySpan<byte> bytes)
 
     public ReadOnlySpan<byte> Take(ulong count)
     {
-        RanOut |= count > (ulong)(bytes.Length - Position);
+        RanOut |= count > (ulong)(_bytes.Length - Position);
         if (RanOut)
         {
             return [];
         }
 
         Position += (int)count;
-        return bytes.Slice(Position - (int)count, (int)count);
+        return _bytes.Slice(Position - (int)count, (int)count);
     }
 }

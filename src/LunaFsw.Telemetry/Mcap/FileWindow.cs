@@ -8,15 +8,15 @@ internal sealed class FileWindow
 {
     private const int BlockBytes = 64 << 10;
 
-    private readonly Stream stream;
-    private readonly string name;
-    private byte[] buffer = [];
-    private long start;
-    private int filled;
+    private readonly Stream _stream;
+    private readonly string _name;
+    private byte[] _buffer = [];
+    private long _start;
+    private int _filled;
 
     public FileWindow(Stream stream, string name)
     {
-        (this.stream, this.name) = (stream, name);
+        (_stream, _name) = (stream, name);
         Length = stream.Length;
         PaddingStart = FindPadding();
     }
@@ -30,12 +30,12 @@ internal sealed class FileWindow
     public ReadOnlyMemory<byte> At(long offset, long count)
     {
         var wanted = (int)Math.Min(count, Length - offset);
-        if (offset < start || offset + wanted > start + filled)
+        if (offset < _start || offset + wanted > _start + _filled)
         {
             Fill(offset, (int)Math.Min(Math.Max(wanted, BlockBytes), Length - offset));
         }
 
-        return buffer.AsMemory((int)(offset - start), wanted);
+        return _buffer.AsMemory((int)(offset - _start), wanted);
     }
 
     public uint CrcOf(long from, long to)
@@ -51,20 +51,20 @@ internal sealed class FileWindow
 
     private void Fill(long offset, int count)
     {
-        if (count > buffer.Length)
+        if (count > _buffer.Length)
         {
-            buffer = new byte[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)count)];
+            _buffer = new byte[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)count)];
         }
 
         try
         {
-            stream.Position = offset;
-            stream.ReadExactly(buffer, 0, count);
-            (start, filled) = (offset, count);
+            _stream.Position = offset;
+            _stream.ReadExactly(_buffer, 0, count);
+            (_start, _filled) = (offset, count);
         }
         catch (IOException cause)
         {
-            throw new InputException(new(name), $"cannot be read at byte {offset}. {cause.Message}");
+            throw new InputException(new(_name), $"cannot be read at byte {offset}. {cause.Message}");
         }
     }
 

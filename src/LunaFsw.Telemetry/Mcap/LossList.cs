@@ -5,31 +5,31 @@ internal sealed class LossList
 {
     public const int MaxEntries = 100;
 
-    private readonly List<McapLoss> losses = [];
-    private ulong? lastNs;
-    private int firstOpen;
+    private readonly List<McapLoss> _losses = [];
+    private ulong? _lastNs;
+    private int _firstOpen;
 
-    public IReadOnlyList<McapLoss> All => losses;
+    public IReadOnlyList<McapLoss> All => _losses;
 
     public void Add(long startByte, long endByte, string cause)
     {
-        var continues = firstOpen < losses.Count && losses[^1].Cause == cause && losses[^1].EndByte == startByte;
-        if (!continues && losses.Count < MaxEntries)
+        var continues = _firstOpen < _losses.Count && _losses[^1].Cause == cause && _losses[^1].EndByte == startByte;
+        if (!continues && _losses.Count < MaxEntries)
         {
-            losses.Add(new(startByte, endByte, lastNs, null, cause));
+            _losses.Add(new(startByte, endByte, _lastNs, null, cause));
             return;
         }
 
-        losses[^1] = losses[^1] with { EndByte = endByte, BeforeNs = null, Cause = continues ? cause : "damage in many more places" };
-        firstOpen = Math.Min(firstOpen, losses.Count - 1);
+        _losses[^1] = _losses[^1] with { EndByte = endByte, BeforeNs = null, Cause = continues ? cause : "damage in many more places" };
+        _firstOpen = Math.Min(_firstOpen, _losses.Count - 1);
     }
 
     public void NoteMessage(ulong timeNs)
     {
-        lastNs = timeNs;
-        for (; firstOpen < losses.Count; firstOpen++)
+        _lastNs = timeNs;
+        for (; _firstOpen < _losses.Count; _firstOpen++)
         {
-            losses[firstOpen] = losses[firstOpen] with { BeforeNs = timeNs };
+            _losses[_firstOpen] = _losses[_firstOpen] with { BeforeNs = timeNs };
         }
     }
 }

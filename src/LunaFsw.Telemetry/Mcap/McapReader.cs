@@ -9,19 +9,19 @@ namespace LunaFsw.Telemetry.Mcap;
 /// </summary>
 internal sealed class McapReader : IDisposable
 {
-    private readonly Stream stream;
-    private readonly LossList losses = new();
-    private readonly RecordScanner scanner;
-    private readonly Dictionary<ushort, McapSchema> schemas = [];
-    private readonly Dictionary<ushort, McapChannel> channels = [];
+    private readonly Stream _stream;
+    private readonly LossList _losses = new();
+    private readonly RecordScanner _scanner;
+    private readonly Dictionary<ushort, McapSchema> _schemas = [];
+    private readonly Dictionary<ushort, McapChannel> _channels = [];
 
     /// <param name="stream">Must be able to seek. Disposing of the reader closes it.</param>
     /// <param name="name">What errors call the file.</param>
     /// <exception cref="InputException">It is empty, or not MCAP.</exception>
     public McapReader(Stream stream, string name)
     {
-        this.stream = stream;
-        scanner = new(new FileWindow(stream, name), name, losses);
+        _stream = stream;
+        _scanner = new(new FileWindow(stream, name), name, _losses);
     }
 
     /// <summary>Which of the five properties below the last <see cref="Read"/> has set.</summary>
@@ -41,7 +41,7 @@ internal sealed class McapReader : IDisposable
     public string Library { get; private set; } = "";
 
     /// <summary>Complete once <see cref="Read"/> has returned false; empty for a sound file.</summary>
-    public IReadOnlyList<McapLoss> Losses => losses.All;
+    public IReadOnlyList<McapLoss> Losses => _losses.All;
 
     /// <exception cref="InputException">The file cannot be opened, is empty or is not MCAP.</exception>
     public static McapReader Open(string path)
@@ -62,7 +62,7 @@ internal sealed class McapReader : IDisposable
     /// <exception cref="InputException">The file is compressed, or the disk fails.</exception>
     public bool Read()
     {
-        while (scanner.Next(out var record))
+        while (_scanner.Next(out var record))
         {
             var isNew = record.Opcode switch
             {
@@ -83,7 +83,7 @@ internal sealed class McapReader : IDisposable
         return false;
     }
 
-    public void Dispose() => stream.Dispose();
+    public void Dispose() => _stream.Dispose();
 
     private static FileStream OpenFile(string path)
     {
@@ -106,12 +106,12 @@ internal sealed class McapReader : IDisposable
     {
         var fields = new FieldReader(record.Fields.Span);
         var (channelId, _, timeNs, _) = (fields.U16(), fields.U32(), fields.U64(), fields.U64());
-        if (fields.RanOut || !channels.TryGetValue(channelId, out var channel))
+        if (fields.RanOut || !_channels.TryGetValue(channelId, out var channel))
         {
             return Lose(record, "messages whose channel is not known");
         }
 
-        losses.NoteMessage(timeNs);
+        _losses.NoteMessage(timeNs);
         (Kind, Message) = (McapRecordKind.Message, new(channel, timeNs, record.Fields[fields.Position..]));
         return true;
     }
@@ -126,20 +126,20 @@ internal sealed class McapReader : IDisposable
         }
 
         (Kind, Schema) = (McapRecordKind.Schema, schema);
-        return schemas.TryAdd(schema.Id, schema);
+        return _schemas.TryAdd(schema.Id, schema);
     }
 
     private bool TakeChannel(in ScannedRecord record)
     {
         var fields = new FieldReader(record.Fields.Span);
-        var channel = new McapChannel(fields.U16(), schemas.GetValueOrDefault(fields.U16()), fields.Text(), fields.Text());
+        var channel = new McapChannel(fields.U16(), _schemas.GetValueOrDefault(fields.U16()), fields.Text(), fields.Text());
         if (fields.RanOut)
         {
             return Lose(record, "a damaged channel");
         }
 
         (Kind, Channel) = (McapRecordKind.Channel, channel);
-        return channels.TryAdd(channel.Id, channel);
+        return _channels.TryAdd(channel.Id, channel);
     }
 
     private bool TakeMetadata(in ScannedRecord record)
@@ -182,7 +182,7 @@ internal sealed class McapReader : IDisposable
 
     private bool Lose(in ScannedRecord record, string cause)
     {
-        losses.Add(record.Start, record.End, cause);
+        _losses.Add(record.Start, record.End, cause);
         return false;
     }
 }

@@ -15,31 +15,31 @@ internal sealed class McapWriter
 
     private const int ChunkIndexFixedBytes = McapFormat.PrefixBytes + (4 * 8) + 4 + 8 + 4 + (2 * 8);
 
-    private readonly Stream stream;
-    private readonly Crc32 crc = new();
-    private readonly ChunkBuilder chunk = new();
-    private readonly RecordBuffer scratch = new(MaxChannels * (2 + 8));
-    private readonly RecordBuffer schemas = new();
-    private readonly RecordBuffer channels = new();
-    private readonly RecordBuffer attachmentIndexes = new();
-    private readonly RecordBuffer metadataIndexes = new();
-    private readonly RecordBuffer chunkIndexes;
-    private readonly ulong[] messagesOn = new ulong[MaxChannels + 1];
-    private ushort schemaCount;
-    private ushort channelCount;
-    private uint attachmentCount;
-    private uint metadataCount;
-    private uint chunkCount;
-    private ulong startNs = ulong.MaxValue;
-    private ulong endNs;
-    private ulong position;
-    private bool finished;
+    private readonly Stream _stream;
+    private readonly Crc32 _crc = new();
+    private readonly ChunkBuilder _chunk = new();
+    private readonly RecordBuffer _scratch = new(MaxChannels * (2 + 8));
+    private readonly RecordBuffer _schemas = new();
+    private readonly RecordBuffer _channels = new();
+    private readonly RecordBuffer _attachmentIndexes = new();
+    private readonly RecordBuffer _metadataIndexes = new();
+    private readonly RecordBuffer _chunkIndexes;
+    private readonly ulong[] _messagesOn = new ulong[MaxChannels + 1];
+    private ushort _schemaCount;
+    private ushort _channelCount;
+    private uint _attachmentCount;
+    private uint _metadataCount;
+    private uint _chunkCount;
+    private ulong _startNs = ulong.MaxValue;
+    private ulong _endNs;
+    private ulong _position;
+    private bool _finished;
 
     /// <param name="indexBytes">The memory set aside for the index of chunks; see <see cref="IsIndexed"/>.</param>
     public McapWriter(Stream stream, string library, int indexBytes = DefaultIndexBytes)
     {
-        this.stream = stream;
-        chunkIndexes = new(indexBytes);
+        _stream = stream;
+        _chunkIndexes = new(indexBytes);
         Put(McapFormat.Magic);
         Put(Begin(Opcode.Header).Text("").Text(library).End());
     }
@@ -51,18 +51,18 @@ internal sealed class McapWriter
 
     public ushort AddSchema(string name, string encoding, ReadOnlySpan<byte> data)
     {
-        var id = checked(++schemaCount);
-        Put(schemas.Begin(Opcode.Schema).U16(id).Text(name).Text(encoding).Prefixed(data).End());
+        var id = checked(++_schemaCount);
+        Put(_schemas.Begin(Opcode.Schema).U16(id).Text(name).Text(encoding).Prefixed(data).End());
         return id;
     }
 
     /// <param name="schemaId">0 for a channel without a schema.</param>
     public ushort AddChannel(ushort schemaId, string topic, string messageEncoding)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(schemaId, schemaCount);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(channelCount, MaxChannels);
-        Put(channels.Begin(Opcode.Channel).U16(++channelCount).U16(schemaId).Text(topic).Text(messageEncoding).Prefixed([]).End());
-        return channelCount;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(schemaId, _schemaCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(_channelCount, MaxChannels);
+        Put(_channels.Begin(Opcode.Channel).U16(++_channelCount).U16(schemaId).Text(topic).Text(messageEncoding).Prefixed([]).End());
+        return _channelCount;
     }
 
     public void AddMetadata(string name, IReadOnlyDictionary<string, string> values)
@@ -75,8 +75,8 @@ internal sealed class McapWriter
         }
 
         var record = Begin(Opcode.Metadata).Text(name).Prefixed(map.Written).End();
-        metadataIndexes.Begin(Opcode.MetadataIndex).U64(position).U64((ulong)record.Length).Text(name).End();
-        metadataCount++;
+        _metadataIndexes.Begin(Opcode.MetadataIndex).U64(_position).U64((ulong)record.Length).Text(name).End();
+        _metadataCount++;
         Put(record);
     }
 
@@ -84,24 +84,24 @@ internal sealed class McapWriter
     {
         EndChunk();
         Begin(Opcode.Attachment).U64(0).U64(0).Text(name).Text(mediaType).U64((ulong)data.Length).Raw(data);
-        var record = scratch.U32(Crc32.HashToUInt32(scratch.Fields)).End();
-        attachmentIndexes.Begin(Opcode.AttachmentIndex).U64(position).U64((ulong)record.Length).U64(0).U64(0);
-        attachmentIndexes.U64((ulong)data.Length).Text(name).Text(mediaType).End();
-        attachmentCount++;
+        var record = _scratch.U32(Crc32.HashToUInt32(_scratch.Fields)).End();
+        _attachmentIndexes.Begin(Opcode.AttachmentIndex).U64(_position).U64((ulong)record.Length).U64(0).U64(0);
+        _attachmentIndexes.U64((ulong)data.Length).Text(name).Text(mediaType).End();
+        _attachmentCount++;
         Put(record);
     }
 
     public void WriteMessage(ushort channelId, ulong logTimeNs, ReadOnlySpan<byte> data)
     {
-        ObjectDisposedException.ThrowIf(finished, this);
+        ObjectDisposedException.ThrowIf(_finished, this);
         ArgumentOutOfRangeException.ThrowIfZero(channelId);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(channelId, channelCount);
-        if (!chunk.HasRoomFor(data.Length))
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(channelId, _channelCount);
+        if (!_chunk.HasRoomFor(data.Length))
         {
             EndChunk();
         }
 
-        chunk.Add(channelId, (uint)messagesOn[channelId]++, logTimeNs, data);
+        _chunk.Add(channelId, (uint)_messagesOn[channelId]++, logTimeNs, data);
         MessageCount++;
     }
 
@@ -109,93 +109,93 @@ internal sealed class McapWriter
     public void Flush()
     {
         EndChunk();
-        stream.Flush();
+        _stream.Flush();
     }
 
     /// <summary>Writes the summary and the footer. Nothing can be added afterwards.</summary>
     public void Finish()
     {
         EndChunk();
-        Put(Begin(Opcode.DataEnd).U32(crc.GetCurrentHashAsUInt32()).End());
-        crc.Reset();
-        var summaryStart = position;
+        Put(Begin(Opcode.DataEnd).U32(_crc.GetCurrentHashAsUInt32()).End());
+        _crc.Reset();
+        var summaryStart = _position;
         var groups = new RecordBuffer();
-        PutGroup(Opcode.Schema, schemas.Written, groups);
-        PutGroup(Opcode.Channel, channels.Written, groups);
+        PutGroup(Opcode.Schema, _schemas.Written, groups);
+        PutGroup(Opcode.Channel, _channels.Written, groups);
         PutGroup(Opcode.Statistics, Statistics(), groups);
-        PutGroup(Opcode.ChunkIndex, IsIndexed ? chunkIndexes.Written : [], groups);
-        PutGroup(Opcode.AttachmentIndex, attachmentIndexes.Written, groups);
-        PutGroup(Opcode.MetadataIndex, metadataIndexes.Written, groups);
-        var groupsStart = position;
+        PutGroup(Opcode.ChunkIndex, IsIndexed ? _chunkIndexes.Written : [], groups);
+        PutGroup(Opcode.AttachmentIndex, _attachmentIndexes.Written, groups);
+        PutGroup(Opcode.MetadataIndex, _metadataIndexes.Written, groups);
+        var groupsStart = _position;
         Put(groups.Written);
         Put(Begin(Opcode.Footer).U64(summaryStart).U64(groupsStart).End(bytesToFollow: sizeof(uint)));
-        scratch.Clear();
-        Put(scratch.U32(crc.GetCurrentHashAsUInt32()).Raw(McapFormat.Magic).Written);
-        finished = true;
-        stream.Flush();
+        _scratch.Clear();
+        Put(_scratch.U32(_crc.GetCurrentHashAsUInt32()).Raw(McapFormat.Magic).Written);
+        _finished = true;
+        _stream.Flush();
     }
 
     private void EndChunk()
     {
-        if (chunk.IsEmpty)
+        if (_chunk.IsEmpty)
         {
             return;
         }
 
-        var chunkStart = position;
-        Put(chunk.Head());
-        Put(chunk.Records);
-        var chunkBytes = position - chunkStart;
-        scratch.Clear();
-        var indexes = chunk.MessageIndexes(position, offsets: scratch);
+        var chunkStart = _position;
+        Put(_chunk.Head());
+        Put(_chunk.Records);
+        var chunkBytes = _position - chunkStart;
+        _scratch.Clear();
+        var indexes = _chunk.MessageIndexes(_position, offsets: _scratch);
         Put(indexes);
 
         // An index that left chunks out would hide them from every reader that trusts it.
-        IsIndexed &= chunkIndexes.Room >= ChunkIndexFixedBytes + scratch.Length;
+        IsIndexed &= _chunkIndexes.Room >= ChunkIndexFixedBytes + _scratch.Length;
         if (IsIndexed)
         {
-            var size = (ulong)chunk.Records.Length;
-            chunkIndexes.Begin(Opcode.ChunkIndex).U64(chunk.StartNs).U64(chunk.EndNs).U64(chunkStart).U64(chunkBytes);
-            chunkIndexes.Prefixed(scratch.Written).U64((ulong)indexes.Length).Text("").U64(size).U64(size).End();
+            var size = (ulong)_chunk.Records.Length;
+            _chunkIndexes.Begin(Opcode.ChunkIndex).U64(_chunk.StartNs).U64(_chunk.EndNs).U64(chunkStart).U64(chunkBytes);
+            _chunkIndexes.Prefixed(_scratch.Written).U64((ulong)indexes.Length).Text("").U64(size).U64(size).End();
         }
 
-        (startNs, endNs) = (Math.Min(startNs, chunk.StartNs), Math.Max(endNs, chunk.EndNs));
-        chunkCount++;
-        chunk.Clear();
+        (_startNs, _endNs) = (Math.Min(_startNs, _chunk.StartNs), Math.Max(_endNs, _chunk.EndNs));
+        _chunkCount++;
+        _chunk.Clear();
     }
 
     private ReadOnlySpan<byte> Statistics()
     {
-        Begin(Opcode.Statistics).U64(MessageCount).U16(schemaCount).U32(channelCount).U32(attachmentCount).U32(metadataCount);
-        scratch.U32(chunkCount).U64(Math.Min(startNs, endNs)).U64(endNs).U32(channelCount * (2u + 8u));
-        for (ushort channel = 1; channel <= channelCount; channel++)
+        Begin(Opcode.Statistics).U64(MessageCount).U16(_schemaCount).U32(_channelCount).U32(_attachmentCount).U32(_metadataCount);
+        _scratch.U32(_chunkCount).U64(Math.Min(_startNs, _endNs)).U64(_endNs).U32(_channelCount * (2u + 8u));
+        for (ushort channel = 1; channel <= _channelCount; channel++)
         {
-            scratch.U16(channel).U64(messagesOn[channel]);
+            _scratch.U16(channel).U64(_messagesOn[channel]);
         }
 
-        return scratch.End();
+        return _scratch.End();
     }
 
     private void PutGroup(Opcode opcode, ReadOnlySpan<byte> records, RecordBuffer groups)
     {
         if (!records.IsEmpty)
         {
-            groups.Begin(Opcode.SummaryOffset).U8((byte)opcode).U64(position).U64((ulong)records.Length).End();
+            groups.Begin(Opcode.SummaryOffset).U8((byte)opcode).U64(_position).U64((ulong)records.Length).End();
             Put(records);
         }
     }
 
     private RecordBuffer Begin(Opcode opcode)
     {
-        scratch.Clear();
-        return scratch.Begin(opcode);
+        _scratch.Clear();
+        return _scratch.Begin(opcode);
     }
 
     private void Put(ReadOnlySpan<byte> bytes)
     {
-        ObjectDisposedException.ThrowIf(finished, this);
-        stream.Write(bytes);
-        crc.Append(bytes);
-        position += (ulong)bytes.Length;
+        ObjectDisposedException.ThrowIf(_finished, this);
+        _stream.Write(bytes);
+        _crc.Append(bytes);
+        _position += (ulong)bytes.Length;
     }
 }

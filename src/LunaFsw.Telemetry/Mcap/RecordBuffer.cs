@@ -6,23 +6,23 @@ namespace LunaFsw.Telemetry.Mcap;
 /// <summary>Lays out records in memory. It allocates only when it outgrows its capacity.</summary>
 internal sealed class RecordBuffer(int capacity = 256)
 {
-    private byte[] bytes = GC.AllocateUninitializedArray<byte>(capacity);
-    private int recordStart;
+    private byte[] _bytes = GC.AllocateUninitializedArray<byte>(capacity);
+    private int _recordStart;
 
     public int Length { get; private set; }
 
-    public int Room => bytes.Length - Length;
+    public int Room => _bytes.Length - Length;
 
-    public ReadOnlySpan<byte> Written => bytes.AsSpan(0, Length);
+    public ReadOnlySpan<byte> Written => _bytes.AsSpan(0, Length);
 
     /// <summary>The fields so far of the record that was begun last.</summary>
-    public ReadOnlySpan<byte> Fields => Written[(recordStart + McapFormat.PrefixBytes)..];
+    public ReadOnlySpan<byte> Fields => Written[(_recordStart + McapFormat.PrefixBytes)..];
 
     public void Clear() => Length = 0;
 
     public RecordBuffer Begin(Opcode opcode)
     {
-        recordStart = Length;
+        _recordStart = Length;
         return U8((byte)opcode).U64(0);
     }
 
@@ -30,8 +30,8 @@ internal sealed class RecordBuffer(int capacity = 256)
     /// <param name="bytesToFollow">The part of the record that the caller will write from elsewhere.</param>
     public ReadOnlySpan<byte> End(int bytesToFollow = 0)
     {
-        BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan(recordStart + 1), Fields.Length + bytesToFollow);
-        return Written[recordStart..];
+        BinaryPrimitives.WriteInt64LittleEndian(_bytes.AsSpan(_recordStart + 1), Fields.Length + bytesToFollow);
+        return Written[_recordStart..];
     }
 
     public RecordBuffer U8(byte value)
@@ -77,10 +77,10 @@ internal sealed class RecordBuffer(int capacity = 256)
     {
         if (count > Room)
         {
-            Array.Resize(ref bytes, Math.Max(2 * bytes.Length, Length + count));
+            Array.Resize(ref _bytes, Math.Max(2 * _bytes.Length, Length + count));
         }
 
         Length += count;
-        return bytes.AsSpan(Length - count, count);
+        return _bytes.AsSpan(Length - count, count);
     }
 }

@@ -8,24 +8,24 @@ internal sealed class RecordScanner
 {
     private const string Unreadable = "damaged bytes that hold no readable record";
 
-    private readonly FileWindow file;
-    private readonly string name;
-    private readonly LossList losses;
-    private readonly Footer? footer;
-    private readonly long end;
-    private long position = McapFormat.Magic.Length;
-    private Nested nested;
-    private long? cutAt;
-    private bool hasChunks;
-    private bool summaryHasChannels;
-    private bool readUnchecked;
-    private bool ended;
+    private readonly FileWindow _file;
+    private readonly string _name;
+    private readonly LossList _losses;
+    private readonly Footer? _footer;
+    private readonly long _end;
+    private long _position = McapFormat.Magic.Length;
+    private Nested _nested;
+    private long? _cutAt;
+    private bool _hasChunks;
+    private bool _summaryHasChannels;
+    private bool _readUnchecked;
+    private bool _ended;
 
     public RecordScanner(FileWindow file, string name, LossList losses)
     {
-        (this.file, this.name, this.losses) = (file, name, losses);
-        footer = Footer.Find(file);
-        end = footer?.SummaryStart ?? file.PaddingStart;
+        (_file, _name, _losses) = (file, name, losses);
+        _footer = Footer.Find(file);
+        _end = _footer?.SummaryStart ?? file.PaddingStart;
         var opening = file.At(0, Math.Min(McapFormat.Magic.Length, file.PaddingStart)).Span;
         if (opening.IsEmpty)
         {
@@ -34,18 +34,18 @@ internal sealed class RecordScanner
 
         if (!McapFormat.Magic.StartsWith(opening))
         {
-            if (footer is null && !IsHeaderAt(position))
+            if (_footer is null && !IsHeaderAt(_position))
             {
                 throw new InputException(new(name), "is not an MCAP file; give a flight log, such as flight.mcap");
             }
 
-            losses.Add(0, position, Unreadable);
+            losses.Add(0, _position, Unreadable);
         }
 
         // Schemas and channels have no checksum where they first stand. Their copies in the summary do, so those go first.
-        if (footer is { } found && found.Start - found.SummaryStart <= McapFormat.MaxRecordBytes)
+        if (_footer is { } found && found.Start - found.SummaryStart <= McapFormat.MaxRecordBytes)
         {
-            nested = new(file.At(found.SummaryStart, found.Start - found.SummaryStart), found.SummaryStart, IsSummary: true);
+            _nested = new(file.At(found.SummaryStart, found.Start - found.SummaryStart), found.SummaryStart, IsSummary: true);
         }
     }
 
@@ -53,7 +53,7 @@ internal sealed class RecordScanner
     {
         while (!NextNested(out record))
         {
-            if (ended)
+            if (_ended)
             {
                 return false;
             }
@@ -69,20 +69,20 @@ internal sealed class RecordScanner
 
     private bool NextNested(out ScannedRecord record)
     {
-        while (!nested.Bytes.IsEmpty)
+        while (!_nested.Bytes.IsEmpty)
         {
-            var length = WholeRecordLength(nested.Bytes.Span);
+            var length = WholeRecordLength(_nested.Bytes.Span);
             if (length == 0)
             {
-                losses.Add(nested.Start, nested.Start + nested.Bytes.Length, Unreadable);
-                nested = default;
+                _losses.Add(_nested.Start, _nested.Start + _nested.Bytes.Length, Unreadable);
+                _nested = default;
                 break;
             }
 
-            record = new(nested.Bytes[..length], nested.Start);
-            nested = new(nested.Bytes[length..], nested.Start + length, nested.IsSummary);
-            summaryHasChannels |= nested.IsSummary && record.Opcode == Opcode.Channel;
-            if (record.Opcode is Opcode.Schema or Opcode.Channel || (record.Opcode == Opcode.Message && !nested.IsSummary))
+            record = new(_nested.Bytes[..length], _nested.Start);
+            _nested = new(_nested.Bytes[length..], _nested.Start + length, _nested.IsSummary);
+            _summaryHasChannels |= _nested.IsSummary && record.Opcode == Opcode.Channel;
+            if (record.Opcode is Opcode.Schema or Opcode.Channel || (record.Opcode == Opcode.Message && !_nested.IsSummary))
             {
                 return true;
             }
@@ -95,8 +95,8 @@ internal sealed class RecordScanner
     private bool NextOuter(out ScannedRecord record)
     {
         record = default;
-        var start = position;
-        if (start >= end || HeadAt(start, afterDamage: false) is not { } head)
+        var start = _position;
+        if (start >= _end || HeadAt(start, afterDamage: false) is not { } head)
         {
             SkipDamage();
             return false;
@@ -114,55 +114,55 @@ internal sealed class RecordScanner
             return false;
         }
 
-        position += head.Length;
+        _position += head.Length;
         if (head.Opcode == Opcode.DataEnd)
         {
             CheckData(start);
-            Finish(position, dataIsWhole: true);
+            Finish(_position, dataIsWhole: true);
             return false;
         }
 
-        var isRepeat = summaryHasChannels && head.Opcode is Opcode.Schema or Opcode.Channel;
+        var isRepeat = _summaryHasChannels && head.Opcode is Opcode.Schema or Opcode.Channel;
         if (isRepeat || head.Opcode == Opcode.MessageIndex || IsTooLarge(start, head))
         {
             return false;
         }
 
-        record = new(file.At(start, head.Length), start);
+        record = new(_file.At(start, head.Length), start);
         return true;
     }
 
     private void EnterChunk(RecordHead head)
     {
-        var (start, recordsStart) = (position, position + head.DataOffset);
-        var fields = new FieldReader(file.At(start, head.DataOffset).Span[(McapFormat.PrefixBytes + (3 * 8))..]);
+        var (start, recordsStart) = (_position, _position + head.DataOffset);
+        var fields = new FieldReader(_file.At(start, head.DataOffset).Span[(McapFormat.PrefixBytes + (3 * 8))..]);
         var crc = fields.U32();
         if (fields.Prefixed() is { IsEmpty: false } compression)
         {
             var method = System.Text.Encoding.UTF8.GetString(compression[..Math.Min(compression.Length, 16)]);
-            throw new InputException(new(name), $"is compressed with '{method}'; only uncompressed MCAP can be read");
+            throw new InputException(new(_name), $"is compressed with '{method}'; only uncompressed MCAP can be read");
         }
 
-        hasChunks = true;
+        _hasChunks = true;
         var chunkEnd = start + head.Length;
-        position = Math.Min(chunkEnd, end);
+        _position = Math.Min(chunkEnd, _end);
         if (IsTooLarge(start, head))
         {
             return;
         }
 
-        var records = file.At(recordsStart, chunkEnd - recordsStart);
-        if (chunkEnd <= file.Length && (crc == 0 ? IsWhole(chunkEnd) : crc == Crc32.HashToUInt32(records.Span)))
+        var records = _file.At(recordsStart, chunkEnd - recordsStart);
+        if (chunkEnd <= _file.Length && (crc == 0 ? IsWhole(chunkEnd) : crc == Crc32.HashToUInt32(records.Span)))
         {
-            nested = new(records, recordsStart);
+            _nested = new(records, recordsStart);
         }
-        else if (chunkEnd > end && footer is null)
+        else if (chunkEnd > _end && _footer is null)
         {
             EnterCutChunk(records, recordsStart);
         }
         else
         {
-            losses.Add(start, position, "a damaged chunk of messages, whose checksum is wrong");
+            _losses.Add(start, _position, "a damaged chunk of messages, whose checksum is wrong");
         }
     }
 
@@ -174,49 +174,49 @@ internal sealed class RecordScanner
             whole += length;
         }
 
-        nested = new(records[..whole], start);
-        readUnchecked = whole > 0;
-        position = Math.Max(start + whole, end);
-        cutAt = start + whole;
+        _nested = new(records[..whole], start);
+        _readUnchecked = whole > 0;
+        _position = Math.Max(start + whole, _end);
+        _cutAt = start + whole;
     }
 
     /// <summary>Moves on to the next byte at which a record can begin.</summary>
     private void SkipDamage()
     {
-        var start = position;
-        while (++position < end)
+        var start = _position;
+        while (++_position < _end)
         {
-            if (HeadAt(position, afterDamage: true) is { } head && (head.Opcode == Opcode.Chunk || IsWhole(position + head.Length)))
+            if (HeadAt(_position, afterDamage: true) is { } head && (head.Opcode == Opcode.Chunk || IsWhole(_position + head.Length)))
             {
-                losses.Add(start, position, Unreadable);
+                _losses.Add(start, _position, Unreadable);
                 return;
             }
         }
 
-        Finish(Math.Min(cutAt ?? start, file.Length), dataIsWhole: false);
+        Finish(Math.Min(_cutAt ?? start, _file.Length), dataIsWhole: false);
     }
 
     private RecordHead? HeadAt(long offset, bool afterDamage)
     {
-        var bytes = file.At(offset, RecordHead.MaxBytes).Span;
+        var bytes = _file.At(offset, RecordHead.MaxBytes).Span;
         var head = RecordHead.Parse(bytes);
 
         // Nothing bears out a bare message's length, so in a file of chunks it is taken for damage.
         var isDoubtful = head?.Opcode == Opcode.Message
-            && (afterDamage || hasChunks || losses.All.Count > 0 || RecordHead.FitsAnotherOpcode(bytes));
+            && (afterDamage || _hasChunks || _losses.All.Count > 0 || RecordHead.FitsAnotherOpcode(bytes));
         return isDoubtful ? null : head;
     }
 
-    private bool IsHeaderAt(long offset) => offset < end && HeadAt(offset, afterDamage: true)?.Opcode == Opcode.Header;
+    private bool IsHeaderAt(long offset) => offset < _end && HeadAt(offset, afterDamage: true)?.Opcode == Opcode.Header;
 
     /// <summary>A record that runs into the closing zeros may have been cut there, unless the file ends with it.</summary>
-    private bool IsWhole(long recordEnd) => recordEnd <= end || (footer is null && recordEnd == file.Length);
+    private bool IsWhole(long recordEnd) => recordEnd <= _end || (_footer is null && recordEnd == _file.Length);
 
     private bool IsTooLarge(long start, RecordHead head)
     {
         if (head.Length > McapFormat.MaxRecordBytes)
         {
-            losses.Add(start, position, $"a record larger than the limit of {McapFormat.MaxRecordBytes >> 20} MiB");
+            _losses.Add(start, _position, $"a record larger than the limit of {McapFormat.MaxRecordBytes >> 20} MiB");
         }
 
         return head.Length > McapFormat.MaxRecordBytes;
@@ -225,33 +225,33 @@ internal sealed class RecordScanner
     /// <summary>Catches a change to what has no checksum of its own.</summary>
     private void CheckData(long dataEnd)
     {
-        var crc = new FieldReader(file.At(dataEnd + McapFormat.PrefixBytes, sizeof(uint)).Span).U32();
-        if (losses.All.Count == 0 && crc != 0 && crc != file.CrcOf(0, dataEnd))
+        var crc = new FieldReader(_file.At(dataEnd + McapFormat.PrefixBytes, sizeof(uint)).Span).U32();
+        if (_losses.All.Count == 0 && crc != 0 && crc != _file.CrcOf(0, dataEnd))
         {
-            losses.Add(dataEnd, dataEnd, "the file's checksum is wrong: a header, an index or the metadata has changed");
+            _losses.Add(dataEnd, dataEnd, "the file's checksum is wrong: a header, an index or the metadata has changed");
         }
     }
 
     private void Finish(long from, bool dataIsWhole)
     {
-        ended = true;
-        if (footer is null)
+        _ended = true;
+        if (_footer is null)
         {
             var cause = dataIsWhole ? "the closing index is cut off or damaged, which costs no message" : "the log is cut off";
-            var padding = file.Length - Math.Max(from, file.PaddingStart) > sizeof(ulong) ? ", and zeros follow" : "";
-            var caveat = readUnchecked ? "; the messages of its last chunk were read without their checksum" : "";
-            losses.Add(from, file.Length, cause + padding + caveat);
+            var padding = _file.Length - Math.Max(from, _file.PaddingStart) > sizeof(ulong) ? ", and zeros follow" : "";
+            var caveat = _readUnchecked ? "; the messages of its last chunk were read without their checksum" : "";
+            _losses.Add(from, _file.Length, cause + padding + caveat);
             return;
         }
 
-        if (from < end)
+        if (from < _end)
         {
-            losses.Add(from, end, Unreadable);
+            _losses.Add(from, _end, Unreadable);
         }
 
-        if (file.PaddingStart < file.Length)
+        if (_file.PaddingStart < _file.Length)
         {
-            losses.Add(file.PaddingStart, file.Length, "zeros after the end of the log, which cost no message");
+            _losses.Add(_file.PaddingStart, _file.Length, "zeros after the end of the log, which cost no message");
         }
     }
 
