@@ -59,7 +59,8 @@ public sealed class ForeignReaderTests(ForeignReaderTests.Flown flight) : IClass
         var logged = flight.Log.On("/estimate").ToDictionary(flight.MsSinceLaunch);
 
         Assert.All(flight.InTheAir("east_m"), sample =>
-            Assert.Equal(sample.Value, Number(logged[sample.Key], "east_m"), AtLiftOffM + (3 * Number(logged[sample.Key], "sigma_east_m"))));
+            Assert.Equal(
+                sample.Value, Number(logged[sample.Key], "east_m"), AtLiftOffM + (3 * Number(logged[sample.Key], "sigma_east_m"))));
     }
 
     [Fact]
