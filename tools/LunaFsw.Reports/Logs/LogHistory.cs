@@ -28,7 +28,7 @@ internal sealed class LogHistory
     {
         Read(log);
         _middleUs = _statuses.Select(status => status.TimeUs).Concat(_gauges.Select(gauges => gauges.TimeUs)).Order().ToArray() is
-            { Length: > 0 } timesUs ? timesUs[timesUs.Length / 2] : 0;
+        { Length: > 0 } timesUs ? timesUs[timesUs.Length / 2] : 0;
         var statuses = InOrder(_statuses, status => status.TimeUs);
         Events = InOrder(_events, raised => raised.TimeUs);
         _launchUs = Events.Where(raised => raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying })
