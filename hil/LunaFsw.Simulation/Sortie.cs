@@ -23,7 +23,7 @@ internal sealed class Sortie : IDisposable
     {
         Countdown = new(mission);
         World = new(mission, options.Seed, options.Disperse, new(options.Faults, Countdown.LaunchUs));
-        Referee = new(mission, plan, World, Countdown);
+        Referee = new(mission, plan, World, Countdown, () => Computer.Status.TargetM);
         _avionics = new(mission, plan, World, timer, recorder);
     }
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using LunaFsw.Flight.Control;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Guidance;
+using LunaFsw.Flight.Health;
 using LunaFsw.Flight.Modes;
 using LunaFsw.Flight.Navigation;
 using LunaFsw.Flight.Planning;
@@ -24,6 +25,11 @@ internal sealed class FlightComputer
     private readonly Navigator _navigator;
     private readonly WaypointGuidance _guidance;
     private readonly AttitudeController _attitude;
+    private readonly Gauges _gauges = new();
+    private readonly HealthBoard _health;
+    private readonly ValveWatch _valveWatch;
+    private readonly SensorWatch _sensorWatch;
+    private readonly PropellantWatch _propellantWatch;
     private readonly Supervisor _supervisor;
     private ValveSet _jets;
 
@@ -35,9 +41,14 @@ internal sealed class FlightComputer
         _thrusters = new(mission.Vehicle, _valves);
         _estimator = new(mission.Vehicle, _thrusters);
         _navigator = new(mission, _events);
-        _guidance = new(mission, _navigator, _estimator, _engine, _events);
+        _guidance = new(mission, plan, _navigator, _estimator, _engine, _events);
         _attitude = new(mission, _navigator, _estimator, _thrusters, _valves);
-        _supervisor = new(mission, plan, _navigator, _estimator, _guidance, _events);
+        _health = new(_events);
+        _valveWatch = new(mission.Vehicle, _estimator, _thrusters, _attitude, _engine, _health);
+        _sensorWatch = new(mission, _navigator, _estimator, _gauges, _health, _events);
+        _propellantWatch = new(mission, _estimator, _guidance, _health);
+        var checks = new ArmingChecks(mission, plan, _navigator, _gauges, _events);
+        _supervisor = new(mission, checks, _navigator, _estimator, _guidance, _health, _events);
     }
 
     public FlightMode Mode => _supervisor.Mode;
@@ -51,6 +62,9 @@ internal sealed class FlightComputer
         Mode = Mode,
         ThrustMode = _guidance.Mode,
         Leg = Math.Max(0, _guidance.Progress.Index),
+        TargetM = _guidance.Progress.Leg.ToM,
+        Conditions = _health.Standing,
+        Response = _health.Response,
         PositionM = _navigator.PositionM,
         VelocityMps = _navigator.VelocityMps,
         BodyToSite = _navigator.BodyToSite,
@@ -98,7 +112,13 @@ internal sealed class FlightComputer
                 _navigator.Filter();
                 break;
             case FlightTask.Estimate:
-                _estimator.Update(_navigator.RateRadps, _supervisor.IsAirborne, _supervisor.IsNearGround);
+                _estimator.Update(_navigator.RateRadps, _supervisor.IsAirborne, _supervisor.IsInFreeFlight);
+                break;
+            case FlightTask.Monitor:
+                Monitor();
+                break;
+            case FlightTask.Budget when _supervisor.IsAirborne:
+                _propellantWatch.Update();
                 break;
             case FlightTask.Supervise:
                 _supervisor.Update();
@@ -119,6 +139,7 @@ internal sealed class FlightComputer
     {
         _thrusters.Advance(elapsedMs);
         _valves.Advance(elapsedMs);
+        _gauges.Note(frame, elapsedMs);
         if (Mode != FlightMode.Safe)
         {
             _navigator.Integrate(frame.Imu, elapsedMs, _estimator.Expected());
@@ -127,8 +148,24 @@ internal sealed class FlightComputer
         }
     }
 
+    /// <summary>Before launch the arming checks stand in for the monitors, and any doubt keeps the valves shut.</summary>
+    private void Monitor()
+    {
+        if (Mode is not (FlightMode.Flying or FlightMode.Landed))
+        {
+            _gauges.TakeTrouble();
+            return;
+        }
+
+        if (_supervisor.IsInFreeFlight)
+        {
+            _valveWatch.Update();
+        }
+
+        _sensorWatch.Update();
+        _health.Update();
+    }
+
     private ValveSet WantedValves(int elapsedMs) =>
-        Mode != FlightMode.Flying ? _engine.Shut()
-        : _supervisor.IsAirborne ? _engine.Throttle(_guidance.Command.Duty, elapsedMs) | _jets
-        : _engine.Idle();
+        _supervisor.IsAirborne ? _engine.Throttle(_guidance.Command.Duty, elapsedMs) | _jets : _engine.Shut();
 }

@@ -1,5 +1,5 @@
+using LunaFsw.Flight.Health;
 using LunaFsw.Flight.Planning;
-using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Plant;
 using LunaFsw.Signals;
@@ -12,27 +12,39 @@ namespace LunaFsw.Simulation.Judging;
 internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Countdown countdown)
 {
     private readonly RouteLeg[] _route = Route.For(mission);
-    private readonly List<(int Leg, long TimeUs, double PropellantKg)> _legStarts = [];
+    private readonly List<(int Leg, Response Diversion, long TimeUs, double PropellantKg)> _legStarts = [];
     private readonly List<string> _failedChecks = [];
+    private readonly SortedDictionary<int, string> _causes = [];
+    private string _passedCause = "";
 
     public List<NamedEvent> Events { get; } = [];
 
     public List<FlownWaypoint> Waypoints { get; } = [];
 
-    /// <summary>Of the landing under way or last made; the pad before any.</summary>
-    public Vec3 LandingTargetM { get; private set; }
+    public string WhyRefused => _failedChecks.Concat(plan.Refusals).ToArray() is { Length: > 0 } causes
+        ? string.Join(' ', causes)
+        : "The launch command was not taken.";
 
-    public string WhyRefused => _failedChecks.Count > 0 ? string.Join(' ', _failedChecks) : "The launch command was not taken.";
+    /// <summary>The standing conditions that call for more than carrying on or, if all have cleared, the last of them.</summary>
+    public string WhyDiverted => _causes.Count > 0 ? string.Join(' ', _causes.Values) : _passedCause;
 
     public void Enter(in FlightEvent raised)
     {
-        var named = EventWords.Of(raised, countdown.SecondsAt(raised.TimeUs));
+        var named = EventWords.Of(raised, countdown.SecondsAt(raised.TimeUs), mission.Vehicle);
         Events.Add(named);
         switch (raised.Kind)
         {
             case EventKind.LegBegun:
-                _legStarts.Add((raised.Subject, raised.TimeUs, world.PropellantKg));
-                LandingTargetM = _route[raised.Subject].Land ? _route[raised.Subject].ToM : LandingTargetM;
+                _legStarts.Add((raised.Subject, Response.None, raised.TimeUs, world.PropellantKg));
+                break;
+            case EventKind.Diverted:
+                _legStarts.Add((-1, (Response)raised.Subject, raised.TimeUs, world.PropellantKg));
+                break;
+            case EventKind.ConditionRaised when HealthTable.ResponseTo((Condition)raised.Subject) > Response.CarryOn:
+                _causes[raised.Subject] = named.Detail;
+                break;
+            case EventKind.ConditionCleared when _causes.Remove(raised.Subject, out var cause):
+                _passedCause = cause;
                 break;
             case EventKind.WaypointFlown:
                 var targetM = Route.TargetM(mission, mission.Waypoints[raised.Subject]);
@@ -48,11 +60,11 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
     [
         .. _legStarts.Select((start, i) =>
         {
-            var (_, untilUs, leftKg) = i + 1 < _legStarts.Count ? _legStarts[i + 1] : (0, endUs, world.PropellantKg);
+            var (_, _, untilUs, leftKg) = i + 1 < _legStarts.Count ? _legStarts[i + 1] : (0, default, endUs, world.PropellantKg);
             PlannedManoeuvre[] planned = [.. plan.Manoeuvres.Where(manoeuvre => manoeuvre.Leg == start.Leg)];
             return new FlownLeg(
-                (planned.FirstOrDefault()?.Kind ?? ManoeuvreKind.Hover).Kebab(),
-                _route[start.Leg].Waypoint + 1,
+                start.Leg < 0 ? start.Diversion.Kebab() : (planned.FirstOrDefault()?.Kind ?? ManoeuvreKind.Hover).Kebab(),
+                start.Leg < 0 ? 0 : _route[start.Leg].Waypoint + 1,
                 countdown.SecondsAt(start.TimeUs),
                 (untilUs - start.TimeUs) / 1e6,
                 start.PropellantKg - leftKg,

@@ -8,7 +8,8 @@ using LunaFsw.Simulation.Results;
 namespace LunaFsw.Simulation.Judging;
 
 /// <summary>Holds the flight software's events against the plant's truth, and says when and how the flight has ended.</summary>
-internal sealed class Referee(Mission mission, FlightPlan plan, World world, Countdown countdown)
+/// <param name="aimedAtM">Where the flight software is now making for.</param>
+internal sealed class Referee(Mission mission, FlightPlan plan, World world, Countdown countdown, Func<Vec3> aimedAtM)
 {
     private const long StandUs = 2_000_000;
 
@@ -25,7 +26,9 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private bool _launched;
     private bool _refused;
     private bool _finished;
+    private bool _aborted;
     private long _lastStirUs;
+    private Vec3 _landingTargetM;
 
     /// <param name="events">Of the frame just run.</param>
     /// <returns>Whether the flight has ended. That is always at a row of the history, so that the last row shows the end.</returns>
@@ -36,7 +39,9 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
             _logbook.Enter(raised);
             _launched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
             _refused |= !_launched && raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
-            _finished |= raised.Kind == EventKind.MissionComplete;
+            _finished |= raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted;
+            _landingTargetM = raised.Kind == EventKind.ContactSensed ? aimedAtM() : _landingTargetM;
+            _aborted |= raised.Kind == EventKind.MissionAborted;
         }
 
         var nowUs = world.TimeUs;
@@ -68,10 +73,11 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private bool HasStood => _finished && world.TimeUs - _lastStirUs >= StandUs;
 
     private (Outcome, string) Verdict() =>
-        !_launched ? (Outcome.Refused, plan.IsFlyable ? _logbook.WhyRefused : string.Join(' ', plan.Refusals))
+        !_launched ? (Outcome.Refused, _logbook.WhyRefused)
         : world.Wreck != Wreck.None ? (Outcome.Crashed, WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
         : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
-        : world.State.PositionM.Z - _logbook.LandingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM
+        : _aborted ? (Outcome.Aborted, $"{_logbook.WhyDiverted} The mission was cut short, and touchdown was within the limits.")
+        : world.State.PositionM.Z - _landingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM
             ? (Outcome.Aborted, $"It landed safely, but {Math.Abs(overM):F0} m {(overM > 0 ? "above" : "below")} its last waypoint.")
         : (Outcome.Landed, "Every waypoint was flown, and touchdown was within the limits.");
 
@@ -82,6 +88,6 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
             Math.Abs(body.VelocityMps.Z),
             body.VelocityMps.Horizontal.Length,
             body.BodyToSite.TiltRad * Units.DegPerRad,
-            (body.PositionM - _logbook.LandingTargetM).Horizontal.Length);
+            (body.PositionM - (world.Wreck != Wreck.None && world.Contact ? aimedAtM() : _landingTargetM)).Horizontal.Length);
     }
 }

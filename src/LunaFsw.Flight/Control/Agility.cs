@@ -31,11 +31,18 @@ internal readonly record struct Agility
     /// <summary>Keeps the laws finite on an axis that failures have left without control.</summary>
     private const double LeastAuthorityRadps2 = 0.01;
 
-    public Agility(Vehicle vehicle, uint usableThrusters)
+    /// <param name="standingNm">The torque of a jet that is stuck open.</param>
+    public Agility(Vehicle vehicle, uint usableThrusters, Vec3 standingNm)
     {
-        var authority = Steering.AuthorityNm(vehicle, usableThrusters).Over(vehicle.InertiaKgm2);
-        var tiltRadps2 = Math.Max(Math.Min(authority.X, authority.Y), LeastAuthorityRadps2);
-        var yawRadps2 = Math.Max(authority.Z, LeastAuthorityRadps2);
+        double tiltRadps2 = double.MaxValue, yawRadps2 = double.MaxValue;
+        foreach (var direction in TurnDirections.All)
+        {
+            var torque = direction.Times(vehicle.InertiaKgm2);
+            var authorityRadps2 = Steering.PureTorqueNm(vehicle, usableThrusters, torque.Normalized(), standingNm) / torque.Length;
+            ref var leastRadps2 = ref direction.Z == 0 ? ref tiltRadps2 : ref yawRadps2;
+            leastRadps2 = Math.Max(Math.Min(leastRadps2, authorityRadps2), LeastAuthorityRadps2);
+        }
+
         var times = ValveTimes.Of(vehicle.Valves);
         LatencyS = (Schedule.ControlPeriodMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000;
         var gain = Math.Min(Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / LatencyS);

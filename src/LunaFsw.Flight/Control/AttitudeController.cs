@@ -4,6 +4,7 @@ using LunaFsw.Flight.Propulsion;
 using LunaFsw.Flight.Valves;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Control;
@@ -14,6 +15,9 @@ internal sealed class AttitudeController
     /// <summary>A demand is never limited to less than this many dead bands, or the limit would silence the jets.</summary>
     private const double LeastDemandInDeadBands = 1.25;
 
+    /// <summary>Between these, the IMU may yet come back, and the vehicle holds still: a blind slew is what spoils the attitude.</summary>
+    private const int LongGapMs = 100, HopelessGapMs = 1500;
+
     private readonly Navigator _navigator;
     private readonly VehicleEstimator _estimator;
     private readonly ThrusterModel _thrusters;
@@ -21,36 +25,51 @@ internal sealed class AttitudeController
     private readonly JetSelector _selector;
     private readonly ThrusterEffect[] _effects;
     private readonly Quat _upright;
-    private readonly uint _jets;
-    private readonly double _mostTiltRadps2;
-    private readonly double _mostYawRadps2;
+    private readonly Vehicle _vehicle;
 
     /// <summary>The flow of the shortest pulse: the time over which a choice of jets is judged.</summary>
     private readonly double _pulseS;
 
+    private uint _jets;
+    private Vec3 _stuckRadps2;
+    private double _mostTiltRadps2;
+    private double _mostYawRadps2;
+
     public AttitudeController(Mission mission, Navigator navigator, VehicleEstimator estimator, ThrusterModel thrusters, ValveBank valves)
     {
-        var vehicle = mission.Vehicle;
+        var vehicle = _vehicle = mission.Vehicle;
         (_navigator, _estimator, _thrusters, _valves) = (navigator, estimator, thrusters, valves);
         _selector = new(vehicle);
         _effects = ThrusterEffect.AllOf(vehicle);
         _upright = Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg);
-        _jets = (1u << vehicle.Thrusters.Count) - 1 & ~(1u << vehicle.MainIndex);
         var times = ValveTimes.Of(vehicle.Valves);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
-        Agility = new(vehicle, _jets);
-        _mostTiltRadps2 = Math.Max(Agility.TiltAccelRadps2, LeastDemandRadps2(Vec3.UnitX, Vec3.UnitY));
-        _mostYawRadps2 = Math.Max(Agility.YawAccelRadps2, LeastDemandRadps2(Vec3.UnitZ, Vec3.Zero));
+        DoWithout(ValveSet.AllClosed, ValveSet.AllClosed);
     }
 
-    public Agility Agility { get; }
+    public Agility Agility { get; private set; }
+
+    /// <summary>Steers with the other jets from now on, as gently as they require.</summary>
+    /// <param name="stuckOpen">One jet at most.</param>
+    public void DoWithout(ValveSet stuckClosed, ValveSet stuckOpen)
+    {
+        _jets = (1u << _effects.Length) - 1 & ~(1u << _vehicle.MainIndex | stuckClosed.Bits | stuckOpen.Bits);
+        _stuckRadps2 = stuckOpen.Any ? _effects[BitOperations.TrailingZeroCount(stuckOpen.Bits)].AngularAccelRadps2 : Vec3.Zero;
+        Agility = new(_vehicle, _jets, _stuckRadps2.Times(_vehicle.InertiaKgm2));
+        (_mostTiltRadps2, _mostYawRadps2) = (Agility.TiltAccelRadps2, Agility.YawAccelRadps2);
+        foreach (var direction in TurnDirections.All)
+        {
+            ref var mostRadps2 = ref direction.Z == 0 ? ref _mostTiltRadps2 : ref _mostYawRadps2;
+            mostRadps2 = Math.Max(mostRadps2, LeastDemandInDeadBands * _selector.DeadBandRadps2(direction, new(_jets)));
+        }
+    }
 
     /// <param name="thrustAxis">A unit vector in the site frame.</param>
     /// <param name="duty">Of the main engine, whose torque the jets must meet.</param>
     /// <returns>The jets that should be open.</returns>
     public ValveSet Steer(Vec3 thrustAxis, double duty)
     {
-        var error = AttitudeError(thrustAxis);
+        var error = _navigator.ImuSilentMs is > LongGapMs and < HopelessGapMs ? Vec3.Zero : AttitudeError(thrustAxis);
         var wantedRadps = Agility.Tilt.RateFor(error.Horizontal) with { Z = Agility.Yaw.RateFor(error.Z) };
         var wantedRadps2 = (wantedRadps - RateOncePulsesEnd(out var free)) / _pulseS;
 
@@ -60,20 +79,7 @@ internal sealed class AttitudeController
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
         var strayRadps2 = _estimator.StrayAngularAccelRadps2 + _estimator.MainAngularAccelRadps2 * duty;
-        return _selector.Select((limitedRadps2 - strayRadps2) / _estimator.Lightening, free, _valves.Open);
-    }
-
-    /// <summary>What opens a jet in each of the eight directions that two axes span.</summary>
-    private double LeastDemandRadps2(Vec3 first, Vec3 second)
-    {
-        double widestRadps2 = 0;
-        for (var cell = 0; cell < 9; cell++)
-        {
-            var direction = (first * (cell % 3 - 1) + second * (cell / 3 - 1)).Normalized();
-            widestRadps2 = Math.Max(widestRadps2, _selector.DeadBandRadps2(direction, new(_jets)));
-        }
-
-        return LeastDemandInDeadBands * widestRadps2;
+        return _selector.Select((limitedRadps2 - strayRadps2) / _estimator.Lightening - _stuckRadps2, free, _valves.Open);
     }
 
     /// <summary>The swing that brings the thrust axis home (x, y) and the twist left after it (z), each as 2·sin(angle/2).</summary>

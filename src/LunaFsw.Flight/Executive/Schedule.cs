@@ -9,6 +9,12 @@ internal enum FlightTask : byte
     /// <summary>Mass, thrust and stray torque.</summary>
     Estimate,
 
+    /// <summary>The health monitors, but for the propellant's.</summary>
+    Monitor,
+
+    /// <summary>Propellant left against the way still to go.</summary>
+    Budget,
+
     /// <summary>Checks, touchdown and the flight mode.</summary>
     Supervise,
     Guide,
@@ -34,15 +40,17 @@ internal static class Schedule
 
     public const double GuidancePeriodS = GuidancePeriodMs / 1000.0;
 
-    // The offsets give each slow task a frame of its own, in the order that data flows through them.
+    // The offsets spread the slow tasks over the frames, in the order that data flows through them.
     private static readonly Slot[] Table =
     [
         new(FlightTask.Navigate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 100),
         new(FlightTask.Filter, ControlPeriodMs, OffsetMs: 1, BudgetUs: 400),
         new(FlightTask.Estimate, ControlPeriodMs, OffsetMs: 2, BudgetUs: 200),
+        new(FlightTask.Monitor, ControlPeriodMs, OffsetMs: 2, BudgetUs: 400),
         new(FlightTask.Supervise, ControlPeriodMs, OffsetMs: 3, BudgetUs: 400),
         new(FlightTask.Guide, GuidancePeriodMs, OffsetMs: 4, BudgetUs: 400),
         new(FlightTask.Steer, ControlPeriodMs, OffsetMs: 5, BudgetUs: 200),
+        new(FlightTask.Budget, PeriodMs: 200, OffsetMs: 6, BudgetUs: 400),
         new(FlightTask.Modulate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 50),
     ];
 

@@ -18,7 +18,7 @@ internal sealed class FinalDescent(Mission mission)
     private const double LowLeanShare = 0.15, HighLeanShare = 0.7;
 
     /// <summary>The descent gains speed on this share of gravity, so that the engine always gives lift to steer with.</summary>
-    private const double MostDropShare = 0.4;
+    private const double MostDropShare = 0.5;
 
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly double _sidewaysLimitMps = mission.Vehicle.TouchdownLimits.HorizontalMps;

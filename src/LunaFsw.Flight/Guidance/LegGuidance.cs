@@ -38,6 +38,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     private RouteLeg _leg;
     private Vec3 _direction;
     private double _speedLimitMps;
+    private double _stoppingM;
 
     public ThrustMode Mode => _modes.Mode;
 
@@ -55,6 +56,15 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         _modes.Enter(isAway || leg.Land ? ThrustMode.Push : ThrustMode.Hover);
     }
 
+    /// <summary>Cuts the leg short at a point on its line.</summary>
+    public void EndAt(Vec3 pointM) => _leg = RouteLeg.Unplanned(_leg.FromM, pointM, lands: false);
+
+    public LegOutlook Outlook(in Kinematics now) => Mode == ThrustMode.Hover
+        ? new(_leg.ToM, default, default)
+        : LegOutlook.Of(
+            TargetM(now), _direction, (TargetM(now) - now.PositionM).Dot(_direction), _stoppingM,
+            Math.Max(0, now.VelocityMps.Dot(_direction)), mission.Limits, CapabilityOf(now));
+
     /// <summary>Goes on with a landing after a contact that was none.</summary>
     public void ResumeDescent() => _modes.Enter(ThrustMode.FinalDescent);
 
@@ -63,8 +73,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     /// <returns>The acceleration wanted, gravity apart.</returns>
     public Vec3 Update(in Kinematics now)
     {
-        var targetM = _leg.Land ? _leg.ToM with { Z = FinalDescent.TopM(now) } : _leg.ToM;
-        var offsetM = targetM - now.PositionM;
+        var offsetM = TargetM(now) - now.PositionM;
         var alongMps2 = Mode == ThrustMode.Hover ? 0 : AlongLine(offsetM.Dot(_direction), now);
         return Mode switch
         {
@@ -76,6 +85,8 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
 
     private static double SlowestLimitMps(Limits limits) =>
         new[] { limits.LateralSpeedMps, limits.ClimbSpeedMps, limits.DescentSpeedMps }.Min() ?? double.MaxValue;
+
+    private Vec3 TargetM(in Kinematics now) => _leg.Land ? _leg.ToM with { Z = FinalDescent.TopM(now) } : _leg.ToM;
 
     private Vec3 Across(Vec3 vector) => vector - _direction * vector.Dot(_direction);
 
@@ -110,10 +121,12 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         var dampingPerS = PositionHold.DampingPerS(_direction, now);
         var stoppingM = brake.StoppingDistanceM(soonMps) - endMps * endMps / (2 * brake.AccelerationMps2);
         var coasts = brake.SpecificForceMps2 < ThrustEnvelope.SteeringLiftShare * _gravityMps2 / 2;
+        var brakingM = Math.Max(stoppingM / (coasts ? CoastShare : BrakeShare), WeakBrakingDistanceM(stoppingM, brake, capability));
+        _stoppingM = Math.Max(0, remainingM - soonM + brakingM);
         _modes.Update(new(
             soonM,
             soonMps,
-            Math.Max(stoppingM / (coasts ? CoastShare : BrakeShare), WeakBrakingDistanceM(stoppingM, brake, capability)),
+            brakingM,
             AtSpeedLimit: levelledMps >= _speedLimitMps,
             ArrivalSpeedMps: endMps + brake.AccelerationMps2 / dampingPerS,
             coasts,

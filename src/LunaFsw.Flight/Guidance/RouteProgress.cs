@@ -4,7 +4,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Guidance;
 
-/// <summary>Which leg is being flown, and when the waypoint at its end counts as flown.</summary>
+/// <summary>Which leg is being flown, of the mission or of a diversion, and when the waypoint at its end counts as flown.</summary>
 internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
 {
     /// <summary>A dwell counts while the estimate stays this close.</summary>
@@ -16,22 +16,47 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     /// <summary>Any faster, and the speed left over would carry the vehicle well off the next leg's line.</summary>
     private const double SettledMps = 0.5;
 
+    private readonly RouteLeg[] _diversion = new RouteLeg[1 + Retreat.MostLegs];
+    private RouteLeg[] _legs = route;
+    private int _count = route.Length;
+    private int _at = -1;
     private long? _heldSinceUs;
 
-    /// <summary>From 0. It stays at the last leg once that is flown.</summary>
+    /// <summary>The mission's leg, from 0. It stays at the last one begun.</summary>
     public int Index { get; private set; } = -1;
 
-    public ref readonly RouteLeg Leg => ref route[Index];
+    public ref readonly RouteLeg Leg => ref _legs[Math.Max(0, _at)];
+
+    public ReadOnlySpan<RouteLeg> LaterLegs => _legs.AsSpan((_at + 1).._count);
 
     /// <summary>The leg is flown, and its dwell too.</summary>
     public bool IsLegDone { get; private set; } = true;
 
-    public bool HasNextLeg => Index + 1 < route.Length;
+    public bool HasNextLeg => _at + 1 < _count;
+
+    public bool IsDiverted => _legs == _diversion;
+
+    /// <summary>Still to be hovered at the end of this leg.</summary>
+    public double DwellLeftS => Leg.Land ? 0 : Math.Max(0, Leg.DwellS - (events.NowUs - (_heldSinceUs ?? events.NowUs)) / 1e6);
 
     public void BeginNextLeg()
     {
-        (Index, IsLegDone, _heldSinceUs) = (Index + 1, false, null);
-        events.Raise(EventKind.LegBegun, Index);
+        (_at, IsLegDone, _heldSinceUs) = (_at + 1, false, null);
+        if (!IsDiverted)
+        {
+            Index = _at;
+            events.Raise(EventKind.LegBegun, Index);
+        }
+    }
+
+    /// <summary>Gives up the mission's legs for these.</summary>
+    /// <param name="present">What becomes of the leg being flown.</param>
+    public void Divert(Response response, RouteLeg present, ReadOnlySpan<RouteLeg> later)
+    {
+        _diversion[0] = present;
+        later.CopyTo(_diversion.AsSpan(1));
+        (_legs, _count, _at, IsLegDone, _heldSinceUs) = (_diversion, 1 + later.Length, 0, false, null);
+        events.Raise(EventKind.Diverted, (int)response);
     }
 
     /// <summary>While the vehicle hovers at the end of the leg.</summary>
@@ -67,7 +92,7 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
 
         if (!HasNextLeg)
         {
-            events.Raise(EventKind.MissionComplete);
+            events.Raise(IsDiverted ? EventKind.MissionAborted : EventKind.MissionComplete);
         }
     }
 }

@@ -6,23 +6,21 @@ namespace LunaFsw.Flight.Modes;
 /// <summary>What the flight mode depends on, apart from commands.</summary>
 /// <param name="CheckFailed">An arming check has failed.</param>
 /// <param name="Aligned">Alignment has had its time.</param>
-/// <param name="SensorsFresh">Every sensor has spoken since the launch command.</param>
+/// <param name="ChecksHold">No arming check is even in doubt.</param>
 /// <param name="Standing">A touchdown is confirmed.</param>
 /// <param name="FliesOn">The wait after a landing is over, and the route goes on.</param>
-internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool SensorsFresh, bool Standing, bool FliesOn);
+internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn);
 
 /// <summary>Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone.</summary>
 internal sealed class FlightModeMachine(EventQueue events)
 {
     private bool _hasFlown;
+    private bool _launchAsked;
 
     public FlightMode Mode { get; private set; }
 
     /// <summary>When the mode was entered.</summary>
     public long SinceUs { get; private set; }
-
-    /// <summary>When launch was commanded, while the launch waits on the sensors.</summary>
-    public long? LaunchAskedUs { get; private set; }
 
     public void Command(FlightCommand command)
     {
@@ -33,7 +31,7 @@ internal sealed class FlightModeMachine(EventQueue events)
                 Enter(FlightMode.Aligning);
                 break;
             case (FlightMode.Armed, FlightCommand.Launch):
-                LaunchAskedUs ??= events.NowUs;
+                _launchAsked = true;
                 break;
             case (not FlightMode.Flying, FlightCommand.Disarm):
                 Enter(FlightMode.Safe);
@@ -48,7 +46,7 @@ internal sealed class FlightModeMachine(EventQueue events)
     {
         FlightMode.Aligning or FlightMode.Armed when now.CheckFailed => FlightMode.Safe,
         FlightMode.Aligning when now.Aligned => FlightMode.Armed,
-        FlightMode.Armed when LaunchAskedUs is not null && now.SensorsFresh => FlightMode.Flying,
+        FlightMode.Armed when _launchAsked && now.ChecksHold => FlightMode.Flying,
         FlightMode.Flying when now.Standing => FlightMode.Landed,
         FlightMode.Landed when now.FliesOn => FlightMode.Flying,
         _ => Mode,
@@ -58,7 +56,7 @@ internal sealed class FlightModeMachine(EventQueue events)
     {
         if (mode != Mode)
         {
-            (Mode, SinceUs, LaunchAskedUs) = (mode, events.NowUs, null);
+            (Mode, SinceUs, _launchAsked) = (mode, events.NowUs, false);
             _hasFlown |= mode == FlightMode.Flying;
             events.Raise(EventKind.ModeChanged, (int)mode);
         }

@@ -119,7 +119,8 @@ internal sealed class Navigator
     /// <summary>Frames arrive but are not believed.</summary>
     public bool AltimeterRejected => _standing.IsRejected;
 
-    private bool NearGround => PositionM.Z - GroundUpM < LegsReachM + 3 * GroundSigmaM;
+    /// <summary>The feet may be touching.</summary>
+    public bool NearGround => PositionM.Z - GroundUpM < LegsReachM + 3 * GroundSigmaM;
 
     /// <summary>The vehicle stands at the origin on its heading. All is forgotten but the sensors' silences.</summary>
     public void Restart()
@@ -272,6 +273,12 @@ internal sealed class Navigator
         {
             _strapdown.Assume(Vec3.Zero, restingMps2);
             return;
+        }
+
+        // A touchdown may hide in the gap, so the altimeter must be free to say that the descent has stopped.
+        if (!_bridge.IsOpen && NearGround && VelocityMps.Z < 0)
+        {
+            _filter.Widen(State.Velocity + 2, VelocityMps.Z * VelocityMps.Z);
         }
 
         // The thruster model knows nothing of the legs, which carry whatever weight the engine does not.

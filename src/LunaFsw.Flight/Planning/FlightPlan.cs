@@ -33,5 +33,8 @@ internal sealed record FlightPlan(
 
     public double TimeS => Manoeuvres.Sum(manoeuvre => manoeuvre.TimeS);
 
+    /// <summary>One of the refusals is that the tank does not hold the budget and its reserve.</summary>
+    public bool LacksPropellant { get; init; }
+
     public bool IsFlyable => Refusals.Count == 0;
 }

@@ -10,9 +10,6 @@ internal static class Planner
     /// <summary>Far past what inertial navigation can hold, and it bounds a simulation's time and output.</summary>
     public const double LongestPlanS = 3600;
 
-    /// <summary>Slews, attitude control and the slow final descent cost about this share over the ideal.</summary>
-    private const double RealFlightShare = 0.1;
-
     /// <summary>A leg within about half a degree of level or upright is named as such.</summary>
     private const double SquareWithin = 0.01;
 
@@ -30,7 +27,7 @@ internal static class Planner
         {
             refusals.Add(Invariant($"The tank holds {tankKg:0.###} kg of propellant, and the leg to waypoint ")
                 + Invariant($"{route[impossible.Leg].Waypoint + 1} would burn nearly the vehicle's whole mass; shorten it."));
-            return new FlightPlan([], refusals, warnings);
+            return new FlightPlan([], refusals, warnings) { LacksPropellant = true };
         }
 
         if (refusals.Count == 0 && DriftCheck.Warning(mission, route, manoeuvres) is { } drift)
@@ -38,7 +35,9 @@ internal static class Planner
             warnings.Add(drift);
         }
 
-        var plan = new FlightPlan(manoeuvres, refusals, warnings);
+        var budgetKg = manoeuvres.Sum(manoeuvre => manoeuvre.PropellantKg);
+        var reserveKg = manoeuvres.Count > 0 ? ReserveKg(mission, RouteCost.FromEachLeg(route, manoeuvres)[0]) : 0;
+        var plan = new FlightPlan(manoeuvres, refusals, warnings) { LacksPropellant = budgetKg + reserveKg > tankKg };
         if (plan.PropellantKg > tankKg)
         {
             var dryAt = route[DryLeg(manoeuvres, tankKg)].Waypoint + 1;
@@ -46,10 +45,11 @@ internal static class Planner
                 + Invariant($"{tankKg:0.###} kg, which runs out before waypoint {dryAt} is flown; ")
                 + "shorten the route or its dwells, or carry more.");
         }
-        else if (plan.PropellantKg * (1 + RealFlightShare) > tankKg)
+        else if (plan.LacksPropellant)
         {
-            warnings.Add(Invariant($"The plan leaves only {tankKg - plan.PropellantKg:0.###} kg of the tank's ")
-                + Invariant($"{tankKg:0.###} kg, and a real flight can burn {RealFlightShare * 100:0} % more than its plan."));
+            refusals.Add(Invariant($"The plan needs {budgetKg:0.###} kg of propellant and a reserve of {reserveKg:0.###} kg ")
+                + Invariant($"(reserve_percent = {mission.Limits.ReservePercent:0.##}, and the slow landings), ")
+                + Invariant($"and the tank holds {tankKg:0.###} kg; shorten the route or its dwells, or carry more."));
         }
 
         if (plan.TimeS > LongestPlanS)
@@ -60,6 +60,10 @@ internal static class Planner
 
         return plan;
     }
+
+    private static double ReserveKg(Mission mission, RouteCost cost) =>
+        cost.PropellantKg * mission.Limits.ReservePercent / 100
+        + LegCost.Hover(cost.SettlingS, Capability.Of(mission, mission.Vehicle.WetMassKg)).PropellantKg;
 
     private static List<PlannedManoeuvre> Budget(Mission mission, RouteLeg[] route)
     {

@@ -24,7 +24,8 @@ internal static class Steering
     }
 
     /// <summary>The most torque about a direction with none across it: where a ray leaves the zonotope.</summary>
-    public static double PureTorqueNm(Vehicle vehicle, uint usableThrusters, Vec3 unitDirection)
+    /// <param name="standingNm">A torque that is there whatever is commanded, and moves the zonotope.</param>
+    public static double PureTorqueNm(Vehicle vehicle, uint usableThrusters, Vec3 unitDirection, Vec3 standingNm = default)
     {
         Span<Vec3> edges = stackalloc Vec3[Vehicle.MaxThrusters + 3];
         int count = 0, main = vehicle.MainIndex;
@@ -50,7 +51,8 @@ internal static class Steering
                 var cosine = normal.Dot(unitDirection);
                 if (Math.Abs(cosine) > Rounding)
                 {
-                    reachNm = Math.Min(reachNm, ExtentNm(torquesNm, cosine > 0 ? normal : -normal) / Math.Abs(cosine));
+                    var outward = cosine > 0 ? normal : -normal;
+                    reachNm = Math.Min(reachNm, (ExtentNm(torquesNm, outward) + standingNm.Dot(outward)) / Math.Abs(cosine));
                 }
             }
         }

@@ -4,13 +4,15 @@ using LunaFsw.Missions.Vehicles;
 namespace LunaFsw.Flight.Propulsion;
 
 /// <summary>What one thruster at full thrust does to the full vehicle, in body axes. A lighter one feels it in proportion.</summary>
-internal readonly record struct ThrusterEffect(Vec3 AccelerationMps2, Vec3 AngularAccelRadps2, double FlowKgps)
+/// <param name="WastedShare">Of its flow: what does not stand in for the main engine's.</param>
+internal readonly record struct ThrusterEffect(Vec3 AccelerationMps2, Vec3 AngularAccelRadps2, double FlowKgps, double WastedShare)
 {
     public static ThrusterEffect[] AllOf(Vehicle vehicle) =>
     [
         .. vehicle.Thrusters.Select(thruster => new ThrusterEffect(
             thruster.ForceN / vehicle.WetMassKg,
             thruster.TorqueNm.Over(vehicle.InertiaKgm2),
-            thruster.ThrustN / vehicle.ExhaustSpeedMps)),
+            thruster.ThrustN / vehicle.ExhaustSpeedMps,
+            1 - thruster.Direction.Z)),
     ];
 }

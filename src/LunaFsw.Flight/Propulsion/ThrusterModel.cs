@@ -28,6 +28,7 @@ internal sealed class ThrusterModel
     // One bit for each valve.
     private uint _commanded;
     private uint _passing;
+    private bool _mainFed;
 
     public ThrusterModel(Vehicle vehicle, ValveBank valves)
     {
@@ -40,6 +41,12 @@ internal sealed class ThrusterModel
         _firedS = new double[vehicle.Thrusters.Count];
     }
 
+    /// <summary>The valves that pass whatever they are commanded.</summary>
+    public ValveSet StuckOpen { get; set; }
+
+    /// <summary>How often the main engine has been lit since <see cref="ClearFired"/>.</summary>
+    public int MainPulses { get; private set; }
+
     /// <summary>Bit i is set while thruster i gives any thrust.</summary>
     public uint Burning { get; private set; }
 
@@ -49,7 +56,11 @@ internal sealed class ThrusterModel
     /// <summary>Seconds of full thrust given by each thruster since <see cref="ClearFired"/>.</summary>
     public ReadOnlySpan<double> FiredS => _firedS;
 
-    public void ClearFired() => Array.Clear(_firedS);
+    public void ClearFired()
+    {
+        Array.Clear(_firedS);
+        MainPulses = 0;
+    }
 
     /// <summary>Seconds of full thrust still to come from a thruster, if it were closed as soon as it may be.</summary>
     public double PendingS(int thruster)
@@ -72,7 +83,7 @@ internal sealed class ThrusterModel
         }
 
         _commanded = commanded.Bits;
-        for (var ms = 0; ms < elapsedMs && (_commanded | _passing | Burning) != 0; ms++)
+        for (var ms = 0; ms < elapsedMs && (_commanded | _passing | Burning | StuckOpen.Bits) != 0; ms++)
         {
             MoveValves();
             Burn();
@@ -93,8 +104,10 @@ internal sealed class ThrusterModel
 
     private void Burn()
     {
-        var passing = new ValveSet(_passing);
+        var passing = new ValveSet(_passing) | StuckOpen;
         var fed = passing.With(_main, passing[_main] && passing[_isolation]).With(_isolation, false);
+        MainPulses += fed[_main] && !_mainFed ? 1 : 0;
+        _mainFed = fed[_main];
         var burning = Burning | fed.Bits;
         for (var left = burning; left != 0; left &= left - 1)
         {

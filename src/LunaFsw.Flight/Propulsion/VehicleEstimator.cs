@@ -2,6 +2,7 @@ using System.Numerics;
 using LunaFsw.Flight.Navigation;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Propulsion;
 
@@ -12,20 +13,14 @@ internal readonly record struct MotionResidual(bool Measured, double SpanS, Vec3
 /// <summary>Learns the vehicle in flight: its mass from the valves' open time, its engine's thrust and torque from the IMU.</summary>
 internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
 {
-    /// <summary>In seconds of full thrust. Short, so that braking allows for an engine that has just weakened.</summary>
-    private const double ThrustMemoryS = 0.3;
-
-    /// <summary>In seconds of full thrust. Longer than a slew, over which the errors of opposed jets cancel.</summary>
-    private const double TorqueMemoryS = 2;
-
     /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>
     private const double StrayMemoryS = 0.3;
 
     /// <summary>Longer than a slew, whose side pushes at its start and its end cancel.</summary>
     private const double SideMemoryS = 1.5;
 
-    /// <summary>Outside this range the IMU is feeling something other than the engine.</summary>
-    private const double LeastThrustScale = 0.3, MostThrustScale = 1.5;
+    /// <summary>Longer than a leg's slews, whose cost a budget already allows for.</summary>
+    private const double WasteMemoryS = 5;
 
     private readonly ThrusterEffect[] _effects = ThrusterEffect.AllOf(vehicle);
     private readonly int _main = vehicle.MainIndex;
@@ -34,12 +29,19 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     /// <summary>A weak engine may be wasting propellant, so a saving is believed only within the build's tolerance.</summary>
     private readonly double _leastFlowScale = 1 - 3 * vehicle.Dispersions.MainThrustPercent / 100;
 
-    private double _thrustScale = 1;
-    private Vec3 _mainTorqueRadps2;
+    private readonly double[] _firedS = new double[vehicle.Thrusters.Count];
     private Vec3 _feltMps;
     private Vec3 _lastRateRadps;
     private int _spanMs;
     private bool _bridged = true;
+
+    public EngineEstimator Engine { get; } = new(vehicle);
+
+    /// <summary>Seconds of full thrust that each thruster should have given over the <see cref="Residual"/>'s span.</summary>
+    public ReadOnlySpan<double> FiredS => _firedS;
+
+    /// <summary>The recent flow of the attitude thrusters, but for the part that lifts.</summary>
+    public double WastedKgps { get; private set; }
 
     public double MassKg { get; private set; } = vehicle.WetMassKg;
 
@@ -48,12 +50,12 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
 
     public double PropellantKg => MassKg - vehicle.DryMassKg;
 
-    public double MainThrustN => _mainThrustN * _thrustScale;
+    public double MainThrustN => _mainThrustN * Engine.ThrustScale;
 
     public double MainAccelerationMps2 => MainThrustN / MassKg;
 
     /// <summary>The turn that the main engine gives at full thrust, as it never points quite through the centre of mass.</summary>
-    public Vec3 MainAngularAccelRadps2 => (_effects[_main].AngularAccelRadps2 + _mainTorqueRadps2) * Lightening;
+    public Vec3 MainAngularAccelRadps2 => (_effects[_main].AngularAccelRadps2 + Engine.TorqueRadps2) * Lightening;
 
     /// <summary>A turn that no thruster's command explains.</summary>
     public Vec3 StrayAngularAccelRadps2 { get; private set; }
@@ -88,12 +90,11 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     }
 
     /// <param name="airborne">Only the thrusters push, so a residual can be laid at their door.</param>
-    /// <param name="nearGround">The ground may push at any moment, and must not be taken for more thrust.</param>
-    public void Update(Vec3 rateRadps, bool airborne, bool nearGround)
+    /// <param name="free">Nor may the ground push at any moment, and be taken for more thrust.</param>
+    public void Update(Vec3 rateRadps, bool airborne, bool free)
     {
-        var spanS = _spanMs / 1000.0;
-        var mainS = thrusters.FiredS[_main];
-        var (pushedMps, turnedRadps) = Burn();
+        var (spanS, mainS, pulses) = (_spanMs / 1000.0, thrusters.FiredS[_main], thrusters.MainPulses);
+        var (pushedMps, turnedRadps) = Burn(spanS);
         var inertia = vehicle.InertiaKgm2;
         turnedRadps -= rateRadps.Cross(rateRadps.Times(inertia)).Over(inertia) * spanS;
         Residual = _bridged
@@ -109,26 +110,46 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
         else if (Residual.Measured)
         {
             StrayAngularAccelRadps2 += Residual.RateRadps / StrayMemoryS - StrayAngularAccelRadps2 * forgotten;
+        }
+
+        if (free && Residual.Measured)
+        {
             SidePushMps2 += (_feltMps.Horizontal - SidePushMps2 * spanS) / SideMemoryS;
-            LearnEngine(nearGround ? 0 : mainS);
+            Engine.LearnThrust(spanS, mainS, pulses, Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Lightening));
+            Engine.LearnTorque(mainS, Residual.RateRadps / Lightening);
         }
 
         (_feltMps, _lastRateRadps, _spanMs, _bridged) = (default, rateRadps, 0, false);
     }
 
-    private (Vec3 PushedMps, Vec3 TurnedRadps) Burn()
+    /// <summary>The turn that was stray until now has been laid at the door of these jets, or taken back from them.</summary>
+    public void Explain(ValveSet stuckOpen)
+    {
+        StrayAngularAccelRadps2 = default;
+        if (stuckOpen.Any)
+        {
+            Engine.Unlearn(_effects[BitOperations.TrailingZeroCount(stuckOpen.Bits)].AngularAccelRadps2);
+        }
+    }
+
+    private (Vec3 PushedMps, Vec3 TurnedRadps) Burn(double spanS)
     {
         Vec3 pushedMps = default, turnedRadps = default;
-        var firedS = thrusters.FiredS;
-        for (var index = 0; index < firedS.Length; index++)
+        double wastedKg = 0;
+        thrusters.FiredS.CopyTo(_firedS);
+        for (var index = 0; index < _firedS.Length; index++)
         {
-            if (firedS[index] > 0)
+            if (_firedS[index] > 0)
             {
-                Add(index, firedS[index], ref pushedMps, ref turnedRadps);
-                MassKg -= firedS[index] * _effects[index].FlowKgps * (index == _main ? Math.Max(_thrustScale, _leastFlowScale) : 1);
+                Add(index, _firedS[index], ref pushedMps, ref turnedRadps);
+                var burntKg = _firedS[index] * _effects[index].FlowKgps;
+                MassKg -= index == _main ? burntKg * Math.Max(Engine.ThrustScale, _leastFlowScale) : burntKg;
+                wastedKg += burntKg * _effects[index].WastedShare;
             }
         }
 
+        MassKg += thrusters.MainPulses * Engine.LossPerPulseS * _effects[_main].FlowKgps;
+        WastedKgps += (wastedKg - WastedKgps * Math.Min(spanS, WasteMemoryS)) / WasteMemoryS;
         thrusters.ClearFired();
         MassKg = Math.Max(MassKg, vehicle.DryMassKg);
         Lightening = vehicle.WetMassKg / MassKg;
@@ -138,18 +159,7 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     private void Add(int index, double share, ref Vec3 force, ref Vec3 turn)
     {
         ref readonly var effect = ref _effects[index];
-        force += effect.AccelerationMps2 * (index == _main ? share * _thrustScale : share);
-        turn += (index == _main ? effect.AngularAccelRadps2 + _mainTorqueRadps2 : effect.AngularAccelRadps2) * share;
-    }
-
-    /// <summary>Each estimate is a ratio of fading sums, felt over commanded, so an error in a pulse's timing cancels.</summary>
-    private void LearnEngine(double mainS)
-    {
-        if (mainS > 0)
-        {
-            var surplusS = Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Lightening);
-            _thrustScale = Math.Clamp(_thrustScale + surplusS / ThrustMemoryS, LeastThrustScale, MostThrustScale);
-            _mainTorqueRadps2 += Residual.RateRadps / (Lightening * TorqueMemoryS);
-        }
+        force += effect.AccelerationMps2 * (index == _main ? share * Engine.ThrustScale : share);
+        turn += (index == _main ? effect.AngularAccelRadps2 + Engine.TorqueRadps2 : effect.AngularAccelRadps2) * share;
     }
 }

@@ -38,8 +38,8 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     /// <summary>A boulder or ledge may rise this many times the beam's travel.</summary>
     private const double StepPerTravel = 3;
 
-    /// <summary>A steady report that outlasts the 10 s for which a fault is ridden out is taken for the ground.</summary>
-    private const double OutlastS = 12;
+    /// <summary>Feet that are this far, and three sigma, under the filter's ground show that it is not there.</summary>
+    private const double SunkM = 2;
 
     /// <summary>Ground that is reported this far above the feet is not there.</summary>
     private const double AboveFeetM = 0.5;
@@ -209,7 +209,8 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         var firstSight = !_measured && stepM > -GroundMap.ToleranceM;
         var backOnTheMap = offMapM < GroundMap.ToleranceM && offMapM < Math.Abs(_upM - chartedM);
         var ledge = Math.Abs(stepM) < Math.Min(StepPerTravel * travelM, GroundMap.ToleranceM);
-        return firstSight || backOnTheMap || ledge || _rival.SeenS > OutlastS;
+        var disproved = strapdown.PositionM.Z < _upM - SunkM - 3 * BelowSigmaM;
+        return firstSight || backOnTheMap || ledge || disproved;
     }
 
     private void Anchor(in Sighting sighting, Vec3 footprintM)

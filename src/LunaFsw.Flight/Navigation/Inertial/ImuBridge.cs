@@ -14,7 +14,7 @@ internal sealed class ImuBridge
     private const int MaxSteps = 100;
 
     /// <summary>An IMU silent for longer may never return, so the covariance no longer waits for it.</summary>
-    private const double PatienceS = 0.25;
+    private const double PatienceS = 1.5;
 
     /// <summary>No model of a thruster is better than this share, whatever the file's dispersions.</summary>
     private const double LeastModelError = 0.01;

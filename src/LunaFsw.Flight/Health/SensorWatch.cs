@@ -1,0 +1,49 @@
+using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Navigation;
+using LunaFsw.Flight.Propulsion;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Health;
+
+/// <summary>The symptoms that are a threshold on something measured or estimated.</summary>
+internal sealed class SensorWatch(
+    Mission mission, Navigator navigator, VehicleEstimator estimator, Gauges gauges, HealthBoard board, EventQueue events)
+{
+    /// <summary>Five frames missed.</summary>
+    private const int AltimeterSilenceMs = 50;
+
+    /// <summary>A regulator that has let the pressure fall to this share has failed or run out.</summary>
+    private const double LowPressureShare = 0.75;
+
+    /// <summary>With less thrust than this many weights, the vehicle can barely stop, let alone climb.</summary>
+    private const double FailingThrustToWeight = 1.05;
+
+    /// <summary>Under the weakest engine in the heaviest vehicle that the file allows for, by 3 %.</summary>
+    private readonly double _weakShare =
+        0.97 - 3 * (mission.Vehicle.Dispersions.MainThrustPercent + mission.Vehicle.Dispersions.WetMassPercent) / 100;
+
+    public void Update()
+    {
+        board.Report(Condition.ImuGap, navigator.ImuSilentMs > 0, navigator.ImuSilentMs / 1000.0);
+        board.Report(Condition.ImuLost, navigator.ImuSilentMs > 0, navigator.ImuSilentMs / 1000.0);
+
+        var altimeterOut = navigator.AltimeterSilentMs > AltimeterSilenceMs || navigator.AltimeterRejected;
+        board.Report(Condition.AltimeterOut, altimeterOut);
+        board.Report(Condition.AltimeterLost, altimeterOut);
+
+        var thrustToWeight = estimator.MainAccelerationMps2 / mission.Site.GravityMps2;
+        board.Report(Condition.EngineWeak, estimator.Engine.ThrustScale < _weakShare, estimator.MainThrustN);
+        board.Report(Condition.EngineFailing, thrustToWeight < FailingThrustToWeight, estimator.MainThrustN);
+
+        var (tank, bus, nowUs) = (gauges.TankBar, gauges.BusV, events.NowUs);
+        var lowBar = LowPressureShare * mission.Vehicle.Feed.TankPressureBar;
+        board.Report(Condition.BatteryLow, bus.Value < mission.Vehicle.Battery.LowV, bus.Value);
+        board.Report(Condition.TankPressureLow, tank.Value < lowBar, tank.Value);
+        board.Report(Condition.GaugeSilent, tank.IsStaleAt(nowUs) || bus.IsStaleAt(nowUs));
+
+        var trouble = gauges.TakeTrouble();
+        board.Report(Condition.FrameLate, (trouble & HostTrouble.Overrun) != 0);
+        board.Report(Condition.ValveLineFailed, (trouble & HostTrouble.ValveWriteFailed) != 0);
+    }
+}

@@ -1,0 +1,99 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Sites;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>Routes from rest at any clear point to the ground, kept from the rim by the clearance and the navigation's doubt.</summary>
+/// <param name="sigmaM">Of the position.</param>
+internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
+{
+    public const int MostLegs = 3;
+
+    /// <summary>A landing takes out this much on its way down, and a shorter leg is not worth its stop.</summary>
+    private const double NearM = 1;
+
+    private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, Route.LowestTurnM) + 3 * Math.Max(sigmaM.X, sigmaM.Y);
+    private readonly double _cruiseUpM = Math.Max(mission.Limits.ClearanceM, Route.LowestTurnM) + 3 * sigmaM.Z + NearM;
+
+    /// <summary>Up out of the pit, across, and down on the pad.</summary>
+    /// <returns>How many legs were written.</returns>
+    public int Home(Vec3 fromM, Span<RouteLeg> legs)
+    {
+        var path = new Path(fromM, legs);
+        if (fromM.Horizontal.Length > NearM)
+        {
+            if (fromM.Z < _cruiseUpM - NearM)
+            {
+                path.Pass((mission.Site.Pit is { } pit && pit.InsideRimM(fromM) > 0 ? Inside(pit, fromM) : fromM) with { Z = _cruiseUpM });
+            }
+
+            path.Pass(Vec3.UnitZ * _cruiseUpM);
+        }
+
+        return path.Land(Vec3.Zero);
+    }
+
+    /// <summary>Down on the plain or on the pit's floor, whichever takes less propellant.</summary>
+    /// <returns>How many legs were written.</returns>
+    public int Nearest(Vec3 fromM, in Capability capability, Span<RouteLeg> legs)
+    {
+        if (mission.Site.Pit is not { } pit)
+        {
+            return Down(fromM, fromM, legs);
+        }
+
+        var floorKg = RouteCost.Of(legs[..Down(fromM, Inside(pit, fromM), legs)], mission.Limits, capability).PropellantKg;
+        var plainKg = RouteCost.Of(legs[..Down(fromM, Outside(pit, fromM), legs)], mission.Limits, capability).PropellantKg;
+        var isOverPit = pit.InsideRimM(fromM) > 0;
+
+        // A low vehicle does not cross the rim, and none goes down a shaft that it does not have to and might not fit.
+        var takesFloor = fromM.Z < _cruiseUpM - NearM ? isOverPit : floorKg < plainKg && pit.RadiusM >= _keepM;
+        return Down(fromM, takesFloor ? Inside(pit, fromM) : Outside(pit, fromM), legs);
+    }
+
+    private static Vec3 AtRadius(Pit pit, Vec3 pointM, double radiusM)
+    {
+        var outward = (pointM - pit.CentreM).Horizontal.Normalized();
+        return pit.CentreM + (outward == Vec3.Zero ? -pit.CentreM.Normalized() : outward) * radiusM;
+    }
+
+    private Vec3 Inside(Pit pit, Vec3 pointM) =>
+        pit.InsideRimM(pointM) >= _keepM ? pointM : AtRadius(pit, pointM, Math.Max(0, pit.RadiusM - _keepM));
+
+    private Vec3 Outside(Pit pit, Vec3 pointM) =>
+        pit.InsideRimM(pointM) <= -_keepM ? pointM : AtRadius(pit, pointM, pit.RadiusM + _keepM);
+
+    private int Down(Vec3 fromM, Vec3 overM, Span<RouteLeg> legs)
+    {
+        var path = new Path(fromM, legs);
+        var groundM = overM with { Z = mission.Site.GroundHeightM(overM) };
+        if ((overM - fromM).Horizontal.Length > NearM)
+        {
+            path.Pass(overM with { Z = Math.Max(fromM.Z, groundM.Z + Route.LowestTurnM) });
+        }
+
+        return path.Land(groundM);
+    }
+
+    private ref struct Path(Vec3 atM, Span<RouteLeg> legs)
+    {
+        private readonly Span<RouteLeg> _legs = legs;
+        private Vec3 _atM = atM;
+        private int _count;
+
+        public void Pass(Vec3 pointM) => Add(pointM, lands: false);
+
+        public int Land(Vec3 groundM)
+        {
+            Add(groundM, lands: true);
+            return _count;
+        }
+
+        private void Add(Vec3 pointM, bool lands)
+        {
+            _legs[_count++] = RouteLeg.Unplanned(_atM, pointM, lands);
+            _atM = pointM;
+        }
+    }
+}
