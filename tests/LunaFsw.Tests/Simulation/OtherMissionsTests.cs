@@ -99,7 +99,8 @@ public sealed class OtherMissionsTests
     {
         var flight = Simulator.Fly(Tour with { Site = new(9.81) }, new());
 
-        Assert.Equal((Outcome.Refused, flight.Plan.Refusals[0]), (flight.Summary.Outcome, flight.Summary.Reason));
+        Assert.Equal(Outcome.Refused, flight.Summary.Outcome);
+        Assert.EndsWith(flight.Plan.Refusals[0], flight.Summary.Reason);
         Assert.Empty(flight.ValveEdges);
     }
 

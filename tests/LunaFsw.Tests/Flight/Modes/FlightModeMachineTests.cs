@@ -59,7 +59,7 @@ public sealed class FlightModeMachineTests
         machine.Command(FlightCommand.Arm);
         machine.Update(default(ModeConditions) with { Aligned = true });
         machine.Command(FlightCommand.Launch);
-        machine.Update(default(ModeConditions) with { SensorsFresh = true });
+        machine.Update(default(ModeConditions) with { ChecksHold = true });
 
         machine.Command(FlightCommand.Disarm);
         Assert.Equal((Flying, EventKind.CommandRejected), (machine.Mode, _events.Raised[^1].Kind));

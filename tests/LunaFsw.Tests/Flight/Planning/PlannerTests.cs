@@ -72,11 +72,11 @@ public sealed class PlannerTests
         Assert.Single(Planner.Plan(FlownBy(Reference.Vehicle with { PropellantKg = 0 })).Refusals));
 
     [Fact]
-    public void A_thin_reserve_is_only_a_warning()
+    public void The_tank_must_also_hold_the_reserve_that_the_mission_states()
     {
-        var plan = Planner.Plan(FlownBy(Reference.Vehicle with { PropellantKg = 2.1 }));
-        Assert.True(plan.IsFlyable);
-        Assert.Contains("leaves only 0.05 kg of the tank's 2.1 kg", Assert.Single(plan.Warnings));
+        var mission = FlownBy(Reference.Vehicle with { PropellantKg = 2.2 });
+        Assert.Contains("needs 2.05 kg of propellant and a reserve of 0.296 kg", Assert.Single(Planner.Plan(mission).Refusals));
+        Assert.True(Planner.Plan(mission with { Limits = mission.Limits with { ReservePercent = 2 } }).IsFlyable);
     }
 
     [Fact]

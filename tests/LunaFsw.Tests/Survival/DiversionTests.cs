@@ -1,0 +1,60 @@
+using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Simulation;
+using LunaFsw.Simulation.Results;
+using static LunaFsw.Tests.Simulation.Flights;
+
+namespace LunaFsw.Tests.Survival;
+
+public sealed class DiversionTests
+{
+    private static readonly Mission Reference = Examples.ReferenceSortie;
+
+    /// <summary>Armed with no reserve, and 2 % over its plan: enough to start, and not to finish.</summary>
+    private static readonly Mission Thin = Reference with
+    {
+        Limits = Reference.Limits with { ReservePercent = 0 },
+        Vehicle = Reference.Vehicle with { PropellantKg = 2.2 },
+    };
+
+    [Fact]
+    public void With_too_little_to_finish_it_turns_back_while_it_can() =>
+        new Timeline(Thin, 1).Within(120, "propellant-short").Within(0.02, "divert-return").Never("propellant-critical").EndsAtHome();
+
+    [Fact]
+    public void With_too_little_to_get_home_it_lands_on_the_floor_of_the_pit()
+    {
+        var mission = Reference with { Vehicle = Reference.Vehicle with { PropellantKg = 2.4 } };
+        Fault[] faults = [new(FaultKind.ValveStuckOpen, 66, Target: "acs5"), new(FaultKind.ThrustLoss, 66, Target: "main", Value: 0.4)];
+
+        var flight = new Timeline(mission, 1, faults).Within(3, "divert-return").Within(8, "divert-land-now").Ends(Outcome.Aborted);
+
+        Assert.Equal(-107, flight.Flight.Truth[^1].PositionM.Z, 0.1);
+    }
+
+    [Fact]
+    public void A_fault_while_it_stands_in_the_pit_keeps_it_there()
+    {
+        var mission = Reference with { Waypoints = [At(200, 0, 20), LandAt(200, 0, -107, waitS: 40), At(200, 0, 20), LandAt(0, 0)] };
+
+        var flight = new Timeline(mission, 1, new Fault(FaultKind.BatterySag, 75, Value: 14));
+
+        flight.Within(0.7, "battery-low").Within(0.05, "mission-aborted").Ends(Outcome.Aborted);
+        Assert.DoesNotContain(flight.Flight.ValveEdges, edge => edge.TS > 75);
+    }
+
+    [Theory]
+    [InlineData("mare-tranquillitatis.toml")]
+    [InlineData("marius-hills.toml")]
+    public void Other_missions_abort_safely_from_anywhere(string fileName)
+    {
+        var mission = Examples.Load(fileName);
+        for (var atS = 3; atS < 125; atS += 13)
+        {
+            var fault = new Fault(FaultKind.ValveStuckOpen, atS, Target: atS % 3 == 0 ? "main" : $"acs{atS % 8 + 1}");
+            var flight = Simulator.Summarise(mission, new((ulong)atS, Disperse: true) { Faults = [fault] });
+
+            Assert.True(flight.Outcome is Outcome.Aborted or Outcome.Landed, $"{fault}: {flight.Reason}");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Signals;
+using LunaFsw.Simulation;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+using LunaFsw.Tests.Simulation;
+
+namespace LunaFsw.Tests.Survival;
+
+public sealed class FalseAlarmTests
+{
+    [Fact]
+    public void Two_hundred_dispersed_flights_raise_no_condition()
+    {
+        var alarms = Enum.GetValues<Condition>().Select(condition => condition.Kebab()).Append("contact-denied").ToHashSet();
+
+        var alarmed = Enumerable.Range(1, 200).AsParallel()
+            .Select(seed => (Seed: seed, Flight: Simulator.Summarise(Examples.ReferenceSortie, new((ulong)seed, Disperse: true))))
+            .Where(run => run.Flight.Outcome != Outcome.Landed || run.Flight.Events.Any(raised => alarms.Contains(raised.Name)))
+            .Select(run => run.Seed);
+
+        Assert.Empty(alarmed);
+    }
+
+    [Theory]
+    [InlineData("ValveStuckOpen", "acs2", null)]
+    [InlineData("ValveStuckOpen", "main", null)]
+    [InlineData("FrameStall", null, 0.4)]
+    public void Answering_a_fault_allocates_nothing(string kind, string? target, double? forS)
+    {
+        var options = new SimulationOptions { Faults = [new(Enum.Parse<FaultKind>(kind), 45, forS, target)] };
+        using var sortie = new Sortie(Examples.ReferenceSortie, Planner.Plan(Examples.ReferenceSortie), options);
+        sortie.FlyUntil(status => status.Mode == FlightMode.Armed);
+
+        Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
+    }
+}
