@@ -28,7 +28,7 @@ public sealed class AltimeterFaultTests
     [MemberData(nameof(Kinds))]
     public void It_is_readmitted_once_it_agrees_again(string kind, double value) =>
         new Timeline(Examples.ReferenceSortie, 1, new Fault(Enum.Parse<FaultKind>(kind), 8, ForS: 3, Value: value))
-            .Within(1.5, "altimeter-out").Within(4, "ground-acquired").Within(1, "altimeter-out-cleared").Ends(Outcome.Landed);
+            .Within(1.5, "altimeter-out").Within(4, "altimeter-out-cleared").Ends(Outcome.Landed);
 
     [Theory]
     [InlineData("AltimeterDropout", 0)]

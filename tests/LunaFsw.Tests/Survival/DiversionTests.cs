@@ -22,13 +22,21 @@ public sealed class DiversionTests
         new Timeline(Thin, 1).Within(120, "propellant-short").Within(0.02, "divert-return").Never("propellant-critical").EndsAtHome();
 
     [Fact]
-    public void With_too_little_to_get_home_it_lands_on_the_floor_of_the_pit()
+    public void With_too_little_to_get_home_it_lands_short()
     {
         var mission = Reference with { Vehicle = Reference.Vehicle with { PropellantKg = 2.4 } };
         Fault[] faults = [new(FaultKind.ValveStuckOpen, 66, Target: "acs5"), new(FaultKind.ThrustLoss, 66, Target: "main", Value: 0.4)];
 
-        var flight = new Timeline(mission, 1, faults).Within(3, "divert-return").Within(8, "divert-land-now").Ends(Outcome.Aborted);
+        new Timeline(mission, 1, faults)
+            .Within(1, "divert-return").Within(40, "propellant-critical").Within(0.02, "divert-land-now").Ends(Outcome.Aborted);
+    }
 
+    [Fact]
+    public void With_too_little_thrust_to_climb_out_it_lands_on_the_floor_of_the_pit()
+    {
+        var flight = new Timeline(Reference, 1, new Fault(FaultKind.ThrustLoss, 63, Target: "main", Value: 0.55));
+
+        flight.Within(1.5, "engine-failing").Within(0.02, "divert-land-now").Ends(Outcome.Aborted);
         Assert.Equal(-107, flight.Flight.Truth[^1].PositionM.Z, 0.1);
     }
 

@@ -24,7 +24,8 @@ public sealed class EngineAndPowerFaultTests
     {
         foreach (var flight in Timeline.Across(119, 121, MainStuckOpen))
         {
-            flight.Within(3, "main-stuck-open").Never("contact-denied").Ends(Outcome.Landed, Outcome.Aborted);
+            flight.Within(3, "main-stuck-open").Within(12, "contact-sensed").Ends(Outcome.Landed, Outcome.Aborted);
+            Assert.InRange(flight.Flight.Truth.First(row => row.TS >= flight.NowS).PositionM.Z, -0.2, 0.2);
         }
     }
 

@@ -77,6 +77,6 @@ internal static class LogReport
     }
 
     private static NamedEvent Named(LogHistory history, FlightEvent raised) => history.Mission is not null
-        ? EventWords.Of(raised, history.SecondsAt(raised.TimeUs))
+        ? EventWords.Of(raised, history.SecondsAt(raised.TimeUs), history.Mission.Vehicle)
         : new(history.SecondsAt(raised.TimeUs), raised.Kind.Kebab(), EventNames.OfSubject(raised));
 }

@@ -120,6 +120,7 @@ public class FlightLogTests
     /// <summary>Counts its flushes, and what the thread that flushes allocates once told to count.</summary>
     private sealed class WatchedStream() : MemoryStream(capacity: 2 * LoggedFlight.Hop.Bytes.Length)
     {
+        private readonly byte[] _staged = new byte[1 << 20];
         private volatile int _flushes;
         private long _uncountedBytes;
 
@@ -128,6 +129,13 @@ public class FlightLogTests
         public bool IsCounting { get; set; }
 
         public long BytesAllocated { get; private set; } = -1;
+
+        /// <summary>The base class would rent an array of each new size.</summary>
+        public override void Write(ReadOnlySpan<byte> buffer)
+        {
+            buffer.CopyTo(_staged);
+            Write(_staged, 0, buffer.Length);
+        }
 
         public override void Flush()
         {
