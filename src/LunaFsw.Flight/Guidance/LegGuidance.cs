@@ -18,6 +18,9 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     /// <summary>An engine that weakens during a fall shows it only when lit. With this share it still stops above the ground.</summary>
     private const double WeakEngineShare = 0.83;
 
+    /// <summary>Of gravity. An engine that can barely hover is given this much credit, so that it gathers almost no speed.</summary>
+    private const double LeastBrakeShare = 0.01;
+
     /// <summary>The fastest that feedback alone moves the vehicle.</summary>
     private const double CorrectionSpeedMps = 2;
 
@@ -107,6 +110,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     {
         var capability = CapabilityOf(now);
         var brake = capability.Hardest(-_direction);
+        brake = brake.AccelerationMps2 > LeastBrakeShare * _gravityMps2 ? brake : new(LeastBrakeShare * _gravityMps2, _gravityMps2);
         var speedMps = now.VelocityMps.Dot(_direction);
         var gainingMps2 = now.Axis.Dot(_direction) * now.ThrustMps2 - _gravityMps2 * _direction.Z;
 
