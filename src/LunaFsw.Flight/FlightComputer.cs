@@ -162,7 +162,7 @@ internal sealed class FlightComputer
             _valveWatch.Update();
         }
 
-        _sensorWatch.Update();
+        _sensorWatch.Update(Mode == FlightMode.Flying);
         _health.Update();
     }
 

@@ -19,6 +19,7 @@ internal enum Condition : byte
     ValveLineFailed = 13,
     PropellantShort = 14,
     PropellantCritical = 15,
+    NoLiftOff = 16,
 }
 
 /// <summary>What is done about a <see cref="Condition"/>, from the mildest to the gravest.</summary>

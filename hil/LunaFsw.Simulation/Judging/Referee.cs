@@ -76,7 +76,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
         !_launched ? (Outcome.Refused, _logbook.WhyRefused)
         : world.Wreck != Wreck.None ? (Outcome.Crashed, WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
         : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
-        : _aborted ? (Outcome.Aborted, $"{_logbook.WhyDiverted} The mission was cut short, and touchdown was within the limits.")
+        : _aborted ? (Outcome.Aborted, $"{_logbook.WhyDiverted} The mission was cut short, and the vehicle stands unharmed.")
         : world.State.PositionM.Z - _landingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM
             ? (Outcome.Aborted, $"It landed safely, but {Math.Abs(overM):F0} m {(overM > 0 ? "above" : "below")} its last waypoint.")
         : (Outcome.Landed, "Every waypoint was flown, and touchdown was within the limits.");

@@ -54,6 +54,7 @@ internal static class EventWords
         Condition.JetStuckOpen => $"Thruster {JetName(measured, vehicle)} does not close.",
         Condition.MainStuckOpen => "The main valve does not close, so the isolation valve throttles.",
         Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N.",
+        Condition.NoLiftOff => "The vehicle did not lift off.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",
         Condition.TankPressureLow => $"The tank is at {measured:F1} bar.",
         Condition.GaugeSilent => "The tank's gauge or the bus's is silent.",

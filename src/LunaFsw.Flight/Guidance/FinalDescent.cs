@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Executive;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 
@@ -20,9 +21,14 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>The descent gains speed on this share of gravity, so that the engine always gives lift to steer with.</summary>
     private const double MostDropShare = 0.5;
 
+    /// <summary>A drift that this long has not cured will not be, and the propellant is running out.</summary>
+    private const double MostWaitS = 10;
+
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly double _sidewaysLimitMps = mission.Vehicle.TouchdownLimits.HorizontalMps;
     private readonly double _tiltLimitRad = mission.Vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg;
+
+    private double _waitedS;
 
     public double SinkSpeedMps { get; } = SinkSpeedOf(mission);
 
@@ -33,12 +39,15 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>The height in the site frame at which it begins.</summary>
     public static double TopM(in Kinematics now) => now.GroundUpM + Math.Min(LeastHeightM + 3 * now.GroundSigmaM, MostHeightM);
 
+    public void Reset() => _waitedS = 0;
+
     /// <param name="offsetM">Level, to the landing point.</param>
     public Vec3 Acceleration(Vec3 offsetM, in Kinematics now, PositionHold hold)
     {
         // 1 at the top, falling to 0 half way down the least height.
         var room = Math.Clamp(1 + (now.PositionM.Z - TopM(now)) / (LeastHeightM / 2), 0, 1);
-        var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps;
+        var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps && _waitedS < MostWaitS;
+        _waitedS += drifts && now.PositionM.Z < TopM(now) + LeastHeightM ? Schedule.GuidancePeriodS : 0;
         var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
         var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
         upMps2 = Math.Max(upMps2, -MostDropShare * _gravityMps2);

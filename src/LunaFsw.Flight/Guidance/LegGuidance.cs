@@ -56,6 +56,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         var isAway = spanM.Length >= LegCost.ShortestLegM;
         (_leg, _direction) = (leg, leg.Land || !isAway ? -Vec3.UnitZ : spanM.Normalized());
         _speedLimitMps = Cruise.SpeedLimitMps(mission.Limits, CapabilityOf(now), _direction, spanM.Length);
+        _final.Reset();
         _modes.Enter(isAway || leg.Land ? ThrustMode.Push : ThrustMode.Hover);
     }
 

@@ -16,11 +16,16 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     /// <summary>Any faster, and the speed left over would carry the vehicle well off the next leg's line.</summary>
     private const double SettledMps = 0.5;
 
+    /// <summary>A vehicle that must land, and cannot settle on a point in this time, comes down all the same.</summary>
+    private const double MostSettlingS = 4;
+
     private readonly RouteLeg[] _diversion = new RouteLeg[1 + Retreat.MostLegs];
     private RouteLeg[] _legs = route;
     private int _count = route.Length;
     private int _at = -1;
     private long? _heldSinceUs;
+    private bool _mustLand;
+    private double _hoveredS;
 
     /// <summary>The mission's leg, from 0. It stays at the last one begun.</summary>
     public int Index { get; private set; } = -1;
@@ -41,7 +46,7 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
 
     public void BeginNextLeg()
     {
-        (_at, IsLegDone, _heldSinceUs) = (_at + 1, false, null);
+        (_at, IsLegDone, _heldSinceUs, _hoveredS) = (_at + 1, false, null, 0);
         if (!IsDiverted)
         {
             Index = _at;
@@ -56,6 +61,7 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
         _diversion[0] = present;
         later.CopyTo(_diversion.AsSpan(1));
         (_legs, _count, _at, IsLegDone, _heldSinceUs) = (_diversion, 1 + later.Length, 0, false, null);
+        (_mustLand, _hoveredS) = (response == Response.LandNow, 0);
         events.Raise(EventKind.Diverted, (int)response);
     }
 
@@ -63,7 +69,12 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     public void Hover(in Kinematics now)
     {
         var distanceM = (Leg.ToM - now.PositionM).Length;
-        if (distanceM > (Leg.DwellS > 0 ? HoldWithinM : PassWithinM))
+        _hoveredS += Schedule.GuidancePeriodS;
+        if (_mustLand && _hoveredS > MostSettlingS)
+        {
+            Hold(isSettled: true);
+        }
+        else if (distanceM > (Leg.DwellS > 0 ? HoldWithinM : PassWithinM))
         {
             _heldSinceUs = null;
         }

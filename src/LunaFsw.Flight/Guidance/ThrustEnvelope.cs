@@ -26,6 +26,9 @@ internal sealed class ThrustEnvelope
     /// <summary>While the thrust comes round on a slope, an error across the line counts this many times one along it.</summary>
     private const double AcrossWeight = 25;
 
+    /// <summary>The lean against a side push is 22° at most.</summary>
+    private const double MostTrimTan = 0.4;
+
     private readonly Capability _limits;
     private readonly double _tanTilt;
 
@@ -47,12 +50,14 @@ internal sealed class ThrustEnvelope
 
     /// <param name="slope">The direction of a sloping line that is to be kept; zero to keep the height instead.</param>
     /// <param name="otherLiftMps2">What the attitude thrusters give along the axis.</param>
-    public ThrustCommand Command(Vec3 accelerationMps2, Vec3 slope, in Kinematics now, double otherLiftMps2)
+    /// <param name="sidePushMps2">Level. The lean that cancels it comes on top of the mission's limits, or it would win.</param>
+    public ThrustCommand Command(Vec3 accelerationMps2, Vec3 slope, in Kinematics now, double otherLiftMps2, Vec3 sidePushMps2)
     {
         var (gravityMps2, fullMps2) = (_limits.GravityMps2, now.MaxThrustN / now.MassKg);
 
         // A falling vehicle can be steered only under some thrust.
-        var steeringMps2 = Math.Min(accelerationMps2.Horizontal.Length / _tanTilt, SteeringLiftShare * gravityMps2);
+        var steeringMps2 = Math.Min(
+            accelerationMps2.Horizontal.Length / _tanTilt + sidePushMps2.Length / MostTrimTan, SteeringLiftShare * gravityMps2);
         var liftMps2 = Math.Max(accelerationMps2.Z + gravityMps2, steeringMps2);
         var usedMps2 = Math.Min(liftMps2, fullMps2);
 
@@ -60,6 +65,8 @@ internal sealed class ThrustEnvelope
         var spareMps2 = Math.Max(Math.Sqrt(fullMps2 * fullMps2 - usedMps2 * usedMps2), 0.1 * fullMps2);
         var lateralMps2 = accelerationMps2.Horizontal.Limited(Math.Min(spareMps2, _limits.LateralThrustN / now.MassKg));
         var axis = AxisFor(lateralMps2 with { Z = usedMps2 - gravityMps2 });
+        var trim = (sidePushMps2 / Math.Max(usedMps2, SteeringLiftShare * gravityMps2)).Limited(MostTrimTan);
+        axis = (axis - trim * axis.Z).Normalized();
         var thrustMps2 = slope == Vec3.Zero ? liftMps2 / now.Axis.Z : NearestMps2(axis * (liftMps2 / axis.Z), now.Axis, slope);
         var duty = now.Axis.Z < LeastUsefulCosine ? 0 : (thrustMps2 - otherLiftMps2) / fullMps2;
         return new(axis, duty > 0 ? Math.Min(duty, 1) : 0);

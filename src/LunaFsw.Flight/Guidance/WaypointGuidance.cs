@@ -60,8 +60,8 @@ internal sealed class WaypointGuidance
             _leg.ResumeDescent();
         }
 
-        var wantedMps2 = _leg.Update(_now) - _navigator.BodyToSite.Rotate(_estimator.SidePushMps2).Horizontal;
-        Command = _envelope.Command(wantedMps2, _leg.Slope, _now, _estimator.SteeringLiftMps2);
+        var sidePushMps2 = _navigator.BodyToSite.Rotate(_estimator.SidePushMps2).Horizontal;
+        Command = _envelope.Command(_leg.Update(_now), _leg.Slope, _now, _estimator.SteeringLiftMps2, sidePushMps2);
     }
 
     public void CutOff()
@@ -79,31 +79,31 @@ internal sealed class WaypointGuidance
         return RouteCost.Of(_leg.Outlook(_now).ToEnd, IsLanding) + new RouteCost(dwell.PropellantKg, dwell.TimeS, 0) + later;
     }
 
-    /// <summary>Gives up the rest of the route. A last landing, or one that is nearly made, is carried through instead.</summary>
-    public void Divert(Response response)
+    /// <summary>Gives up the rest of the route, in the air.</summary>
+    /// <returns>False while a landing is the better answer: the last one, one that is nearly made, or any if it must land.</returns>
+    public bool TryDivert(Response response)
     {
-        if (IsLanding && !Progress.HasNextLeg)
+        if (IsLanding && (!Progress.HasNextLeg || response == Response.LandNow || Mode is ThrustMode.FinalDescent or ThrustMode.Off))
         {
-            return;
-        }
-
-        var leg = Progress.Leg;
-        if (IsLanding && (response == Response.LandNow || Mode is ThrustMode.FinalDescent or ThrustMode.Off))
-        {
-            Progress.Divert(response, RouteLeg.Unplanned(leg.FromM, leg.ToM, lands: true), []);
-            return;
+            return false;
         }
 
         // The leg's line is known to be clear, so the vehicle comes to rest on it: at once, or at its end if that is on the way.
+        var (leg, outlook, capability) = (Progress.Leg, _leg.Outlook(_now), _envelope.CapabilityOf(_now));
+        var retreat = new Retreat(_mission, _navigator.PositionSigmaM);
+        var goesOn = response == Response.Return && !leg.Land && outlook.ToEnd.PropellantKg + retreat.HomeKg(leg.ToM, capability)
+            < outlook.ToStop.PropellantKg + retreat.HomeKg(outlook.StopM, capability);
+        var restM = goesOn ? leg.ToM : outlook.StopM;
+
         Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
-        var (retreat, outlook, capability) = (new Retreat(_mission, _navigator.PositionSigmaM), _leg.Outlook(_now), _envelope.CapabilityOf(_now));
-        var viaEndKg = outlook.ToEnd.PropellantKg + RouteCost.Of(legs[..retreat.Home(leg.ToM, legs)], _mission.Limits, capability).PropellantKg;
-        var viaStopKg = outlook.ToStop.PropellantKg + RouteCost.Of(legs[..retreat.Home(outlook.StopM, legs)], _mission.Limits, capability).PropellantKg;
-        var restM = response == Response.Return && !leg.Land && viaEndKg < viaStopKg ? leg.ToM : outlook.StopM;
         var count = response == Response.Return ? retreat.Home(restM, legs) : retreat.Nearest(restM, capability, legs);
         Progress.Divert(response, RouteLeg.Unplanned(leg.FromM, restM, lands: false), legs[..count]);
         _leg.EndAt(restM);
+        return true;
     }
+
+    /// <summary>Gives up the rest of the route, on the ground.</summary>
+    public void StayDown() => Progress.Divert(Response.LandNow, RouteLeg.Unplanned(_now.PositionM, _now.PositionM, lands: true), []);
 
     private Kinematics Sense(in Agility agility)
     {

@@ -28,6 +28,7 @@ internal static class HealthTable
         new(Condition.ValveLineFailed, Response.Return, RaiseAfterMs: 100, ClearAfterMs: 1000),
         new(Condition.EngineWeak, Response.Return, RaiseAfterMs: 1000, ClearAfterMs: 1000),
         new(Condition.EngineFailing, Response.LandNow, RaiseAfterMs: 500, ClearAfterMs: 1000),
+        new(Condition.NoLiftOff, Response.LandNow, RaiseAfterMs: 0, Never),
 
         new(Condition.BatteryLow, Response.Return, RaiseAfterMs: 500, ClearAfterMs: 2000),
         new(Condition.TankPressureLow, Response.Return, RaiseAfterMs: 500, ClearAfterMs: 2000),

@@ -23,10 +23,11 @@ internal sealed class SensorWatch(
     private readonly double _weakShare =
         0.97 - 3 * (mission.Vehicle.Dispersions.MainThrustPercent + mission.Vehicle.Dispersions.WetMassPercent) / 100;
 
-    public void Update()
+    /// <param name="isFlying">On the ground a gap costs nothing, since gravity shows the attitude.</param>
+    public void Update(bool isFlying)
     {
         board.Report(Condition.ImuGap, navigator.ImuSilentMs > 0, navigator.ImuSilentMs / 1000.0);
-        board.Report(Condition.ImuLost, navigator.ImuSilentMs > 0, navigator.ImuSilentMs / 1000.0);
+        board.Report(Condition.ImuLost, isFlying && navigator.ImuSilentMs > 0, navigator.ImuSilentMs / 1000.0);
 
         var altimeterOut = navigator.AltimeterSilentMs > AltimeterSilenceMs || navigator.AltimeterRejected;
         board.Report(Condition.AltimeterOut, altimeterOut);

@@ -21,10 +21,16 @@ internal sealed class Supervisor(
     /// <summary>By now even a weak engine has the feet clear of the ground.</summary>
     private const long LiftOffUs = 400_000;
 
+    /// <summary>Even at the slowest climb that a mission may ask for, the vehicle has risen this far by this time.</summary>
+    private const double RisenM = 0.02;
+    private const long MostLiftOffUs = 3_000_000;
+
     private readonly FlightModeMachine _modes = new(events);
     private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, FinalDescent.SinkSpeedOf(mission), events);
     private readonly long _alignUs = (long)(mission.Vehicle.Imu.AlignS * 1e6);
     private Response _answered = Response.CarryOn;
+    private double _stoodAtM;
+    private bool _hasRisen;
 
     public FlightMode Mode => _modes.Mode;
 
@@ -50,9 +56,10 @@ internal sealed class Supervisor(
     public void Update()
     {
         var before = Mode;
-        AnswerHealth();
         if (Mode == FlightMode.Flying)
         {
+            WatchLiftOff();
+            AnswerInFlight();
             _touchdown.Update(estimator.Residual, ExpectsGround);
             if (!IsAirborne)
             {
@@ -62,6 +69,7 @@ internal sealed class Supervisor(
         else if (Mode == FlightMode.Landed)
         {
             guidance.Progress.Stand();
+            AnswerOnGround();
         }
 
         var isOnPad = Mode is FlightMode.Aligning or FlightMode.Armed;
@@ -74,13 +82,35 @@ internal sealed class Supervisor(
         Follow(before);
     }
 
-    private void AnswerHealth()
+    /// <summary>An engine that might light at any later moment is a danger to whoever comes to look, so its feed is shut.</summary>
+    private void WatchLiftOff()
+    {
+        _hasRisen |= navigator.PositionM.Z > _stoodAtM + RisenM;
+        if (!_hasRisen && InModeUs > MostLiftOffUs && IsAirborne)
+        {
+            health.Report(Condition.NoLiftOff, true);
+            health.Update();
+            guidance.StayDown();
+            _touchdown.Stand();
+        }
+    }
+
+    private void AnswerInFlight()
     {
         // Between the launch and its first leg there is no line to stop on; that lasts a few frames.
-        if (health.Response > _answered && (Mode == FlightMode.Landed || !guidance.Progress.IsLegDone))
+        if (health.Response > _answered && !guidance.Progress.IsLegDone && guidance.TryDivert(health.Response))
         {
             _answered = health.Response;
-            guidance.Divert(_answered);
+        }
+    }
+
+    /// <summary>At the end of the wait, which gives a condition time to clear. A return from elsewhere begins in the air.</summary>
+    private void AnswerOnGround()
+    {
+        var isHome = guidance.Progress.Leg.ToM.Length <= mission.Limits.ClearanceM;
+        if (guidance.Progress is { IsLegDone: true, HasNextLeg: true } && health.Response >= (isHome ? Response.Return : Response.LandNow))
+        {
+            guidance.StayDown();
         }
     }
 
@@ -97,6 +127,7 @@ internal sealed class Supervisor(
             checks.Begin();
         }
 
+        (_stoodAtM, _hasRisen) = (navigator.PositionM.Z, false);
         _touchdown.Reset();
         navigator.AtRest = Mode != FlightMode.Flying;
     }

@@ -37,6 +37,9 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
 
     public void Reset() => (Stage, _stoppedMps) = (ContactStage.Airborne, 0);
 
+    /// <summary>The vehicle is known never to have left the ground.</summary>
+    public void Stand() => Stage = ContactStage.Standing;
+
     /// <param name="landing">The vehicle is on its way down to land. At any other time a bump must not cut the engine.</param>
     public void Update(in MotionResidual residual, bool landing)
     {

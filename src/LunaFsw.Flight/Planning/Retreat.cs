@@ -34,6 +34,12 @@ internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
         return path.Land(Vec3.Zero);
     }
 
+    public double HomeKg(Vec3 fromM, in Capability capability)
+    {
+        Span<RouteLeg> legs = stackalloc RouteLeg[MostLegs];
+        return RouteCost.Of(legs[..Home(fromM, legs)], mission.Limits, capability).PropellantKg;
+    }
+
     /// <summary>Down on the plain or on the pit's floor, whichever takes less propellant.</summary>
     /// <returns>How many legs were written.</returns>
     public int Nearest(Vec3 fromM, in Capability capability, Span<RouteLeg> legs)

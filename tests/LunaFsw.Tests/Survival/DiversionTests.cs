@@ -17,6 +17,11 @@ public sealed class DiversionTests
         Vehicle = Reference.Vehicle with { PropellantKg = 2.2 },
     };
 
+    private static readonly Mission ToTheFloor = Reference with
+    {
+        Waypoints = [At(200, 0, 20), LandAt(200, 0, -107, waitS: 40), At(200, 0, 20), LandAt(0, 0)],
+    };
+
     [Fact]
     public void With_too_little_to_finish_it_turns_back_while_it_can() =>
         new Timeline(Thin, 1).Within(120, "propellant-short").Within(0.02, "divert-return").Never("propellant-critical").EndsAtHome();
@@ -41,14 +46,32 @@ public sealed class DiversionTests
     }
 
     [Fact]
-    public void A_fault_while_it_stands_in_the_pit_keeps_it_there()
+    public void A_fault_that_passes_while_it_stands_in_the_pit_changes_nothing() =>
+        new Timeline(ToTheFloor, 1, new Fault(FaultKind.BatterySag, 75, ForS: 1, Value: 14))
+            .Within(0.7, "battery-low").Within(3, "battery-low-cleared").Ends(Outcome.Landed);
+
+    [Fact]
+    public void One_that_stays_sends_it_home_when_the_wait_is_over() =>
+        new Timeline(ToTheFloor, 1, new Fault(FaultKind.BatterySag, 75, Value: 14))
+            .Within(0.7, "battery-low").Within(40, "mode-flying").Within(0.1, "divert-return").EndsAtHome();
+
+    [Theory]
+    [InlineData("main", -1)]
+    [InlineData("isolation", 75)]
+    public void An_engine_that_does_not_light_is_shut_for_good(string valve, double atS)
     {
-        var mission = Reference with { Waypoints = [At(200, 0, 20), LandAt(200, 0, -107, waitS: 40), At(200, 0, 20), LandAt(0, 0)] };
+        var flight = new Timeline(ToTheFloor, 1, new Fault(FaultKind.ValveStuckClosed, atS, Target: valve));
 
-        var flight = new Timeline(mission, 1, new Fault(FaultKind.BatterySag, 75, Value: 14));
+        flight.Within(40, "mode-flying").Within(3.1, "no-lift-off").Within(0.05, "mission-aborted").Ends(Outcome.Aborted);
+        Assert.DoesNotContain(flight.Flight.ValveEdges, edge => edge.TS > flight.NowS + 0.1);
+    }
 
-        flight.Within(0.7, "battery-low").Within(0.05, "mission-aborted").Ends(Outcome.Aborted);
-        Assert.DoesNotContain(flight.Flight.ValveEdges, edge => edge.TS > 75);
+    [Fact]
+    public void A_side_jet_stuck_open_is_held_whatever_the_missions_tilt_limit()
+    {
+        var gentle = new Mission("Gentle", Reference.Vehicle, new(1.62), new(TiltDeg: 5), [At(0, 0, 15), At(40, 0, 15), LandAt(40, 0)]);
+
+        new Timeline(gentle, 1, new Fault(FaultKind.ValveStuckOpen, 12, Target: "acs5")).Within(1, "divert-return").EndsAtHome();
     }
 
     [Theory]
