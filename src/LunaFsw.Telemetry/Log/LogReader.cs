@@ -10,8 +10,11 @@ namespace LunaFsw.Telemetry.Log;
 /// <summary>One pass through a flight log, whole or damaged. It gives all that can be read, and then says what was lost.</summary>
 internal sealed class LogReader : IDisposable
 {
+    private const int MaxRecoveryNotes = 100;
+
     private readonly McapReader _mcap;
     private readonly Dictionary<string, string> _files = [];
+    private readonly List<string> _lostBeforeRecovery = [];
     private IReadOnlyDictionary<string, string> _header = new Dictionary<string, string>();
     private bool _hasMessage;
     private bool _hasInputs;
@@ -90,7 +93,9 @@ internal sealed class LogReader : IDisposable
             _malformed > 0 ? $"{_malformed} malformed messages were passed over." : null,
             _dropped.Frames != 0 || _dropped.Events != 0 ? _dropped.Describe() : null,
         ];
-        return _mcap.Losses.Select(loss => $"Lost from the log, {loss}.").Concat(others.OfType<string>());
+        return _lostBeforeRecovery.Select(loss => $"Lost before the log was recovered, {loss}.")
+            .Concat(_mcap.Losses.Select(loss => $"Lost from the log, {loss}."))
+            .Concat(others.OfType<string>());
     }
 
     /// <summary>As <see cref="Decode"/>, but gives each field's own bits.</summary>
@@ -118,6 +123,9 @@ internal sealed class LogReader : IDisposable
                     break;
                 case McapRecordKind.Metadata when _mcap.Metadata.Name == LogFormat.MetadataName:
                     _header = _mcap.Metadata.Values;
+                    break;
+                case McapRecordKind.Metadata when _mcap.Metadata.Name == McapRecovery.MetadataName:
+                    _lostBeforeRecovery.AddRange(_mcap.Metadata.Values.Values.Take(MaxRecoveryNotes - _lostBeforeRecovery.Count));
                     break;
                 case McapRecordKind.Attachment when _mcap.Attachment.Name is LogFormat.MissionAttachment or LogFormat.VehicleAttachment:
                     _files[_mcap.Attachment.Name] = Encoding.UTF8.GetString(_mcap.Attachment.Data);

@@ -6,6 +6,7 @@ using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Mcap;
 
 namespace LunaFsw.Tests.Avionics.Recording;
 
@@ -23,6 +24,19 @@ public class ReplayTests
         Assert.Equal(Outcome.Landed, Hop.Flight.Summary.Outcome);
         Assert.Equal((LoggedFlight.Read(Hop.Bytes, Channels.Inputs).Count, 0L, true), (result.Frames, result.Mismatches, result.IsExact));
         Assert.Empty(result.Warnings);
+    }
+
+    [Fact]
+    public void A_recovered_log_replays_and_still_says_what_was_lost()
+    {
+        using var recovered = new MemoryStream();
+        using var cut = new McapReader(new MemoryStream(Hop.Bytes[..(Hop.Bytes.Length / 2)]), "cut.mcap");
+        McapRecovery.Copy(cut, "cut.mcap", recovered);
+
+        var result = Replayed(recovered.ToArray());
+
+        Assert.Equal(0, result.Mismatches);
+        Assert.Contains(result.Warnings, warning => warning.StartsWith("Lost before the log was recovered", StringComparison.Ordinal));
     }
 
     [Fact]
