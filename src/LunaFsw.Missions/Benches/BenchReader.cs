@@ -1,0 +1,166 @@
+using System.Net;
+using LunaFsw.Missions.Text;
+using LunaFsw.Missions.Toml;
+
+namespace LunaFsw.Missions.Benches;
+
+/// <summary>Reads a bench file. It opens no other file, so that a broken mission cannot keep the valves from being closed.</summary>
+internal static class BenchReader
+{
+    public const string DefaultPath = "/etc/lunafsw/bench.toml";
+
+    private const int MaxPathLength = 4096;
+    private const int MaxLine = 511;
+    private const int MaxBus = 255;
+    private const int DefaultRigPort = 10050;
+
+    /// <exception cref="InputException">The file is unreadable or malformed, or its pins clash or are unsafe.</exception>
+    public static Bench Load(string path) => Parse(path, TextFile.Read(path));
+
+    public static Bench Parse(string path, string text) => TomlFile.Read(path, text, Read);
+
+    /// <summary>The lines alone, whatever is wrong elsewhere in the file.</summary>
+    public static BenchLines LoadLines(string path)
+    {
+        var file = default(TomlTable);
+        try
+        {
+            TomlFile.Read(path, TextFile.Read(path), root => file = root);
+        }
+        catch (InputException) when (file is not null)
+        {
+            // No key was asked for, so all of them are unknown.
+        }
+
+        return ReadLines(file!, new PinLedger(isPi: false, allowsUnsafe: true));
+    }
+
+    public static Bench Read(TomlTable root)
+    {
+        var gpio = root.OptionalTable("gpio");
+        var pins = new PinLedger(PinLedger.MayBePi(gpio.OptionalText("chip", MaxPathLength)), gpio.OptionalBool("allow_unsafe_pins") ?? false);
+        var realtime = root.OptionalTable("realtime");
+        var watchdog = root.OptionalTable("watchdog");
+        return new()
+        {
+            FileName = root.File.Name,
+            MissionPath = Beside(root, root.Text("mission", MaxPathLength)),
+            CalibrationPath = root.OptionalText("calibration", MaxPathLength) is { } calibration ? Beside(root, calibration) : null,
+            LogDir = root.OptionalText("log_dir", MaxPathLength) is { } logs ? Beside(root, logs) : "out",
+            Imu = ReadImu(root, pins),
+            Altimeter = ReadAltimeter(root, pins),
+            TankGauge = ReadGauge(root, "tank_gauge", 0x48, pins),
+            PowerMonitor = ReadGauge(root, "power_monitor", 0x40, pins),
+            Lines = ReadLines(root, pins, gpio),
+            RigAddress = ReadAddress(root.OptionalTable("rig")),
+            Realtime = new(
+                realtime.OptionalWholeNumber("priority", 0, 99) ?? new RealtimeSettings().Priority,
+                realtime.OptionalWholeNumber("core", 0, 1023)),
+            WatchdogDevice = watchdog.OptionalText("device", MaxPathLength) is { } device ? Beside(root, device) : null,
+        };
+    }
+
+    private static string Beside(TomlTable root, string path) =>
+        Path.Combine(Path.GetDirectoryName(root.File.Name) ?? "", path.Replace('\\', '/'));
+
+    private static BenchLines ReadLines(TomlTable root, PinLedger pins, TomlTable? gpio = null)
+    {
+        var valves = root.Table("valves");
+        var (heartbeat, arming) = (root.OptionalTable("heartbeat"), root.OptionalTable("arming_switch"));
+        var lines = new BenchLines(
+            (gpio ?? root.OptionalTable("gpio")).OptionalText("chip", MaxPathLength),
+            [.. valves.UnknownKeys.ToList().Select(name => ReadValve(valves, name, pins))],
+            root.Has("heartbeat") ? heartbeat.WholeNumber("line", 0, MaxLine) : null,
+            root.Has("arming_switch") ? new(arming.WholeNumber("line", 0, MaxLine), arming.OptionalBool("active_low") ?? false) : null);
+        pins.TakeLine(heartbeat, lines.HeartbeatLine, "the heartbeat");
+        pins.TakeLine(arming, lines.ArmingSwitch?.Line, "the arming switch");
+        return lines;
+    }
+
+    private static BenchValve ReadValve(TomlTable valves, string name, PinLedger pins)
+    {
+        var table = valves.Table(name);
+        var valve = new BenchValve(
+            name,
+            table.OptionalWholeNumber("line", 0, MaxLine),
+            table.OptionalBool("active_low") ?? false,
+            table.OptionalBool("rig") ?? false,
+            valves.PlaceOf(name));
+        table.Require(valve.Line is not null || valve.OnRig, "line", "missing; give the valve a line, rig = true, or both");
+        pins.TakeValve(table, valve);
+        return valve;
+    }
+
+    private static BenchImu ReadImu(TomlTable root, PinLedger pins)
+    {
+        var (table, source) = ReadSource(root, "imu", "spi", "i2c");
+        var wired = source == SensorSource.I2c ? ImuModel.Mpu6050 : ImuModel.Icm42688;
+        var model = table.OptionalChoice("model", "icm42688", "icm-42688-p", "icm-42688", "mpu6050", "mpu-6050") switch
+        {
+            null => wired,
+            var name => name[0] == 'm' ? ImuModel.Mpu6050 : ImuModel.Icm42688,
+        };
+        table.Require(
+            model == wired || source == SensorSource.Absent, "model", "icm42688 goes with source \"spi\" or \"rig\", and mpu6050 with \"i2c\"");
+        var imu = new BenchImu(
+            source,
+            model,
+            table.OptionalWholeNumber("bus", 0, MaxBus) ?? (source == SensorSource.I2c ? 1 : 0),
+            table.OptionalWholeNumber("chip_select", 0, 2) ?? 0,
+            table.OptionalWholeNumber("address", 0x08, 0x77) ?? 0x68);
+        if (source == SensorSource.Spi)
+        {
+            pins.TakeSpi(table, imu.Bus, imu.ChipSelect);
+        }
+        else if (source == SensorSource.I2c)
+        {
+            pins.TakeI2c(table, imu.Bus, imu.Address);
+        }
+
+        return imu;
+    }
+
+    private static BenchAltimeter ReadAltimeter(TomlTable root, PinLedger pins)
+    {
+        var (table, source) = ReadSource(root, "altimeter", "serial");
+        var altimeter = new BenchAltimeter(source, Beside(root, table.OptionalText("device", MaxPathLength) ?? "/dev/serial0"));
+        if (source == SensorSource.Serial)
+        {
+            pins.TakeSerial(table, altimeter.Device);
+        }
+
+        return altimeter;
+    }
+
+    private static BenchGauge ReadGauge(TomlTable root, string key, int usualAddress, PinLedger pins)
+    {
+        var (table, source) = ReadSource(root, key, "i2c");
+        var gauge = new BenchGauge(
+            source, table.OptionalWholeNumber("bus", 0, MaxBus) ?? 1, table.OptionalWholeNumber("address", 0x08, 0x77) ?? usualAddress);
+        if (source == SensorSource.I2c)
+        {
+            pins.TakeI2c(table, gauge.Bus, gauge.Address);
+        }
+
+        return gauge;
+    }
+
+    /// <summary>A sensor is absent only if the file says so: a forgotten gauge must not waive its arming check.</summary>
+    private static (TomlTable, SensorSource) ReadSource(TomlTable root, string key, params string[] buses)
+    {
+        root.Require(root.Has(key), key, $"missing; add [{key}] with its source, which may be \"absent\"");
+        var table = root.OptionalTable(key);
+        return (table, Enum.Parse<SensorSource>(table.Choice("source", ["absent", "rig", .. buses]), ignoreCase: true));
+    }
+
+    private static IPEndPoint ReadAddress(TomlTable rig)
+    {
+        var text = rig.OptionalText("address", 100)?.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase) ?? "127.0.0.1";
+
+        // The parser would take a bare port, such as 10050, for the address 0.0.39.66.
+        var isWhole = text.Count(letter => letter == '.') == 3 || text.StartsWith('[');
+        var address = isWhole && IPEndPoint.TryParse(text, out var parsed) ? parsed : null;
+        rig.Require(address is not null, "address", "expected an IP address and a port, such as \"127.0.0.1:10050\"");
+        return new(address?.Address ?? IPAddress.Loopback, address is { Port: > 0 } ? address.Port : DefaultRigPort);
+    }
+}
