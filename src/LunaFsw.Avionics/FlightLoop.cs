@@ -20,11 +20,7 @@ internal sealed class FlightLoop(
         var frame = sensors.Read(timeUs, command, _trouble);
         _trouble = HostTrouble.None;
         var commanded = computer.Step(frame, timer);
-        try
-        {
-            valves.Apply(commanded, timeUs);
-        }
-        catch (DeviceException)
+        if (!valves.TryApply(commanded, timeUs))
         {
             // The other lines were written, and the vehicle is still flying on them.
             _trouble |= HostTrouble.ValveWriteFailed;

@@ -7,24 +7,28 @@ namespace LunaFsw.Avionics;
 /// <summary>Every sensor. The control thread calls <see cref="Read"/>; the host serves each of <see cref="Workers"/> elsewhere.</summary>
 internal sealed class SensorSuite
 {
-    private readonly SharedImu _imu;
+    private readonly SharedImu? _sharedImu;
+    private readonly PolledImu? _polledImu;
     private readonly Tf03 _altimeter;
     private readonly PolledTank _tank;
     private readonly PolledPower _power;
 
-    public SensorSuite(Icm42688 imu, Tf03 altimeter, TankGauge tank, PowerMonitor power, TimeProvider clock)
+    public SensorSuite(IImu imu, Tf03 altimeter, TankGauge tank, PowerMonitor power, TimeProvider clock)
     {
-        (_imu, _altimeter, _tank, _power) = (new(imu), altimeter, new(tank), new(power));
+        (_altimeter, _tank, _power) = (altimeter, new(tank), new(power));
+        SlowBus imuWorker = imu.MayBlock
+            ? new(clock, _polledImu = new(imu)) { PollPeriod = PolledImu.Period }
+            : new(clock, _sharedImu = new(imu));
 
         // One for each bus, so that a hung I2C bus cannot hold up the IMU's recovery.
-        Workers = [new(clock, _imu), new(clock, _tank, _power)];
+        Workers = [imuWorker, new(clock, _tank, _power)];
     }
 
     public IReadOnlyList<SlowBus> Workers { get; }
 
     /// <summary>Never blocks, and takes no lock.</summary>
     public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble) =>
-        new(timeUs, _imu.Read(timeUs), _altimeter.Read(), command)
+        new(timeUs, _sharedImu?.Read(timeUs) ?? _polledImu!.Read(timeUs), _altimeter.Read(), command)
         {
             TankPressureBar = _tank.PressureBar.Take(),
             BusVoltageV = _power.VoltageV.Take(),

@@ -6,7 +6,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Devices;
 
 /// <summary>The TDK ICM-42688-P on SPI, at 1 kHz, ±8 g and ±500 °/s. The caller owns the bus.</summary>
-internal sealed class Icm42688(SpiDevice spi)
+internal sealed class Icm42688(SpiDevice spi) : IImu
 {
     private const byte ReadFlag = 0x80;
     private const byte Identity = 0x47;
@@ -57,6 +57,8 @@ internal sealed class Icm42688(SpiDevice spi)
         WhoAmI = 0x75,
         BankSelect = 0x76,
     }
+
+    public bool MayBlock => false;
 
     /// <summary>Identifies, resets and configures the chip, and checks that it measures.</summary>
     /// <param name="wait">Lets that much time pass.</param>

@@ -16,6 +16,7 @@ internal sealed class ValveDriver : IDisposable
     /// <summary>Made once, so that closing every valve allocates nothing.</summary>
     private readonly Action<int> _writeOne;
     private readonly GpioController _gpio;
+    private readonly ILineWriter? _writer;
     private readonly ValveLine[] _lines;
     private readonly long[] _heldUntilUs;
     private readonly PinValuePair[] _writes;
@@ -30,7 +31,8 @@ internal sealed class ValveDriver : IDisposable
     private bool _disposed;
 
     /// <summary>Takes every line as an output with its valve closed. Valve i is <paramref name="lines"/>[i].</summary>
-    public ValveDriver(GpioController gpio, IReadOnlyList<ValveLine> lines)
+    /// <param name="writer">The controller's driver, if it can fail without throwing. A broken line then allocates nothing.</param>
+    public ValveDriver(GpioController gpio, IReadOnlyList<ValveLine> lines, ILineWriter? writer = null)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(lines.Count, MaxLines);
         if (lines.CountBy(line => line.Pin).FirstOrDefault(uses => uses.Value > 1) is { Value: > 1 } shared)
@@ -38,7 +40,7 @@ internal sealed class ValveDriver : IDisposable
             throw new ArgumentException($"GPIO line {shared.Key} is given to more than one valve.", nameof(lines));
         }
 
-        _gpio = gpio;
+        (_gpio, _writer) = (gpio, writer);
         _lines = [.. lines];
         _heldUntilUs = [.. lines.Select(_ => long.MinValue)];
         _writes = new PinValuePair[lines.Count];
@@ -52,13 +54,26 @@ internal sealed class ValveDriver : IDisposable
     /// <exception cref="DeviceException">Some line could not be written. All the others were; later calls try again.</exception>
     public ValveSet Apply(ValveSet wanted, long nowUs)
     {
+        if (!TryApply(wanted, nowUs))
+        {
+            // Once more, to learn why.
+            OnEach(_unsure, "switch", _writeOne);
+        }
+
+        return new(_open);
+    }
+
+    /// <summary><see cref="Apply"/> for the flight loop, which cannot afford an exception.</summary>
+    /// <returns>False while the level of some line is unknown.</returns>
+    public bool TryApply(ValveSet wanted, long nowUs)
+    {
         ObjectDisposedException.ThrowIf(_disposed, this);
         if (((wanted.Bits & _wired ^ _open) | _unsure | _untimed) != 0)
         {
             Switch(wanted, nowUs);
         }
 
-        return new(_open);
+        return _unsure == 0;
     }
 
     /// <summary>Closes every valve now, whatever its minimum time and whatever was last written.</summary>
@@ -138,17 +153,35 @@ internal sealed class ValveDriver : IDisposable
 
     private void WriteTogether(uint valves, ReadOnlySpan<PinValuePair> writes)
     {
+        _unsure &= ~valves;
+        if (TryWrite(writes))
+        {
+            return;
+        }
+
+        // The batch may have stopped at the bad line, and a valve after it may be waiting to close.
+        for (var i = 0; valves != 0; valves &= valves - 1, i++)
+        {
+            _unsure |= TryWrite(writes.Slice(i, 1)) ? 0 : 1u << BitOperations.TrailingZeroCount(valves);
+        }
+    }
+
+    private bool TryWrite(ReadOnlySpan<PinValuePair> writes)
+    {
         try
         {
+            if (_writer is not null)
+            {
+                return _writer.TryWrite(writes);
+            }
+
             // The controller's one-pin Write allocates; this one goes straight to the driver.
             _gpio.Write(writes);
-            _unsure &= ~valves;
+            return true;
         }
         catch (Exception)
         {
-            // The batch stopped at the bad line, and a valve after it may be waiting to close.
-            _unsure |= valves;
-            OnEach(valves, "switch", _writeOne);
+            return false;
         }
     }
 

@@ -7,7 +7,7 @@ namespace LunaFsw.Avionics.Slow;
 /// Passes the IMU's bus between the control thread and a worker, so that only one is ever on it. The control thread keeps it
 /// while samples come. In a long silence it lets go between frames, and reads whenever the worker has not taken it.
 /// </summary>
-internal sealed class SharedImu(Icm42688 imu) : ISlowDevice
+internal sealed class SharedImu(IImu imu) : ISlowDevice
 {
     private const long PatienceUs = 200_000;
 

@@ -18,6 +18,8 @@ internal sealed class SlowBus
         _keepers = [.. devices.Select(device => new DeviceKeeper(device, _clock))];
     }
 
+    public TimeSpan PollPeriod { get; init; } = Period;
+
     /// <summary>Why each device that is down could not be brought up. For any thread.</summary>
     public IEnumerable<string> Problems => _keepers.Select(keeper => keeper.Problem).OfType<string>();
 
@@ -28,7 +30,7 @@ internal sealed class SlowBus
         _clock.RingAlarms();
         if (_clock.Now is var now && now >= _nextPoll)
         {
-            _nextPoll = now + Period;
+            _nextPoll = now + PollPeriod;
             foreach (var keeper in _keepers)
             {
                 keeper.Tend();
