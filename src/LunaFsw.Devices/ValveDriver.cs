@@ -26,6 +26,9 @@ internal sealed class ValveDriver : IDisposable
     /// <summary>Lines whose write failed, so that their level is unknown.</summary>
     private uint _unsure;
 
+    /// <summary>Those of them that the last command tried to write.</summary>
+    private uint _failed;
+
     /// <summary>Lines shut by <see cref="CloseAll"/>, which has no clock: their off time counts from the next command.</summary>
     private uint _untimed;
     private bool _disposed;
@@ -57,23 +60,24 @@ internal sealed class ValveDriver : IDisposable
         if (!TryApply(wanted, nowUs))
         {
             // Once more, to learn why.
-            OnEach(_unsure, "switch", _writeOne);
+            OnEach(_failed, "switch", _writeOne);
         }
 
         return new(_open);
     }
 
     /// <summary><see cref="Apply"/> for the flight loop, which cannot afford an exception.</summary>
-    /// <returns>False while the level of some line is unknown.</returns>
+    /// <returns>False if some line could not be written.</returns>
     public bool TryApply(ValveSet wanted, long nowUs)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
+        _failed = 0;
         if (((wanted.Bits & _wired ^ _open) | _unsure | _untimed) != 0)
         {
             Switch(wanted, nowUs);
         }
 
-        return _unsure == 0;
+        return _failed == 0;
     }
 
     /// <summary>Closes every valve now, whatever its minimum time and whatever was last written.</summary>
@@ -162,8 +166,10 @@ internal sealed class ValveDriver : IDisposable
         // The batch may have stopped at the bad line, and a valve after it may be waiting to close.
         for (var i = 0; valves != 0; valves &= valves - 1, i++)
         {
-            _unsure |= TryWrite(writes.Slice(i, 1)) ? 0 : 1u << BitOperations.TrailingZeroCount(valves);
+            _failed |= TryWrite(writes.Slice(i, 1)) ? 0 : 1u << BitOperations.TrailingZeroCount(valves);
         }
+
+        _unsure |= _failed;
     }
 
     private bool TryWrite(ReadOnlySpan<PinValuePair> writes)
