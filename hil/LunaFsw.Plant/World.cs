@@ -30,7 +30,7 @@ internal sealed class World
     private readonly EmulatedIcm42688 _imu = new();
     private readonly EmulatedTf03 _altimeter;
     private readonly Vehicle _vehicle;
-    private readonly FaultSchedule _schedule;
+    private FaultSchedule _schedule;
     private long _timeMs;
     private long _faultsChangeMs;
     private long _emptyForMs;
@@ -105,6 +105,16 @@ internal sealed class World
 
     /// <summary>The IMU loses its supply for an instant, and with it its settings.</summary>
     public void BrownOutImu() => _imu.BrownOut();
+
+    /// <summary>Sets <see cref="ValveLines"/>, for a flight computer at the far end of a link.</summary>
+    public void DriveValveLines(uint levels) => _gpio.Drive(levels);
+
+    /// <summary>Replaces the faults, from this instant.</summary>
+    public void Reschedule(FaultSchedule faults)
+    {
+        _schedule = faults;
+        InjectFaults();
+    }
 
     /// <summary>Advances one millisecond, with the valve lines as they are now.</summary>
     public void Step()

@@ -1,38 +1,41 @@
 using System.Numerics;
+using LunaFsw.Plant;
+using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Simulation;
 
 /// <summary>Keeps the truth and the estimate every 10 ms from launch, and every edge at a valve's pin.</summary>
-internal sealed class FlightHistory(Sortie sortie)
+internal sealed class FlightHistory(World world, Func<FlightStatus> estimate)
 {
     public const long RowUs = 10_000;
 
+    private readonly List<(long TimeUs, int Valve, bool Open)> _edges = [];
     private uint _lines;
 
     public List<TruthRow> Truth { get; } = [];
 
     public List<EstimateRow> Estimates { get; } = [];
 
-    public List<ValveEdge> ValveEdges { get; } = [];
+    public ValveEdge[] ValveEdges(Countdown countdown) =>
+        [.. _edges.Select(edge => new ValveEdge(countdown.SecondsAt(edge.TimeUs), edge.Valve, edge.Open))];
 
     /// <summary>After each frame of the flight software.</summary>
-    public void Sample()
+    /// <param name="countdown">Null while the time of launch is not known.</param>
+    public void Sample(Countdown? countdown)
     {
-        var world = sortie.World;
-        var timeS = sortie.Countdown.SecondsAt(world.TimeUs);
         for (var moved = world.ValveLines ^ _lines; moved != 0; moved &= moved - 1)
         {
             var valve = BitOperations.TrailingZeroCount(moved);
-            ValveEdges.Add(new(timeS, valve, (world.ValveLines >> valve & 1) != 0));
+            _edges.Add((world.TimeUs, valve, (world.ValveLines >> valve & 1) != 0));
         }
 
         _lines = world.ValveLines;
-        if (timeS >= 0 && world.TimeUs % RowUs == 0)
+        if (world.TimeUs >= countdown?.LaunchUs && (world.TimeUs - countdown.LaunchUs) % RowUs == 0)
         {
-            var state = world.State;
+            var (timeS, state) = (countdown.SecondsAt(world.TimeUs), world.State);
             Truth.Add(new(timeS, state.PositionM, state.VelocityMps, state.BodyToSite, state.RateRadps, state.MassKg, world.Contact));
-            Estimates.Add(new(timeS, sortie.Computer.Status));
+            Estimates.Add(new(timeS, estimate()));
         }
     }
 }

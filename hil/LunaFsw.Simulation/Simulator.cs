@@ -16,11 +16,11 @@ internal static class Simulator
         var stopwatch = new TaskStopwatch(TimeProvider.System);
         var gauges = new GaugeTap(log?.Recorder);
         using var sortie = new Sortie(mission, plan, options, stopwatch, gauges);
-        var history = new FlightHistory(sortie);
+        var history = new FlightHistory(sortie.World, () => sortie.Computer.Status);
         do
         {
             sortie.RunFrame();
-            history.Sample();
+            history.Sample(sortie.Countdown);
             if (!sortie.IsLogStalled)
             {
                 log?.Drain();
@@ -31,7 +31,7 @@ internal static class Simulator
         log?.Finish();
         var summary = sortie.Referee.Summarise();
         var (truth, estimates) = summary.Outcome == Outcome.Refused ? ([], []) : (history.Truth, history.Estimates);
-        return new(mission, plan, options, summary, truth, estimates, history.ValveEdges, stopwatch.Report())
+        return new(mission, plan, options, summary, truth, estimates, history.ValveEdges(sortie.Countdown), stopwatch.Report())
         {
             Gauges = [.. gauges.Readings.Select(values => new GaugeRow(sortie.Countdown.SecondsAt(values.TimeUs), values))],
         };

@@ -16,6 +16,7 @@ internal static class Luna
         {
             PlanCommand.Create(terminal),
             SimCommand.Create(terminal),
+            RigCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ExportCommand.Create(terminal),
             ReplayCommand.Create(terminal),

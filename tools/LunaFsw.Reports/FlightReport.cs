@@ -53,6 +53,10 @@ internal static class FlightReport
         page.Add(GaugeFigure.Draw(Axis.Time(track.TimeS), flight.Gauges, flight.Mission.Vehicle));
         page.Add("Waypoints", FlightTables.Waypoints(flight.Mission, flight.Summary));
         page.Add("Valves", FlightTables.Valves(track));
-        page.Add("Task times on this host", FlightTables.Tasks(flight.TaskTimings));
+        if (flight.TaskTimings.Count > 0)
+        {
+            page.Add("Task times on this host", FlightTables.Tasks(flight.TaskTimings));
+        }
+
     }
 }

@@ -12,6 +12,9 @@ internal sealed class EmulatedGpio(int lineCount) : GpioDriver
 
     protected override int PinCount => lineCount;
 
+    /// <summary>Every line at once, from a driver that is not in this process.</summary>
+    public void Drive(uint levels) => (_latches, _outputs) = (levels, (uint)((1L << lineCount) - 1));
+
     protected override void OpenPin(int pinNumber) => Bit(pinNumber);
 
     protected override void ClosePin(int pinNumber) => Bit(pinNumber);

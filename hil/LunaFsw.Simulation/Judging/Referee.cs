@@ -29,6 +29,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private bool _aborted;
     private long _lastStirUs;
     private Vec3 _landingTargetM;
+    private string? _whyAbandoned;
 
     /// <param name="events">Of the frame just run.</param>
     /// <returns>Whether the flight has ended. That is always at a row of the history, so that the last row shows the end.</returns>
@@ -52,12 +53,22 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 
         var hasEnded = world.Wreck != Wreck.None
             || (_launched ? HasStood || nowUs >= _deadlineUs : _refused || nowUs >= countdown.LaunchUs + LaunchPatienceUs);
-        return hasEnded && nowUs % FlightHistory.RowUs == 0;
+        return hasEnded && (nowUs - countdown.LaunchUs) % FlightHistory.RowUs == 0;
+    }
+
+    /// <summary>The flight software is gone. Unless it had finished, the flight ends as soon as the vehicle stands or is wrecked.</summary>
+    public void Abandon(string why)
+    {
+        if (!_finished && !_refused)
+        {
+            (_whyAbandoned, _finished, _aborted, _refused) = (why, true, true, !_launched);
+        }
     }
 
     public FlightSummary Summarise()
     {
         var (outcome, reason) = Verdict();
+        reason = _whyAbandoned is null ? reason : outcome == Outcome.Refused ? _whyAbandoned : $"{_whyAbandoned} {reason.TrimStart()}";
         var endUs = outcome is Outcome.Landed or Outcome.Aborted ? _lastStirUs : world.TimeUs;
         return new(
             outcome,

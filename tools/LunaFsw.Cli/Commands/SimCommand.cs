@@ -4,7 +4,6 @@ using LunaFsw.Cli.Printing;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Reports;
-using LunaFsw.Reports.Tables;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
@@ -42,7 +41,9 @@ internal static class SimCommand
             }
             else
             {
-                Print(terminal, flight, folder);
+                FlightPrinter.Print(terminal, flight);
+                terminal.Line($"log: {folder.PathOf(LogFormat.FileName)}");
+                terminal.Line($"report: {folder.PathOf(FlightReport.FileName)}");
             }
 
             terminal.Warn(earlierLog is null ? log.Troubles() : [$"The earlier flight's log is now {earlierLog}.", .. log.Troubles()]);
@@ -58,34 +59,5 @@ internal static class SimCommand
         using var file = folder.Create(LogFormat.FileName);
         var log = new FlightLog(file, sources, mission.Vehicle);
         return (Simulator.Fly(mission, options, log), log);
-    }
-
-    private static void Print(Terminal terminal, FlightRecord flight, OutputFolder folder)
-    {
-        var summary = flight.Summary;
-        terminal.Line($"{flight.Mission.Name}: {FlightReport.Conditions(flight)}");
-        terminal.Line();
-        if (summary.Legs.Count > 0)
-        {
-            terminal.Print(FlightTables.Legs(summary));
-            terminal.Line();
-        }
-
-        terminal.Warn(flight.Plan.Warnings);
-        terminal.Line($"{summary.Outcome.Kebab()}: {summary.Reason}");
-        if (summary.Outcome != Outcome.Refused)
-        {
-            var loadedKg = flight.Mission.Vehicle.PropellantKg;
-            terminal.Line($"flight: {summary.FlightTimeS:F1} s, {summary.PropellantUsedKg:F3} kg of the {loadedKg:F3} kg loaded");
-        }
-
-        if (summary.Touchdown is { } touchdown)
-        {
-            terminal.Line($"touchdown: {touchdown.VerticalMps:F2} m/s down, {touchdown.HorizontalMps:F2} m/s sideways, "
-                + $"{touchdown.TiltDeg:F1} deg of tilt, {touchdown.MissM:F1} m from the target");
-        }
-
-        terminal.Line($"log: {folder.PathOf(LogFormat.FileName)}");
-        terminal.Line($"report: {folder.PathOf(FlightReport.FileName)}");
     }
 }

@@ -34,8 +34,12 @@ internal sealed class FrameReport
     public void Clear() => (Command, _eventCount, TankPressureBar, BusVoltageV, BusCurrentA) = (default, 0, default, default, default);
 
     /// <returns>Null if the frame brought no new reading.</returns>
-    public GaugeValues? GaugesAfter(GaugeValues latest, long timeUs) => latest.After(
-        new(timeUs, default, default, Command) { TankPressureBar = TankPressureBar, BusVoltageV = BusVoltageV, BusCurrentA = BusCurrentA });
+    public GaugeValues? GaugesAfter(GaugeValues latest, long timeUs) => latest.After(new(timeUs, default, default, Command)
+    {
+        TankPressureBar = TankPressureBar,
+        BusVoltageV = BusVoltageV,
+        BusCurrentA = BusCurrentA,
+    });
 
     public void Write(ref WireWriter body)
     {

@@ -1,0 +1,61 @@
+using LunaFsw.Avionics.Rig.Protocol;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Plant;
+
+namespace LunaFsw.Rig;
+
+/// <summary>Puts the flight computer's bytes on the plant's buses, and the answers in a reply.</summary>
+internal sealed class PlantBuses(World world)
+{
+    public const int MaxBytes = 255;
+
+    /// <summary>The body of a <see cref="MessageKind.Step"/>.</summary>
+    public void WriteStep(ref WireWriter reply, ReadOnlySpan<byte> spiRequest)
+    {
+        Span<byte> bytes = stackalloc byte[MaxBytes];
+        reply.I64(world.TimeUs);
+        reply.U8((byte)(StallIf(FaultKind.FrameStall, Stalls.Frame) | StallIf(FaultKind.LogStall, Stalls.Log)));
+        world.ImuBus.TransferFullDuplex(spiRequest, bytes[..spiRequest.Length]);
+        reply.Block(bytes[..spiRequest.Length]);
+        reply.Block(bytes[..world.AltimeterPort.Read(bytes)]);
+    }
+
+    /// <summary>The body of a <see cref="MessageKind.Transferred"/>.</summary>
+    public void WriteTransfer(ref WireWriter reply, Lane lane, ReadOnlySpan<byte> write, int readCount)
+    {
+        Span<byte> read = stackalloc byte[readCount];
+        reply.U8(TryTransfer(lane, write, read) ? (byte)1 : (byte)0);
+        reply.Block(read);
+    }
+
+    private Stalls StallIf(FaultKind kind, Stalls stall) => world.Faults.Has(kind) ? stall : Stalls.None;
+
+    private bool TryTransfer(Lane lane, ReadOnlySpan<byte> write, Span<byte> read)
+    {
+        if (lane == Lane.Imu)
+        {
+            Span<byte> sent = stackalloc byte[Math.Max(write.Length, read.Length)], received = stackalloc byte[sent.Length];
+            write.CopyTo(sent);
+            world.ImuBus.TransferFullDuplex(sent, received);
+            received[..read.Length].CopyTo(read);
+            return true;
+        }
+
+        try
+        {
+            // Only what was asked for: every read draws noise.
+            var chip = lane == Lane.TankGauge ? world.TankGaugeBus : world.PowerMonitorBus;
+            chip.Write(write);
+            if (!read.IsEmpty)
+            {
+                chip.Read(read);
+            }
+
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,131 @@
+using LunaFsw.Avionics.Rig.Protocol;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Plant;
+using LunaFsw.Signals;
+using LunaFsw.Simulation;
+using LunaFsw.Simulation.Judging;
+using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Dictionary;
+
+namespace LunaFsw.Rig;
+
+/// <summary>The plant and its referee, for flight software that launches when it likes.</summary>
+internal sealed class RigFlight
+{
+    private readonly Mission _mission;
+    private readonly FlightPlan _plan;
+    private readonly SimulationOptions _options;
+    private readonly FlightHistory _history;
+    private readonly int _legCount;
+    private readonly List<GaugeValues> _gauges = [];
+
+    /// <summary>Those that the referee has not seen. It starts work once t = 0 is known.</summary>
+    private readonly List<FlightEvent> _events = [];
+    private Countdown _countdown;
+    private Referee? _referee;
+    private FlightStatus _status;
+
+    public RigFlight(Mission mission, SimulationOptions options)
+    {
+        (_mission, _plan, _options, _countdown) = (mission, Planner.Plan(mission), options, new(mission));
+        World = new(mission, options.Seed, options.Disperse, new(options.Faults.Where(fault => fault.AtS < 0), _countdown.LaunchUs));
+        (_history, _legCount) = (new(World, () => _status), Route.For(mission).Length);
+    }
+
+    public World World { get; }
+
+    /// <summary>Whether the report names only things that exist.</summary>
+    public bool CanFollow(FrameReport report)
+    {
+        var status = report.Status;
+        var isSound = Enum.IsDefined(status.Mode) && Enum.IsDefined(status.ThrustMode) && Enum.IsDefined(status.Response);
+        foreach (var raised in report.Events)
+        {
+            isSound &= raised.TimeUs >= 0 && raised.TimeUs <= World.TimeUs && raised.Kind switch
+            {
+                EventKind.LegBegun => (uint)raised.Subject < _legCount,
+                EventKind.WaypointFlown => (uint)raised.Subject < _mission.Waypoints.Count,
+                EventKind.ConditionRaised => Enum.GetValues<Condition>().Any(known => (int)known == raised.Subject),
+                _ => Enum.IsDefined(raised.Kind),
+            };
+        }
+
+        return isSound;
+    }
+
+    /// <summary>Takes in a frame of the flight software.</summary>
+    public void Hear(FrameReport report)
+    {
+        _status = report.Status;
+        _events.AddRange(report.Events);
+        if (report.GaugesAfter(_gauges.Count > 0 ? _gauges[^1] : GaugeValues.Unread, World.TimeUs) is { } gauges)
+        {
+            _gauges.Add(gauges);
+        }
+
+        if (_referee is null && report.Command == FlightCommand.Launch)
+        {
+            Launch();
+        }
+    }
+
+    /// <summary>Lets the referee see the present instant and, unless that ends the flight, advances the plant.</summary>
+    /// <returns>Whether the flight goes on.</returns>
+    public bool Advance(uint valveLines)
+    {
+        World.DriveValveLines(valveLines);
+        if (World.Wreck != Wreck.None || _events.Exists(raised => raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe }))
+        {
+            CallReferee();
+        }
+
+        _history.Sample(_referee is null ? null : _countdown);
+        if (_referee is not null)
+        {
+            var hasEnded = _referee.Watch([.. _events]);
+            _events.Clear();
+            if (hasEnded)
+            {
+                return false;
+            }
+        }
+
+        World.Step();
+        return true;
+    }
+
+    /// <summary>Flies on without the flight software, with the valves as given, to whatever end that comes.</summary>
+    /// <param name="how">What the flight computer did: "fell silent".</param>
+    public void Abandon(string how, uint valveLines)
+    {
+        var when = _referee is null ? "before launch" : $"at {_countdown.SecondsAt(_status.TimeUs):F3} s";
+        CallReferee().Abandon($"The flight computer {how} {when}.");
+        while (Advance(valveLines))
+        {
+            // Nothing is left to wait for.
+        }
+    }
+
+    public FlightRecord Record()
+    {
+        var summary = CallReferee().Summarise();
+        var (truth, estimates) = summary.Outcome == Outcome.Refused ? ([], []) : (_history.Truth, _history.Estimates);
+        return new(_mission, _plan, _options, summary, truth, estimates, _history.ValveEdges(_countdown), TaskTimings: [])
+        {
+            Gauges = [.. _gauges.Select(values => new GaugeRow(_countdown.SecondsAt(values.TimeUs), values))],
+        };
+    }
+
+    /// <summary>Faults before launch stay where the simulator's countdown put them, as they may have begun.</summary>
+    private void Launch()
+    {
+        var earlyByS = (_countdown.LaunchUs - World.TimeUs) / 1e6;
+        _countdown = new(_mission) { LaunchUs = World.TimeUs };
+        var faults = _options.Faults.Select(fault => fault.AtS < 0 ? fault with { AtS = fault.AtS + earlyByS } : fault);
+        World.Reschedule(new(faults, World.TimeUs));
+        CallReferee();
+    }
+
+    private Referee CallReferee() => _referee ??= new(_mission, _plan, World, _countdown, () => _status.TargetM);
+}

@@ -1,0 +1,65 @@
+using System.Device.Gpio;
+using System.Net;
+using LunaFsw.Avionics;
+using LunaFsw.Avionics.Rig;
+using LunaFsw.Devices;
+using LunaFsw.Flight;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Simulation;
+
+namespace LunaFsw.Tests.Rig;
+
+/// <summary>The least host that flies on a link in lockstep.</summary>
+internal sealed class LinkedComputer : IDisposable
+{
+    private readonly GpioController _gpio;
+    private readonly ValveDriver _valves;
+    private readonly SensorSuite _sensors;
+    private readonly FlightLoop _loop;
+    private readonly Countdown _countdown;
+
+    public LinkedComputer(IPEndPoint rig, Mission mission, long launchDelayUs = 0)
+    {
+        var vehicle = mission.Vehicle;
+        Link = RigLink.Connect(rig, mission, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
+        _countdown = new(mission) { LaunchUs = new Countdown(mission).LaunchUs + launchDelayUs };
+        _gpio = new(Link.Gpio);
+        _valves = new(_gpio, [.. Enumerable.Range(0, vehicle.ValveCount).Select(valve => new ValveLine(valve, MinOnUs: 0, MinOffUs: 0))]);
+        _sensors = new(
+            new Icm42688(Link.ImuBus),
+            new Tf03(Link.AltimeterPort),
+            new TankGauge(Link.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
+            new PowerMonitor(Link.PowerMonitorBus),
+            Link.Clock);
+        _loop = new(new FlightComputer(mission, Planner.Plan(mission)), _sensors, _valves, timer: null, Link.Watching(null));
+    }
+
+    public RigLink Link { get; }
+
+    /// <summary>Runs frames until that long after launch, or the end of the link.</summary>
+    public void FlyUntil(double timeS = double.PositiveInfinity)
+    {
+        while (_countdown.SecondsAt(Link.TimeUs) < timeS && Link.TryBeginFrame())
+        {
+            for (var i = 0; i < _sensors.Workers.Count; i++)
+            {
+                _sensors.Workers[i].Serve();
+            }
+
+            if (!Link.IsFrameStalled)
+            {
+                _loop.RunFrame(Link.TimeUs, _countdown.CommandAt(Link.TimeUs));
+            }
+
+            Link.EndFrame();
+        }
+    }
+
+    public void Dispose()
+    {
+        _valves.Dispose();
+        _gpio.Dispose();
+        Link.Dispose();
+    }
+}

@@ -1,0 +1,90 @@
+using System.Net;
+using System.Net.Sockets;
+using LunaFsw.Avionics.Rig;
+using LunaFsw.Avionics.Rig.Connectors;
+using LunaFsw.Avionics.Rig.Protocol;
+using LunaFsw.Missions;
+using LunaFsw.Tests.Cli;
+using static LunaFsw.Tests.Rig.RunningRig;
+
+namespace LunaFsw.Tests.Rig;
+
+public sealed class ProtocolTests
+{
+    [Fact]
+    public void AnotherVehicleOrMissionIsRefusedAndTheRigWaitsOn()
+    {
+        using var rig = new RunningRig();
+        Assert.Contains("the flight computer's 'Other'", Refusal(Hop with { Vehicle = Hop.Vehicle with { Name = "Other" } }));
+        Assert.Contains("vehicle files differ", Refusal(Hop with { Vehicle = Hop.Vehicle with { WetMassKg = 14 } }));
+        Assert.Contains("mission files differ", Refusal(Hop with { Waypoints = Examples.ReferenceSortie.Waypoints }));
+        using var admitted = Connect(Hop);
+        Assert.Equal(3, rig.Warnings.Count);
+        Assert.Contains("already has a flight computer", Refusal(Hop));
+
+        RigLink Connect(Mission mission) =>
+            RigLink.Connect(rig.Address, mission, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
+
+        string Refusal(Mission mission) => Assert.Throws<RigException>(() => Connect(mission)).Message;
+    }
+
+    [Fact]
+    public void AnotherVersionIsRefusedInWords()
+    {
+        using var rig = new RunningRig();
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp) { ReceiveTimeout = 60_000 };
+        var buffer = new byte[Datagram.MaxBytes];
+        var hello = Datagram.Begin(buffer, new(MessageKind.Hello, Lane.Frames, Session: 5, Sequence: 1, Version: 2));
+        socket.SendTo(buffer.AsSpan(0, Datagram.Seal(ref hello)), rig.Address);
+
+        Assert.True(Datagram.TryOpen(buffer.AsSpan(0, socket.Receive(buffer)), out var header, out var body));
+        Assert.Equal((MessageKind.Refusal, "The rig speaks protocol version 1, and the flight computer 2."), (header.Kind, body.Text()));
+    }
+
+    [Fact]
+    public void NoDamagedDatagramOpensAndNoCutBodyIsWhole()
+    {
+        var (random, buffer, report) = (new Random(1), new byte[Datagram.MaxBytes], new FrameReport());
+        report.Take(default, default, [new(1000, Signals.EventKind.LegBegun, 1, 0)]);
+        var writer = Datagram.Begin(buffer, new(MessageKind.Frame, Lane.Frames, 1, 2));
+        report.Write(ref writer);
+        var good = buffer[..Datagram.Seal(ref writer)];
+        Assert.True(Datagram.TryOpen(good, out _, out var body) && report.TryRead(body));
+        for (var i = 0; i < 20_000; i++)
+        {
+            var bad = good[..(i % 2 == 0 ? good.Length : random.Next(1, good.Length))];
+            bad[random.Next(bad.Length)] ^= (byte)random.Next(1, 256);
+            Assert.False(Datagram.TryOpen(bad, out _, out _));
+            Assert.False(report.TryRead(new(good.AsSpan(16, random.Next(good.Length - 20)))));
+        }
+    }
+
+    [Fact]
+    public void SamplesAreTakenOnlyAtTheirOwnLengthWhateverTheirBits()
+    {
+        var (random, sensors) = (new Random(2), new SampledSensors(gaugeFullScaleBar: 40));
+        for (var i = 0; i < 20_000; i++)
+        {
+            var body = new byte[random.Next(75, 85)];
+            random.NextBytes(body);
+            Assert.Equal(body.Length == 80, sensors.TryTake(MessageKind.Samples, new(body), out _));
+            Assert.Null(Hello.Read(new(body)));
+        }
+    }
+
+    [Theory]
+    [InlineData("--listen", "localhost", "--listen needs an IP address and a port")]
+    [InlineData("--listen", "127.0.0.1", "--listen needs an IP address and a port")]
+    [InlineData("--valve-input", "main", "needs VALVE=CHIP:LINE")]
+    [InlineData("--valve-input", "mane=bank:1", "the vehicle's valves are main, acs1")]
+    public void ABadOptionIsNamed(string option, string value, string cause) =>
+        LunaRun.Of("rig", Examples.PathOf("reference-sortie.toml"), option, value).AssertBadInput(cause);
+
+    [Fact]
+    public void ABusyPortIsNamed()
+    {
+        using var holder = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        var address = $"{holder.Client.LocalEndPoint}";
+        LunaRun.Of("rig", Examples.PathOf("reference-sortie.toml"), "--listen", address).AssertBadInput($"cannot listen on {address}");
+    }
+}
