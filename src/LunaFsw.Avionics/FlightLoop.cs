@@ -11,13 +11,16 @@ internal sealed class FlightLoop(
 {
     private HostTrouble _trouble;
 
+    /// <summary>In the last frame.</summary>
+    public bool ValveWriteFailed => (_trouble & HostTrouble.ValveWriteFailed) != 0;
+
     /// <summary>The flight core hears of it in the next frame.</summary>
     public void ReportOverrun() => _trouble |= HostTrouble.Overrun;
 
     /// <param name="timeUs">The frame's scheduled start, by the host's clock.</param>
-    public void RunFrame(long timeUs, FlightCommand command)
+    public void RunFrame(long timeUs, FlightCommand command, bool isArmingSwitchOpen = false)
     {
-        var frame = sensors.Read(timeUs, command, _trouble);
+        var frame = sensors.Read(timeUs, command, _trouble) with { IsArmingSwitchOpen = isArmingSwitchOpen };
         _trouble = HostTrouble.None;
         var commanded = computer.Step(frame, timer);
         if (!valves.TryApply(commanded, timeUs))

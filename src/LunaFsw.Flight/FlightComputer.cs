@@ -89,6 +89,11 @@ internal sealed class FlightComputer
             _supervisor.Command(frame.Command);
         }
 
+        if (frame.IsArmingSwitchOpen)
+        {
+            _supervisor.ObeyOpenSwitch();
+        }
+
         var slots = Schedule.Slots;
         for (var due = _executive.BeginFrame(frame.TimeUs); due != 0; due &= due - 1)
         {

@@ -12,4 +12,5 @@ internal enum ArmingCheck : byte
     TankPressure = 7,
     BusVoltage = 8,
     Propellant = 9,
+    ArmingSwitch = 10,
 }

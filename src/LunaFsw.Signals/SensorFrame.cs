@@ -23,6 +23,15 @@ internal enum HostTrouble : byte
     ValveWriteFailed = 2,
 }
 
+/// <summary>Gauges that a bench declares it does not have. Their checks and conditions are waived.</summary>
+[Flags]
+internal enum AbsentGauges : byte
+{
+    None = 0,
+    Tank = 1,
+    Power = 2,
+}
+
 /// <summary>Everything the flight core is given in one minor frame.</summary>
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
 internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
@@ -34,4 +43,9 @@ internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSam
     public Reading BusCurrentA { get; init; }
 
     public HostTrouble Trouble { get; init; }
+
+    public AbsentGauges Absent { get; init; }
+
+    /// <summary>False where there is no switch.</summary>
+    public bool IsArmingSwitchOpen { get; init; }
 }

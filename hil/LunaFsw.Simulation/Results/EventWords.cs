@@ -38,6 +38,7 @@ internal static class EventWords
         ArmingCheck.ImuAlive or ArmingCheck.AltimeterAlive => $"no reading for {measured:F1} s",
         ArmingCheck.AltimeterPlausible => "the altimeter does not show the ground under the feet",
         ArmingCheck.AtRest => $"the vehicle turns, or feels {measured:F2} m/s^2 where the site's gravity is another",
+        ArmingCheck.ArmingSwitch => "the arming switch is open",
         ArmingCheck.Level => $"the vehicle leans by {measured:F1} deg",
         ArmingCheck.TankPressure or ArmingCheck.BusVoltage when measured < 0 => "its gauge gives no reading",
         ArmingCheck.TankPressure => $"{measured:F1} bar, where the vehicle file has {vehicle.Feed.TankPressureBar:0.#}",

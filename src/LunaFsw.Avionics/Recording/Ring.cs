@@ -18,13 +18,16 @@ internal sealed class Ring<T>
 
     public bool IsEmpty => Volatile.Read(ref _added) == _taken;
 
+    /// <summary>For the adder.</summary>
+    public bool IsFull => _added - Volatile.Read(ref _taken) == _slots.Length;
+
     /// <summary>For the taker, while the ring is not empty.</summary>
     public ref readonly T Oldest => ref _slots[_taken % _slots.Length];
 
     /// <returns>False if the ring is full.</returns>
     public bool TryAdd(in T item)
     {
-        if (_added - Volatile.Read(ref _taken) == _slots.Length)
+        if (IsFull)
         {
             return false;
         }

@@ -9,6 +9,9 @@ internal sealed class TaskStopwatch(TimeProvider clock) : ITaskTimer
     private readonly Tally[] _tallies = new Tally[Schedule.Slots.Length];
     private long _began;
 
+    /// <summary>Of all tasks together.</summary>
+    public long Overruns { get; private set; }
+
     public void Begin() => _began = clock.GetTimestamp();
 
     public void End(int slot)
@@ -18,7 +21,11 @@ internal sealed class TaskStopwatch(TimeProvider clock) : ITaskTimer
         tally.Runs++;
         tally.TotalUs += tookUs;
         tally.WorstUs = Math.Max(tally.WorstUs, tookUs);
-        tally.Overruns += tookUs > Schedule.Slots[slot].BudgetUs ? 1 : 0;
+        if (tookUs > Schedule.Slots[slot].BudgetUs)
+        {
+            tally.Overruns++;
+            Overruns++;
+        }
     }
 
     public TaskTiming[] Report() =>

@@ -22,10 +22,15 @@ internal sealed class Gauges
 
     public Gauge BusV { get; private set; } = Gauge.Unheard;
 
+    public bool HasTank { get; private set; } = true;
+
+    public bool HasBus { get; private set; } = true;
+
     /// <param name="elapsedMs">More than 1 after a stall, which counts as an overrun.</param>
     public void Note(in SensorFrame frame, int elapsedMs)
     {
         _trouble |= elapsedMs > 1 ? frame.Trouble | HostTrouble.Overrun : frame.Trouble;
+        (HasTank, HasBus) = ((frame.Absent & AbsentGauges.Tank) == 0, (frame.Absent & AbsentGauges.Power) == 0);
         if (frame.TankPressureBar.IsFresh)
         {
             TankBar = new(frame.TankPressureBar.Value, frame.TimeUs);

@@ -39,9 +39,9 @@ internal sealed class SensorWatch(
 
         var (tank, bus, nowUs) = (gauges.TankBar, gauges.BusV, events.NowUs);
         var lowBar = LowPressureShare * mission.Vehicle.Feed.TankPressureBar;
-        board.Report(Condition.BatteryLow, bus.Value < mission.Vehicle.Battery.LowV, bus.Value);
-        board.Report(Condition.TankPressureLow, tank.Value < lowBar, tank.Value);
-        board.Report(Condition.GaugeSilent, tank.IsStaleAt(nowUs) || bus.IsStaleAt(nowUs));
+        board.Report(Condition.BatteryLow, gauges.HasBus && bus.Value < mission.Vehicle.Battery.LowV, bus.Value);
+        board.Report(Condition.TankPressureLow, gauges.HasTank && tank.Value < lowBar, tank.Value);
+        board.Report(Condition.GaugeSilent, (gauges.HasTank && tank.IsStaleAt(nowUs)) || (gauges.HasBus && bus.IsStaleAt(nowUs)));
 
         var trouble = gauges.TakeTrouble();
         board.Report(Condition.FrameLate, (trouble & HostTrouble.Overrun) != 0);

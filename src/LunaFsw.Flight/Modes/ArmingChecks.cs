@@ -58,8 +58,16 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, Navigator n
         Require(ArmingCheck.AltimeterPlausible, !altimeterAlive || !imuAlive || !navigator.AltimeterRejected, 0);
 
         var nominalBar = vehicle.Feed.TankPressureBar;
-        Require(ArmingCheck.TankPressure, gauges.TankBar, (1 - PressureShare) * nominalBar, (1 + PressureShare) * nominalBar);
-        Require(ArmingCheck.BusVoltage, gauges.BusV, vehicle.Battery.LowV, MostVoltageShare * vehicle.Battery.NominalV);
+        if (gauges.HasTank)
+        {
+            Require(ArmingCheck.TankPressure, gauges.TankBar, (1 - PressureShare) * nominalBar, (1 + PressureShare) * nominalBar);
+        }
+
+        if (gauges.HasBus)
+        {
+            Require(ArmingCheck.BusVoltage, gauges.BusV, vehicle.Battery.LowV, MostVoltageShare * vehicle.Battery.NominalV);
+        }
+
         return !_failed;
     }
 

@@ -42,6 +42,9 @@ internal sealed class FlightModeMachine(EventQueue events)
         }
     }
 
+    /// <summary>In any mode: whoever opens the arming switch wants the valves shut, even in the air.</summary>
+    public void ForceSafe() => Enter(FlightMode.Safe);
+
     public void Update(in ModeConditions now) => Enter(Mode switch
     {
         FlightMode.Aligning or FlightMode.Armed when now.CheckFailed => FlightMode.Safe,

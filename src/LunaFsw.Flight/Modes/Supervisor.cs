@@ -53,6 +53,18 @@ internal sealed class Supervisor(
         Follow(before);
     }
 
+    /// <summary>The one arming check that has no patience and holds in flight too. Closing the switch again does not arm.</summary>
+    public void ObeyOpenSwitch()
+    {
+        if (Mode is not FlightMode.Safe and var before)
+        {
+            events.Raise(EventKind.ArmingCheckFailed, (int)ArmingCheck.ArmingSwitch);
+            guidance.CutOff();
+            _modes.ForceSafe();
+            Follow(before);
+        }
+    }
+
     public void Update()
     {
         var before = Mode;

@@ -21,7 +21,10 @@ internal static class Channels
             (f, v) => f with { Trouble = (HostTrouble)v })
         .Gauge(13, "tank_pressure", "bar", f => f.TankPressureBar, (f, v) => f with { TankPressureBar = v })
         .Gauge(15, "bus_voltage", "V", f => f.BusVoltageV, (f, v) => f with { BusVoltageV = v })
-        .Gauge(17, "bus_current", "A", f => f.BusCurrentA, (f, v) => f with { BusCurrentA = v });
+        .Gauge(17, "bus_current", "A", f => f.BusCurrentA, (f, v) => f with { BusCurrentA = v })
+        .Bits(19, "absent_gauges", "1: the tank gauge; 2: the power monitor", f => (uint)f.Absent,
+            (f, v) => f with { Absent = (AbsentGauges)v })
+        .Flag(20, "arming_switch_open", "Firing is forbidden", f => f.IsArmingSwitchOpen, (f, v) => f with { IsArmingSwitchOpen = v });
 
     public static Channel<FrameOutputs> Outputs { get; } = new Channel<FrameOutputs>("outputs", "What the core did, every frame")
         .Time(o => o.TimeUs, (o, v) => o with { TimeUs = v })

@@ -1,13 +1,13 @@
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
-namespace LunaFsw.Simulation;
+namespace LunaFsw.Avionics;
 
-/// <summary>The operator of a simulated flight: arms and launches at fixed times, so that t = 0 is known from power-on.</summary>
+/// <summary>Stands in for an operator: arms and launches at fixed times, so that t = 0 is known from power-on.</summary>
 internal sealed class Countdown(Mission mission)
 {
     /// <summary>The devices are up by then.</summary>
-    private const long ArmUs = 500_000;
+    public const long ArmUs = 500_000;
 
     /// <summary>Since power-on: the whole second that leaves alignment at least half a second to spare.</summary>
     public long LaunchUs { get; init; } = ((long)Math.Ceiling(mission.Vehicle.Imu.AlignS) + 1) * 1_000_000;
