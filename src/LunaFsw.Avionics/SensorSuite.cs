@@ -9,30 +9,34 @@ internal sealed class SensorSuite
 {
     private readonly SharedImu? _sharedImu;
     private readonly PolledImu? _polledImu;
-    private readonly Tf03 _altimeter;
-    private readonly PolledTank _tank;
-    private readonly PolledPower _power;
+    private readonly Tf03? _altimeter;
+    private readonly PolledTank? _tank;
+    private readonly PolledPower? _power;
+    private readonly AbsentGauges _absent;
 
-    public SensorSuite(IImu imu, Tf03 altimeter, TankGauge tank, PowerMonitor power, TimeProvider clock)
+    /// <summary>A sensor that is null is absent.</summary>
+    public SensorSuite(IImu? imu, Tf03? altimeter, TankGauge? tank, PowerMonitor? power, TimeProvider clock)
     {
-        (_altimeter, _tank, _power) = (altimeter, new(tank), new(power));
-        SlowBus imuWorker = imu.MayBlock
-            ? new(clock, _polledImu = new(imu)) { PollPeriod = PolledImu.Period }
+        (_altimeter, _tank, _power) = (altimeter, tank is null ? null : new(tank), power is null ? null : new(power));
+        _absent = (tank is null ? AbsentGauges.Tank : 0) | (power is null ? AbsentGauges.Power : 0);
+        SlowBus imuWorker = imu is null ? new(clock)
+            : imu.MayBlock ? new(clock, _polledImu = new(imu)) { PollPeriod = PolledImu.Period }
             : new(clock, _sharedImu = new(imu));
 
         // One for each bus, so that a hung I2C bus cannot hold up the IMU's recovery.
-        Workers = [imuWorker, new(clock, _tank, _power)];
+        Workers = [imuWorker, new(clock, [.. new ISlowDevice?[] { _tank, _power }.OfType<ISlowDevice>()])];
     }
 
     public IReadOnlyList<SlowBus> Workers { get; }
 
     /// <summary>Never blocks, and takes no lock.</summary>
     public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble) =>
-        new(timeUs, _sharedImu?.Read(timeUs) ?? _polledImu!.Read(timeUs), _altimeter.Read(), command)
+        new(timeUs, _sharedImu?.Read(timeUs) ?? _polledImu?.Read(timeUs) ?? default, _altimeter?.Read() ?? default, command)
         {
-            TankPressureBar = _tank.PressureBar.Take(),
-            BusVoltageV = _power.VoltageV.Take(),
-            BusCurrentA = _power.CurrentA.Take(),
+            TankPressureBar = _tank?.PressureBar.Take() ?? default,
+            BusVoltageV = _power?.VoltageV.Take() ?? default,
+            BusCurrentA = _power?.CurrentA.Take() ?? default,
             Trouble = trouble,
+            Absent = _absent,
         };
 }

@@ -18,11 +18,22 @@ internal sealed record Ending(EndingKind Kind, string Reason, Exception? Cause =
 }
 
 /// <summary>Any thread may ask for the run to end. The first reason stands.</summary>
-internal sealed class StopRequest
+internal sealed class StopRequest : IDisposable
 {
+    private readonly CancellationTokenSource _source = new();
     private Ending? _ending;
 
     public Ending? Ending => Volatile.Read(ref _ending);
 
-    public void Make(Ending ending) => Interlocked.CompareExchange(ref _ending, ending, null);
+    public CancellationToken Token => _source.Token;
+
+    public void Make(Ending ending)
+    {
+        if (Interlocked.CompareExchange(ref _ending, ending, null) is null)
+        {
+            _source.Cancel();
+        }
+    }
+
+    public void Dispose() => _source.Dispose();
 }

@@ -9,10 +9,13 @@ internal interface IPacer
     /// <summary>If not, nothing is lost by being slow, and an overrun must not reach the core.</summary>
     bool IsRealTime { get; }
 
+    /// <summary>Null, or why there are no more frames.</summary>
+    Ending? Ending { get; }
+
     /// <summary>Waits for the next frame.</summary>
     /// <param name="timeUs">Its scheduled start since the first.</param>
-    /// <returns>Null, or why there are no more frames.</returns>
-    Ending? BeginFrame(out long timeUs);
+    /// <returns>False if there is none to run this time.</returns>
+    bool TryBeginFrame(out long timeUs);
 
     /// <summary>After the valves are written.</summary>
     void EndFrame();
@@ -31,7 +34,9 @@ internal sealed class DeadlinePacer(MonotonicClock clock) : IPacer
     /// <summary>How long after its deadline the thread last woke.</summary>
     public long LatenessNs { get; private set; }
 
-    public Ending? BeginFrame(out long timeUs)
+    public Ending? Ending => null;
+
+    public bool TryBeginFrame(out long timeUs)
     {
         if (++_frame == 0)
         {
@@ -45,7 +50,7 @@ internal sealed class DeadlinePacer(MonotonicClock clock) : IPacer
         }
 
         timeUs = _frame * Schedule.FrameUs;
-        return null;
+        return true;
     }
 
     public void EndFrame()

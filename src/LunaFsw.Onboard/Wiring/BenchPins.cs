@@ -1,5 +1,6 @@
 using System.Device.Gpio;
 using LunaFsw.Devices;
+using LunaFsw.Devices.Linux;
 using LunaFsw.Missions.Benches;
 
 namespace LunaFsw.Onboard.Wiring;
@@ -8,6 +9,7 @@ namespace LunaFsw.Onboard.Wiring;
 internal sealed class BenchPins : IDisposable
 {
     private readonly GpioController? _gpio;
+    private readonly ILineWriter? _writer;
     private readonly BenchLines _lines;
     private readonly List<PinValuePair> _resting = [];
     private readonly Lock _sealing = new();
@@ -18,7 +20,9 @@ internal sealed class BenchPins : IDisposable
     /// <exception cref="DeviceException">A line could not be taken. All the other valves were closed.</exception>
     public BenchPins(GpioDriver? chip, BenchLines lines)
     {
-        (_gpio, _lines) = (chip is null ? null : new(chip), lines);
+        (_gpio, _writer, _lines) = (chip is null ? null : new(chip), chip as ILineWriter, lines);
+        (chip as GpioChip)?.TryGroupOutputs(
+            [.. lines.Valves.Where(valve => valve.Line is not null).Select(valve => new PinValuePair(valve.Line!.Value, valve.ActiveLow))]);
         var failures = new List<string>();
         foreach (var valve in lines.Valves)
         {
@@ -28,7 +32,8 @@ internal sealed class BenchPins : IDisposable
         Take(lines.HeartbeatLine, "the heartbeat", PinMode.Output, PinValue.Low);
 
         // Pulled so that a broken wire reads as an open switch.
-        Take(lines.ArmingSwitch?.Line, "the arming switch", lines.ArmingSwitch is { ActiveLow: true } ? PinMode.InputPullUp : PinMode.InputPullDown);
+        var pull = lines.ArmingSwitch is { ActiveLow: true } ? PinMode.InputPullUp : PinMode.InputPullDown;
+        Take(lines.ArmingSwitch?.Line, "the arming switch", pull);
         if (failures is [var first, ..])
         {
             _gpio?.Dispose();
@@ -75,32 +80,31 @@ internal sealed class BenchPins : IDisposable
     /// <summary>The level that is on a line now, as the chip reads it.</summary>
     public PinValue Read(int line) => _gpio!.Read(line);
 
-    public void Write(ReadOnlySpan<PinValuePair> levels)
+    /// <returns>False if a line could not be written. Once sealed, writes are dropped.</returns>
+    public bool TryWrite(ReadOnlySpan<PinValuePair> levels)
     {
-        if (!_isSealed && !levels.IsEmpty)
+        if (_isSealed || levels.IsEmpty)
         {
-            _gpio!.Write(levels);
-
-            // Another thread may have sealed the lines while this write was on its way.
-            if (_isSealed)
-            {
-                Seal();
-            }
+            return true;
         }
+
+        var isWritten = TryDrive(levels);
+
+        // Another thread may have sealed the lines while this write was on its way.
+        if (_isSealed)
+        {
+            Seal();
+        }
+
+        return isWritten;
     }
 
     /// <summary>A heartbeat that cannot be written stops, which is its way of saying so.</summary>
     public void SetHeartbeat(bool high)
     {
-        try
+        if (_lines.HeartbeatLine is { } line)
         {
-            if (_lines.HeartbeatLine is { } line)
-            {
-                Write([new(line, high)]);
-            }
-        }
-        catch (Exception failure) when (failure is DeviceException or IOException)
-        {
+            TryWrite([new(line, high)]);
         }
     }
 
@@ -109,23 +113,10 @@ internal sealed class BenchPins : IDisposable
     public IReadOnlyList<int> Seal()
     {
         _isSealed = true;
-        var failed = new List<int>();
         lock (_sealing)
         {
-            foreach (var level in _isDisposed ? [] : _resting)
-            {
-                try
-                {
-                    _gpio!.Write([level]);
-                }
-                catch (Exception)
-                {
-                    failed.Add(level.PinNumber);
-                }
-            }
+            return _isDisposed ? [] : [.. _resting.Where(level => !TryDrive([level])).Select(level => level.PinNumber)];
         }
-
-        return failed;
     }
 
     public void Dispose()
@@ -135,6 +126,24 @@ internal sealed class BenchPins : IDisposable
             Seal();
             _isDisposed = true;
             _gpio?.Dispose();
+        }
+    }
+
+    private bool TryDrive(ReadOnlySpan<PinValuePair> levels)
+    {
+        if (_writer is not null)
+        {
+            return _writer.TryWrite(levels);
+        }
+
+        try
+        {
+            _gpio!.Write(levels);
+            return true;
+        }
+        catch (IOException)
+        {
+            return false;
         }
     }
 }

@@ -1,15 +1,37 @@
 using System.Device.Gpio;
+using LunaFsw.Devices;
 using LunaFsw.Missions.Benches;
 
 namespace LunaFsw.Onboard.Wiring;
 
 /// <summary>A port whose pin i is valve i, high for open. Each write goes to the valve's line, to the rig, or to both.</summary>
-internal sealed class ValveRouter(IReadOnlyList<BenchValve> valves, BenchPins pins, GpioController? rig) : GpioDriver
+internal sealed class ValveRouter(IReadOnlyList<BenchValve> valves, BenchPins pins, GpioController? rig) : GpioDriver, ILineWriter
 {
     private readonly PinValuePair[] _toLines = new PinValuePair[valves.Count];
     private readonly PinValuePair[] _toRig = new PinValuePair[valves.Count];
 
     protected override int PinCount => valves.Count;
+
+    public bool TryWrite(ReadOnlySpan<PinValuePair> writes)
+    {
+        var (lines, mirrored) = (0, 0);
+        foreach (var write in writes)
+        {
+            var valve = valves[write.PinNumber];
+            if (valve.Line is { } line)
+            {
+                _toLines[lines++] = new(line, (bool)write.PinValue != valve.ActiveLow);
+            }
+
+            if (valve.OnRig)
+            {
+                _toRig[mirrored++] = write;
+            }
+        }
+
+        rig?.Write(_toRig.AsSpan(0, mirrored));
+        return pins.TryWrite(_toLines.AsSpan(0, lines));
+    }
 
     protected override void OpenPin(int pinNumber)
     {
@@ -38,23 +60,10 @@ internal sealed class ValveRouter(IReadOnlyList<BenchValve> valves, BenchPins pi
 
     protected override void Write(ReadOnlySpan<PinValuePair> pinValuePairs)
     {
-        var (lines, mirrored) = (0, 0);
-        foreach (var write in pinValuePairs)
+        if (!TryWrite(pinValuePairs))
         {
-            var valve = valves[write.PinNumber];
-            if (valve.Line is { } line)
-            {
-                _toLines[lines++] = new(line, (bool)write.PinValue != valve.ActiveLow);
-            }
-
-            if (valve.OnRig)
-            {
-                _toRig[mirrored++] = write;
-            }
+            throw new IOException("the GPIO chip refused the write");
         }
-
-        pins.Write(_toLines.AsSpan(0, lines));
-        rig?.Write(_toRig.AsSpan(0, mirrored));
     }
 
     protected override WaitForEventResult WaitForEvent(

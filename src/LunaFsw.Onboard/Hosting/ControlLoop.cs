@@ -1,0 +1,135 @@
+using LunaFsw.Avionics;
+using LunaFsw.Avionics.Recording;
+using LunaFsw.Avionics.Slow;
+using LunaFsw.Avionics.Rig;
+using LunaFsw.Avionics.Timing;
+using LunaFsw.Flight;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Onboard.Wiring;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Onboard.Hosting;
+
+/// <summary>All that the control thread does. In real time it waits for nothing but its deadline, and it allocates nothing.</summary>
+internal sealed class ControlLoop
+{
+    /// <summary>A square wave of 100 Hz.</summary>
+    private const long HeartbeatHalfPeriodUs = 5000;
+
+    /// <summary>A shaken contact, or a spike from a solenoid, must not end a flight.</summary>
+    private const int SwitchDebounceFrames = 5;
+
+    private readonly BenchPins _pins;
+    private readonly IPacer _pacer;
+    private readonly FlightComputer _computer;
+    private readonly FlightLoop _loop;
+    private readonly FlightRecorder _recorder;
+    private readonly AutoOperator _operator;
+    private readonly bool _rigEndsFlight;
+    private volatile FlightMode _mode;
+    private int _switchOpenFrames;
+    private long _overrunsReported;
+    private long _beatDueUs;
+    private bool _isBeatHigh;
+
+    public ControlLoop(OpenBench bench, Board board, Mission mission, FlightPlan plan, FlightRecorder recorder, AutoOperator autoOperator)
+    {
+        var stepped = bench.Rig is { Pace: RigPace.Lockstep } ? new SteppedWorkers() : null;
+        var deadlines = new DeadlinePacer(board.Clock);
+        Sensors = bench.OpenSensors(mission.Vehicle, stepped ?? bench.Rig?.Clock ?? board.Clock);
+        _pacer = bench.Rig is { } rig ? new RigPacer(rig, deadlines, Sensors, stepped) : deadlines;
+        (_pins, _recorder, _operator, _rigEndsFlight) = (bench.Pins, recorder, autoOperator, bench.Rig is not null);
+        (_computer, Stopwatch, Collector) = (new(mission, plan), new(board.Clock), new(board.CollectorReserveBytes));
+        _loop = new(_computer, Sensors, bench.OpenValves(mission.Vehicle), Stopwatch, bench.Rig?.Watching(recorder) ?? recorder);
+    }
+
+    public SensorSuite Sensors { get; }
+
+    public CommandQueue Commands { get; } = new();
+
+    public LoopHealth Health { get; } = new();
+
+    public CollectorGuard Collector { get; }
+
+    public TaskStopwatch Stopwatch { get; }
+
+    /// <summary>For one other thread to put into words. The flight log has every event, whatever this has room for.</summary>
+    public Ring<FlightEvent> Events { get; } = new(capacity: 4096);
+
+    public bool IsRealTime => _pacer.IsRealTime;
+
+    /// <summary>For any thread.</summary>
+    public FlightMode Mode => _mode;
+
+    /// <summary>Runs frames until the run must end, and closes the valves however it does.</summary>
+    public void Run(StopRequest stop)
+    {
+        try
+        {
+            Ending? ending;
+            do
+            {
+                ending = _pacer.TryBeginFrame(out var timeUs) && stop.Ending is null ? RunFrame(timeUs) : _pacer.Ending;
+            }
+            while (ending is null && stop.Ending is null);
+
+            stop.Make(ending ?? stop.Ending!);
+        }
+        finally
+        {
+            _pins.Seal();
+        }
+    }
+
+    private Ending? RunFrame(long timeUs)
+    {
+        _operator.Command(timeUs, _mode, Commands);
+        var command = Commands.Take();
+        if (command == FlightCommand.Arm && _mode == FlightMode.Safe)
+        {
+            Collector.Reserve();
+        }
+
+        _switchOpenFrames = _pins.IsArmingSwitchOpen ? Math.Min(_switchOpenFrames + 1, SwitchDebounceFrames) : 0;
+        _loop.RunFrame(timeUs, command, _switchOpenFrames == SwitchDebounceFrames);
+        _pacer.EndFrame();
+        _mode = _computer.Mode;
+
+        // In the air a failed line is the core's to answer: cutting the power would drop the vehicle.
+        Beat(timeUs, Health.Note(timeUs, hasFailed: _loop.ValveWriteFailed && _mode != FlightMode.Flying));
+        foreach (var raised in _computer.Events)
+        {
+            Events.TryAdd(raised);
+            _operator.Note(raised);
+        }
+
+        KeepPace();
+        return !_rigEndsFlight && _operator.IsDoneAt(timeUs) ? _operator.Outcome : null;
+    }
+
+    private void Beat(long timeUs, bool isHealthy)
+    {
+        if (timeUs >= _beatDueUs)
+        {
+            (_beatDueUs, _isBeatHigh) = (timeUs + HeartbeatHalfPeriodUs, isHealthy && !_isBeatHigh);
+            _pins.SetHeartbeat(_isBeatHigh);
+        }
+    }
+
+    /// <summary>In real time the core hears of an overrun. In lockstep it never does, and the frames wait for the log.</summary>
+    private void KeepPace()
+    {
+        if (IsRealTime && Stopwatch.Overruns != _overrunsReported)
+        {
+            _overrunsReported = Stopwatch.Overruns;
+            _loop.ReportOverrun();
+        }
+
+        // Not for ever: after a failed write nothing empties the ring.
+        for (var waitedMs = 0; !IsRealTime && _recorder.Frames.IsFull && _recorder.Dropped.Frames == 0 && waitedMs < 10_000; waitedMs++)
+        {
+            Thread.Sleep(1);
+        }
+    }
+}

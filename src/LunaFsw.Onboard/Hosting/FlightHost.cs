@@ -1,0 +1,130 @@
+using System.Collections.Concurrent;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Onboard.Linux;
+using LunaFsw.Onboard.Wiring;
+using LunaFsw.Signals;
+using Serilog;
+
+namespace LunaFsw.Onboard.Hosting;
+
+/// <summary>The threads of a run: control, one for each slow bus, the watchdogs', and the caller's, which does the talking.</summary>
+internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board, StopRequest stop, ILogger log)
+{
+    private const int TalkPeriodMs = 50;
+
+    /// <summary>A control thread that has not ended by then is stuck, and the valves are closed without it.</summary>
+    private static readonly TimeSpan StopPatience = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>Longer than one read of a hung I2C bus.</summary>
+    private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(2);
+
+    private readonly ConcurrentQueue<Finding> _findings = new();
+    private readonly HashSet<string> _problemsTold = [];
+    private int _talks;
+
+    /// <summary>From the arm command until the frames stopped.</summary>
+    public int Collections { get; private set; }
+
+    /// <param name="onReady">Called once frames run.</param>
+    public Ending Run(IWatchdog[] watchdogs, Action onReady)
+    {
+        List<Thread> threads = [Start("watchdog", () => new WatchdogFeeder(loop.Health, watchdogs).Run(stop.Token), Fail)];
+        if (loop.IsRealTime)
+        {
+            // The core flies on without a worker's devices, and knows what to do about their silence.
+            threads.AddRange(loop.Sensors.Workers.Select((worker, index) => Start(
+                $"slow-bus-{index}", () => board.Serve(worker, stop.Token), failure => _findings.Enqueue(new("slow bus", $"{failure}")))));
+        }
+
+        var control = Start("control", () => Control(bench.Bench.Realtime), Fail);
+        try
+        {
+            while (loop.Health.HealthyFrames == 0 && !stop.Token.WaitHandle.WaitOne(1))
+            {
+            }
+
+            if (stop.Ending is null)
+            {
+                onReady();
+            }
+
+            while (!stop.Token.WaitHandle.WaitOne(TalkPeriodMs))
+            {
+                Talk(isLast: false);
+            }
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+        }
+
+        control.Join(StopPatience);
+        var stuck = bench.Pins.Seal();
+        Collections = loop.Collector.Collections;
+        threads.Prepend(control).ToList().ForEach(thread => thread.Join(JoinPatience));
+        Talk(isLast: true);
+        return stuck.Count == 0
+            ? stop.Ending!
+            : new(EndingKind.Failed, $"{stop.Ending!.Reason}, and GPIO line {string.Join(", ", stuck)} COULD NOT BE CLOSED: cut the valves' power");
+    }
+
+    /// <summary>An exception that escaped a thread would end the process with the valves as they were.</summary>
+    private static Thread Start(string name, Action work, Action<Exception> onFailure)
+    {
+        var thread = new Thread(() =>
+        {
+            try
+            {
+                work();
+            }
+            catch (Exception failure)
+            {
+                onFailure(failure);
+            }
+        })
+        { Name = name, IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    private void Fail(Exception failure) =>
+        stop.Make(new(EndingKind.Failed, $"it failed with {failure.GetType().Name}: {failure.Message.TrimEnd('.')}", failure));
+
+    private void Control(RealtimeSettings settings)
+    {
+        // In lockstep there is no deadline, and a thread at real-time priority would starve the rig.
+        Array.ForEach(loop.IsRealTime ? Realtime.Enter(settings) : [], _findings.Enqueue);
+        loop.Run(stop);
+    }
+
+    /// <summary>Words allocate, so they wait while the vehicle flies, and on the pad once they have had their share of the reserve.</summary>
+    private void Talk(bool isLast)
+    {
+        while (MayTalk() && _findings.TryDequeue(out var finding))
+        {
+            if (finding.Problem is null)
+            {
+                log.Information("{Subject}: granted {Detail}", finding.Subject, finding.Detail);
+            }
+            else
+            {
+                log.Warning("{Subject}: {Problem}", finding.Subject, finding.Problem);
+            }
+        }
+
+        for (; MayTalk() && !loop.Events.IsEmpty; loop.Events.RemoveOldest())
+        {
+            log.Tell(loop.Events.Oldest);
+        }
+
+        if (isLast || (loop.Mode == FlightMode.Safe && ++_talks % (1000 / TalkPeriodMs) == 0 && MayTalk()))
+        {
+            foreach (var problem in loop.Sensors.Workers.SelectMany(worker => worker.Problems).Where(_problemsTold.Add))
+            {
+                log.Warning("{Problem}", problem);
+            }
+        }
+
+        bool MayTalk() => isLast || loop.Mode == FlightMode.Safe || (loop.Mode != FlightMode.Flying && loop.Collector.HasRoomToSpare);
+    }
+}

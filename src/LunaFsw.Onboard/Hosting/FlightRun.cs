@@ -1,0 +1,136 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using LunaFsw.Avionics.Recording;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Onboard.Linux;
+using LunaFsw.Onboard.Wiring;
+using Serilog;
+
+namespace LunaFsw.Onboard.Hosting;
+
+internal sealed record RunOptions(string? MissionPath, string? OutFolder, bool Arms, bool Launches);
+
+/// <summary>One run, from an open bench to the last line: the mission, the files, the rig and the watchdogs.</summary>
+internal sealed class FlightRun(OpenBench open, Board board, RunOptions options, StopRequest stop)
+{
+    private static readonly TimeSpan RigPatience = TimeSpan.FromSeconds(30);
+
+    private readonly Bench _bench = open.Bench;
+    private readonly string? _notifySocket = board.Variable("NOTIFY_SOCKET");
+
+    public Ending Run(TextWriter console)
+    {
+        var sources = MissionReader.LoadSources(options.MissionPath ?? _bench.MissionPath);
+        var mission = MissionReader.Parse(sources);
+        _bench.ValvesOf(mission.Vehicle);
+        var plan = Planner.Plan(mission);
+
+        var (folder, logFile) = RunFolder.Create(options.OutFolder, _bench.LogDir, board.Clock.GetUtcNow());
+        using var file = logFile;
+        using var log = Journal.Open(console, folder, isService: _notifySocket is not null && board.Variable("JOURNAL_STREAM") is not null);
+        log.Information("Valves closed. Mission: {Mission}. Flight log: {Log}", mission.Name, file.Name);
+
+        var record = new RunRecord(options.OutFolder ?? _bench.LogDir);
+        var obeys = MayObey(record, log);
+        record.Begin();
+        var flightLog = new FlightLog(file, sources, mission.Vehicle);
+        Ending ending;
+        try
+        {
+            using var logThread = new LogThread(flightLog, board.Clock);
+            ending = Fly(mission, plan, flightLog.Recorder, new(new(mission), obeys && options.Arms, obeys && options.Launches), log);
+        }
+        catch (OperationCanceledException) when (stop.Ending is not null)
+        {
+            ending = stop.Ending;
+        }
+        catch (Exception failure)
+        {
+            record.Note(failure.Message.TrimEnd('.'));
+            throw;
+        }
+
+        foreach (var trouble in flightLog.Troubles())
+        {
+            log.Warning("{Trouble}", trouble);
+        }
+
+        // A service that ended by itself may be started again, and must not then fly again.
+        if (ending.Kind == EndingKind.Stopped || (ending.Kind != EndingKind.Failed && _notifySocket is null))
+        {
+            record.Clear();
+        }
+        else
+        {
+            record.Note(ending.Reason);
+        }
+
+        return ending;
+    }
+
+    /// <summary>Flags typed by hand are an order. Those that the service manager repeats at a restart are not.</summary>
+    private bool MayObey(RunRecord record, ILogger log)
+    {
+        if (record.WhyLastEnded is not { } why)
+        {
+            return true;
+        }
+
+        log.Warning("Restarted, and safe. The last run ended because {Reason}.", why);
+        if (options.Arms && _notifySocket is not null)
+        {
+            log.Warning("--arm is ignored at a restart. Stop the service and start it again to arm.");
+        }
+
+        return _notifySocket is null;
+    }
+
+    private Ending Fly(Mission mission, FlightPlan plan, FlightRecorder recorder, AutoOperator autoOperator, ILogger log)
+    {
+        if (_bench.Imu.Source == SensorSource.Absent || _bench.Altimeter.Source == SensorSource.Absent)
+        {
+            log.Warning("The bench has no IMU or no altimeter, so the vehicle cannot arm.");
+        }
+
+        if (_bench.UsesRig)
+        {
+            log.Information("Calling the rig at {Address}", _bench.RigAddress.ToString());
+            log.Information("The rig answers. Pace: {Pace}", open.ConnectRig(mission, RigPatience, stop.Token).Pace);
+        }
+
+        var loop = new ControlLoop(open, board, mission, plan, recorder, autoOperator);
+        using var service = OpenServiceManager(log);
+        using var kernel = _bench.WatchdogDevice is { } device ? new KernelWatchdog(device) : null;
+        var host = new FlightHost(loop, open, board, stop, log);
+        var ending = host.Run([.. new IWatchdog?[] { service, kernel }.OfType<IWatchdog>()], () =>
+        {
+            service?.SayReady();
+            log.Information("Ready, and safe.");
+        });
+
+        log.Write(
+            ending.Kind == EndingKind.Failed ? Serilog.Events.LogEventLevel.Error : Serilog.Events.LogEventLevel.Information,
+            ending.Cause, "The run ended because {Reason}.", ending.Reason);
+        using var process = Process.GetCurrentProcess();
+        log.Information(
+            "{Frames} frames, {MissedFrames} missed, {Overruns} overruns; {Collections} collections since arming, {PeakMb:F1} MB peak resident",
+            loop.Health.HealthyFrames, loop.Health.MissedFrames + (open.Rig?.EmptyTicks ?? 0), loop.Stopwatch.Overruns, host.Collections,
+            process.PeakWorkingSet64 / 1e6);
+        return ending;
+    }
+
+    private ServiceManager? OpenServiceManager(ILogger log)
+    {
+        try
+        {
+            return _notifySocket is null ? null : new(_notifySocket);
+        }
+        catch (Exception failure) when (failure is SocketException or ArgumentException)
+        {
+            log.Warning("The service manager at {Socket} cannot be reached: {Problem}", _notifySocket, failure.Message);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,158 @@
+using LunaFsw.Devices;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Onboard.Linux;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Onboard.Wiring;
+
+/// <summary>Tries each part of a bench in turn, and opens no valve. One part that fails does not hide the next.</summary>
+internal sealed class BenchProbe(Bench bench, Board board)
+{
+    private const int PatienceMs = 300;
+
+    public IEnumerable<Finding> Findings()
+    {
+        yield return Try("GPIO", Lines);
+        var mission = MissionReader.Load(bench.MissionPath);
+        bench.ValvesOf(mission.Vehicle);
+        yield return Planner.Plan(mission).IsFlyable
+            ? new("mission", null, mission.Name)
+            : new("mission", $"it cannot be flown; 'luna plan {bench.MissionPath}' says why");
+
+        using (var open = new OpenBench(bench with { Lines = new(null, [], null, null) }, board))
+        {
+            yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenImu()!));
+            yield return Sensor("altimeter", bench.Altimeter.Source, isNeeded: true, () => Altimeter(open.OpenAltimeter()!));
+            yield return Sensor("tank gauge", bench.TankGauge.Source, isNeeded: false, () => Tank(open, mission.Vehicle));
+            yield return Sensor("power monitor", bench.PowerMonitor.Source, isNeeded: false, () => Power(open.OpenPowerMonitor()!));
+        }
+
+        if (bench.UsesRig)
+        {
+            yield return new("rig", null, $"not called, since a rig flies once for each call; start 'luna rig' at {bench.RigAddress}");
+        }
+
+        yield return Try("log folder", LogFolder);
+        if (bench.WatchdogDevice is { } device)
+        {
+            yield return Try("watchdog", () => Watchdog(device));
+        }
+
+        // On a thread of its own, which takes its priority and core away with it.
+        Finding[] realtime = [];
+        var thread = new Thread(() => realtime = Realtime.Enter(bench.Realtime));
+        thread.Start();
+        thread.Join();
+        foreach (var finding in realtime is [] ? [new("real time", null, "not asked for: priority is 0")] : realtime)
+        {
+            yield return finding;
+        }
+    }
+
+    private static Finding Try(string subject, Func<string> probe)
+    {
+        try
+        {
+            return new(subject, null, probe());
+        }
+        catch (Exception failure) when (failure is DeviceException or IOException or UnauthorizedAccessException)
+        {
+            return new(subject, failure.Message);
+        }
+    }
+
+    private static Finding Sensor(string subject, SensorSource source, bool isNeeded, Func<string> probe) => source switch
+    {
+        SensorSource.Rig => new(subject, null, "on the rig"),
+        SensorSource.Absent => new(subject, null, isNeeded ? "absent, so the vehicle cannot arm" : "absent, so its checks are waived"),
+        _ => Try(subject, probe),
+    };
+
+    private static string Watchdog(string device)
+    {
+        new KernelWatchdog(device).Dispose();
+        return device;
+    }
+
+    private string Await(Func<string?> read, string otherwise)
+    {
+        for (var waitedMs = 0; waitedMs < PatienceMs; waitedMs += 5)
+        {
+            Wait(TimeSpan.FromMilliseconds(5));
+            if (read() is { } words)
+            {
+                return words;
+            }
+        }
+
+        throw new DeviceException(otherwise);
+    }
+
+    private void Wait(TimeSpan pause) => board.Clock.SleepUntil(board.Clock.GetTimestamp() + (long)pause.TotalNanoseconds);
+
+    private string Lines()
+    {
+        using var pins = OpenBench.TakePins(bench.Lines, board);
+        var wired = bench.Lines.Valves.Where(valve => valve.Line is not null).ToList();
+        if (wired.Find(valve => (bool)pins.Read(valve.Line!.Value) != valve.ActiveLow) is { } stuck)
+        {
+            throw new DeviceException($"Line {stuck.Line} of {stuck.Name} is driven closed and reads open; look for a short.");
+        }
+
+        var arming = bench.Lines.ArmingSwitch is null ? "" : $"; the arming switch is {(pins.IsArmingSwitchOpen ? "open" : "closed")}";
+        return $"{wired.Count} valve lines closed{arming}";
+    }
+
+    private string Imu(IImu imu)
+    {
+        foreach (var pause in imu.BringUpInSteps())
+        {
+            Wait(pause);
+        }
+
+        return Await(
+            () => imu.Read() is { Status: not ImuStatus.Missing } sample
+                ? $"feels {sample.SpecificForceMps2.Length:F2} m/s^2, turns at {sample.RateRadps.Length * Units.DegPerRad:F1} deg/s"
+                : null,
+            "It answers but gives no samples; check its supply.");
+    }
+
+    private string Altimeter(Tf03 altimeter) => Await(
+        () => altimeter.Read() switch
+        {
+            { Status: RangeStatus.Valid } sample => $"{sample.RangeM:F2} m",
+            var sample => sample == default ? null : "frames arrive, with no echo",
+        },
+        $"No frames on {bench.Altimeter.Device}; check its 5 V, that its TX goes to the Pi's RX, and that no console uses the port.");
+
+    private string Tank(OpenBench open, Vehicle vehicle)
+    {
+        var gauge = open.OpenTankGauge(vehicle)!;
+        gauge.BringUp();
+        return Await(() => gauge.TryRead(out var bar) ? $"{bar:F1} bar" : null, "The ADS1115 gives no reading; check the transducer's loop.");
+    }
+
+    private string Power(PowerMonitor monitor)
+    {
+        monitor.BringUp();
+        return Await(() => monitor.TryRead(out var volts, out var amps) ? $"{volts:F1} V, {amps:F2} A" : null, "The INA236 gives no reading.");
+    }
+
+    private string LogFolder()
+    {
+        try
+        {
+            var folder = Directory.CreateDirectory(bench.LogDir).FullName;
+            File.Create(Path.Combine(folder, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose();
+            return $"{folder}, with {new DriveInfo(folder).AvailableFreeSpace / 1e9:F1} GB free";
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{failure.Message} Give this user write access, or change log_dir.", failure);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Device.Gpio;
+using System.Device.I2c;
+using System.Device.Spi;
+using LunaFsw.Avionics.Slow;
+using LunaFsw.Devices;
+using LunaFsw.Devices.Linux;
+using LunaFsw.Onboard.Hosting;
+using LunaFsw.Onboard.Linux;
+
+namespace LunaFsw.Onboard.Wiring;
+
+/// <summary>The computer that the program runs on. Tests put a simulated one in its place.</summary>
+internal class Board
+{
+    private const int AltimeterBaud = 115_200;
+
+    /// <summary>A sample then takes 20 µs, at a rate that jumper wires still carry.</summary>
+    private const int ImuClockHz = 8_000_000;
+
+    public virtual MonotonicClock Clock { get; } = new();
+
+    public virtual long CollectorReserveBytes => CollectorGuard.FlightReserveBytes;
+
+    public virtual string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    public virtual IDisposable OnSignal(Action<string> stop) => new StopSignals(signal => stop(signal.ToString()));
+
+    /// <summary>On the worker's own thread, until told to stop.</summary>
+    public virtual void Serve(SlowBus worker, CancellationToken stop) => worker.Run(stop);
+
+    /// <param name="label">Null for the header of a Raspberry Pi 5 or 4.</param>
+    public virtual GpioDriver OpenChip(string? label)
+    {
+        try
+        {
+            return GpioChip.Open(label ?? "pinctrl-rp1");
+        }
+        catch (DeviceException) when (label is null)
+        {
+            try
+            {
+                return GpioChip.Open("pinctrl-bcm2711");
+            }
+            catch (DeviceException failure)
+            {
+                throw new DeviceException($"{failure.Message} If this is no Raspberry Pi 4 or 5, set chip under [gpio].", failure);
+            }
+        }
+    }
+
+    public virtual SpiDevice OpenSpi(int bus, int chipSelect) => Open(
+        $"/dev/spidev{bus}.{chipSelect}", "spi", () => SpiDevice.Create(new(bus, chipSelect) { ClockFrequency = ImuClockHz }));
+
+    public virtual I2cDevice OpenI2c(int bus, int address) => Open($"/dev/i2c-{bus}", "i2c", () => I2cDevice.Create(new(bus, address)));
+
+    public virtual Stream OpenSerial(string device) => SerialLine.Open(device, AltimeterBaud);
+
+    /// <summary>The library opens a bus at its first use, and then names neither the file nor the cure.</summary>
+    private static T Open<T>(string path, string bus, Func<T> create)
+    {
+        try
+        {
+            File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite).Dispose();
+            return create();
+        }
+        catch (FileNotFoundException)
+        {
+            throw new DeviceException($"There is no {path}; turn the bus on with 'sudo raspi-config nonint do_{bus} 0', or check its number.");
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new DeviceException($"{path} cannot be opened ({failure.Message.TrimEnd('.')}); is the user in the {bus} group?", failure);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.Device.Gpio;
+using LunaFsw.Avionics;
+using LunaFsw.Avionics.Rig;
+using LunaFsw.Devices;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Onboard.Wiring;
+
+/// <summary>A bench in use. Its valves are closed before anything else is read or opened, and first again when it is disposed of.</summary>
+internal sealed class OpenBench : IDisposable
+{
+    private readonly Board _board;
+    private readonly Stack<IDisposable> _opened = [];
+
+    /// <exception cref="DeviceException">The chip or a line cannot be had.</exception>
+    public OpenBench(Bench bench, Board board) => (Bench, _board, Pins) = (bench, board, TakePins(bench.Lines, board));
+
+    public Bench Bench { get; }
+
+    public BenchPins Pins { get; }
+
+    /// <summary>Null until <see cref="ConnectRig"/>.</summary>
+    public RigLink? Rig { get; private set; }
+
+    private RigLink ConnectedRig => Rig ?? throw new DeviceException("The bench file puts this sensor on the rig, and it must be a real one.");
+
+    public static BenchPins TakePins(BenchLines lines, Board board) => new(lines.UsesChip ? board.OpenChip(lines.Chip) : null, lines);
+
+    public RigLink ConnectRig(Mission mission, TimeSpan timeout, CancellationToken stop = default) =>
+        Rig = Keep(RigLink.Connect(Bench.RigAddress, mission, timeout, stop));
+
+    /// <summary>Valve i of the driver is valve i of the vehicle. With no rig connected, only the lines are driven.</summary>
+    public ValveDriver OpenValves(Vehicle vehicle)
+    {
+        var router = new ValveRouter(Bench.ValvesOf(vehicle), Pins, Rig is null ? null : Keep(new GpioController(Rig.Gpio)));
+        return Keep(new ValveDriver(Keep(new GpioController(router)), NumberedValves.Of(vehicle), router));
+    }
+
+    /// <summary>Uncalibrated, and not yet brought up. Like the other sensors, null if absent.</summary>
+    public IImu? OpenImu() => Bench.Imu switch
+    {
+        { Source: SensorSource.Spi } imu => new Icm42688(Keep(_board.OpenSpi(imu.Bus, imu.ChipSelect))),
+        { Source: SensorSource.I2c } imu => new Mpu6050(Keep(_board.OpenI2c(imu.Bus, imu.Address))),
+        { Source: SensorSource.Rig } => new Icm42688(ConnectedRig.ImuBus),
+        _ => null,
+    };
+
+    public Tf03? OpenAltimeter() => Bench.Altimeter.Source switch
+    {
+        SensorSource.Serial => new(Keep(_board.OpenSerial(Bench.Altimeter.Device))),
+        SensorSource.Rig => new(ConnectedRig.AltimeterPort),
+        _ => null,
+    };
+
+    public TankGauge? OpenTankGauge(Vehicle vehicle) => Bench.TankGauge switch
+    {
+        { Source: SensorSource.I2c } gauge => new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address)), vehicle.Feed.GaugeFullScaleBar),
+        { Source: SensorSource.Rig } => new(ConnectedRig.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
+        _ => null,
+    };
+
+    public PowerMonitor? OpenPowerMonitor() => Bench.PowerMonitor switch
+    {
+        { Source: SensorSource.I2c } gauge => new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address))),
+        { Source: SensorSource.Rig } => new(ConnectedRig.PowerMonitorBus),
+        _ => null,
+    };
+
+    public SensorSuite OpenSensors(Vehicle vehicle, TimeProvider clock) =>
+        new(OpenImu(), OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock);
+
+    public void Dispose()
+    {
+        Pins.Dispose();
+        while (_opened.TryPop(out var device))
+        {
+            device.Dispose();
+        }
+    }
+
+    private T Keep<T>(T device)
+        where T : IDisposable
+    {
+        _opened.Push(device);
+        return device;
+    }
+}
