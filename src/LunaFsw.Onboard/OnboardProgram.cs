@@ -1,6 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using LunaFsw.Avionics.Rig;
+using LunaFsw.Devices;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Text;
+using LunaFsw.Onboard.Commands;
+using LunaFsw.Onboard.Wiring;
 
 namespace LunaFsw.Onboard;
 
@@ -11,9 +16,16 @@ internal static class OnboardProgram
     public const int BadResult = 1;
     public const int BadInput = 2;
 
-    public static int Run(IReadOnlyList<string> args, TextWriter output, TextWriter error)
+    public static int Run(IReadOnlyList<string> args, TextWriter output, TextWriter error, Board? board = null)
     {
-        var root = new RootCommand("The on-board program of the LunaFsw flight software.") { ReplayCommand.Create(output, error) };
+        board ??= new();
+        var root = new RootCommand("The on-board program of the LunaFsw flight software.")
+        {
+            RunCommand.Create(board, output),
+            CheckCommand.Create(board, output),
+            SafeCommand.Create(board, output),
+            ReplayCommand.Create(output, error),
+        };
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
@@ -25,6 +37,17 @@ internal static class OnboardProgram
         {
             error.WriteLine($"error: {mistake.Message}");
             return BadInput;
+        }
+        catch (Exception failure) when (failure is DeviceException or RigException)
+        {
+            error.WriteLine($"error: {Printable.Escape(failure.Message)}");
+            return BadResult;
+        }
+        catch (Exception defect)
+        {
+            // Left uncaught, it would end the process before the finally blocks that close the valves had run.
+            error.WriteLine($"error: {defect}");
+            return BadResult;
         }
     }
 }

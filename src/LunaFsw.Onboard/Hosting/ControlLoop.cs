@@ -1,7 +1,7 @@
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Recording;
-using LunaFsw.Avionics.Slow;
 using LunaFsw.Avionics.Rig;
+using LunaFsw.Avionics.Slow;
 using LunaFsw.Avionics.Timing;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;

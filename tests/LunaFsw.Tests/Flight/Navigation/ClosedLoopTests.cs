@@ -1,3 +1,4 @@
+using LunaFsw.Avionics;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;

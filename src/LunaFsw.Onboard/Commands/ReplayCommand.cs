@@ -4,7 +4,7 @@ using LunaFsw.Avionics.Recording;
 using LunaFsw.Missions.Text;
 using LunaFsw.Telemetry.Log;
 
-namespace LunaFsw.Onboard;
+namespace LunaFsw.Onboard.Commands;
 
 /// <summary>Shows that this build, on this processor, computes what the one that made the log did.</summary>
 internal static class ReplayCommand
