@@ -1,3 +1,4 @@
+using LunaFsw.Avionics;
 using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using LunaFsw.Avionics;
 using LunaFsw.Plant;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;

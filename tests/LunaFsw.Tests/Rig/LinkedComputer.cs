@@ -6,7 +6,6 @@ using LunaFsw.Devices;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
-using LunaFsw.Simulation;
 
 namespace LunaFsw.Tests.Rig;
 
