@@ -3,6 +3,7 @@ using System.Device.I2c;
 using System.Device.Spi;
 using System.Diagnostics.CodeAnalysis;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Emulators;
@@ -28,6 +29,7 @@ internal sealed class World
     private readonly EmulatedGpio _gpio;
     private readonly ImuErrors _imuErrors;
     private readonly EmulatedIcm42688 _imu = new();
+    private readonly EmulatedMpu6050? _i2cImu;
     private readonly EmulatedTf03 _altimeter;
     private readonly Vehicle _vehicle;
     private FaultSchedule _schedule;
@@ -49,6 +51,7 @@ internal sealed class World
         _propulsion = new(mission.Vehicle, draw);
         _gpio = new(mission.Vehicle.ValveCount);
         _imuErrors = new(mission.Vehicle.Imu, draw, seed);
+        _i2cImu = mission.Vehicle.Imu.Model == ImuModel.Mpu6050 ? new() : null;
         _altimeter = new(mission.Vehicle.Altimeter, Terrain, seed);
         Gauges = new(mission.Vehicle, this, seed);
         (_vehicle, _schedule) = (mission.Vehicle, faults ?? FaultSchedule.None);
@@ -65,6 +68,9 @@ internal sealed class World
     public uint ValveLines => _gpio.Levels;
 
     public SpiDevice ImuBus => _imu;
+
+    /// <summary>Null unless the vehicle has an MPU-6050.</summary>
+    public I2cDevice? I2cImuBus => _i2cImu;
 
     /// <summary>A read never blocks, and returns 0 when nothing has arrived.</summary>
     public Stream AltimeterPort => _altimeter.Port;
@@ -104,7 +110,11 @@ internal sealed class World
     public void Release(BodyState state) => _airframe.Release(state with { MassKg = State.MassKg });
 
     /// <summary>The IMU loses its supply for an instant, and with it its settings.</summary>
-    public void BrownOutImu() => _imu.BrownOut();
+    public void BrownOutImu()
+    {
+        _imu.BrownOut();
+        _i2cImu?.BrownOut();
+    }
 
     /// <summary>Sets <see cref="ValveLines"/>, for a flight computer at the far end of a link.</summary>
     public void DriveValveLines(uint levels) => _gpio.Drive(levels);
@@ -137,6 +147,7 @@ internal sealed class World
 
         _imuErrors.Corrupt(_airframe.Motion, out var sensed);
         _imu.Advance(sensed);
+        _i2cImu?.Advance(sensed);
         _altimeter.Advance(_airframe.State, Faults);
     }
 
@@ -145,6 +156,7 @@ internal sealed class World
     {
         (Faults, _faultsChangeMs) = (_schedule.At(_timeMs, _vehicle), _schedule.NextChangeMs(_timeMs));
         _imu.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
+        _i2cImu?.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
         _propulsion.Suffer(Faults);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SimulatedAvionics : IDisposable
         _valves = new(_gpio, NumberedValves.Of(vehicle));
         _world = world;
         Sensors = new(
-            new Icm42688(world.ImuBus),
+            world.I2cImuBus is { } i2c ? new Mpu6050(i2c) : new Icm42688(world.ImuBus),
             new Tf03(world.AltimeterPort),
             new TankGauge(world.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
             new PowerMonitor(world.PowerMonitorBus),

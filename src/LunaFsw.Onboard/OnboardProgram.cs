@@ -24,6 +24,8 @@ internal static class OnboardProgram
             RunCommand.Create(board, output),
             CheckCommand.Create(board, output),
             SafeCommand.Create(board, output),
+            ValveTestCommand.Create(board, output, error),
+            CalibrateCommand.Create(board, output),
             ReplayCommand.Create(output, error),
         };
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });

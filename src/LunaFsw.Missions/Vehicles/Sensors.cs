@@ -1,10 +1,13 @@
+using LunaFsw.Missions.Benches;
+
 namespace LunaFsw.Missions.Vehicles;
 
-/// <summary>An ICM-42688-P at the centre of mass, its axes along the body's.</summary>
+/// <summary>An IMU at the centre of mass, its axes along the body's.</summary>
 /// <param name="GyroDriftDph">One sigma of a first-order Gauss-Markov bias.</param>
 /// <param name="AlignS">Time at rest on the pad before launch.</param>
 internal sealed record ImuSpec(
-    double GyroNoiseDpsRtHz, double AccelNoiseUgRtHz, double GyroDriftDph, double GyroDriftTimeS, double AlignS);
+    double GyroNoiseDpsRtHz, double AccelNoiseUgRtHz, double GyroDriftDph, double GyroDriftTimeS, double AlignS,
+    ImuModel Model = ImuModel.Icm42688);
 
 /// <summary>A TF03 at the centre of mass, looking along −z.</summary>
 internal sealed record AltimeterSpec(double MaxRangeM, double NoiseM)

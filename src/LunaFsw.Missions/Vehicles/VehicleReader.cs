@@ -1,4 +1,5 @@
 using LunaFsw.Maths;
+using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Text;
 using LunaFsw.Missions.Toml;
 
@@ -93,13 +94,14 @@ internal static class VehicleReader
 
     private static ImuSpec ReadImu(TomlTable table)
     {
-        table.Choice("model", "icm-42688-p");
+        var model = table.Choice("model", "icm-42688-p", "mpu-6050") == "mpu-6050" ? ImuModel.Mpu6050 : ImuModel.Icm42688;
         return new ImuSpec(
             table.Number("gyro_noise_dps_rthz", new(0, 1)),
             table.Number("accel_noise_ug_rthz", new(0, 10_000)),
             table.Number("gyro_drift_dph", new(0, 3600)),
             table.Number("gyro_drift_time_s", new(1, 1_000_000)),
-            table.Number("align_s", new(1, 600)));
+            table.Number("align_s", new(1, 600)),
+            model);
     }
 
     private static AltimeterSpec ReadAltimeter(TomlTable table)

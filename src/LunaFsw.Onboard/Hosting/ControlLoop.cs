@@ -15,7 +15,7 @@ namespace LunaFsw.Onboard.Hosting;
 internal sealed class ControlLoop
 {
     /// <summary>A square wave of 100 Hz.</summary>
-    private const long HeartbeatHalfPeriodUs = 5000;
+    public const long HeartbeatHalfPeriodUs = 5000;
 
     /// <summary>A shaken contact, or a spike from a solenoid, must not end a flight.</summary>
     private const int SwitchDebounceFrames = 5;

@@ -31,6 +31,9 @@ internal sealed class DeadlinePacer(MonotonicClock clock) : IPacer
 
     public bool IsRealTime => true;
 
+    /// <summary>When the first frame began.</summary>
+    public long StartNs => _startNs;
+
     /// <summary>How long after its deadline the thread last woke.</summary>
     public long LatenessNs { get; private set; }
 

@@ -25,7 +25,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
 
         using (var open = new OpenBench(bench with { Lines = new(null, [], null, null) }, board))
         {
-            yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenImu()!));
+            yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenCalibratedImu()!));
             yield return Sensor("altimeter", bench.Altimeter.Source, isNeeded: true, () => Altimeter(open.OpenAltimeter()!));
             yield return Sensor("tank gauge", bench.TankGauge.Source, isNeeded: false, () => Tank(open, mission.Vehicle));
             yield return Sensor("power monitor", bench.PowerMonitor.Source, isNeeded: false, () => Power(open.OpenPowerMonitor()!));

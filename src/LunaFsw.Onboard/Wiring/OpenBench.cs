@@ -4,6 +4,7 @@ using LunaFsw.Avionics.Rig;
 using LunaFsw.Devices;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
+using LunaFsw.Missions.Calibration;
 using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Onboard.Wiring;
@@ -47,6 +48,11 @@ internal sealed class OpenBench : IDisposable
         _ => null,
     };
 
+    /// <summary>A calibration belongs to the real chip, so the rig's is left as it is.</summary>
+    public IImu? OpenCalibratedImu() => Bench is { Imu.Source: SensorSource.Spi or SensorSource.I2c, CalibrationPath: { } path }
+        ? new CalibratedImu(OpenImu()!, CalibrationFile.Load(path, Bench.Imu.Model))
+        : OpenImu();
+
     public Tf03? OpenAltimeter() => Bench.Altimeter.Source switch
     {
         SensorSource.Serial => new(Keep(_board.OpenSerial(Bench.Altimeter.Device))),
@@ -69,7 +75,7 @@ internal sealed class OpenBench : IDisposable
     };
 
     public SensorSuite OpenSensors(Vehicle vehicle, TimeProvider clock) =>
-        new(OpenImu(), OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock);
+        new(OpenCalibratedImu(), OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock);
 
     public void Dispose()
     {

@@ -17,6 +17,9 @@ internal sealed class RecordingGpio : GpioDriver
 
     protected override int PinCount => _latches.Length;
 
+    /// <summary>Something outside pulls the pin to this level.</summary>
+    public void Force(int pin, bool high) => _latches[pin] = high;
+
     protected override void OpenPin(int pinNumber)
     {
     }

@@ -1,0 +1,120 @@
+using System.Buffers.Binary;
+using System.Device.I2c;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Plant.Dynamics;
+
+namespace LunaFsw.Plant.Emulators;
+
+/// <summary>
+/// An MPU-6050 as its I2C pins show it. It shares no constant with the driver, so a slip in either shows.
+/// The FIFO and the low-pass filter, with its 2 ms of delay, are not modelled.
+/// </summary>
+internal sealed class EmulatedMpu6050 : I2cDevice
+{
+    private const int SampleRateDivider = 0x19;
+    private const int GyroConfig = 0x1B;
+    private const int AccelConfig = 0x1C;
+    private const int IntEnable = 0x38;
+    private const int IntStatus = 0x3A;
+    private const int AccelData = 0x3B;
+    private const int GyroData = 0x43;
+    private const int PwrMgmt1 = 0x6B;
+    private const int WhoAmI = 0x75;
+
+    private const byte Asleep = 0x40;
+
+    private readonly byte[] _registers = new byte[0x80];
+    private int _pointer;
+    private int _sinceSampleMs;
+    private bool _cutOff;
+    private FaultKind? _fault;
+
+    public EmulatedMpu6050() => BrownOut();
+
+    public override I2cConnectionSettings ConnectionSettings { get; } = new(busId: 1, deviceAddress: 0x68);
+
+    // By the range's code.
+    private static ReadOnlySpan<double> CountsPerDps => [131, 65.5, 32.8, 16.4];
+
+    private static ReadOnlySpan<double> CountsPerG => [16384, 8192, 4096, 2048];
+
+    /// <param name="cutOff">The chip runs on, but does not acknowledge its address.</param>
+    /// <param name="fault">Stuck or saturated. The chip still flags each sample as new.</param>
+    public void Suffer(bool cutOff, FaultKind? fault) => (_cutOff, _fault) = (cutOff, fault);
+
+    public void BrownOut()
+    {
+        Array.Clear(_registers);
+        (_registers[PwrMgmt1], _registers[WhoAmI]) = (Asleep, 0x68);
+    }
+
+    /// <summary>Advances one millisecond, in which the sensing elements felt this.</summary>
+    public void Advance(in Motion sensed)
+    {
+        if ((_registers[PwrMgmt1] & Asleep) != 0 || ++_sinceSampleMs <= _registers[SampleRateDivider])
+        {
+            return;
+        }
+
+        _sinceSampleMs = 0;
+        _registers[IntStatus] |= (byte)(_registers[IntEnable] & 1);
+        if (_fault != FaultKind.ImuStuck)
+        {
+            var (force, rate) = _fault is null ? sensed : new(new(1e6, 1e6, 1e6), new(1e6, 1e6, 1e6));
+            Store(AccelData, force * (CountsPerG[_registers[AccelConfig] >> 3 & 3] / Units.StandardGravityMps2));
+            Store(GyroData, rate * (CountsPerDps[_registers[GyroConfig] >> 3 & 3] * Units.DegPerRad));
+        }
+    }
+
+    public override void Read(Span<byte> buffer)
+    {
+        Acknowledge();
+        foreach (ref var next in buffer)
+        {
+            next = _registers[_pointer];
+            _registers[_pointer] = _pointer == IntStatus ? (byte)0 : next;
+            _pointer = (_pointer + 1) % _registers.Length;
+        }
+    }
+
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        Acknowledge();
+        _pointer = buffer.IsEmpty ? _pointer : buffer[0] % _registers.Length;
+        for (var i = 1; i < buffer.Length; i++, _pointer = (_pointer + 1) % _registers.Length)
+        {
+            if (_pointer == PwrMgmt1 && buffer[i] >= 0x80)
+            {
+                BrownOut();
+            }
+            else if (_pointer is not (WhoAmI or (>= IntStatus and < GyroData + 6)))
+            {
+                _registers[_pointer] = buffer[i];
+            }
+        }
+    }
+
+    public override void WriteRead(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
+    {
+        Write(writeBuffer);
+        Read(readBuffer);
+    }
+
+    private void Store(int address, Vec3 counts)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var clipped = (short)Math.Clamp(Math.Round(counts[axis]), short.MinValue, short.MaxValue);
+            BinaryPrimitives.WriteInt16BigEndian(_registers.AsSpan(address + 2 * axis), clipped);
+        }
+    }
+
+    private void Acknowledge()
+    {
+        if (_cutOff)
+        {
+            throw new IOException("Nothing acknowledges I2C address 0x68.");
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions.Benches;
+
+namespace LunaFsw.Missions.Calibration;
+
+/// <summary>The errors of one accelerometer: on each axis it reads gain × truth + bias.</summary>
+/// <param name="GravityMps2">What gravity was taken to be, for the record.</param>
+internal sealed record AccelCalibration(ImuModel Imu, double GravityMps2, Vec3 BiasMps2, Vec3 Gain)
+{
+    // Some way past the MPU-6050's tolerances of 80 mg and 3 %. A part beyond these is broken, or was measured badly.
+    public const double MaxBiasMps2 = 2;
+    public const double MinGain = 0.95;
+    public const double MaxGain = 1.05;
+
+    public const double MinGravityMps2 = 1;
+    public const double MaxGravityMps2 = 10;
+
+    public Vec3 Correct(Vec3 readMps2) => (readMps2 - BiasMps2).Over(Gain);
+}

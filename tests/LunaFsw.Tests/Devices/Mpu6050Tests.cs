@@ -1,0 +1,104 @@
+using LunaFsw.Avionics.Slow;
+using LunaFsw.Devices;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Missions.Sites;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Plant.Emulators;
+using LunaFsw.Signals;
+using LunaFsw.Simulation;
+using LunaFsw.Tests.Simulation;
+
+namespace LunaFsw.Tests.Devices;
+
+public sealed class Mpu6050Tests : IDisposable
+{
+    private readonly EmulatedMpu6050 _chip = new();
+    private readonly Mpu6050 _imu;
+
+    public Mpu6050Tests() => Assert.Equal(2, (_imu = new(_chip)).BringUpInSteps().Count());
+
+    public void Dispose() => _chip.Dispose();
+
+    [Fact]
+    public void Each_sample_is_read_once_in_SI_units_without_allocating()
+    {
+        var (force, rate) = (new Vec3(1, -20, 70), new Vec3(-0.1, 2, -8));
+        _chip.Advance(new(force, rate));
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var (first, second) = (_imu.Read(), _imu.Read());
+        Assert.Equal((before, ImuStatus.Valid, ImuStatus.Missing), (GC.GetAllocatedBytesForCurrentThread(), first.Status, second.Status));
+        Assert.InRange((first.SpecificForceMps2 - force).Length, 0, 0.003);
+        Assert.InRange((first.RateRadps - rate).Length, 0, 0.0003);
+    }
+
+    [Theory]
+    [InlineData(-80, 0)]
+    [InlineData(0, 9)]
+    public void A_reading_past_the_range_is_marked(double forceMps2, double rateRadps)
+    {
+        _chip.Advance(new(Vec3.UnitY * forceMps2, Vec3.UnitZ * rateRadps));
+        Assert.Equal(ImuStatus.Saturated, _imu.Read().Status);
+    }
+
+    [Fact]
+    public void A_brown_out_and_a_cut_wire_are_told_apart()
+    {
+        _chip.BrownOut();
+        _chip.Advance(default);
+        Assert.Equal((ImuStatus.Missing, false), (_imu.Read().Status, _imu.HasKeptItsSettings()));
+
+        _chip.Suffer(cutOff: true, null);
+        Assert.Equal(ImuStatus.Missing, _imu.Read().Status);
+        Assert.Contains("MPU-6050", Assert.Throws<DeviceException>(() => _imu.HasKeptItsSettings()).Message);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void A_slower_worker_fills_every_frame_and_a_hung_one_none(int periodMs)
+    {
+        var polled = new PolledImu(_imu);
+        var clock = new SteppedClock();
+        var bus = new SlowBus(clock, polled) { PollPeriod = TimeSpan.FromMilliseconds(periodMs) };
+        var frames = Enumerable.Range(0, 600).Select(ms =>
+        {
+            clock.Ms = ms;
+            _chip.Advance(new(Vec3.UnitZ, Vec3.UnitX * ms / 100));
+            _ = ms < 500 ? bus.Serve() : default;
+            return polled.Read(ms * 1000);
+        }).ToArray();
+
+        Assert.All(Enumerable.Range(300, 200), ms =>
+        {
+            Assert.InRange(ms - frames[ms].RateRadps.X * 100, 0.5, periodMs + 1);
+            Assert.NotEqual(frames[ms - 1], frames[ms]);
+        });
+        Assert.All(frames[505..], frame => Assert.Equal(ImuStatus.Missing, frame.Status));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_vehicle_file_that_names_it_flies_a_hop(bool dropsOut)
+    {
+        var vehicle = VehicleReader.Parse("mpu.toml", VehicleReader.BuiltInText.Replace("\"icm-42688-p\"", "\"mpu-6050\""));
+        vehicle = vehicle with { Imu = vehicle.Imu with { GyroNoiseDpsRtHz = 0.005, AccelNoiseUgRtHz = 400 } };
+        var hop = new Mission("Hop", vehicle, new Site(1.62), new Limits(), [Flights.At(0, 0, 5, 1), Flights.LandAt(5, 0)]);
+        Fault[] faults = dropsOut ? [new(FaultKind.ImuDropout, 3, 0.05)] : [];
+        Assert.Equal(LunaFsw.Missions.Benches.ImuModel.Mpu6050, vehicle.Imu.Model);
+        Simulator.Fly(hop, new(Disperse: true) { Faults = faults }).AssertFlownAsWritten();
+    }
+
+    private sealed class SteppedClock : TimeProvider
+    {
+        public long Ms { get; set; }
+
+        public override long TimestampFrequency => 1000;
+
+        public override long GetTimestamp() => Ms;
+    }
+}
