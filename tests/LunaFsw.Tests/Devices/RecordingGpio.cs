@@ -3,7 +3,7 @@ using System.Device.Gpio;
 namespace LunaFsw.Tests.Devices;
 
 /// <summary>A port whose latches an earlier program left high. It notes every level that reaches a pin.</summary>
-internal sealed class RecordingGpio : GpioDriver
+internal class RecordingGpio : GpioDriver
 {
     private readonly bool[] _latches = [.. Enumerable.Repeat(true, 64)];
     private readonly bool[] _outputs = new bool[64];

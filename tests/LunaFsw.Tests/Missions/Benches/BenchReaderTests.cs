@@ -1,0 +1,46 @@
+using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
+using static LunaFsw.Tests.Missions.Samples;
+
+namespace LunaFsw.Tests.Missions.Benches;
+
+public sealed class BenchReaderTests
+{
+    private static readonly string Pi = File.ReadAllText(Examples.PathOf("benches/pi.toml"));
+
+    [Fact]
+    public void Every_example_gives_each_valve_of_its_vehicle() => Assert.All(Directory.GetFiles(Examples.PathOf("benches")), path =>
+    {
+        var bench = BenchReader.Load(path);
+        var vehicle = MissionReader.Load(bench.MissionPath).Vehicle;
+        Assert.Equal(vehicle.ValveNames, bench.ValvesOf(vehicle).Select(valve => valve.Name));
+    });
+
+    [Theory]
+    [InlineData("line = 16", "line = 12", "valves.acs1.line: GPIO 12 is already taken by the valve main")]
+    [InlineData("line = 24", "line = 13", "heartbeat.line: GPIO 13 is already taken by the valve isolation")]
+    [InlineData("line = 16", "line = 10", "GPIO 10 is already taken by SPI bus 0")]
+    [InlineData("line = 25", "line = 3", "GPIO 3 is already taken by I2C bus 1")]
+    [InlineData("line = 16", "line = 15", "GPIO 15 is already taken by the serial port /dev/serial0")]
+    [InlineData("line = 16", "line = 4", "GPIO 4 is pulled high at power-on")]
+    [InlineData("line = 16", "line = 16, active_low = true", "GPIO 16 is pulled low at power-on")]
+    [InlineData("line = 16", "line = 36", "GPIO 36 is not on the header")]
+    [InlineData("line = 16", "rig = false", "give the valve a line, rig = true, or both")]
+    [InlineData("0x40", "0x48", "0x48 on I2C bus 1 is already taken by [tank_gauge]")]
+    [InlineData("icm42688", "mpu6050", "imu.model")]
+    [InlineData("acs1", "acs_1", "did you mean acs1?")]
+    [InlineData("acs8 =", "# acs8 =", "valves.acs8: missing")]
+    [InlineData("[realtime]", "[rig]\naddress = \"10050\"\n[realtime]", "rig.address: expected an IP address")]
+    [InlineData("[altimeter]\nsource = \"serial\"\ndevice = \"/dev/serial0\"", "", "add [altimeter] with its source")]
+    public void A_mistake_is_refused_with_its_reason(string old, string replacement, string reason) => Assert.Contains(
+        reason,
+        ErrorOf(() => BenchReader.Parse("bench.toml", Pi.With(old, replacement)).ValvesOf(Examples.ReferenceSortie.Vehicle)),
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("line = 4", "allow_unsafe_pins = true")]
+    [InlineData("line = 4", "chip = \"another\"")]
+    [InlineData("line = 4, active_low = true", "")]
+    public void A_pulled_up_pin_is_taken_where_it_is_safe_or_allowed(string valve, string gpio) =>
+        Assert.Equal(4, BenchReader.Parse("bench.toml", $"{Pi.With("line = 16", valve)}[gpio]\n{gpio}").Lines.Valves[1].Line);
+}

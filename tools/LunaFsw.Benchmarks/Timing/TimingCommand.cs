@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Runtime.CompilerServices;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Onboard;
+using LunaFsw.Onboard.Linux;
+
+namespace LunaFsw.Benchmarks.Timing;
+
+internal static class TimingCommand
+{
+    private const double MostLatenessRatio = 1.5;
+    private const int MostTaskSetUs = 100;
+
+    public static Command Create(TextWriter output)
+    {
+        var seconds = new Option<int>("--seconds") { Description = "How long to measure, from 1 to 3600.", DefaultValueFactory = _ => 300 };
+        var core = new Option<int>("--core") { Description = "For both loops.", DefaultValueFactory = _ => Environment.ProcessorCount - 1 };
+        var command = new Command("timing", "Wake-up lateness beside cyclictest, and the cost of each frame's tasks.") { seconds, core };
+        command.SetAction(given => given.GetValue(seconds) is < 1 or > 3600 || given.GetValue(core) is < 0 or > 1023
+            ? throw new InputException("--seconds must be from 1 to 3600, and --core from 0 to 1023")
+            : Run(given.GetValue(seconds), given.GetValue(core), output));
+        return command;
+    }
+
+    private static int Run(int seconds, int core, TextWriter output)
+    {
+        var settings = new RealtimeSettings(Core: core);
+        using var flights = new PacedFlights(MissionReader.Load("examples/reference-sortie.toml"), seconds);
+        using var cyclictest = new Cyclictest(settings.Priority, core, seconds);
+        Finding? denied = null;
+        var control = new Thread(() =>
+        {
+            if ((denied = Array.Find(Realtime.Enter(settings), finding => finding.Problem is not null)) is null)
+            {
+                flights.Fly();
+            }
+        });
+        control.Start();
+        control.Join();
+        if (denied is not null)
+        {
+            throw new InputException($"{denied.Subject}: {denied.Problem}");
+        }
+
+        var build = RuntimeFeature.IsDynamicCodeCompiled ? "JIT build, which is not what flies" : "native build";
+        output.WriteLine($"{seconds} s on core {core} at priority {settings.Priority}, {build}\n");
+        var isMet = CompareLateness(flights.Lateness, cyclictest.Lateness(), output) & ListTaskSets(flights.Frames, output);
+        output.WriteLine(isMet ? "Both targets are met." : "A target is missed.");
+        return isMet ? OnboardProgram.Success : OnboardProgram.BadResult;
+    }
+
+    private static bool CompareLateness(Histogram ours, Histogram kernels, TextWriter output)
+    {
+        var isMet = true;
+        output.WriteLine($"lateness, us  lunafsw  cyclictest  ratio (target: at most {MostLatenessRatio})");
+        foreach (var (name, share) in new[] { ("median", 0.5), ("p99", 0.99) })
+        {
+            var ratio = (double)ours.Quantile(share) / Math.Max(1, kernels.Quantile(share));
+            isMet &= ratio <= MostLatenessRatio;
+            output.WriteLine($"{name,-12}{ours.Quantile(share),9}{kernels.Quantile(share),12}{ratio,7:F2}");
+        }
+
+        return isMet;
+    }
+
+    private static bool ListTaskSets((int Tasks, long TookNs)[] frames, TextWriter output)
+    {
+        var worstUs = 0;
+        output.WriteLine($"\n frames  median, us  p99.9, us  tasks (target: p99.9 under {MostTaskSetUs})");
+        foreach (var set in frames.GroupBy(frame => frame.Tasks).OrderBy(set => set.Key))
+        {
+            var took = new Histogram();
+            set.ToList().ForEach(frame => took.Add(frame.TookNs / 1000));
+            worstUs = Math.Max(worstUs, took.Quantile(0.999));
+            output.WriteLine($"{took.Count,7}{took.Quantile(0.5),12}{took.Quantile(0.999),11}  {TaskSetTimer.NameOf(set.Key)}");
+        }
+
+        output.WriteLine();
+        return worstUs < MostTaskSetUs;
+    }
+}
