@@ -12,7 +12,7 @@ public sealed class SafetyTests : IDisposable
 
     private readonly SimulatedBoard _board = new();
 
-    private bool AnyOutputHigh => _board.Levels[..SwitchLine].Contains(true);
+    private bool AnyOutputHigh => _board.Levels.Take(SwitchLine).Contains(true);
 
     public void Dispose() => _board.Dispose();
 
