@@ -38,7 +38,8 @@ internal static class BenchReader
     public static Bench Read(TomlTable root)
     {
         var gpio = root.OptionalTable("gpio");
-        var pins = new PinLedger(PinLedger.MayBePi(gpio.OptionalText("chip", MaxPathLength)), gpio.OptionalBool("allow_unsafe_pins") ?? false);
+        var pins =
+            new PinLedger(PinLedger.MayBePi(gpio.OptionalText("chip", MaxPathLength)), gpio.OptionalBool("allow_unsafe_pins") ?? false);
         var realtime = root.OptionalTable("realtime");
         var watchdog = root.OptionalTable("watchdog");
         return new()

@@ -47,13 +47,15 @@ internal sealed class PinLedger(bool isPi, bool allowsUnsafe)
     public void TakeI2c(TomlTable table, int bus, int address)
     {
         var other = _chips.GetValueOrDefault((bus, address));
-        table.Require(other is null, "address", $"0x{address:X2} on I2C bus {bus} is already taken by {other}; give another address or bus");
+        table.Require(
+            other is null, "address", $"0x{address:X2} on I2C bus {bus} is already taken by {other}; give another address or bus");
         _chips[(bus, address)] = table.Header;
         TakeBus(table, $"I2C bus {bus}", bus switch { 0 => [0, 1], 1 => [2, 3], _ => [] });
     }
 
     public void TakeSerial(TomlTable table, string device) =>
-        TakeBus(table, $"the serial port {device}", device is "/dev/serial0" or "/dev/ttyAMA0" or "/dev/ttyS0" ? [TransmitPin, ReceivePin] : []);
+        TakeBus(
+            table, $"the serial port {device}", device is "/dev/serial0" or "/dev/ttyAMA0" or "/dev/ttyS0" ? [TransmitPin, ReceivePin] : []);
 
     private void TakeBus(TomlTable table, string bus, int[] pins)
     {

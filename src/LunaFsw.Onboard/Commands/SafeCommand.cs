@@ -23,7 +23,8 @@ internal static class SafeCommand
             // systemd sets these for ExecStopPost.
             if (board.Variable("SERVICE_RESULT") is { } result)
             {
-                new RunRecord(bench.LogDir).Explain($"systemd saw '{result}' ({board.Variable("EXIT_CODE")} {board.Variable("EXIT_STATUS")})");
+                new RunRecord(
+                    bench.LogDir).Explain($"systemd saw '{result}' ({board.Variable("EXIT_CODE")} {board.Variable("EXIT_STATUS")})");
             }
 
             return OnboardProgram.Success;

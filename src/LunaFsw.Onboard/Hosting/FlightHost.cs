@@ -65,7 +65,8 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
         Talk(isLast: true);
         return stuck.Count == 0
             ? stop.Ending!
-            : new(EndingKind.Failed, $"{stop.Ending!.Reason}, and GPIO line {string.Join(", ", stuck)} COULD NOT BE CLOSED: cut the valves' power");
+            : new(
+                EndingKind.Failed, $"{stop.Ending!.Reason}, and GPIO line {string.Join(", ", stuck)} COULD NOT BE CLOSED: cut the valves' power");
     }
 
     /// <summary>An exception that escaped a thread would end the process with the valves as they were.</summary>
@@ -97,7 +98,9 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
         loop.Run(stop);
     }
 
-    /// <summary>Words allocate, so they wait while the vehicle flies, and on the pad once they have had their share of the reserve.</summary>
+    /// <summary>
+    /// Words allocate, so they wait while the vehicle flies, and on the pad once they have had their share of the reserve.
+    /// </summary>
     private void Talk(bool isLast)
     {
         while (MayTalk() && _findings.TryDequeue(out var finding))

@@ -7,6 +7,7 @@ using LunaFsw.Missions.Benches;
 using LunaFsw.Onboard.Linux;
 using LunaFsw.Onboard.Wiring;
 using Serilog;
+using Serilog.Events;
 
 namespace LunaFsw.Onboard.Hosting;
 
@@ -19,6 +20,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
 
     private readonly Bench _bench = open.Bench;
     private readonly string? _notifySocket = board.Variable("NOTIFY_SOCKET");
+    private (long Frames, long Missed, long Overruns, int Collections) _tally;
 
     public Ending Run(TextWriter console)
     {
@@ -56,6 +58,8 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         {
             log.Warning("{Trouble}", trouble);
         }
+
+        SayFarewell(ending, log);
 
         // A service that ended by itself may be started again, and must not then fly again.
         if (ending.Kind == EndingKind.Stopped || (ending.Kind != EndingKind.Failed && _notifySocket is null))
@@ -109,16 +113,19 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             service?.SayReady();
             log.Information("Ready, and safe.");
         });
+        _tally =
+            (loop.Health.HealthyFrames, loop.Health.MissedFrames + (open.Rig?.EmptyTicks ?? 0), loop.Stopwatch.Overruns, host.Collections);
+        return ending;
+    }
 
-        log.Write(
-            ending.Kind == EndingKind.Failed ? Serilog.Events.LogEventLevel.Error : Serilog.Events.LogEventLevel.Information,
-            ending.Cause, "The run ended because {Reason}.", ending.Reason);
+    private void SayFarewell(Ending ending, ILogger log)
+    {
+        var level = ending.Kind == EndingKind.Failed ? LogEventLevel.Error : LogEventLevel.Information;
+        log.Write(level, ending.Cause, "The run ended because {Reason}.", ending.Reason);
         using var process = Process.GetCurrentProcess();
         log.Information(
-            "{Frames} frames, {MissedFrames} missed, {Overruns} overruns; {Collections} collections since arming, {PeakMb:F1} MB peak resident",
-            loop.Health.HealthyFrames, loop.Health.MissedFrames + (open.Rig?.EmptyTicks ?? 0), loop.Stopwatch.Overruns, host.Collections,
-            process.PeakWorkingSet64 / 1e6);
-        return ending;
+            "{Frames} frames, {Missed} missed, {Overruns} overruns; {Collections} collections since arming, {PeakMb:F1} MB peak resident",
+            _tally.Frames, _tally.Missed, _tally.Overruns, _tally.Collections, process.PeakWorkingSet64 / 1e6);
     }
 
     private ServiceManager? OpenServiceManager(ILogger log)

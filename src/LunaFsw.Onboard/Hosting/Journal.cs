@@ -48,7 +48,8 @@ internal static class Journal
             };
             using var words = new StringWriter();
             _words.Format(logEvent, words);
-            console.WriteLine((isService ? $"<{priority}>" : $"{logEvent.Timestamp:HH:mm:ss} ") + label + Printable.Escape(words.ToString().TrimEnd()));
+            console.WriteLine(
+                (isService ? $"<{priority}>" : $"{logEvent.Timestamp:HH:mm:ss} ") + label + Printable.Escape(words.ToString().TrimEnd()));
         }
     }
 }

@@ -22,7 +22,8 @@ internal static class RunFolder
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{folder}: the log cannot be written there ({failure.Message.TrimEnd('.')}); change log_dir or --out");
+            throw new InputException(
+                $"{folder}: the log cannot be written there ({failure.Message.TrimEnd('.')}); change log_dir or --out");
         }
     }
 

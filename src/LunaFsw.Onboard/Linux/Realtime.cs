@@ -28,7 +28,8 @@ internal static class Realtime
         }
 
         // Code that first runs in flight must not wait for the SD card.
-        foreach (var mapping in File.ReadAllLines("/proc/self/maps").Select(line => line.Split(' ', 6, StringSplitOptions.RemoveEmptyEntries)))
+        foreach (var mapping in
+            File.ReadAllLines("/proc/self/maps").Select(line => line.Split(' ', 6, StringSplitOptions.RemoveEmptyEntries)))
         {
             if (mapping is [var range, ['r', ..], _, _, _, ['/', ..]] && range.Split('-') is [var from, var to])
             {
@@ -51,7 +52,8 @@ internal static class Realtime
         mask[chosen / 64] = 1UL << chosen;
         return Libc.SetAffinity(Libc.ThisThread, MaxCores / 8, mask) == 0
             ? new("pinned core", null, $"core {chosen}")
-            : new("pinned core", $"core {chosen} is denied ({LastError}); set core under [realtime] to one of {string.Join(", ", allowed)}");
+            : new(
+                "pinned core", $"core {chosen} is denied ({LastError}); set core under [realtime] to one of {string.Join(", ", allowed)}");
     }
 
     private static Finding Raise(int priority) => Libc.SetScheduler(Libc.ThisThread, Libc.SchedFifo, priority) == 0

@@ -133,13 +133,15 @@ internal sealed class BenchProbe(Bench bench, Board board)
     {
         var gauge = open.OpenTankGauge(vehicle)!;
         gauge.BringUp();
-        return Await(() => gauge.TryRead(out var bar) ? $"{bar:F1} bar" : null, "The ADS1115 gives no reading; check the transducer's loop.");
+        return Await(
+            () => gauge.TryRead(out var bar) ? $"{bar:F1} bar" : null, "The ADS1115 gives no reading; check the transducer's loop.");
     }
 
     private string Power(PowerMonitor monitor)
     {
         monitor.BringUp();
-        return Await(() => monitor.TryRead(out var volts, out var amps) ? $"{volts:F1} V, {amps:F2} A" : null, "The INA236 gives no reading.");
+        return Await(
+            () => monitor.TryRead(out var volts, out var amps) ? $"{volts:F1} V, {amps:F2} A" : null, "The INA236 gives no reading.");
     }
 
     private string LogFolder()

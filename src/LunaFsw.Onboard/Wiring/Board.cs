@@ -65,11 +65,13 @@ internal class Board
         }
         catch (FileNotFoundException)
         {
-            throw new DeviceException($"There is no {path}; turn the bus on with 'sudo raspi-config nonint do_{bus} 0', or check its number.");
+            throw new DeviceException(
+                $"There is no {path}; turn the bus on with 'sudo raspi-config nonint do_{bus} 0', or check its number.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new DeviceException($"{path} cannot be opened ({failure.Message.TrimEnd('.')}); is the user in the {bus} group?", failure);
+            throw new DeviceException(
+                $"{path} cannot be opened ({failure.Message.TrimEnd('.')}); is the user in the {bus} group?", failure);
         }
     }
 }

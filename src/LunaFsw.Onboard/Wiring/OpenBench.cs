@@ -25,7 +25,8 @@ internal sealed class OpenBench : IDisposable
     /// <summary>Null until <see cref="ConnectRig"/>.</summary>
     public RigLink? Rig { get; private set; }
 
-    private RigLink ConnectedRig => Rig ?? throw new DeviceException("The bench file puts this sensor on the rig, and it must be a real one.");
+    private RigLink ConnectedRig =>
+        Rig ?? throw new DeviceException("The bench file puts this sensor on the rig, and it must be a real one.");
 
     public static BenchPins TakePins(BenchLines lines, Board board) => new(lines.UsesChip ? board.OpenChip(lines.Chip) : null, lines);
 

@@ -31,7 +31,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public SimulatedBoard()
     {
         Folder.Write("vehicle.toml", VehicleReader.BuiltInText.With("align_s = 60.0", "align_s = 2.0"));
-        var mission = MissionReader.Load(Folder.Write("hop.toml", Samples.Hop.With("lunadrone", "vehicle.toml").With("up_m = 10", "up_m = 6")));
+        var mission =
+            MissionReader.Load(Folder.Write("hop.toml", Samples.Hop.With("lunadrone", "vehicle.toml").With("up_m = 10", "up_m = 6")));
         (_world, Clock, Tank) = (new(mission, 1, disperse: false), new PlantClock(this), new(this));
         _plantLines = new(_world.Gpio);
         Enumerable.Range(0, HeartbeatLine).ToList().ForEach(line => _plantLines.OpenPin(line, PinMode.Output, PinValue.Low));

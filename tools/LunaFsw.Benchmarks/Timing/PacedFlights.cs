@@ -20,7 +20,8 @@ internal sealed class PacedFlights : IDisposable
     {
         var plan = Planner.Plan(mission) is { IsFlyable: true } flyable ? flyable : throw new InputException("the mission cannot be flown");
         (_timer, Frames) = (new(_clock), new(int, long)[seconds * 1000]);
-        _sorties = [.. Enumerable.Range(1, 2 + (int)(seconds / plan.TimeS)).Select(seed => new Sortie(mission, plan, new((ulong)seed), _timer))];
+        _sorties =
+            [.. Enumerable.Range(1, 2 + (int)(seconds / plan.TimeS)).Select(seed => new Sortie(mission, plan, new((ulong)seed), _timer))];
         foreach (var sortie in _sorties)
         {
             do
