@@ -102,7 +102,9 @@ internal static class BenchReader
             var name => name[0] == 'm' ? ImuModel.Mpu6050 : ImuModel.Icm42688,
         };
         table.Require(
-            model == wired || source == SensorSource.Absent, "model", "icm42688 goes with source \"spi\" or \"rig\", and mpu6050 with \"i2c\"");
+            model == wired || source == SensorSource.Absent,
+            "model",
+            "icm42688 goes with source \"spi\" or \"rig\", and mpu6050 with \"i2c\"");
         var imu = new BenchImu(
             source,
             model,

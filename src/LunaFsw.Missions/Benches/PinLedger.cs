@@ -55,7 +55,9 @@ internal sealed class PinLedger(bool isPi, bool allowsUnsafe)
 
     public void TakeSerial(TomlTable table, string device) =>
         TakeBus(
-            table, $"the serial port {device}", device is "/dev/serial0" or "/dev/ttyAMA0" or "/dev/ttyS0" ? [TransmitPin, ReceivePin] : []);
+            table,
+            $"the serial port {device}",
+            device is "/dev/serial0" or "/dev/ttyAMA0" or "/dev/ttyS0" ? [TransmitPin, ReceivePin] : []);
 
     private void TakeBus(TomlTable table, string bus, int[] pins)
     {

@@ -66,7 +66,8 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
         return stuck.Count == 0
             ? stop.Ending!
             : new(
-                EndingKind.Failed, $"{stop.Ending!.Reason}, and GPIO line {string.Join(", ", stuck)} COULD NOT BE CLOSED: cut the valves' power");
+                EndingKind.Failed,
+                $"{stop.Ending!.Reason}, and GPIO line {string.Join(", ", stuck)} COULD NOT BE CLOSED: cut the valves' power");
     }
 
     /// <summary>An exception that escaped a thread would end the process with the valves as they were.</summary>

@@ -128,7 +128,8 @@ public sealed class SafetyTests : IDisposable
     {
         using var systemd = Systemd();
         new RunRecord(Directory.CreateDirectory(_board.Folder.PathOf("logs")).FullName).Begin();
-        (_board.Variables["SERVICE_RESULT"], _board.Variables["EXIT_CODE"], _board.Variables["EXIT_STATUS"]) = ("watchdog", "killed", "ABRT");
+        (_board.Variables["SERVICE_RESULT"], _board.Variables["EXIT_CODE"], _board.Variables["EXIT_STATUS"]) =
+            ("watchdog", "killed", "ABRT");
         _board.Run("safe");
         _board.At(2 * LaunchUs, _board.Signal);
 
