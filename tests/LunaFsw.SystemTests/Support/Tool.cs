@@ -15,6 +15,9 @@ internal sealed record Tool(string Program, params string[] FirstArguments)
     /// <summary>Only ends a hang; no test measures time.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(5);
 
+    /// <summary>Quoted, for a script that takes a command as one argument.</summary>
+    public string ShellWords => string.Join(' ', FirstArguments.Prepend(Program).Select(word => $"'{word.Replace("'", @"'\''")}'"));
+
     public async Task<ToolResult> Run(params string[] arguments)
     {
         var command = string.Join(' ', [Program, .. FirstArguments, .. arguments]);

@@ -1,0 +1,120 @@
+"""What the guest's lines must show. Each check returns what it saw, or raises Failure."""
+
+import json
+import time
+from collections.abc import Callable
+from functools import partial
+
+from programs import plant_edges
+from stand import Stand
+from verdict import require
+
+BEAT_S = 0.001
+FIRING = {
+    "flight": ("run --arm --launch", "isolation"),
+    "pulse": ("valve-test --arm --valve main --pulses 20 --on-ms 2000 --off-ms 100", "main"),
+}
+
+
+def unarmed(stand: Stand) -> str:
+    stand.guest.run("lunafsw safe")
+    stand.guest.run("lunafsw valve-test --valve main --pulses 1 --on-ms 100 --off-ms 100", status=2)
+    with stand.rig():
+        stand.start("run")
+        stand.await_that(lambda: stand.beats() * BEAT_S > 3, "the heartbeat did not last until after alignment")
+        stand.end("TERM")
+    require(not stand.valve_edges(), f"a valve line moved with nothing armed: {stand.valve_edges()[:1]}")
+    stand.require_all_low("after the program ended")
+    return f"no valve line rose in `safe`, an unarmed `valve-test` or {stand.beats()} heartbeat edges of `run`"
+
+
+def pulses(stand: Stand) -> str:
+    expected: list[tuple[int, bool]] = []
+    for index, (valve, line) in enumerate(stand.line_of.items()):
+        count = 1 + index % 3
+        stand.guest.run(f"lunafsw valve-test --arm --valve {valve} --pulses {count} --on-ms 100 --off-ms 100")
+        expected += [(line, True), (line, False)] * count
+        seen = [(edge.line, edge.high) for edge in stand.valve_edges()]
+        require(seen == expected, f"{count} pulses of {valve} on line {line} should make {expected}, but the lines show {seen}")
+    stand.require_all_low("after the pulses")
+    return f"{len(expected) // 2} pulses, each on the line of its valve and no other"
+
+
+def open_a_valve(stand: Stand, firing: str) -> int:
+    arguments, valve = FIRING[firing]
+    stand.start(arguments)
+    stand.await_that(lambda: stand.line_of[valve] in stand.guest.high_lines(), f"`{arguments}` never opened {valve}")
+    return stand.line_of[valve]
+
+
+def terminate(firing: str, stand: Stand) -> str:
+    with stand.rig():
+        line = open_a_valve(stand, firing)
+        stand.end("TERM")
+    stand.require_all_low("after SIGTERM")
+    return f"line {line} was high, and all are low after SIGTERM"
+
+
+def kill(stand: Stand) -> str:
+    with stand.rig():
+        line = open_a_valve(stand, "flight")
+        stand.end("KILL")
+    left_high = stand.guest.high_lines()
+    require(line in left_high, "the line fell by itself, so `lunafsw safe` was not put to the test")
+    stand.guest.run("lunafsw safe")
+    stand.require_all_low("after SIGKILL and `lunafsw safe`")
+    return f"SIGKILL left lines {sorted(left_high)} high, and `lunafsw safe` lowered them"
+
+
+def freeze(stand: Stand) -> str:
+    with stand.rig():
+        open_a_valve(stand, "flight")
+        stand.guest.run("kill -STOP $job; while grep -v ') T ' /proc/$job/task/*/stat >/dev/null; do usleep 10000; done")
+        before = stand.beats()
+        time.sleep(1)
+        require(before > 0, "there was no heartbeat to stop")
+        require(stand.beats() == before, "the heartbeat went on after SIGSTOP")
+        stand.guest.run("kill -CONT $job")
+        stand.await_that(lambda: stand.beats() > before + 1, "the heartbeat did not return after SIGCONT")
+        stand.end("TERM")
+    stand.require_all_low("after the program ended")
+    return f"{before} heartbeat edges, none in the second after SIGSTOP, and more after SIGCONT"
+
+
+def hop(stand: Stand) -> str:
+    with stand.rig() as rig:
+        stand.guest.run("lunafsw run --arm --launch")
+        rig.finish()
+    outcome = json.loads((stand.rig_out / "summary.json").read_text())["outcome"]
+    require(outcome == "landed", f"the outcome is {outcome}")
+
+    # In lockstep the heartbeat is a clock: it counts the flight's frames, however fast the guest runs.
+    beats, seen_s = 0, dict[tuple[int, bool], list[float]]()
+    for edge in stand.edges():
+        if edge.line == stand.heartbeat_line:
+            beats += 1
+        else:
+            seen_s.setdefault((edge.line, edge.high), []).append(beats * BEAT_S)
+    launch_s = min((times[0] for times in seen_s.values()), default=0.0)
+    plant = [edge for edge in plant_edges(stand.rig_out) if edge.valve in stand.line_of]
+    for valve, line in stand.line_of.items():
+        for is_open in (True, False):
+            wanted = [edge.time_s - plant[0].time_s for edge in plant if (edge.valve, edge.is_open) == (valve, is_open)]
+            seen = [time_s - launch_s for time_s in seen_s.get((line, is_open), [])]
+            require(wanted, f"the hop never moved {valve}, so it says nothing of line {line}")
+            require(len(seen) == len(wanted), f"{valve} has {len(wanted)} edges to {is_open:d} in the plant, and {len(seen)} on line {line}")
+            for at_line, at_plant in zip(seen, wanted):
+                require(abs(at_line - at_plant) < BEAT_S - 1e-6, f"{valve} moved at {at_plant:.3f} s in the plant, {at_line:.3f} s on its line")
+    stand.require_all_low("after landing")
+    return f"landed; the {len(plant)} edges on {len(stand.line_of)} lines are the plant's, each to within a heartbeat edge"
+
+
+CHECKS: dict[str, Callable[[Stand], str]] = {
+    "unarmed": unarmed,
+    "pulses": pulses,
+    "sigterm-in-pulse": partial(terminate, "pulse"),
+    "sigterm-in-flight": partial(terminate, "flight"),
+    "sigkill": kill,
+    "sigstop": freeze,
+    "hop": hop,
+}
