@@ -24,7 +24,8 @@ class BenchFile:
                 if key in table:
                     table[key] = str(path.absolute().parent / table[key].replace("\\", "/"))
             self.mission: str = self._keys["mission"]
-            self.is_on_rig = {name: bool(valve.get("rig")) for name, valve in self._keys["valves"].items()}
+            self.valves_on_rig = [name for name, valve in self._keys["valves"].items() if valve.get("rig")]
+            self.valves_on_lines = [name for name, valve in self._keys["valves"].items() if "line" in valve]
             self.rig_address: str = self._keys.get("rig", {}).get("address", "127.0.0.1").lower().replace("localhost", "127.0.0.1")
         except (KeyError, AttributeError, TypeError):
             raise ValueError("not a bench file; `lunafsw check --bench FILE` says what is wrong") from None

@@ -49,6 +49,7 @@ class Session:
     tap: Tap
     notices: Notices
     rig: Program | None
+    rig_out: Path
 
     def await_rig(self) -> None:
         """Lets a rig that has given its verdict write its files. One that serves on is stopped with the session."""
@@ -83,20 +84,21 @@ class Procedure:
     def session(self, *arguments: str) -> Iterator[Session]:
         """Starts the rig, and lunafsw with these arguments. However it ends, both are stopped and `lunafsw safe` is run."""
         folder = Path(tempfile.mkdtemp(dir=self._work))
+        rig_out = self.options.out or folder / "rig"
         with contextlib.ExitStack() as stack:
             stack.callback(self.make_safe)
-            rig = stack.enter_context(Program(self._rig_command(folder))) if self.options.rig else None
+            rig = stack.enter_context(Program(self._rig_command(rig_out))) if self.options.rig else None
             tap = stack.enter_context(contextlib.closing(Tap(self.bench.rig)))
             notices = stack.enter_context(contextlib.closing(Notices(folder / "notify")))
             self.bench.write_copy(folder / "bench.toml", tap.address)
             command = [*self.options.lunafsw, *arguments, "--bench", str(folder / "bench.toml")]
             try:
-                yield Session(stack.enter_context(Program(command, notices.variables)), tap, notices, rig)
+                yield Session(stack.enter_context(Program(command, notices.variables)), tap, notices, rig, rig_out)
             except Failure as failure:
                 raise Failure(f"{failure}\nthe rig said: {rig.words}" if rig else str(failure)) from None
 
-    def _rig_command(self, folder: Path) -> list[str]:
-        fields = {"{mission}": self.bench.mission, "{address}": self.bench.rig_address, "{out}": str(self.options.out or folder / "rig")}
+    def _rig_command(self, out: Path) -> list[str]:
+        fields = {"{mission}": self.bench.mission, "{address}": self.bench.rig_address, "{out}": str(out)}
         return [fields.get(word, word) for word in self.options.rig]
 
 

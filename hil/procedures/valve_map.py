@@ -1,22 +1,46 @@
 #!/usr/bin/env python3
-"""Valve map: each valve is pulsed by name, and the rig sees those pulses on that valve and no other."""
+"""Valve map: each valve on a line is pulsed by name, and then, in flight, each on the rig moves in the plant as it was commanded."""
+
+import tempfile
+from collections import Counter
 
 from procedure import Procedure, main
+from programs import plant_edges
 from verdict import require
 
-PULSES = 2
-TRAIN = ["--pulses", str(PULSES), "--on-ms", "100", "--off-ms", "100"]
+
+def pulse_lines(procedure: Procedure) -> None:
+    """valve-test fails if a line does not read back as it was driven."""
+    try:
+        for valve in procedure.bench.valves_on_lines:
+            print(f"listen for {valve}", flush=True)
+            with procedure.lunafsw("valve-test", "--arm", "--valve", valve, "--pulses", "2") as test:
+                test.finish()
+    finally:
+        procedure.make_safe()
+
+
+def compare_with_plant(procedure: Procedure, logs: str) -> None:
+    with procedure.session("run", "--arm", "--launch", "--out", logs) as session:
+        session.await_that(lambda: not session.lunafsw.is_running, "the flight did not end")
+        require(session.tap.verdict, f"the rig gave no verdict:\n{session.lunafsw.words}")
+        session.await_rig()
+    commanded = Counter(valve for valve, is_open in session.tap.edges if is_open)
+    moved = Counter(edge.valve for edge in plant_edges(session.rig_out) if edge.is_open)
+    wrong = [f"{valve} was told to open {commanded[valve]} times and opened {moved[valve]}"
+             for valve in procedure.bench.valves_on_rig if commanded[valve] != moved[valve]]
+    require(not wrong, "; ".join(wrong))
+    idle = [valve for valve in procedure.bench.valves_on_rig if not commanded[valve]]
+    require(not idle, f"the flight never opened {', '.join(idle)}; give the rig --disperse, or fly a longer mission")
 
 
 def valve_map(procedure: Procedure) -> str:
-    unseen = [valve for valve, is_on_rig in procedure.bench.is_on_rig.items() if not is_on_rig]
-    require(not unseen, f"the rig cannot see {', '.join(unseen)}; add rig = true to each in the bench file")
-    for valve in procedure.bench.is_on_rig:
-        with procedure.session("valve-test", "--arm", "--valve", valve, *TRAIN) as session:
-            session.lunafsw.finish()
-        seen = session.tap.edges
-        require(seen == [(valve, True), (valve, False)] * PULSES, f"{PULSES} pulses of {valve} reached the rig as {seen}")
-    return f"each of {len(procedure.bench.is_on_rig)} valves gave {PULSES} pulses, alone and under its own name"
+    bench = procedure.bench
+    pulse_lines(procedure)
+    if bench.valves_on_rig:
+        with tempfile.TemporaryDirectory() as logs:
+            compare_with_plant(procedure, logs)
+    return f"{len(bench.valves_on_lines)} lines read back their pulses, and {len(bench.valves_on_rig)} valves obeyed in the plant"
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from programs import plant_edges
 from stand import Stand
 from verdict import require
 
-BEAT_S = 0.001
+BEAT_S = 0.01
 FIRING = {
     "flight": ("run --arm --launch", "isolation"),
     "pulse": ("valve-test --arm --valve main --pulses 20 --on-ms 2000 --off-ms 100", "main"),
@@ -102,9 +102,10 @@ def hop(stand: Stand) -> str:
             wanted = [edge.time_s - plant[0].time_s for edge in plant if (edge.valve, edge.is_open) == (valve, is_open)]
             seen = [time_s - launch_s for time_s in seen_s.get((line, is_open), [])]
             require(wanted, f"the hop never moved {valve}, so it says nothing of line {line}")
-            require(len(seen) == len(wanted), f"{valve} has {len(wanted)} edges to {is_open:d} in the plant, and {len(seen)} on line {line}")
+            require(len(seen) == len(wanted), f"{valve} goes to {is_open:d} {len(wanted)} times in the plant, {len(seen)} on its line")
             for at_line, at_plant in zip(seen, wanted):
-                require(abs(at_line - at_plant) < BEAT_S - 1e-6, f"{valve} moved at {at_plant:.3f} s in the plant, {at_line:.3f} s on its line")
+                require(abs(at_line - at_plant) < BEAT_S - 1e-6,
+                        f"{valve} moved at {at_plant:.3f} s in the plant, and at {at_line:.3f} s on its line")
     stand.require_all_low("after landing")
     return f"landed; the {len(plant)} edges on {len(stand.line_of)} lines are the plant's, each to within a heartbeat edge"
 

@@ -13,7 +13,8 @@ from verdict import Failure, await_that, require
 class Stand:
     def __init__(self, guest: Guest, luna: list[str], work: Path, rig_port: int) -> None:
         self.guest, self.rig_out = guest, work / "rig"
-        self._rig = [*luna, "rig", str(work / "files/hop.toml"), "--listen", f"127.0.0.1:{rig_port}", "--out", str(self.rig_out)]
+        self._rig = [*luna, "rig", str(work / "files/hop.toml"), "--disperse",
+                     "--listen", f"127.0.0.1:{rig_port}", "--out", str(self.rig_out)]
         bench = tomllib.loads((work / "files/bench.toml").read_text())
         self.line_of: dict[str, int] = {name: valve["line"] for name, valve in bench["valves"].items() if "line" in valve}
         self.heartbeat_line: int = bench["heartbeat"]["line"]

@@ -9,6 +9,7 @@ namespace LunaFsw.SystemTests;
 /// <summary>The bench procedures against <c>luna rig</c> on loopback: each passes on a sound bench, and fails on an unsound one.</summary>
 public sealed class ProcedureTests(OnboardBuilds builds) : IDisposable
 {
+    private static readonly string Rig = Tool.Luna.ShellWords + " rig {mission} --listen {address} --out {out} --disperse";
     private readonly ScratchFolder scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -22,12 +23,24 @@ public sealed class ProcedureTests(OnboardBuilds builds) : IDisposable
         Assert.StartsWith($"PASS {procedure.Replace('_', '-')}: ", (await Run(procedure, ["--arm"])).Expect().Output);
 
     [Fact]
-    public async Task Power_on_fails_a_program_that_fires_unasked() =>
-        Assert.Contains("valves moved with nothing armed", (await Run("power_on", [], swap: ("run", "run --arm --launch"))).Expect(1).Output);
+    public async Task Power_on_fails_a_program_that_fires_unasked()
+    {
+        var lunafsw = (await builds.X64()).ShellWords;
+        var armsItself = new Tool("sh", "-c", $"[ \"$1\" != run ] || set -- \"$@\" --arm --launch; exec {lunafsw} \"$@\"", "sh");
+
+        Assert.Contains("valves moved with nothing armed", (await Run("power_on", ["--lunafsw", armsItself.ShellWords])).Expect(1).Output);
+    }
 
     [Fact]
-    public async Task The_valve_map_fails_crossed_valves() =>
-        Assert.Contains("main reached the rig as [('acs1'", (await Run("valve_map", ["--arm"], swap: ("main", "acs1"))).Expect(1).Output);
+    public async Task The_valve_map_fails_a_rig_that_sees_two_valves_crossed()
+    {
+        const string Cross = "sed -i -e s/,main,/,acs1,/ -e t -e s/,acs1,/,main,/ \"$0/valves.csv\"";
+        var crossed = new Tool("sh", "-c", $"\"$@\"; {Cross}", "{out}");
+
+        var result = await Run("valve_map", ["--arm", "--rig", $"{crossed.ShellWords} {Rig}"]);
+
+        Assert.Contains("main was told to open", result.Expect(1).Output);
+    }
 
     [Fact]
     public async Task Kill_and_freeze_fails_a_coil_that_keeps_its_power() =>
@@ -38,7 +51,9 @@ public sealed class ProcedureTests(OnboardBuilds builds) : IDisposable
     {
         var faults = scratch.Write("faults.toml", "[[faults]]\nkind = 'valve-stuck-closed'\ntarget = 'main'\nat_s = 2.0\n");
 
-        Assert.Contains("the rig's verdict is ", (await Run("full_sortie", ["--arm"], $"--faults '{faults}'")).Expect(1).Output);
+        var result = await Run("full_sortie", ["--arm", "--rig", $"{Rig} --faults '{faults}'"]);
+
+        Assert.Matches("the rig's verdict is (crashed|aborted)", result.Expect(1).Output);
     }
 
     [Fact]
@@ -48,22 +63,10 @@ public sealed class ProcedureTests(OnboardBuilds builds) : IDisposable
         Assert.Contains("not a bench file", (await Run("power_on", ["--bench", Repository.PathOf("deploy/mission.toml")])).Expect(2).Error);
     }
 
-    /// <param name="swap">An argument that reaches lunafsw as other words, to make it misbehave.</param>
-    private async Task<ToolResult> Run(string procedure, string[] options, string rigOptions = "", (string From, string To)? swap = null)
-    {
-        var lunafsw = await builds.X64();
-        if (swap is var (from, to))
-        {
-            var script = $"""for word; do shift; if [ "$word" = {from} ]; then set -- "$@" {to}; else set -- "$@" "$word"; fi; done""";
-            lunafsw = new("sh", "-c", $"{script}; exec {lunafsw.ShellWords} \"$@\"", "sh");
-        }
-
-        return await new Tool("python3", "-B", Repository.PathOf($"hil/procedures/{procedure}.py")).Run(
-        [
-            "--bench", WriteBench(), "--lunafsw", lunafsw.ShellWords,
-            "--rig", $"{Tool.Luna.ShellWords} rig {{mission}} --listen {{address}} --out {{out}} {rigOptions}", .. options,
-        ]);
-    }
+    /// <summary>An option given again replaces the sound bench's.</summary>
+    private async Task<ToolResult> Run(string procedure, string[] options) =>
+        await new Tool("python3", "-B", Repository.PathOf($"hil/procedures/{procedure}.py")).Run(
+            ["--bench", WriteBench(), "--lunafsw", (await builds.X64()).ShellWords, "--rig", Rig, .. options]);
 
     /// <summary>As Notepad might save it.</summary>
     private string WriteBench()
