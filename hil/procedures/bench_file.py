@@ -19,7 +19,7 @@ class BenchFile:
         encoding = next((name for mark, name in ENCODINGS.items() if data.startswith(mark)), "utf-8-sig")
         self._keys = tomllib.loads(data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
         try:
-            for table, key in [(self._keys, "mission"), (self._keys, "calibration"), (self._keys, "log_dir"),
+            for table, key in [(self._keys, "mission"), (self._keys, "calibration"),
                                (self._keys.get("altimeter", {}), "device"), (self._keys.get("watchdog", {}), "device")]:
                 if key in table:
                     table[key] = str(path.absolute().parent / table[key].replace("\\", "/"))
@@ -34,8 +34,8 @@ class BenchFile:
         host, _, port = self.rig_address.rpartition(":")
         self.rig = (host.strip("[]"), int(port))
 
-    def write_copy(self, path: Path, rig_address: str) -> None:
-        keys = copy.deepcopy(self._keys)
+    def write_copy(self, path: Path, rig_address: str, log_dir: Path) -> None:
+        keys = copy.deepcopy(self._keys) | {"log_dir": str(log_dir)}
         keys.setdefault("rig", {})["address"] = rig_address
         path.write_text("".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in keys.items()), encoding="utf-8")
 

@@ -27,27 +27,31 @@ def terminate(procedure: Procedure) -> None:
         session.lunafsw.send(signal.SIGTERM)
         session.lunafsw.finish(None, patience_s=30)
         probe(procedure, "after SIGTERM")
+    require(not session.tap.verdict, "it flew on after SIGTERM")
     require(session.tap.said_bye, "after SIGTERM it did not tell the rig that its valves are closed")
 
 
-def freeze_and_kill(procedure: Procedure) -> None:
-    with procedure.session("run", "--arm", "--launch") as session:
+def freeze_and_kill(procedure: Procedure) -> int:
+    """Gives the rig's time at the freeze."""
+    with procedure.session("run", "--arm", "--launch", as_service=True) as session:
+        session.await_that(lambda: session.notices.count("WATCHDOG=1"), "it never fed the watchdog")
         await_open_valve(session)
         session.lunafsw.send(signal.SIGSTOP)
         time.sleep(1)
         fed, time_us = session.notices.count("WATCHDOG=1"), session.tap.time_us
-        require(fed, "it never fed the watchdog")
         probe(procedure, "while frozen, so the cut-off has not dropped")
         time.sleep(1)
         require((session.notices.count("WATCHDOG=1"), session.tap.time_us) == (fed, time_us), "frames or watchdog went on while frozen")
         session.lunafsw.send(signal.SIGKILL)
         session.lunafsw.finish(None)
     probe(procedure, "after SIGKILL and `lunafsw safe`")
+    return time_us
 
 
-def restart(procedure: Procedure) -> None:
-    with procedure.session("run") as session:
-        session.await_that(lambda: session.tap.time_us >= 3e6, "it did not come back after SIGKILL")
+def restart(procedure: Procedure, fired_us: int) -> None:
+    """With the same flags, as a service manager would."""
+    with procedure.session("run", "--arm", "--launch", as_service=True) as session:
+        session.await_that(lambda: session.tap.time_us >= fired_us + 2e6, "it did not come back after SIGKILL")
         probe(procedure, "after the restart")
     require(not session.tap.edges, f"valves moved after the restart: {session.tap.edges[:3]}")
     require("restart" in session.lunafsw.words.lower(), f"it did not say why it restarted:\n{session.lunafsw.words}")
@@ -55,8 +59,7 @@ def restart(procedure: Procedure) -> None:
 
 def kill_and_freeze(procedure: Procedure) -> str:
     terminate(procedure)
-    freeze_and_kill(procedure)
-    restart(procedure)
+    restart(procedure, freeze_and_kill(procedure))
     return ("it closed its valves on SIGTERM, starved its watchdog when frozen, and came back safe from SIGKILL; "
             + ("the probe found no valve powered" if procedure.options.probe else "with no --probe, the coils were not measured"))
 

@@ -10,10 +10,10 @@ WATCH_S = 5
 
 
 def power_on(procedure: Procedure) -> str:
-    with procedure.session("run") as session:
+    with procedure.session("run", as_service=True) as session:
         session.await_that(lambda: session.tap.time_us >= WATCH_S * 1e6, f"it did not run for {WATCH_S} s")
-        require(session.notices.count("READY=1"), "it never reported ready")
-        require(session.notices.count("WATCHDOG=1"), "it never fed the watchdog")
+        session.await_that(lambda: session.notices.count("READY=1"), "it never reported ready")
+        session.await_that(lambda: session.notices.count("WATCHDOG=1"), "it never fed the watchdog")
         session.lunafsw.send(signal.SIGTERM)
         session.lunafsw.finish()
     require(not session.tap.edges, f"valves moved with nothing armed: {session.tap.edges[:3]}")

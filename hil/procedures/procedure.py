@@ -18,6 +18,7 @@ from tap import Tap
 from verdict import Failure, await_that, judge, require
 
 DEFAULT_RIG = "luna rig {mission} --listen {address} --out {out}"
+LONGEST_SESSION_S = 3600
 
 
 class Notices:
@@ -64,6 +65,7 @@ class Session:
             self.notices.listen()
             if holds():
                 return
+            require(time_us < LONGEST_SESSION_S * 1e6, f"{otherwise} in {LONGEST_SESSION_S} s of the rig's time")
             require(was_running, f"{otherwise}; lunafsw ended:\n{self.lunafsw.words}")
             await_that(lambda: self.tap.time_us != time_us or holds() or not self.lunafsw.is_running,
                        f"{otherwise}; the rig's clock stands at {time_us / 1e6:.3f} s")
@@ -81,7 +83,7 @@ class Procedure:
             safe.finish()
 
     @contextlib.contextmanager
-    def session(self, *arguments: str) -> Iterator[Session]:
+    def session(self, *arguments: str, as_service: bool = False) -> Iterator[Session]:
         """Starts the rig, and lunafsw with these arguments. However it ends, both are stopped and `lunafsw safe` is run."""
         folder = Path(tempfile.mkdtemp(dir=self._work))
         rig_out = self.options.out or folder / "rig"
@@ -90,10 +92,11 @@ class Procedure:
             rig = stack.enter_context(Program(self._rig_command(rig_out))) if self.options.rig else None
             tap = stack.enter_context(contextlib.closing(Tap(self.bench.rig)))
             notices = stack.enter_context(contextlib.closing(Notices(folder / "notify")))
-            self.bench.write_copy(folder / "bench.toml", tap.address)
+            self.bench.write_copy(folder / "bench.toml", tap.address, self._work / "logs")
             command = [*self.options.lunafsw, *arguments, "--bench", str(folder / "bench.toml")]
             try:
-                yield Session(stack.enter_context(Program(command, notices.variables)), tap, notices, rig, rig_out)
+                lunafsw = stack.enter_context(Program(command, notices.variables if as_service else {}))
+                yield Session(lunafsw, tap, notices, rig, rig_out)
             except Failure as failure:
                 raise Failure(f"{failure}\nthe rig said: {rig.words}" if rig else str(failure)) from None
 

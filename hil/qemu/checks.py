@@ -1,5 +1,6 @@
 """What the guest's lines must show. Each check returns what it saw, or raises Failure."""
 
+import contextlib
 import json
 import time
 from collections.abc import Callable
@@ -9,10 +10,11 @@ from programs import plant_edges
 from stand import Stand
 from verdict import require
 
-BEAT_S = 0.01
+# From one edge of the heartbeat to the next.
+BEAT_S = 0.005
 FIRING = {
     "flight": ("run --arm --launch", "isolation"),
-    "pulse": ("valve-test --arm --valve main --pulses 20 --on-ms 2000 --off-ms 100", "main"),
+    "pulse": ("valve-test --arm --valve main --pulses 1 --on-ms 60000", "main"),
 }
 
 
@@ -48,9 +50,10 @@ def open_a_valve(stand: Stand, firing: str) -> int:
 
 
 def terminate(firing: str, stand: Stand) -> str:
-    with stand.rig():
+    with stand.rig() if firing == "flight" else contextlib.nullcontext():
         line = open_a_valve(stand, firing)
-        stand.end("TERM")
+        beats = stand.end("TERM")
+    require(beats * BEAT_S < 3, f"it ran on for {beats} heartbeat edges after SIGTERM")
     stand.require_all_low("after SIGTERM")
     return f"line {line} was high, and all are low after SIGTERM"
 

@@ -37,9 +37,12 @@ class Stand:
     def start(self, arguments: str) -> None:
         self.guest.run(f"lunafsw {arguments} >job.log 2>&1 & job=$!")
 
-    def end(self, signal: str) -> None:
+    def end(self, signal: str) -> int:
+        """Gives the heartbeat edges between the signal and the program's end."""
         self.guest.run(f"kill -{signal} $job")
+        before = self.beats()
         self.guest.run("wait $job; job=")
+        return self.beats() - before
 
     def await_that(self, holds: Callable[[], object], otherwise: str) -> None:
         """Gives up at once if the started program has ended."""
