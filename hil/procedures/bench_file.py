@@ -35,7 +35,7 @@ class BenchFile:
         self.rig = (host.strip("[]"), int(port))
 
     def write_copy(self, path: Path, rig_address: str, log_dir: Path) -> None:
-        keys = copy.deepcopy(self._keys) | {"log_dir": str(log_dir)}
+        keys: dict[str, Any] = copy.deepcopy(self._keys) | {"log_dir": str(log_dir)}
         keys.setdefault("rig", {})["address"] = rig_address
         path.write_text("".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in keys.items()), encoding="utf-8")
 

@@ -50,7 +50,9 @@ def open_a_valve(stand: Stand, firing: str) -> int:
 
 
 def terminate(firing: str, stand: Stand) -> str:
-    with stand.rig() if firing == "flight" else contextlib.nullcontext():
+    with contextlib.ExitStack() as rig:
+        if firing == "flight":
+            rig.enter_context(stand.rig())
         line = open_a_valve(stand, firing)
         beats = stand.end("TERM")
     require(beats * BEAT_S < 3, f"it ran on for {beats} heartbeat edges after SIGTERM")
