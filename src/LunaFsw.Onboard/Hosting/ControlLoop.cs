@@ -20,6 +20,9 @@ internal sealed class ControlLoop
     /// <summary>A shaken contact, or a spike from a solenoid, must not end a flight.</summary>
     private const int SwitchDebounceFrames = 5;
 
+    /// <summary>Left safe for this long, the core runs ten frames a second, or a waiting service would log 19 GB a day.</summary>
+    private const long IdleAfterUs = 10_000_000, IdlePeriodUs = 100_000;
+
     private readonly BenchPins _pins;
     private readonly IPacer _pacer;
     private readonly FlightComputer _computer;
@@ -30,6 +33,8 @@ internal sealed class ControlLoop
     private volatile FlightMode _mode;
     private int _switchOpenFrames;
     private long _overrunsReported;
+    private long _activeUs;
+    private long _ranUs;
     private long _beatDueUs;
     private bool _isBeatHigh;
 
@@ -92,6 +97,14 @@ internal sealed class ControlLoop
         }
 
         _switchOpenFrames = _pins.IsArmingSwitchOpen ? Math.Min(_switchOpenFrames + 1, SwitchDebounceFrames) : 0;
+        _activeUs = command != FlightCommand.None || _mode != FlightMode.Safe || _rigEndsFlight ? timeUs : _activeUs;
+        if (timeUs - _activeUs > IdleAfterUs && timeUs - _ranUs < IdlePeriodUs)
+        {
+            Beat(timeUs, Health.Note(timeUs, _loop.ValveWriteFailed));
+            return null;
+        }
+
+        _ranUs = timeUs;
         _loop.RunFrame(timeUs, command, _switchOpenFrames == SwitchDebounceFrames);
         _pacer.EndFrame();
         _mode = _computer.Mode;

@@ -30,8 +30,18 @@ internal sealed class OpenBench : IDisposable
 
     public static BenchPins TakePins(BenchLines lines, Board board) => new(lines.UsesChip ? board.OpenChip(lines.Chip) : null, lines);
 
-    public RigLink ConnectRig(Mission mission, TimeSpan timeout, CancellationToken stop = default) =>
+    public RigLink ConnectRig(Mission mission, TimeSpan timeout, CancellationToken stop = default)
+    {
         Rig = Keep(RigLink.Connect(Bench.RigAddress, mission, timeout, stop));
+
+        // A real solenoid stays as it is for as long as the rig is waited for.
+        if (Bench.Lines.UsesChip && Rig.Patience > TimeSpan.FromSeconds(3))
+        {
+            Rig.Patience = TimeSpan.FromSeconds(3);
+        }
+
+        return Rig;
+    }
 
     /// <summary>Valve i of the driver is valve i of the vehicle. With no rig connected, only the lines are driven.</summary>
     public ValveDriver OpenValves(Vehicle vehicle)

@@ -48,6 +48,20 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void Left_safe_it_logs_ten_frames_a_second_and_keeps_its_heartbeat()
+    {
+        _board.At(16_000_000, _board.Signal);
+        _board.At(5_000_000, () => Thread.Sleep(200));
+
+        _board.Run("run");
+
+        using var log = LogReader.Open(FileNamed("flight.mcap"));
+        var frames = log.Messages().Select(message => log.Decode(message, Channels.Inputs)).OfType<SensorFrame>();
+        Assert.InRange(frames.Count(frame => frame.TimeUs is >= 12_000_000 and < 15_000_000), 1, 30);
+        Assert.Equal(600, _board.Edges.Count(edge => edge is { Line: HeartbeatLine, TimeUs: >= 12_000_000 and < 15_000_000 }));
+    }
+
+    [Fact]
     public void A_launch_without_an_arm_is_refused() => Assert.Equal(2, _board.Run("run", "--launch").ExitCode);
 
     [Fact]
