@@ -19,7 +19,7 @@ internal sealed class PacedFlights : IDisposable
     public PacedFlights(Mission mission, int seconds)
     {
         var plan = Planner.Plan(mission) is { IsFlyable: true } flyable ? flyable : throw new InputException("the mission cannot be flown");
-        (_timer, Frames) = (new(_clock), new(int, long)[seconds * 1000]);
+        (_timer, Frames) = (new(_clock), new (int, long)[seconds * 1000]);
         _sorties =
             [.. Enumerable.Range(1, 2 + (int)(seconds / plan.TimeS)).Select(seed => new Sortie(mission, plan, new((ulong)seed), _timer))];
         foreach (var sortie in _sorties)

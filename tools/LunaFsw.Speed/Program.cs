@@ -1,0 +1,9 @@
+using System.CommandLine;
+using LunaFsw.Speed;
+
+var root = new RootCommand("Measures the ground tools against their speed targets. Run it from the repository's root.")
+{
+    StepsCommand.Create(),
+    ScalingCommand.Create(),
+};
+return root.Parse(args).Invoke();
