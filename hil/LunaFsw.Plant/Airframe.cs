@@ -16,6 +16,7 @@ internal sealed class Airframe
     private readonly double _gravityMps2;
     private readonly RigidBody _body;
     private readonly Undercarriage _legs;
+    private readonly SloshingMass? _slosh;
     private BodyState _state;
     private Motion _motion;
     private int _stillSteps;
@@ -32,6 +33,12 @@ internal sealed class Airframe
         _legs = new(vehicle.Legs, inertiaPerKgM2, _gravityMps2, Terrain);
         var massKg = vehicle.WetMassKg + vehicle.DryMassKg * draw.DryMassError;
         _state = _legs.Stand(pad.Normal, mission.Site.HeadingDeg * Units.RadPerDeg, massKg);
+        if (vehicle.Slosh is { } slosh)
+        {
+            _slosh = new(slosh, inertiaPerKgM2, massKg - vehicle.PropellantKg);
+            _state = _state with { PositionM = _state.BodyToSite.Rotate(_slosh.Settle(SupportMps2, massKg)) };
+        }
+
         if (_legs.CanStandOn(pad.Normal))
         {
             Rest();
@@ -51,10 +58,14 @@ internal sealed class Airframe
 
     public Wreck Wreck { get; private set; }
 
+    /// <summary>The specific force on a vehicle that stands.</summary>
+    private Vec3 SupportMps2 => _state.BodyToSite.RotateBack(Vec3.UnitZ * _gravityMps2);
+
     /// <summary>Puts the vehicle in the air.</summary>
     public void Release(in BodyState state)
     {
         (_state, _stillSteps) = (state, 0);
+        _slosh?.Settle(Vec3.Zero, state.MassKg);
         _legs.Lift();
         Judge.Release();
     }
@@ -71,7 +82,7 @@ internal sealed class Airframe
 
         if (!_legs.Touching && Terrain.IsClear(_state.PositionM, _legs.ReachM + _state.VelocityMps.Length * World.StepS))
         {
-            _body.Advance(ref _state, thrust, burntKg, World.StepS, out _motion);
+            Move(thrust, burntKg, World.StepS, out _motion);
             Judge.InTheAir(_state);
         }
         else
@@ -80,20 +91,33 @@ internal sealed class Airframe
         }
     }
 
+    private void Move(in Load load, double burntKg, double stepS, out Motion mean)
+    {
+        if (_slosh is null)
+        {
+            _body.Advance(ref _state, load, burntKg, stepS, out mean);
+            return;
+        }
+
+        var sloshed = _slosh.Advance(_state, load, stepS, out var recoilMps2);
+        _body.Advance(ref _state, sloshed, burntKg, stepS, out mean);
+        mean = new(mean.SpecificForceMps2 + recoilMps2, mean.RateRadps);
+    }
+
     private void AdvanceNearGround(in Load thrust, double burntKg)
     {
         var share = 1.0 / _legs.Substeps;
         Vec3 force = default, rate = default;
         for (var substep = 0; substep < _legs.Substeps; substep++)
         {
-            var push = _legs.React(_state, out var struck);
+            var push = _legs.React(_slosh?.Structure(_state) ?? _state, out var struck);
             Destroy(Assess(struck, World.StepS * share));
             if (Wreck != Wreck.None)
             {
                 return;
             }
 
-            _body.Advance(ref _state, thrust + push, burntKg * share, World.StepS * share, out var mean);
+            Move(thrust + push, burntKg * share, World.StepS * share, out var mean);
             force += mean.SpecificForceMps2 * share;
             rate += mean.RateRadps * share;
         }
@@ -131,7 +155,8 @@ internal sealed class Airframe
     private void Rest()
     {
         _state = _state with { VelocityMps = Vec3.Zero, RateRadps = Vec3.Zero };
-        _motion = new(_state.BodyToSite.RotateBack(Vec3.UnitZ * _gravityMps2), Vec3.Zero);
+        _motion = new(SupportMps2, Vec3.Zero);
+        _slosh?.Settle(SupportMps2, _state.MassKg);
         _stillSteps = SettledSteps;
         Judge.HasStood();
     }

@@ -25,6 +25,9 @@ internal sealed record Vehicle
 
     public required Feed Feed { get; init; }
 
+    /// <summary>Null if the propellant moves with the tank.</summary>
+    public Slosh? Slosh { get; init; }
+
     /// <summary>The solenoid of every thruster.</summary>
     public required ValveTiming Valves { get; init; }
 

@@ -15,6 +15,9 @@ internal static class VehicleReader
     /// <summary>No rigid body has one moment above the sum of the other two; this leaves room for rough estimates.</summary>
     private const double InertiaSlack = 1.5;
 
+    /// <summary>Of the inertia that a push on the tank meets. The rest must belong to the structure.</summary>
+    private const double MostSloshShare = 0.8;
+
     private static readonly Bounds ValveTimeMs = new(0, 5000);
 
     public static string BuiltInText { get; } = ReadBuiltInText();
@@ -58,7 +61,31 @@ internal static class VehicleReader
             "propellant_kg",
             $"{Bounds.Format(vehicle.PropellantKg)} leaves no dry mass; "
             + $"expected less than wet_mass_kg, which is {Bounds.Format(vehicle.WetMassKg)}");
-        return vehicle;
+        return vehicle with { Slosh = ReadSlosh(root, vehicle) };
+    }
+
+    private static Slosh? ReadSlosh(TomlTable root, Vehicle vehicle)
+    {
+        var table = root.OptionalTable("slosh");
+        if (!root.Has("slosh"))
+        {
+            return null;
+        }
+
+        var slosh = new Slosh(
+            table.Number("mass_percent", new(0, 100)),
+            table.Number("frequency_hz", new(0.05, 10)),
+            table.Number("damping_percent", new(0.1, 100)),
+            table.Number("tank_z_m", Bounds.PlusOrMinus(50)));
+        var leastKgm2 = Math.Min(vehicle.InertiaKgm2.X, vehicle.InertiaKgm2.Y) * (1 - 3 * vehicle.Dispersions.InertiaPercent / 100);
+        var lightestKg = vehicle.WetMassKg - vehicle.DryMassKg * 3 * vehicle.Dispersions.WetMassPercent / 100;
+        var share = slosh.MassPercent / 100 * vehicle.PropellantKg / lightestKg
+            * (1 + vehicle.WetMassKg * slosh.TankZM * slosh.TankZM / leastKgm2);
+        table.Require(
+            share <= MostSloshShare,
+            "mass_percent",
+            "so much, at this tank_z_m, is nearly all of the vehicle's mass and inertia; expected less, or a tank nearer the centre");
+        return slosh;
     }
 
     private static Vec3 ReadInertia(TomlTable root)

@@ -15,7 +15,8 @@ internal sealed class Bench : IDisposable
 {
     public const double MoonMps2 = 1.62;
 
-    public static readonly Vehicle Drone = VehicleReader.BuiltIn;
+    /// <summary>Rigid, so that its motion has closed forms.</summary>
+    public static readonly Vehicle Drone = VehicleReader.BuiltIn with { Slosh = null };
 
     public static readonly Vehicle Noiseless = Drone with { Imu = new(0, 0, 0, 300, 60), Altimeter = new(70, 0) };
 
