@@ -19,6 +19,13 @@ internal static class Inputs
         CustomParser = result => ParsePath(result, "LOG"),
     };
 
+    public static Argument<string> NewFile(string usualName) => new("FILE")
+    {
+        Description = "The file to write.",
+        DefaultValueFactory = _ => usualName,
+        CustomParser = result => ParsePath(result, "FILE"),
+    };
+
     public static Option<bool> Json() => Flag("--json", "Print one JSON document and nothing else.");
 
     public static Option<bool> Flag(string name, string description) =>

@@ -14,6 +14,7 @@ internal static class Luna
     {
         var root = new RootCommand("Plans and simulates flights of the LunaFsw flight software, and reads their logs.")
         {
+            NewCommand.Create(terminal),
             PlanCommand.Create(terminal),
             SimCommand.Create(terminal),
             RigCommand.Create(terminal),

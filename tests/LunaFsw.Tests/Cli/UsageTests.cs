@@ -5,7 +5,7 @@ namespace LunaFsw.Tests.Cli;
 public class UsageTests
 {
     [Theory]
-    [InlineData("No command given. The commands are plan, sim")]
+    [InlineData("No command given. The commands are new, plan, sim")]
     [InlineData("'fly' is not a command", "fly")]
     [InlineData("MISSION is missing. See 'luna sim --help'", "sim")]
     [InlineData("MISSION is empty", "plan", "")]
