@@ -95,6 +95,9 @@ internal sealed class World
     /// <summary>Left in the tank.</summary>
     public double PropellantKg => _propulsion.PropellantKg;
 
+    /// <summary>While it holds propellant.</summary>
+    public double TankPressureBar => _vehicle.Feed.TankPressureBar * _propulsion.PressureShare;
+
     public double EmptyForS => _emptyForMs * StepS;
 
     /// <summary>Landings after a flight. Bounces, and chatter at lift-off, do not count.</summary>

@@ -39,7 +39,7 @@ internal sealed class FlightComputer
         _valves = new(mission.Vehicle);
         _engine = new(mission.Vehicle, _valves);
         _thrusters = new(mission.Vehicle, _valves);
-        _estimator = new(mission.Vehicle, _thrusters);
+        _estimator = new(mission.Vehicle, _thrusters, _gauges);
         _navigator = new(mission, _events);
         _guidance = new(mission, plan, _navigator, _estimator, _engine, _events);
         _attitude = new(mission, _navigator, _estimator, _thrusters, _valves);
@@ -124,6 +124,7 @@ internal sealed class FlightComputer
                 break;
             case FlightTask.Budget when _supervisor.IsAirborne:
                 _propellantWatch.Update();
+                _attitude.FollowFeed();
                 break;
             case FlightTask.Supervise:
                 _supervisor.Update();

@@ -30,7 +30,7 @@ internal sealed class Gauges
         Tank = new(() => 0.4 + 1.6 * (TankBar() / vehicle.Feed.GaugeFullScaleBar + PressureNoiseShare * tankNoise.Normal()));
         Power = new(() => BusV() + BusNoiseV * busNoise.Normal(), () => CurrentA() + CurrentNoiseA * busNoise.Normal());
 
-        double TankBar() => vehicle.Feed.TankPressureBar * (world.EmptyForS > 0 ? Portable.Exp(-world.EmptyForS / VentS) : 1);
+        double TankBar() => world.TankPressureBar * (world.EmptyForS > 0 ? Portable.Exp(-world.EmptyForS / VentS) : 1);
 
         double BusV() => world.Faults.BusV ?? vehicle.Battery.NominalV;
 

@@ -17,6 +17,8 @@ internal sealed class PropulsionSystem
     private readonly Nozzle[] _nozzles;
     private readonly int _main;
     private readonly int _isolation;
+    private readonly Blowdown? _blowdown;
+    private readonly double _loadedKg;
 
     // Of the gap between a thruster's level and its valve's: what is left after a step, and its mean over the step.
     private readonly double _gapLeft;
@@ -39,7 +41,8 @@ internal sealed class PropulsionSystem
         (_main, _isolation) = (vehicle.MainIndex, vehicle.IsolationIndex);
         _gapLeft = vehicle.ThrustLagMs > 0 ? Portable.Exp(-1 / vehicle.ThrustLagMs) : 0;
         _gapMean = vehicle.ThrustLagMs * (1 - _gapLeft);
-        PropellantKg = vehicle.PropellantKg;
+        PropellantKg = _loadedKg = vehicle.PropellantKg;
+        _blowdown = vehicle.Feed.Blowdown;
 
         Nozzle AsBuilt(Thruster thruster, ThrusterDraw drawn)
         {
@@ -52,6 +55,9 @@ internal sealed class PropulsionSystem
     }
 
     public double PropellantKg { get; private set; }
+
+    /// <summary>Of the tank's pressure at launch.</summary>
+    public double PressureShare { get; private set; } = 1;
 
     public void Suffer(ActiveFaults faults)
     {
@@ -81,7 +87,7 @@ internal sealed class PropulsionSystem
             ref var nozzle = ref _nozzles[index];
             var feed = index == _main ? _openShares[index] * _openShares[_isolation] : _openShares[index];
             var gap = nozzle.Level - feed;
-            var mean = (feed + gap * _gapMean) * nozzle.Flow;
+            var mean = (feed + gap * _gapMean) * nozzle.Flow * PressureShare;
             force += nozzle.Full.ForceN * mean;
             torque += nozzle.Full.TorqueNm * mean;
             burntKg += nozzle.FullStepKg * mean;
@@ -101,6 +107,11 @@ internal sealed class PropulsionSystem
         }
 
         PropellantKg -= burntKg;
+        if (_blowdown is not null && burntKg > 0)
+        {
+            PressureShare = _blowdown.PressureShare(_loadedKg - PropellantKg);
+        }
+
         return burntKg;
     }
 

@@ -54,7 +54,8 @@ internal static class EventWords
         Condition.JetStuckClosed => $"Thruster {JetName(measured, vehicle)} gives no thrust.",
         Condition.JetStuckOpen => $"Thruster {JetName(measured, vehicle)} does not close.",
         Condition.MainStuckOpen => "The main valve does not close, so the isolation valve throttles.",
-        Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N.",
+        Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N"
+            + (vehicle.Feed.Blowdown is null ? "." : " at launch."),
         Condition.NoLiftOff => "The vehicle did not lift off.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",
         Condition.TankPressureLow => $"The tank is at {measured:F1} bar.",

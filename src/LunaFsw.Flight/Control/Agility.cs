@@ -31,6 +31,18 @@ internal readonly record struct Agility
     /// <summary>Keeps the laws finite on an axis that failures have left without control.</summary>
     private const double LeastAuthorityRadps2 = 0.01;
 
+    // The authority: the least turn that the jets can give in any direction.
+    private readonly double _tiltRadps2;
+    private readonly double _yawRadps2;
+
+    private Agility(double tiltRadps2, double yawRadps2, double latencyS)
+    {
+        (_tiltRadps2, _yawRadps2, LatencyS) = (tiltRadps2, yawRadps2, latencyS);
+        var gain = Math.Min(Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / latencyS);
+        Tilt = new(gain, StopShare * tiltRadps2, MaxTiltRateRadps);
+        Yaw = new(gain * YawGainShare, StopShare * yawRadps2, MaxYawRateRadps);
+    }
+
     /// <param name="standingNm">The torque of a jet that is stuck open.</param>
     public Agility(Vehicle vehicle, uint usableThrusters, Vec3 standingNm)
     {
@@ -44,23 +56,23 @@ internal readonly record struct Agility
         }
 
         var times = ValveTimes.Of(vehicle.Valves);
-        LatencyS = (Schedule.ControlPeriodMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000;
-        var gain = Math.Min(Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / LatencyS);
-        Tilt = new(gain, StopShare * tiltRadps2, MaxTiltRateRadps);
-        Yaw = new(gain * YawGainShare, StopShare * yawRadps2, MaxYawRateRadps);
-        (TiltAccelRadps2, YawAccelRadps2) = (TurnShare * tiltRadps2, TurnShare * yawRadps2);
+        var latencyS = (Schedule.ControlPeriodMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000;
+        this = new(tiltRadps2, yawRadps2, latencyS);
     }
 
     public SquareRootLaw Tilt { get; }
 
     public SquareRootLaw Yaw { get; }
 
-    public double TiltAccelRadps2 { get; }
+    public double TiltAccelRadps2 => TurnShare * _tiltRadps2;
 
-    public double YawAccelRadps2 { get; }
+    public double YawAccelRadps2 => TurnShare * _yawRadps2;
 
     /// <summary>From a change of rate to the middle of the pulse that answers it.</summary>
     public double LatencyS { get; }
+
+    /// <summary>With every jet's effect multiplied by this.</summary>
+    public Agility Scaled(double strength) => new(_tiltRadps2 * strength, _yawRadps2 * strength, LatencyS);
 
     /// <summary>A slew through this angle has the effect of an instant turn made this much later.</summary>
     public double SlewDelayS(double angleRad)

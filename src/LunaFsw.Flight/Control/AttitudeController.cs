@@ -32,6 +32,7 @@ internal sealed class AttitudeController
 
     private uint _jets;
     private Vec3 _stuckRadps2;
+    private (Agility Agility, double MostTiltRadps2, double MostYawRadps2) _atLaunch;
     private double _mostTiltRadps2;
     private double _mostYawRadps2;
 
@@ -62,6 +63,20 @@ internal sealed class AttitudeController
             ref var mostRadps2 = ref direction.Z == 0 ? ref _mostTiltRadps2 : ref _mostYawRadps2;
             mostRadps2 = Math.Max(mostRadps2, LeastDemandInDeadBands * _selector.DeadBandRadps2(direction, new(_jets)));
         }
+
+        _atLaunch = (Agility, _mostTiltRadps2, _mostYawRadps2);
+        FollowFeed();
+    }
+
+    /// <summary>Suits the gains to what a blowdown tank leaves of the jets. Regulated ones only gain in effect.</summary>
+    public void FollowFeed()
+    {
+        if (_vehicle.Feed.Blowdown is not null)
+        {
+            var strength = _estimator.Strength;
+            Agility = _atLaunch.Agility.Scaled(strength);
+            (_mostTiltRadps2, _mostYawRadps2) = (_atLaunch.MostTiltRadps2 * strength, _atLaunch.MostYawRadps2 * strength);
+        }
     }
 
     /// <param name="thrustAxis">A unit vector in the site frame.</param>
@@ -79,7 +94,7 @@ internal sealed class AttitudeController
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
         var strayRadps2 = _estimator.StrayAngularAccelRadps2 + _estimator.MainAngularAccelRadps2 * duty;
-        return _selector.Select((limitedRadps2 - strayRadps2) / _estimator.Lightening - _stuckRadps2, free, _valves.Open);
+        return _selector.Select((limitedRadps2 - strayRadps2) / _estimator.Strength - _stuckRadps2, free, _valves.Open);
     }
 
     /// <summary>The swing that brings the thrust axis home (x, y) and the twist left after it (z), each as 2·sin(angle/2).</summary>
@@ -110,6 +125,6 @@ internal sealed class AttitudeController
             free = free.With(jet, _valves.Open[jet] || _valves.HeldForMs(jet) == 0);
         }
 
-        return _navigator.RateRadps + pendingRadps * _estimator.Lightening;
+        return _navigator.RateRadps + pendingRadps * _estimator.Strength;
     }
 }

@@ -126,7 +126,8 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         var dampingPerS = PositionHold.DampingPerS(_direction, now);
         var stoppingM = brake.StoppingDistanceM(soonMps) - endMps * endMps / (2 * brake.AccelerationMps2);
         var coasts = brake.SpecificForceMps2 < ThrustEnvelope.SteeringLiftShare * _gravityMps2 / 2;
-        var brakingM = Math.Max(stoppingM / (coasts ? CoastShare : BrakeShare), WeakBrakingDistanceM(stoppingM, brake, capability));
+        var brakingM = Math.Max(
+            stoppingM / (coasts ? CoastShare : BrakeShare), WeakBrakingDistanceM(stoppingM, soonMps, brake, capability));
         _stoppingM = Math.Max(0, remainingM - soonM + brakingM);
         _modes.Update(new(
             soonM,
@@ -151,7 +152,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         stoppingM < 1.2 * remainingM ? Math.Max(0, stoppingM / remainingM) : 1.2;
 
     /// <summary>How far from the target to brake so that a weakened engine would still stop a descent short of the ground.</summary>
-    private double WeakBrakingDistanceM(double stoppingM, in Burn brake, in Capability capability)
+    private double WeakBrakingDistanceM(double stoppingM, double speedMps, in Burn brake, in Capability capability)
     {
         if (_direction.Z >= 0)
         {
@@ -161,6 +162,12 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         // An engine with little over the weight cannot cover such a loss; half of its braking is kept back instead.
         var weak = (capability with { MaxThrustN = capability.MaxThrustN * WeakEngineShare }).Hardest(-_direction);
         var stretch = brake.AccelerationMps2 / Math.Max(weak.AccelerationMps2, brake.AccelerationMps2 / 2);
+        if (weak.GrowingMps2 < 0 && speedMps > 0 && stoppingM is > 0 and < double.PositiveInfinity)
+        {
+            // Falling thrust takes a larger share of a weak engine's braking.
+            stretch = Math.Min(weak.StoppingDistanceM(speedMps) / brake.StoppingDistanceM(speedMps), 2);
+        }
+
         var heightM = _leg.Land
             ? FinalDescent.LeastHeightM
             : _leg.ToM.Z - mission.Site.GroundHeightM(_leg.ToM) - FinalDescent.LeastHeightM;

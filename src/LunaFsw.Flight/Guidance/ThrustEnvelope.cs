@@ -39,7 +39,8 @@ internal sealed class ThrustEnvelope
         _tanTilt = Portable.Tan(_limits.TiltRad);
     }
 
-    public Capability CapabilityOf(in Kinematics now) => _limits with { MassKg = now.MassKg, MaxThrustN = now.MaxThrustN };
+    public Capability CapabilityOf(in Kinematics now) =>
+        _limits with { MassKg = now.MassKg, MaxThrustN = now.MaxThrustN / (_limits.Fall?.ShareAt(now.MassKg) ?? 1) };
 
     public Vec3 AxisFor(Vec3 accelerationMps2)
     {

@@ -55,10 +55,10 @@ internal sealed class JetDiagnosis
 
     /// <param name="firedS">By thruster, over the residual's span, as the model has it: all of it for a jet believed open.</param>
     /// <returns>Whether the diagnosis has changed.</returns>
-    public bool Update(in MotionResidual residual, ReadOnlySpan<double> firedS, double lightening)
+    public bool Update(in MotionResidual residual, ReadOnlySpan<double> firedS, double strength)
     {
         _sinceClosedS += residual.SpanS;
-        var turnedRadps = residual.RateRadps / lightening;
+        var turnedRadps = residual.RateRadps / strength;
 
         // The usual case, and a quick one: less than half of any jet's turn is missing or extra.
         if (!_hasEvidence && turnedRadps.Length < _quietRadps2 * residual.SpanS / 2)

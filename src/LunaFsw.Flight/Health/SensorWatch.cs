@@ -13,7 +13,7 @@ internal sealed class SensorWatch(
     /// <summary>Five frames missed.</summary>
     private const int AltimeterSilenceMs = 50;
 
-    /// <summary>A regulator that has let the pressure fall to this share has failed or run out.</summary>
+    /// <summary>At this share of the expected pressure, the tank leaks or its regulator has failed.</summary>
     private const double LowPressureShare = 0.75;
 
     /// <summary>With less thrust than this many weights, the vehicle can barely stop, let alone climb.</summary>
@@ -38,7 +38,7 @@ internal sealed class SensorWatch(
         board.Report(Condition.EngineFailing, thrustToWeight < FailingThrustToWeight, estimator.MainThrustN);
 
         var (tank, bus, nowUs) = (gauges.TankBar, gauges.BusV, events.NowUs);
-        var lowBar = LowPressureShare * mission.Vehicle.Feed.TankPressureBar;
+        var lowBar = LowPressureShare * estimator.ExpectedTankBar;
         board.Report(Condition.BatteryLow, gauges.HasBus && bus.Value < mission.Vehicle.Battery.LowV, bus.Value);
         board.Report(Condition.TankPressureLow, gauges.HasTank && tank.Value < lowBar, tank.Value);
         board.Report(Condition.GaugeSilent, (gauges.HasTank && tank.IsStaleAt(nowUs)) || (gauges.HasBus && bus.IsStaleAt(nowUs)));

@@ -28,7 +28,7 @@ internal sealed class ValveWatch(
         }
 
         // Until the engine's own torque is known, it could pass for a jet's.
-        if (estimator.Engine.KnowsTorque && _jets.Update(estimator.Residual, estimator.FiredS, estimator.Lightening))
+        if (estimator.Engine.KnowsTorque && _jets.Update(estimator.Residual, estimator.FiredS, estimator.Strength))
         {
             Reconfigure();
         }

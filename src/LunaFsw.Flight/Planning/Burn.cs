@@ -8,7 +8,7 @@ namespace LunaFsw.Flight.Planning;
 /// </summary>
 /// <param name="AccelerationMps2">Now, along the line, gravity included. Zero if the vehicle cannot gain speed that way.</param>
 /// <param name="SpecificForceMps2">Now: the whole thrust over the mass.</param>
-/// <param name="GrowingMps2">k: the part of the acceleration that grows as the mass falls.</param>
+/// <param name="GrowingMps2">k: the part of the acceleration that grows as the mass falls. Negative if the thrust falls faster.</param>
 /// <param name="BurnoutS">τ: when the whole mass would be gone. Infinite when tilt or free fall holds the acceleration.</param>
 internal readonly record struct Burn(
     double AccelerationMps2, double SpecificForceMps2, double GrowingMps2 = 0, double BurnoutS = double.PositiveInfinity)
@@ -45,7 +45,7 @@ internal readonly record struct Burn(
             return double.PositiveInfinity;
         }
 
-        // Constant jerk gives a time that is a little long, and from above Newton's method cannot overshoot.
+        // Constant jerk gives a time a little long for a growing burn and short for a fading one. From there Newton cannot overshoot.
         var jerkMps3 = GrowingMps2 / BurnoutS;
         var timeS = 2 * speedMps / (AccelerationMps2 + Math.Sqrt(AccelerationMps2 * AccelerationMps2 + 2 * jerkMps3 * speedMps));
         if (timeS > LongestShareOfBurnout * BurnoutS)
@@ -59,9 +59,15 @@ internal readonly record struct Burn(
 
         for (var step = 0; step < MaxNewtonSteps; step++)
         {
-            var excessS = (SpeedGainedMps(timeS) - speedMps) / (AccelerationMps2 + GrowingMps2 * timeS / (BurnoutS - timeS));
+            var thenMps2 = AccelerationMps2 + GrowingMps2 * timeS / (BurnoutS - timeS);
+            if (!(thenMps2 > 0 && timeS < BurnoutS))
+            {
+                return double.PositiveInfinity;
+            }
+
+            var excessS = (SpeedGainedMps(timeS) - speedMps) / thenMps2;
             timeS -= excessS;
-            if (excessS <= SmallStepShare * timeS)
+            if (Math.Abs(excessS) <= SmallStepShare * timeS)
             {
                 break;
             }

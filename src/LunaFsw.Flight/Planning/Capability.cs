@@ -4,6 +4,7 @@ using LunaFsw.Missions;
 namespace LunaFsw.Flight.Planning;
 
 /// <summary>What a point mass with one engine can do, within its limits.</summary>
+/// <param name="MaxThrustN">With a <see cref="Fall"/>, at the pressure of the full tank.</param>
 /// <param name="TiltRad">The thrust stays this close to the vertical; under 90°.</param>
 /// <param name="LateralThrustN">The most level thrust; infinite for the least-propellant value.</param>
 /// <param name="MinLiftShare">The vertical thrust never falls below this share of the weight; 0 allows free fall.</param>
@@ -28,13 +29,19 @@ internal readonly record struct Capability(
         init => (field, _tanTilt) = (value, Portable.Tan(value));
     } = TiltRad;
 
+    /// <summary>Null if the thrust does not change with the mass.</summary>
+    public ThrustFall? Fall { get; init; }
+
     public static Capability Of(Mission mission, double massKg) => new(
         massKg,
         mission.Vehicle.Main.ThrustN,
         mission.Vehicle.ExhaustSpeedMps,
         mission.Site.GravityMps2,
         mission.Limits.TiltDeg * Units.RadPerDeg,
-        mission.Limits.LateralThrustN ?? double.PositiveInfinity);
+        mission.Limits.LateralThrustN ?? double.PositiveInfinity)
+    {
+        Fall = ThrustFall.Of(mission.Vehicle),
+    };
 
     /// <summary>
     /// The greatest acceleration along a direction that keeps to the straight line and to every limit.
@@ -43,7 +50,7 @@ internal readonly record struct Capability(
     public Burn Hardest(Vec3 unitDirection)
     {
         double across = unitDirection.Horizontal.Length, up = unitDirection.Z;
-        double fullMps2 = MaxThrustN / MassKg, sagMps2 = GravityMps2 * across;
+        double fullMps2 = MaxThrustN * (Fall?.ShareAt(MassKg) ?? 1) / MassKg, sagMps2 = GravityMps2 * across;
 
         // The thrust first cancels the part of gravity that pulls off the line; the rest lies along it.
         var alongMps2 = Math.Sqrt(fullMps2 * fullMps2 - sagMps2 * sagMps2);
@@ -62,8 +69,10 @@ internal readonly record struct Capability(
             return new Burn(accelerationMps2, forceMps2);
         }
 
-        // Exact on a vertical line. On any other, k gives the acceleration its true rate of growth now.
-        var growingMps2 = accelerationMps2 == byThrustMps2 ? fullMps2 * fullMps2 / alongMps2 : accelerationMps2;
+        // Exact for a steady thrust on a vertical line. Otherwise k gives the acceleration its true rate of growth now.
+        var growingMps2 = accelerationMps2 == byThrustMps2
+            ? fullMps2 * fullMps2 / alongMps2 * (Fall?.GrowthAt(MassKg) ?? 1)
+            : accelerationMps2;
         return new Burn(accelerationMps2, forceMps2, growingMps2, ExhaustSpeedMps / forceMps2);
     }
 

@@ -25,6 +25,11 @@ internal static class Planner
         var tankKg = mission.Vehicle.PropellantKg;
         if (manoeuvres.Find(manoeuvre => double.IsInfinity(manoeuvre.PropellantKg)) is { } impossible)
         {
+            if (VehicleChecks.Fade(mission, tankKg) is { } stranded)
+            {
+                return new FlightPlan([], [.. refusals, stranded], warnings);
+            }
+
             refusals.Add(Invariant($"The tank holds {tankKg:0.###} kg of propellant, and the leg to waypoint ")
                 + Invariant($"{route[impossible.Leg].Waypoint + 1} would burn nearly the vehicle's whole mass; shorten it."));
             return new FlightPlan([], refusals, warnings) { LacksPropellant = true };
@@ -37,6 +42,11 @@ internal static class Planner
 
         var budgetKg = manoeuvres.Sum(manoeuvre => manoeuvre.PropellantKg);
         var reserveKg = manoeuvres.Count > 0 ? ReserveKg(mission, RouteCost.FromEachLeg(route, manoeuvres)[0]) : 0;
+        if (manoeuvres.Count > 0 && VehicleChecks.Fade(mission, budgetKg + reserveKg) is { } faded)
+        {
+            refusals.Add(faded);
+        }
+
         var plan = new FlightPlan(manoeuvres, refusals, warnings) { LacksPropellant = budgetKg + reserveKg > tankKg };
         if (plan.PropellantKg > tankKg)
         {

@@ -26,6 +26,24 @@ internal static class VehicleChecks
         new[] { Lift(mission) ?? Sink(mission), Cant(mission.Vehicle.Main), Steer(mission.Vehicle) ?? Trim(mission.Vehicle) }
             .OfType<string>();
 
+    /// <summary>Whether falling thrust leaves too little to hover and stop with, before this much is burnt.</summary>
+    public static string? Fade(Mission mission, double burntKg)
+    {
+        var vehicle = mission.Vehicle;
+        if (ThrustFall.Of(vehicle) is not { } fall)
+        {
+            return null;
+        }
+
+        var massKg = Math.Max(fall.WeakestMassKg, vehicle.WetMassKg - Math.Min(burntKg, vehicle.PropellantKg));
+        double thrustN = vehicle.Main.ThrustN * fall.ShareAt(massKg), weightN = massKg * mission.Site.GravityMps2;
+        return thrustN >= LeastThrustToWeight * weightN
+            ? null
+            : Invariant($"The vehicle cannot hover and stop to the end: with {vehicle.WetMassKg - massKg:0.###} kg burnt, the main ")
+                + Invariant($"engine's thrust has fallen to {thrustN:0.###} N and the weight is {weightN:0.###} N; it needs ")
+                + Invariant($"{LeastThrustToWeight} times the weight, so raise gas_volume_l or the thrust, or shorten the route.");
+    }
+
     private static string? Lift(Mission mission)
     {
         double thrustN = mission.Vehicle.Main.ThrustN, weightN = mission.Vehicle.WetMassKg * mission.Site.GravityMps2;

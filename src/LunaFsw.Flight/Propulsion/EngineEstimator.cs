@@ -45,7 +45,7 @@ internal sealed class EngineEstimator
         _lossVariance = _lossPriorS2;
     }
 
-    /// <summary>The thrust over the file's.</summary>
+    /// <summary>The thrust over the file's at the same tank pressure.</summary>
     public double ThrustScale { get; private set; } = 1;
 
     /// <summary>Seconds of full thrust that each pulse lacks, beyond what the file's delays explain.</summary>

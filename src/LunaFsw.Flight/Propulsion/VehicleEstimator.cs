@@ -1,4 +1,5 @@
 using System.Numerics;
+using LunaFsw.Flight.Health;
 using LunaFsw.Flight.Navigation;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
@@ -11,7 +12,7 @@ namespace LunaFsw.Flight.Propulsion;
 internal readonly record struct MotionResidual(bool Measured, double SpanS, Vec3 VelocityMps, Vec3 RateRadps);
 
 /// <summary>Learns the vehicle in flight: its mass from the valves' open time, its engine's thrust and torque from the IMU.</summary>
-internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
+internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters, Gauges gauges)
 {
     /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>
     private const double StrayMemoryS = 0.3;
@@ -30,6 +31,10 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     private readonly double _leastFlowScale = 1 - 3 * vehicle.Dispersions.MainThrustPercent / 100;
 
     private readonly double[] _firedS = new double[vehicle.Thrusters.Count];
+    private readonly FeedEstimator? _feed =
+        vehicle.Feed.Blowdown is { } blowdown ? new(blowdown, vehicle.Feed.TankPressureBar, gauges) : null;
+
+    private double _pressureShare = 1;
     private Vec3 _feltMps;
     private Vec3 _lastRateRadps;
     private int _spanMs;
@@ -45,17 +50,20 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
 
     public double MassKg { get; private set; } = vehicle.WetMassKg;
 
-    /// <summary>The wet mass over the present one: by this much every thruster has gained in effect.</summary>
-    public double Lightening { get; private set; } = 1;
+    /// <summary>Every thruster's effect over that at launch: more as the mass falls, less as a blowdown tank's pressure does.</summary>
+    public double Strength { get; private set; } = 1;
+
+    /// <summary>What the tank should read, for the propellant burnt.</summary>
+    public double ExpectedTankBar => vehicle.Feed.TankPressureBar * (_feed?.ExpectedShare ?? 1);
 
     public double PropellantKg => MassKg - vehicle.DryMassKg;
 
-    public double MainThrustN => _mainThrustN * Engine.ThrustScale;
+    public double MainThrustN => _mainThrustN * _pressureShare * Engine.ThrustScale;
 
     public double MainAccelerationMps2 => MainThrustN / MassKg;
 
     /// <summary>The turn that the main engine gives at full thrust, as it never points quite through the centre of mass.</summary>
-    public Vec3 MainAngularAccelRadps2 => (_effects[_main].AngularAccelRadps2 + Engine.TorqueRadps2) * Lightening;
+    public Vec3 MainAngularAccelRadps2 => (_effects[_main].AngularAccelRadps2 + Engine.TorqueRadps2) * Strength;
 
     /// <summary>A turn that no thruster's command explains.</summary>
     public Vec3 StrayAngularAccelRadps2 { get; private set; }
@@ -78,7 +86,7 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
             Add(index, thrusters.Levels[index], ref force, ref turn);
         }
 
-        return new(force * Lightening, turn * Lightening);
+        return new(force * Strength, turn * Strength);
     }
 
     /// <summary>Every frame.</summary>
@@ -115,8 +123,8 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
         if (free && Residual.Measured)
         {
             SidePushMps2 += (_feltMps.Horizontal - SidePushMps2 * spanS) / SideMemoryS;
-            Engine.LearnThrust(spanS, mainS, pulses, Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Lightening));
-            Engine.LearnTorque(mainS, Residual.RateRadps / Lightening);
+            Engine.LearnThrust(spanS, mainS, pulses, Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Strength));
+            Engine.LearnTorque(mainS, Residual.RateRadps / Strength);
         }
 
         (_feltMps, _lastRateRadps, _spanMs, _bridged) = (default, rateRadps, 0, false);
@@ -142,18 +150,24 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
             if (_firedS[index] > 0)
             {
                 Add(index, _firedS[index], ref pushedMps, ref turnedRadps);
-                var burntKg = _firedS[index] * _effects[index].FlowKgps;
+                var burntKg = _firedS[index] * _effects[index].FlowKgps * _pressureShare;
                 MassKg -= index == _main ? burntKg * Math.Max(Engine.ThrustScale, _leastFlowScale) : burntKg;
                 wastedKg += burntKg * _effects[index].WastedShare;
             }
         }
 
-        MassKg += thrusters.MainPulses * Engine.LossPerPulseS * _effects[_main].FlowKgps;
+        MassKg += thrusters.MainPulses * Engine.LossPerPulseS * _effects[_main].FlowKgps * _pressureShare;
         WastedKgps += (wastedKg - WastedKgps * Math.Min(spanS, WasteMemoryS)) / WasteMemoryS;
         thrusters.ClearFired();
         MassKg = Math.Max(MassKg, vehicle.DryMassKg);
-        Lightening = vehicle.WetMassKg / MassKg;
-        return (pushedMps * Lightening, turnedRadps * Lightening);
+        if (_feed is not null)
+        {
+            _feed.Update(Math.Max(0, vehicle.WetMassKg - MassKg));
+            _pressureShare = _feed.Share;
+        }
+
+        Strength = _pressureShare * vehicle.WetMassKg / MassKg;
+        return (pushedMps * Strength, turnedRadps * Strength);
     }
 
     private void Add(int index, double share, ref Vec3 force, ref Vec3 turn)

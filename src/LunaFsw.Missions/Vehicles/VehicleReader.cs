@@ -101,9 +101,14 @@ internal static class VehicleReader
 
     private static Feed ReadFeed(TomlTable table)
     {
-        table.Choice("kind", "regulated");
-        return new Feed(table.Number("tank_pressure_bar", Bounds.Positive(1000)));
+        var blowsDown = table.Choice("kind", "regulated", "blowdown") == "blowdown";
+        return new Feed(table.Number("tank_pressure_bar", Bounds.Positive(1000)), blowsDown ? ReadBlowdown(table) : null);
     }
+
+    private static Blowdown ReadBlowdown(TomlTable table) => new(
+        table.Number("gas_volume_l", new(0.001, 1_000_000)),
+        table.Number("polytropic_exponent", new(1, 1.7)),
+        table.Number("propellant_density_kgpl", new(0.05, 3)));
 
     private static ValveTiming ReadTiming(TomlTable table) => new(
         table.Number("min_on_ms", ValveTimeMs),

@@ -16,7 +16,7 @@ public sealed class InputFilesPageTests
 
     [Fact]
     public void The_page_lists_every_vehicle_key_with_its_range() =>
-        AssertListed("## Vehicle keys", VehicleReader.BuiltInText, VehicleReader.Read);
+        AssertListed("## Vehicle keys", File.ReadAllText(Examples.PathOf("lunadrone-blowdown.toml")), VehicleReader.Read);
 
     [Fact]
     public void The_pages_mission_reads_and_gives_the_pages_error()

@@ -53,7 +53,7 @@ public sealed class VehicleReaderTests
     [InlineData("propellant_kg = 3.0", "propellant_kg = 15", "propellant_kg: 15 leaves no dry mass")]
     [InlineData("0.100]", "0]", "inertia_kgm2: 0 is out of range")]
     [InlineData("0.100]", "1.0]", "inertia_kgm2: no rigid body")]
-    [InlineData("\"regulated\"", "\"blowdown\"", "feed.kind: \"blowdown\" is not supported; expected \"regulated\"")]
+    [InlineData("\"regulated\"", "\"pumped\"", "feed.kind: \"pumped\" is not supported; expected \"regulated\" or \"blowdown\"")]
     [InlineData("\"tf03\"", "\"tf02\"", "altimeter.model: \"tf02\" is not supported")]
     [InlineData("foot_z_m = -0.20", "foot_z_m = 0.2", "legs.foot_z_m: 0.2 is out of range")]
     [InlineData("\"main\"", "\"engine\"", "thrusters: none is named \"main\"")]
