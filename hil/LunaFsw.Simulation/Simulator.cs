@@ -2,12 +2,15 @@ using LunaFsw.Avionics.Recording;
 using LunaFsw.Avionics.Timing;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Plant;
 using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Simulation;
 
 internal static class Simulator
 {
+    private const long SampleUs = 100_000;
+
     /// <summary>Flies a mission and keeps its whole history.</summary>
     /// <param name="log">Written in step with simulated time, so that a seed always gives the same bytes, and then finished.</param>
     public static FlightRecord Fly(Mission mission, SimulationOptions options, FlightLog? log = null)
@@ -41,9 +44,21 @@ internal static class Simulator
     public static FlightSummary Summarise(Mission mission, SimulationOptions options)
     {
         using var sortie = new Sortie(mission, Planner.Plan(mission), options);
+        return Summarise(sortie, _ => { });
+    }
+
+    /// <param name="sample">Shown the plant ten times a second.</param>
+    public static FlightSummary Summarise(Sortie sortie, Action<World> sample)
+    {
+        var nextSampleUs = 0L;
         do
         {
             sortie.RunFrame();
+            if (sortie.World.TimeUs >= nextSampleUs)
+            {
+                sample(sortie.World);
+                nextSampleUs += SampleUs;
+            }
         }
         while (sortie.Advance());
 

@@ -9,4 +9,7 @@ internal static class ExitCode
 
     /// <summary>The command line, an input file or the place for the output is at fault.</summary>
     public const int BadInput = 2;
+
+    /// <summary>As a shell reports Ctrl-C.</summary>
+    public const int Interrupted = 130;
 }

@@ -52,9 +52,9 @@ internal static class Inputs
         CustomParser = result => ParsePath(result, "--faults"),
     };
 
-    public static Option<ulong> Seed() => new("--seed")
+    public static Option<ulong> Seed(string description = "Fixes every random draw; the same seed gives the same flight.") => new("--seed")
     {
-        Description = "Fixes every random draw; the same seed gives the same flight.",
+        Description = description,
         HelpName = "N",
         DefaultValueFactory = _ => 1,
         CustomParser = ParseSeed,

@@ -17,6 +17,8 @@ internal static class Luna
             NewCommand.Create(terminal),
             PlanCommand.Create(terminal),
             SimCommand.Create(terminal),
+            CampaignCommand.Create(terminal),
+            MergeCommand.Create(terminal),
             RigCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ExportCommand.Create(terminal),

@@ -76,7 +76,7 @@ internal sealed class Page(string title, string subtitle)
     private static string Row(Table table, string tag, IEnumerable<string> cells)
     {
         var markup = cells.Zip(table.Columns, (cell, column) =>
-            $"<{tag}{(column.IsNumber ? " class=\"number\"" : "")}>{Text(cell)}</{tag}>");
+            $"<{tag}{(column.IsNumber ? " class=\"number\"" : column.IsCode ? " class=\"code\"" : "")}>{Text(cell)}</{tag}>");
         return $"<tr>{string.Concat(markup)}</tr>";
     }
 

@@ -1,0 +1,51 @@
+using LunaFsw.Campaigns.Runs;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Simulation.Output;
+
+namespace LunaFsw.Campaigns.Output;
+
+/// <summary>One row for each run. Holds nothing that depends on the host, the jobs or the shards.</summary>
+internal static class RunsCsv
+{
+    public const string FileName = "runs.csv";
+
+    public static void Write(TextWriter file, Campaign campaign, IEnumerable<RunResult> runs)
+    {
+        var fixedFaults = string.Join("; ", campaign.Faults.Select(Describe));
+        (string Name, Func<RunResult, string> Field)[] columns =
+        [
+            ("seed", run => $"{run.Seed}"),
+            ("outcome", run => run.Outcome.Kebab()),
+            ("reason", run => Csv.Text(run.Reason)),
+            ("propellant_used_kg", run => Number(run.PropellantUsedKg)),
+            ("flight_time_s", run => Number(run.FlightTimeS)),
+            ("touchdown_vertical_mps", run => Number(run.Touchdown?.VerticalMps)),
+            ("touchdown_horizontal_mps", run => Number(run.Touchdown?.HorizontalMps)),
+            ("touchdown_tilt_deg", run => Number(run.Touchdown?.TiltDeg)),
+            ("touchdown_miss_m", run => Number(run.Touchdown?.MissM)),
+            ("landing_east_m", run => Number(run.Landing?.EastM)),
+            ("landing_north_m", run => Number(run.Landing?.NorthM)),
+            ("landing_up_m", run => Number(run.Landing?.UpM)),
+            ("least_clearance_m", run => Number(run.LeastClearanceM, decimals: 3)),
+            ("conditions", run => Csv.Text(string.Join(' ', run.Conditions))),
+            ("fault", run => Csv.Text(run.Fault is { } fault ? Describe(fault) : fixedFaults)),
+            ("fault_at_s", run => Number(run.Fault?.AtS)),
+            .. DrawnDispersions.All.Select((drawn, i) => (drawn.Name, (Func<RunResult, string>)(run => Number(run.Draws[i])))),
+        ];
+        file.Write($"{string.Join(',', columns.Select(column => column.Name))}\n");
+        foreach (var run in runs)
+        {
+            file.Write($"{string.Join(',', columns.Select(column => column.Field(run)))}\n");
+        }
+    }
+
+    public static string Describe(Fault fault) =>
+        fault.Kind.Kebab()
+        + (fault.Target is null ? "" : $" {fault.Target}")
+        + (FaultReader.TakesValue(fault.Kind) ? $" {fault.Value}" : "")
+        + $" at {fault.AtS} s"
+        + (fault.ForS is { } forS ? $" for {forS} s" : "");
+
+    private static string Number(double? value, int decimals = 6) =>
+        value is { } number && double.IsFinite(number) ? $"{Math.Round(number, decimals) + 0.0}" : "";
+}

@@ -1,0 +1,81 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Plant.Chance;
+using LunaFsw.Signals;
+using LunaFsw.Simulation;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Campaigns.Runs;
+
+/// <summary>Plans a campaign's mission once, and flies any seed of it on any thread.</summary>
+internal sealed class RunFlier
+{
+    private static readonly HashSet<string> ConditionNames = [.. Enum.GetValues<Condition>().Select(condition => condition.Kebab())];
+
+    private readonly Campaign campaign;
+    private readonly Mission mission;
+
+    public RunFlier(Campaign campaign)
+    {
+        this.campaign = campaign;
+        mission = MissionReader.Parse(campaign.Sources);
+        Plan = Planner.Plan(mission);
+    }
+
+    public FlightPlan Plan { get; }
+
+    public RunResult Fly(ulong seed)
+    {
+        var fault = campaign.RandomFault ? DrawFault(seed) : null;
+        using var sortie = new Sortie(mission, Plan, new(seed, Disperse: true) { Faults = fault is null ? campaign.Faults : [fault] });
+        List<Vec3> pathM = [];
+        var summary = FlyToTheEnd(sortie, pathM);
+        var world = sortie.World;
+        var contactM = world.LastTouchdown.PositionM;
+        List<Vec3> landingPlacesM = [default, .. mission.Waypoints.Where(point => point.Land).Select(point => point.PositionM)];
+        if (summary.Outcome != Outcome.Crashed)
+        {
+            landingPlacesM.Add(world.State.PositionM);
+        }
+
+        return new(
+            seed,
+            summary.Outcome,
+            summary.Reason,
+            summary.PropellantUsedKg,
+            summary.FlightTimeS,
+            world.TimeUs / 1e6,
+            summary.Touchdown,
+            summary.Touchdown is null ? null : new(contactM.X, contactM.Y, contactM.Z),
+            Clearance.LeastM(world.Terrain, pathM, landingPlacesM),
+            [.. summary.Events.Select(raised => raised.Name).Where(ConditionNames.Contains).Distinct()],
+            fault,
+            DrawnDispersions.Of(world.Draw, mission.Vehicle));
+    }
+
+    /// <summary>A defect that one seed brings out is a finding, and must not bar the seeds after it.</summary>
+    private static FlightSummary FlyToTheEnd(Sortie sortie, List<Vec3> pathM)
+    {
+        try
+        {
+            var summary = Simulator.Summarise(sortie, world => pathM.Add(world.State.PositionM));
+            pathM.Add(sortie.World.State.PositionM);
+            return summary;
+        }
+        catch (Exception defect) when (defect is not OutOfMemoryException)
+        {
+            var reason = $"The software stopped with {defect.GetType().Name}: {defect.Message}";
+            return sortie.Referee.Summarise() with { Outcome = Outcome.Crashed, Reason = reason };
+        }
+    }
+
+    private Fault DrawFault(ulong seed)
+    {
+        var random = new RandomStream(seed, "campaign fault");
+        var fault = campaign.Faults[(int)Math.Ceiling(random.Uniform() * campaign.Faults.Count) - 1];
+        return fault with { AtS = Math.Round(random.Uniform() * (Plan.IsFlyable ? Plan.TimeS : 0), 3) };
+    }
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using LunaFsw.Campaigns.Output;
+using LunaFsw.Campaigns.Statistics;
+using LunaFsw.Campaigns.Storage;
+using LunaFsw.Reports;
+using LunaFsw.Reports.Campaigns;
+using LunaFsw.Simulation.Output;
+
+namespace LunaFsw.Cli.Printing;
+
+internal static class CampaignPrinter
+{
+    private const int MostFailuresPrinted = 5;
+
+    /// <summary>Writes the files of a finished campaign, and prints its result.</summary>
+    /// <param name="resumed">Runs that the folder held already.</param>
+    /// <returns>The exit code.</returns>
+    public static int Conclude(Terminal terminal, CampaignFolder folder, int resumed, Stopwatch clock, bool asJson)
+    {
+        var summary = CampaignFiles.Write(folder);
+        if (asJson)
+        {
+            terminal.Print(new JsonObject
+            {
+                ["runs"] = summary.Runs,
+                ["outcomes"] = new JsonObject(summary.Outcomes.Select(count => KeyValuePair.Create(count.Key.Kebab(), (JsonNode?)count.Value))),
+                ["simulated_s"] = Json.Number(summary.SimulatedS),
+                ["wall_s"] = Json.Number(clock.Elapsed.TotalSeconds),
+                ["resumed_runs"] = resumed,
+                ["success_rate"] = summary.SuccessRate,
+                ["success_lower_bound"] = summary.SuccessLowerBound,
+                ["out"] = folder.Path,
+            });
+        }
+        else
+        {
+            Print(terminal, folder, summary);
+            var earlier = resumed > 0 ? $"; {resumed:N0} runs were there already" : "";
+            terminal.Line($"{summary.SimulatedS:N0} s simulated in {clock.Elapsed.TotalSeconds:N1} s{earlier}");
+            terminal.Line($"runs: {Path.Join(folder.Path, RunsCsv.FileName)}");
+            terminal.Line($"report: {Path.Join(folder.Path, FlightReport.FileName)}");
+        }
+
+        return summary.Failures == 0 ? ExitCode.Success : ExitCode.BadResult;
+    }
+
+    private static void Print(Terminal terminal, CampaignFolder folder, CampaignSummary summary)
+    {
+        terminal.Line(CampaignReport.Verdict(folder.Manifest.Campaign, summary));
+        terminal.Line(string.Join(", ", summary.Outcomes.Select(count => $"{count.Value:N0} {count.Key.Kebab()}")));
+        terminal.Line();
+        if (CampaignReport.Spread(summary) is { Rows.Count: > 0 } spread)
+        {
+            terminal.Print(spread);
+            terminal.Line();
+        }
+
+        var reproduction = new Reproduction(folder.Manifest.Campaign, folder.Path);
+        foreach (var run in summary.FirstFailures.Take(MostFailuresPrinted))
+        {
+            terminal.Line($"seed {run.Seed} {run.Outcome.Kebab()}: {run.Reason}");
+            terminal.Line($"  {reproduction.Command(run)}");
+        }
+
+        if (summary.Failures > MostFailuresPrinted)
+        {
+            terminal.Line($"all {summary.Failures:N0} failures: {Path.Join(folder.Path, Reproduction.FileName)}");
+        }
+    }
+}
