@@ -22,6 +22,7 @@ class Tap:
         self._rig, self._levels, self._is_cut = rig, 0, False
         self._near = socket.socket(type=socket.SOCK_DGRAM)
         self._near.bind(("127.0.0.1", 0))
+        self._near.setblocking(False)
         self.address = f"127.0.0.1:{self._near.getsockname()[1]}"
         self._thread = threading.Thread(target=self._relay, daemon=True)
         self._thread.start()
@@ -53,6 +54,8 @@ class Tap:
                             family = socket.AF_INET6 if ":" in self._rig[0] else socket.AF_INET
                             far[sender] = sockets.enter_context(socket.socket(family, socket.SOCK_DGRAM))
                             far[sender].connect(self._rig)
+                            # A refusal makes it readable, and a send may take that error before the read comes.
+                            far[sender].setblocking(False)
                             selector.register(far[sender], selectors.EVENT_READ, sender)
                         far[sender].send(self._note(datagram))
 
