@@ -61,7 +61,7 @@ internal sealed class Slurm(IReadOnlyList<string> luna, string folder, string sb
             process.WaitForExit();
             return process.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit)
                 ? job
-                : throw new InputException($"sbatch did not take the {name} job: {error.Result.Trim().ReplaceLineEndings(" ").TrimEnd('.')}.");
+                : throw new InputException($"sbatch refused the {name} job: {error.Result.Trim().ReplaceLineEndings(" ").TrimEnd('.')}.");
         }
         catch (Win32Exception)
         {

@@ -130,7 +130,9 @@ internal sealed class Journal : IDisposable
     {
         try
         {
-            return File.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, MaxLineBytes) : Stream.Null;
+            return File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, MaxLineBytes)
+                : Stream.Null;
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {

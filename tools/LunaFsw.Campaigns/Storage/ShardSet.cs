@@ -41,7 +41,7 @@ internal sealed record ShardSet(Campaign Campaign, IReadOnlyList<Journal> Journa
         {
             var more = problems.Count > MostNamed ? $"; and {problems.Count - MostNamed} more" : "";
             throw new InputException(
-                $"Cannot merge: {string.Join("; ", problems.Take(MostNamed))}{more}. Give the --out folder of every shard, once it has ended.");
+                $"Cannot merge: {string.Join("; ", problems.Take(MostNamed))}{more}. Give every shard's folder, once it has ended.");
         }
 
         return new(first.Value.Manifest.Campaign, [.. shards.Values.Select(shard => shard.Journal)]);

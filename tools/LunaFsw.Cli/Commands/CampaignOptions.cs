@@ -47,7 +47,8 @@ internal sealed class CampaignOptions
     public Option<int?> Shards { get; } =
         Count("--shards", MaxShards, "With --slurm, the tasks in the array. Left out: one for each 100 runs, up to 100.");
 
-    public Option<string> Out { get; } = Inputs.OutFolder("Where to write or resume. Left out: a folder under out/, named after the campaign.");
+    public Option<string> Out { get; } =
+        Inputs.OutFolder("Where to write or resume. Left out: a folder under out/, named after the campaign.");
 
     public Option<bool> Json { get; } = Inputs.Json();
 
@@ -57,7 +58,8 @@ internal sealed class CampaignOptions
         var sources = MissionReader.LoadSources(given.GetRequiredValue(Mission));
         var vehicle = MissionReader.Parse(sources).Vehicle;
         var faults = given.GetValue(Faults) is { } path ? FaultReader.Load(path, vehicle) : [];
-        var (seed, runs, shard, shards) = (given.GetValue(Seed), given.GetValue(Runs)!.Value, given.GetValue(Shard), given.GetValue(Shards));
+        var (seed, runs) = (given.GetValue(Seed), given.GetValue(Runs)!.Value);
+        var (shard, shards) = (given.GetValue(Shard), given.GetValue(Shards));
         var problem =
             (ulong)runs - 1 > ulong.MaxValue - seed ? $"--seed {seed} and --runs {runs} pass the last seed, {ulong.MaxValue}; start lower."
             : given.GetValue(RandomFault) && faults.Count == 0 ? "--random-fault needs --faults FILE, with at least one fault in it."

@@ -24,7 +24,8 @@ internal static class CampaignPrinter
             terminal.Print(new JsonObject
             {
                 ["runs"] = summary.Runs,
-                ["outcomes"] = new JsonObject(summary.Outcomes.Select(count => KeyValuePair.Create(count.Key.Kebab(), (JsonNode?)count.Value))),
+                ["outcomes"] = new JsonObject(
+                    summary.Outcomes.Select(count => KeyValuePair.Create(count.Key.Kebab(), (JsonNode?)count.Value))),
                 ["simulated_s"] = Json.Number(summary.SimulatedS),
                 ["wall_s"] = Json.Number(clock.Elapsed.TotalSeconds),
                 ["resumed_runs"] = resumed,

@@ -20,13 +20,16 @@ internal static class CampaignFigures
         Spot[] all = [.. summary.Landings.Select(landing => new Spot(landing.Outcome, landing.Place.EastM, landing.Place.NorthM))];
         Spot[] landed = [.. all.Where(spot => spot.Outcome == Outcome.Landed)
             .Select(spot => spot with { EastM = spot.EastM - targetM.X, NorthM = spot.NorthM - targetM.Y })];
-        var site = Map("of the pad", all, [("pad", 0, 0), ("target", targetM.X, targetM.Y)]);
+        var endsAtPad = targetM.Horizontal.Length == 0;
+        var site = Map("of the pad", all, endsAtPad ? [("pad", 0, 0)] : [("pad", 0, 0), ("target", targetM.X, targetM.Y)]);
+        var needsCloseUp = landed.Length > 0 && (!endsAtPad || landed.Length < all.Length);
+        var outcomes = all.Select(spot => spot.Outcome).Distinct().Order();
         return new(
             "Landing scatter",
             $"First contact of each flight's last landing, for up to {CampaignSummary.MostLandingsKept:N0} flights of each outcome."
-                + (landed.Length > 0 ? " On the right, those that landed, from the last waypoint." : ""),
-            [.. all.Select(spot => spot.Outcome).Distinct().Order().Select(outcome => new Key(outcome.Kebab(), Colour(outcome), KeyShape.Area))],
-            [landed.Length > 0 ? [site, Map("of the target", landed, [("target", 0, 0)])] : [site]]);
+                + (needsCloseUp ? " On the right, those that landed, from the last waypoint." : ""),
+            [.. outcomes.Select(outcome => new Key(outcome.Kebab(), Colour(outcome), KeyShape.Area))],
+            [needsCloseUp ? [site, Map("of the target", landed, [("target", 0, 0)])] : [site]]);
     }
 
     public static Figure Histograms(CampaignSummary summary, Vehicle vehicle)
@@ -37,18 +40,20 @@ internal static class CampaignFigures
             (summary.Propellant, vehicle.PropellantKg), (summary.Miss, null), (summary.Clearance, null),
             (summary.VerticalSpeed, limits.VerticalMps), (summary.HorizontalSpeed, limits.HorizontalMps), (summary.Tilt, limits.TiltDeg),
         ];
+        var shown = measures.Where(one => one.Measure.Spread.Count > 0).ToList();
         return new(
             "Propellant and touchdown",
             "Every flight that has the figure counts. Clearance is from the centre of mass to rock, over 10 m from any landing place.",
-            [new("tank or limit", Palette.Red, KeyShape.Dashed)],
-            [.. measures.Where(one => one.Measure.Spread.Count > 0).Select(one => Histogram(one.Measure, one.Limit)).Chunk(HistogramsInRow)]);
+            shown.Any(one => IfNear(one.Measure, one.Limit) is not null) ? [new("limit", Palette.Red, KeyShape.Dashed)] : [],
+            [.. shown.Select(one => Histogram(one.Measure, one.Limit)).Chunk(HistogramsInRow)]);
     }
 
     private static Chart Map(string from, Spot[] spots, (string Name, double EastM, double NorthM)[] marks)
     {
         var eastM = Interval.Of([.. spots.Select(spot => spot.EastM), .. marks.Select(mark => mark.EastM)]).Padded(0.08);
         var northM = Interval.Of([.. spots.Select(spot => spot.NorthM), .. marks.Select(mark => mark.NorthM)]).Padded(0.08);
-        var frame = new ChartFrame(new($"East {from}, m", eastM), new($"North {from}, m", northM), ChartFrame.FullWidthPx / 2, ScatterHeightPx);
+        var frame = new ChartFrame(
+            new($"East {from}, m", eastM), new($"North {from}, m", northM), ChartFrame.FullWidthPx / 2, ScatterHeightPx);
         var chart = new Chart(frame.ToScale());
         foreach (var spot in spots.Where(spot => double.IsFinite(spot.EastM + spot.NorthM)).OrderBy(spot => spot.Outcome))
         {
@@ -63,12 +68,17 @@ internal static class CampaignFigures
         return chart;
     }
 
+    /// <summary>A far limit would squeeze the histogram into a spike, so it is only named.</summary>
+    private static double? IfNear(Measure measure, double? limit) =>
+        limit - measure.Spread.Maximum <= measure.Spread.Maximum - measure.Spread.Minimum ? limit : null;
+
     private static Chart Histogram(Measure measure, double? limit)
     {
         var (least, top) = (measure.Spread.Minimum, measure.Bins.Max() * 1.08);
-        var range = Interval.Of([least, measure.Spread.Maximum, limit ?? least]).Padded(0.05);
+        var range = Interval.Of([least, measure.Spread.Maximum, IfNear(measure, limit) ?? least]).Padded(0.05);
+        var title = $"{measure.Name}, {measure.Unit}" + (limit is null ? "" : $" (limit {limit})");
         var chart = new Chart(
-            new($"{measure.Name}, {measure.Unit}", range), new("Flights", new(0, top)), HistogramHeightPx, ChartFrame.FullWidthPx / HistogramsInRow);
+            new(title, range), new("Flights", new(0, top)), HistogramHeightPx, ChartFrame.FullWidthPx / HistogramsInRow);
         var width = Math.Max(measure.BinWidth, 1 / chart.Frame.XPxPerUnit);
         foreach (var (bin, count) in measure.Bins.Index().Where(bin => bin.Item > 0))
         {
@@ -77,7 +87,7 @@ internal static class CampaignFigures
             chart.Area(new([from, from + width, from + width, from], [0, 0, height, height]), Palette.Blue);
         }
 
-        return limit is { } at ? chart.Line(new([at, at], [0, top]), Palette.Red, dashed: true) : chart;
+        return IfNear(measure, limit) is { } at ? chart.Line(new([at, at], [0, top]), Palette.Red, dashed: true) : chart;
     }
 
     private static string Colour(Outcome outcome) =>

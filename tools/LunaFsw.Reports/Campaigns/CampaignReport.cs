@@ -19,7 +19,8 @@ internal static class CampaignReport
     /// <summary>Both rates are rounded down, so that neither claims more than was shown.</summary>
     public static string Verdict(Campaign campaign, CampaignSummary summary) =>
         $"{summary.Runs - summary.Failures:N0} of {summary.Runs:N0} flights {(campaign.Faults.Count > 0 ? "did not crash" : "landed")}: "
-        + $"{Percent(summary.SuccessRate)}, and at least {Percent(summary.SuccessLowerBound)} with {Percent(Binomial.Confidence)} confidence.";
+        + $"{Percent(summary.SuccessRate)}, and at least {Percent(summary.SuccessLowerBound)} "
+        + $"with {Percent(Binomial.Confidence)} confidence.";
 
     public static string ToHtml(Manifest manifest, CampaignSummary summary, Reproduction reproduction)
     {
