@@ -49,7 +49,7 @@ public sealed partial class ResumeAndMergeTests : IDisposable
         hop.Fly("whole");
         hop.Fly("torn", "--jobs", "1");
         var lines = hop.Scratch.Read("torn/runs.jsonl").Split('\n');
-        hop.Scratch.Write("torn/runs.jsonl", $"{lines[2]}\n{lines[0]}\n{lines[3][..100]}");
+        hop.Scratch.Write("torn/runs.jsonl", $"\uFEFF{lines[2]}\r\n{lines[0]}\n{lines[3][..100]}");
         File.Delete(hop.Scratch.PathOf("torn/runs.csv"));
 
         Assert.Equal(2, hop.Fly("torn", "--json").Json.GetProperty("resumed_runs").GetInt32());

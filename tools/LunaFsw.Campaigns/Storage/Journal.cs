@@ -89,7 +89,9 @@ internal sealed class Journal : IDisposable
     {
         try
         {
-            var run = JsonSerializer.Deserialize(line, StoredJson.Default.RunResult);
+            // An editor may add a byte order mark when a damaged line is deleted.
+            var mark = "\uFEFF"u8;
+            var run = JsonSerializer.Deserialize(line.StartsWith(mark) ? line[mark.Length..] : line, StoredJson.Default.RunResult);
             return run?.Draws.Count == DrawnDispersions.All.Count && Enum.IsDefined(run.Outcome) ? run : null;
         }
         catch (JsonException)

@@ -21,15 +21,16 @@ internal static class CampaignFigures
         Spot[] landed = [.. all.Where(spot => spot.Outcome == Outcome.Landed)
             .Select(spot => spot with { EastM = spot.EastM - targetM.X, NorthM = spot.NorthM - targetM.Y })];
         var endsAtPad = targetM.Horizontal.Length == 0;
-        var site = Map("of the pad", all, endsAtPad ? [("pad", 0, 0)] : [("pad", 0, 0), ("target", targetM.X, targetM.Y)]);
         var needsCloseUp = landed.Length > 0 && (!endsAtPad || landed.Length < all.Length);
+        var inRow = needsCloseUp ? 2 : 1;
+        var site = Map("of the pad", all, endsAtPad ? [("pad", 0, 0)] : [("pad", 0, 0), ("target", targetM.X, targetM.Y)], inRow);
         var outcomes = all.Select(spot => spot.Outcome).Distinct().Order();
         return new(
             "Landing scatter",
             $"First contact of each flight's last landing, for up to {CampaignSummary.MostLandingsKept:N0} flights of each outcome."
                 + (needsCloseUp ? " On the right, those that landed, from the last waypoint." : ""),
             [.. outcomes.Select(outcome => new Key(outcome.Kebab(), Colour(outcome), KeyShape.Area))],
-            [needsCloseUp ? [site, Map("of the target", landed, [("target", 0, 0)])] : [site]]);
+            [needsCloseUp ? [site, Map("of the target", landed, [("target", 0, 0)], inRow)] : [site]]);
     }
 
     public static Figure Histograms(CampaignSummary summary, Vehicle vehicle)
@@ -45,15 +46,15 @@ internal static class CampaignFigures
             "Propellant and touchdown",
             "Every flight that has the figure counts. Clearance is from the centre of mass to rock, over 10 m from any landing place.",
             shown.Any(one => IfNear(one.Measure, one.Limit) is not null) ? [new("limit", Palette.Red, KeyShape.Dashed)] : [],
-            [.. shown.Select(one => Histogram(one.Measure, one.Limit)).Chunk(HistogramsInRow)]);
+            [.. shown.Chunk(HistogramsInRow).Select(row => row.Select(one => Histogram(one.Measure, one.Limit, row.Length)).ToArray())]);
     }
 
-    private static Chart Map(string from, Spot[] spots, (string Name, double EastM, double NorthM)[] marks)
+    private static Chart Map(string from, Spot[] spots, (string Name, double EastM, double NorthM)[] marks, int inRow)
     {
         var eastM = Interval.Of([.. spots.Select(spot => spot.EastM), .. marks.Select(mark => mark.EastM)]).Padded(0.08);
         var northM = Interval.Of([.. spots.Select(spot => spot.NorthM), .. marks.Select(mark => mark.NorthM)]).Padded(0.08);
         var frame = new ChartFrame(
-            new($"East {from}, m", eastM), new($"North {from}, m", northM), ChartFrame.FullWidthPx / 2, ScatterHeightPx);
+            new($"East {from}, m", eastM), new($"North {from}, m", northM), ChartFrame.FullWidthPx / inRow, ScatterHeightPx);
         var chart = new Chart(frame.ToScale());
         foreach (var spot in spots.Where(spot => double.IsFinite(spot.EastM + spot.NorthM)).OrderBy(spot => spot.Outcome))
         {
@@ -72,13 +73,13 @@ internal static class CampaignFigures
     private static double? IfNear(Measure measure, double? limit) =>
         limit - measure.Spread.Maximum <= measure.Spread.Maximum - measure.Spread.Minimum ? limit : null;
 
-    private static Chart Histogram(Measure measure, double? limit)
+    private static Chart Histogram(Measure measure, double? limit, int inRow)
     {
         var (least, top) = (measure.Spread.Minimum, measure.Bins.Max() * 1.08);
         var range = Interval.Of([least, measure.Spread.Maximum, IfNear(measure, limit) ?? least]).Padded(0.05);
         var title = $"{measure.Name}, {measure.Unit}" + (limit is null ? "" : $" (limit {limit})");
         var chart = new Chart(
-            new(title, range), new("Flights", new(0, top)), HistogramHeightPx, ChartFrame.FullWidthPx / HistogramsInRow);
+            new(title, range), new("Flights", new(0, top)), HistogramHeightPx, ChartFrame.FullWidthPx / inRow);
         var width = Math.Max(measure.BinWidth, 1 / chart.Frame.XPxPerUnit);
         foreach (var (bin, count) in measure.Bins.Index().Where(bin => bin.Item > 0))
         {
