@@ -23,7 +23,7 @@ internal sealed class FlightComputer
     private readonly ThrusterModel _thrusters;
     private readonly VehicleEstimator _estimator;
     private readonly Navigator _navigator;
-    private readonly WaypointGuidance _guidance;
+    private readonly RouteGuidance _guidance;
     private readonly AttitudeController _attitude;
     private readonly Gauges _gauges = new();
     private readonly HealthBoard _health;
@@ -131,6 +131,12 @@ internal sealed class FlightComputer
                 break;
             case FlightTask.Guide when _supervisor.IsAirborne && _engine.IsPrimed:
                 _guidance.Fly(_attitude.Agility);
+                break;
+            case FlightTask.Guide when Mode is FlightMode.Aligning or FlightMode.Armed or FlightMode.Landed:
+                _guidance.Stand(_attitude.Agility);
+                break;
+            case FlightTask.Solve:
+                _guidance.Solve();
                 break;
             case FlightTask.Steer:
                 _jets = _guidance.Mode == ThrustMode.Off ? default : _attitude.Steer(_guidance.Command.Axis, _guidance.Command.Duty);

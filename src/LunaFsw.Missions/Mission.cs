@@ -5,7 +5,14 @@ using LunaFsw.Missions.Vehicles;
 namespace LunaFsw.Missions;
 
 /// <summary>A mission file with its vehicle: all that the flight software is told before launch.</summary>
-internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits Limits, IReadOnlyList<Waypoint> Waypoints);
+internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits Limits, IReadOnlyList<Waypoint> Waypoints)
+{
+    /// <summary>Between waypoints it flies least-propellant arcs, and straight legs only where it finds none.</summary>
+    public bool IsFuelOptimal { get; init; }
+
+    /// <summary>Null for the solver's own limit. No file sets it: it is how a test makes the solver fail.</summary>
+    public int? SolverIterations { get; init; }
+}
 
 /// <param name="PositionM">Of the centre of mass, in the site frame.</param>
 /// <param name="DwellS">Time to hover there or, after a landing, to stand there.</param>

@@ -50,7 +50,10 @@ internal static class MissionReader
             VehicleReader.Parse(sources.VehicleFileName, sources.VehicleText),
             mission.Site,
             mission.Limits,
-            mission.Waypoints);
+            mission.Waypoints)
+        {
+            IsFuelOptimal = mission.IsFuelOptimal,
+        };
     }
 
     public static MissionFile Read(TomlTable root)
@@ -61,8 +64,8 @@ internal static class MissionReader
                 new InputPlace(root.File.Name), "this is a vehicle file; give a mission file whose vehicle key names it");
         }
 
-        root.OptionalChoice("guidance", "waypoints");
         return new MissionFile(
+            root.OptionalChoice("guidance", "waypoints", "fuel-optimal") == "fuel-optimal",
             root.OptionalText("name", VehicleReader.MaxNameLength),
             root.Text("vehicle", MaxPathLength),
             root.PlaceOf("vehicle"),
@@ -115,5 +118,5 @@ internal static class MissionReader
 
     /// <summary>A mission file alone, its vehicle still only named.</summary>
     internal sealed record MissionFile(
-        string? Name, string Vehicle, InputPlace VehicleNamedAt, Site Site, Limits Limits, IReadOnlyList<Waypoint> Waypoints);
+        bool IsFuelOptimal, string? Name, string Vehicle, InputPlace VehicleNamedAt, Site Site, Limits Limits, IReadOnlyList<Waypoint> Waypoints);
 }

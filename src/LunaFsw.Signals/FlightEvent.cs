@@ -45,6 +45,12 @@ internal enum EventKind : byte
 
     /// <summary>The vehicle stands for good, short of the mission's end.</summary>
     MissionAborted = 15,
+
+    /// <summary>A fuel-optimal arc is flown from here. The value is its time in seconds.</summary>
+    ArcBegun = 16,
+
+    /// <summary>Straight legs are flown instead. The subject is the <see cref="ArcFailure"/>.</summary>
+    ArcRefused = 17,
 }
 
 /// <summary>Something that happened in the flight core. Its kind says what the subject and the value mean.</summary>

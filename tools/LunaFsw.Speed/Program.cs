@@ -5,5 +5,6 @@ var root = new RootCommand("Measures the ground tools against their speed target
 {
     StepsCommand.Create(),
     ScalingCommand.Create(),
+    ArcsCommand.Create(),
 };
 return root.Parse(args).Invoke();

@@ -14,6 +14,7 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
 {
     private readonly RouteLeg[] _route = Route.For(mission);
     private readonly List<(int Leg, Response Diversion, long TimeUs, double PropellantKg)> _legStarts = [];
+    private readonly HashSet<long> _arcStartsUs = [];
     private readonly List<string> _failedChecks = [];
     private readonly SortedDictionary<int, string> _causes = [];
     private string _passedCause = "";
@@ -37,6 +38,9 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
         {
             case EventKind.LegBegun:
                 _legStarts.Add((raised.Subject, Response.None, raised.TimeUs, world.PropellantKg));
+                break;
+            case EventKind.ArcBegun:
+                _arcStartsUs.Add(raised.TimeUs);
                 break;
             case EventKind.Diverted:
                 _legStarts.Add((-1, (Response)raised.Subject, raised.TimeUs, world.PropellantKg));
@@ -62,7 +66,8 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
         .. _legStarts.Select((start, i) =>
         {
             var (_, _, untilUs, leftKg) = i + 1 < _legStarts.Count ? _legStarts[i + 1] : (0, default, endUs, world.PropellantKg);
-            PlannedManoeuvre[] planned = [.. plan.Manoeuvres.Where(manoeuvre => manoeuvre.Leg == start.Leg)];
+            var budget = _arcStartsUs.Contains(start.TimeUs) ? plan.Manoeuvres : plan.StraightLegs;
+            PlannedManoeuvre[] planned = [.. budget.Where(manoeuvre => manoeuvre.Leg == start.Leg)];
             return new FlownLeg(
                 start.Leg < 0 ? start.Diversion.Kebab() : (planned.FirstOrDefault()?.Kind ?? ManoeuvreKind.Hover).Kebab(),
                 start.Leg < 0 ? 0 : _route[start.Leg].Waypoint + 1,

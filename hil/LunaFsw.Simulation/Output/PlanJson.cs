@@ -17,6 +17,13 @@ internal static class PlanJson
         ["time_s"] = Json.Number(plan.TimeS),
         ["propellant_loaded_kg"] = Json.Number(mission.Vehicle.PropellantKg),
         ["legs"] = Json.Array(plan.Manoeuvres, From),
+        ["waypoint_route"] = new JsonObject
+        {
+            ["propellant_kg"] = Json.Number(plan.StraightLegsKg),
+            ["time_s"] = Json.Number(plan.StraightLegs.Sum(manoeuvre => manoeuvre.TimeS)),
+            ["legs"] = Json.Array(plan.StraightLegs, From),
+        },
+        ["saving_kg"] = Json.Number(plan.StraightLegsKg - plan.PropellantKg),
     };
 
     private static JsonObject From(PlannedManoeuvre manoeuvre) => new()

@@ -27,6 +27,8 @@ internal static class EventWords
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
+        EventKind.ArcBegun => $"An arc of {raised.Value:F1} s.",
+        EventKind.ArcRefused => $"No fuel-optimal arc is flown: {((ArcFailure)raised.Subject).InWords()}.",
         EventKind.ConditionRaised => Symptom((Condition)raised.Subject, raised.Value, vehicle),
         _ => "",
     };

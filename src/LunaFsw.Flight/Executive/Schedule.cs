@@ -20,6 +20,9 @@ internal enum FlightTask : byte
     Guide,
     Steer,
     Modulate,
+
+    /// <summary>One slice of the search for a fuel-optimal arc.</summary>
+    Solve,
 }
 
 /// <param name="OffsetMs">Where in its period the task runs.</param>
@@ -52,6 +55,7 @@ internal static class Schedule
         new(FlightTask.Steer, ControlPeriodMs, OffsetMs: 5, BudgetUs: 200),
         new(FlightTask.Budget, PeriodMs: 200, OffsetMs: 6, BudgetUs: 400),
         new(FlightTask.Modulate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 50),
+        new(FlightTask.Solve, PeriodMs: 1, OffsetMs: 0, BudgetUs: 250),
     ];
 
     public static ReadOnlySpan<Slot> Slots => Table;

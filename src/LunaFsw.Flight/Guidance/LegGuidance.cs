@@ -72,6 +72,9 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     /// <summary>Goes on with a landing after a contact that was none.</summary>
     public void ResumeDescent() => _modes.Enter(ThrustMode.FinalDescent);
 
+    /// <summary>While an arc is flown, it names the mode.</summary>
+    public void Show(ThrustMode mode) => _modes.Enter(mode);
+
     public void CutOff() => _modes.Enter(ThrustMode.Off);
 
     /// <returns>The acceleration wanted, gravity apart.</returns>

@@ -42,11 +42,21 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     public bool IsDiverted => _legs == _diversion;
 
     /// <summary>Still to be hovered at the end of this leg.</summary>
-    public double DwellLeftS => Leg.Land ? 0 : Math.Max(0, Leg.DwellS - (events.NowUs - (_heldSinceUs ?? events.NowUs)) / 1e6);
+    public double DwellLeftS => Leg.Land ? 0 : WaitLeftS;
 
-    public void BeginNextLeg()
+    /// <summary>Still to be spent there, hovering or standing.</summary>
+    public double WaitLeftS => _at < 0 ? 0 : Math.Max(0, Leg.DwellS - (events.NowUs - (_heldSinceUs ?? events.NowUs)) / 1e6);
+
+    /// <summary>The last of the legs that lead from this one's end to the next waypoint or landing.</summary>
+    public ref readonly RouteLeg NextStageEnd => ref LaterLegs[Route.LegsInStage(LaterLegs) - 1];
+
+    /// <summary>No leg of a stage has been flown, so one arc could stand for them all.</summary>
+    public bool IsBetweenStages => HasNextLeg && (_at < 0 || Leg.EndsAtWaypoint || (IsDiverted && _at == 0));
+
+    /// <param name="wholeStage">An arc replaces the legs before the stage's last.</param>
+    public void BeginNextLeg(bool wholeStage = false)
     {
-        (_at, IsLegDone, _heldSinceUs, _hoveredS) = (_at + 1, false, null, 0);
+        (_at, IsLegDone, _heldSinceUs, _hoveredS) = (_at + (wholeStage ? Route.LegsInStage(LaterLegs) : 1), false, null, 0);
         if (!IsDiverted)
         {
             Index = _at;
@@ -64,6 +74,9 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
         (_mustLand, _hoveredS) = (response == Response.LandNow, 0);
         events.Raise(EventKind.Diverted, (int)response);
     }
+
+    /// <summary>An arc has been found that makes this landing in place of the diversion's legs.</summary>
+    public void ShortenDiversion(in RouteLeg landing) => (_diversion[0], _count, _at) = (landing, 1, 0);
 
     /// <summary>While the vehicle hovers at the end of the leg.</summary>
     public void Hover(in Kinematics now)

@@ -73,6 +73,14 @@ internal sealed class ThrustEnvelope
         return new(axis, duty > 0 ? Math.Min(duty, 1) : 0);
     }
 
+    /// <summary>On an arc, the engine gives what it can of the thrust wanted now, while the attitude turns to the one wanted soon.</summary>
+    public ThrustCommand Lead(Vec3 nowMps2, Vec3 soonMps2, in Kinematics now, double otherLiftMps2, Vec3 sidePushMps2)
+    {
+        var axis = Command(soonMps2 - Vec3.UnitZ * _limits.GravityMps2, Vec3.Zero, now, 0, sidePushMps2).Axis;
+        var duty = ((nowMps2 - sidePushMps2).Dot(now.Axis) - otherLiftMps2) * now.MassKg / now.MaxThrustN;
+        return new(axis, duty > 0 && now.Axis.Z >= LeastUsefulCosine ? Math.Min(duty, 1) : 0);
+    }
+
     /// <summary>The thrust along the present axis that comes nearest to the one wanted, by weighted least squares.</summary>
     private static double NearestMps2(Vec3 wantedMps2, Vec3 axis, Vec3 line)
     {

@@ -6,7 +6,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Health;
 
 /// <summary>Holds the propellant that is surely left against what the rest of the route will take.</summary>
-internal sealed class PropellantWatch(Mission mission, VehicleEstimator estimator, WaypointGuidance guidance, HealthBoard board)
+internal sealed class PropellantWatch(Mission mission, VehicleEstimator estimator, RouteGuidance guidance, HealthBoard board)
 {
     /// <summary>The mission is given up with this much in hand, so that the way home is still affordable.</summary>
     private const double MissionMargin = 1.03;
@@ -19,7 +19,7 @@ internal sealed class PropellantWatch(Mission mission, VehicleEstimator estimato
 
     public void Update()
     {
-        if (guidance.Mode is ThrustMode.Off or ThrustMode.FinalDescent)
+        if (guidance.Mode is ThrustMode.Off or ThrustMode.FinalDescent || guidance.IsPlanning)
         {
             return;
         }

@@ -6,7 +6,7 @@ namespace LunaFsw.Flight.Modes;
 /// <summary>What the flight mode depends on, apart from commands.</summary>
 /// <param name="CheckFailed">An arming check has failed.</param>
 /// <param name="Aligned">Alignment has had its time.</param>
-/// <param name="ChecksHold">No arming check is even in doubt.</param>
+/// <param name="ChecksHold">No arming check is even in doubt, and the first arc has been looked for.</param>
 /// <param name="Standing">A touchdown is confirmed.</param>
 /// <param name="FliesOn">The wait after a landing is over, and the route goes on.</param>
 internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn);

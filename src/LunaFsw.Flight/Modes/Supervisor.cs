@@ -14,7 +14,7 @@ internal sealed class Supervisor(
     ArmingChecks checks,
     Navigator navigator,
     VehicleEstimator estimator,
-    WaypointGuidance guidance,
+    RouteGuidance guidance,
     HealthBoard health,
     EventQueue events)
 {
@@ -88,9 +88,9 @@ internal sealed class Supervisor(
         _modes.Update(new(
             CheckFailed: isOnPad && !checks.Pass(),
             Aligned: InModeUs >= _alignUs,
-            ChecksHold: isOnPad && checks.AllHold,
+            ChecksHold: isOnPad && checks.AllHold && !guidance.IsPlanning,
             Standing: _touchdown.Stage == ContactStage.Standing,
-            FliesOn: guidance.Progress is { IsLegDone: true, HasNextLeg: true }));
+            FliesOn: guidance is { IsPlanning: false, Progress: { IsLegDone: true, HasNextLeg: true } }));
         Follow(before);
     }
 
@@ -110,7 +110,7 @@ internal sealed class Supervisor(
     private void AnswerInFlight()
     {
         // Between the launch and its first leg there is no line to stop on; that lasts a few frames.
-        if (health.Response > _answered && !guidance.Progress.IsLegDone && guidance.TryDivert(health.Response))
+        if (health.Response > _answered && guidance.HasBegun && guidance.TryDivert(health.Response))
         {
             _answered = health.Response;
         }

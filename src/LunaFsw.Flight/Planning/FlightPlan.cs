@@ -15,12 +15,19 @@ internal enum ManoeuvreKind
 
     /// <summary>Standing on the ground between two flights.</summary>
     Wait,
+
+    /// <summary>A fuel-optimal flight in place of all the legs to a waypoint.</summary>
+    Arc,
 }
 
 /// <summary>One row of the budget.</summary>
 /// <param name="Leg">The route's leg; a hover or wait belongs to the leg that it ends.</param>
 internal sealed record PlannedManoeuvre(
-    ManoeuvreKind Kind, int Leg, Vec3 FromM, Vec3 ToM, double PropellantKg, double TimeS, double PeakSpeedMps);
+    ManoeuvreKind Kind, int Leg, Vec3 FromM, Vec3 ToM, double PropellantKg, double TimeS, double PeakSpeedMps)
+{
+    /// <summary>Points along it, at equal times if it is an arc.</summary>
+    public IReadOnlyList<Vec3> PathM { get; init; } = [FromM, ToM];
+}
 
 /// <summary>The ideal point-mass budget of a mission, and whether this vehicle can fly it.</summary>
 /// <param name="Manoeuvres">Empty if the vehicle cannot fly at all.</param>
@@ -35,6 +42,13 @@ internal sealed record FlightPlan(
 
     /// <summary>One of the refusals is that the tank does not hold the budget and its reserve.</summary>
     public bool LacksPropellant { get; init; }
+
+    /// <summary>The budget with no arc: the same list, unless the mission is fuel-optimal and this is what it falls back on.</summary>
+    public IReadOnlyList<PlannedManoeuvre> StraightLegs { get; init; } = Manoeuvres;
+
+    public bool HasArcs => Manoeuvres.Any(manoeuvre => manoeuvre.Kind == ManoeuvreKind.Arc);
+
+    public double StraightLegsKg => StraightLegs.Sum(manoeuvre => manoeuvre.PropellantKg);
 
     public bool IsFlyable => Refusals.Count == 0;
 }

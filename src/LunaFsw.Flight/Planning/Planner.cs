@@ -1,4 +1,3 @@
-using LunaFsw.Maths;
 using LunaFsw.Missions;
 using static System.FormattableString;
 
@@ -10,15 +9,12 @@ internal static class Planner
     /// <summary>Far past what inertial navigation can hold, and it bounds a simulation's time and output.</summary>
     public const double LongestPlanS = 3600;
 
-    /// <summary>A leg within about half a degree of level or upright is named as such.</summary>
-    private const double SquareWithin = 0.01;
-
     public static FlightPlan Plan(Mission mission)
     {
         var route = Route.For(mission);
         var terrain = new TerrainChecks(mission);
         List<string> refusals = [.. VehicleChecks.Refusals(mission)];
-        var manoeuvres = refusals.Count == 0 ? Budget(mission, route) : [];
+        var manoeuvres = refusals.Count == 0 ? Budget.Of(mission, route, arcs: null) : [];
         refusals.AddRange(terrain.Refusals(route));
         List<string> warnings = [.. terrain.Warnings()];
 
@@ -35,6 +31,12 @@ internal static class Planner
             return new FlightPlan([], refusals, warnings) { LacksPropellant = true };
         }
 
+        var straightLegs = manoeuvres;
+        if (refusals.Count == 0 && mission.IsFuelOptimal)
+        {
+            manoeuvres = Budget.Of(mission, route, new(mission, route, warnings));
+        }
+
         if (refusals.Count == 0 && DriftCheck.Warning(mission, route, manoeuvres) is { } drift)
         {
             warnings.Add(drift);
@@ -47,7 +49,11 @@ internal static class Planner
             refusals.Add(faded);
         }
 
-        var plan = new FlightPlan(manoeuvres, refusals, warnings) { LacksPropellant = budgetKg + reserveKg > tankKg };
+        var plan = new FlightPlan(manoeuvres, refusals, warnings)
+        {
+            LacksPropellant = budgetKg + reserveKg > tankKg,
+            StraightLegs = straightLegs,
+        };
         if (plan.PropellantKg > tankKg)
         {
             var dryAt = route[DryLeg(manoeuvres, tankKg)].Waypoint + 1;
@@ -75,53 +81,9 @@ internal static class Planner
         cost.PropellantKg * mission.Limits.ReservePercent / 100
         + LegCost.Hover(cost.SettlingS, Capability.Of(mission, mission.Vehicle.WetMassKg)).PropellantKg;
 
-    private static List<PlannedManoeuvre> Budget(Mission mission, RouteLeg[] route)
-    {
-        var manoeuvres = new List<PlannedManoeuvre>();
-        var capability = Capability.Of(mission, mission.Vehicle.WetMassKg);
-        for (var index = 0; index < route.Length; index++)
-        {
-            var leg = route[index];
-            Add(KindOf(leg.ToM - leg.FromM), leg.FromM, LegCost.Of(leg.FromM, leg.ToM, mission.Limits, capability));
-            if (!leg.Land)
-            {
-                Add(ManoeuvreKind.Hover, leg.ToM, LegCost.Hover(leg.DwellS, capability));
-            }
-            else if (index < route.Length - 1)
-            {
-                Add(ManoeuvreKind.Wait, leg.ToM, new LegCost(0, leg.DwellS, 0));
-            }
-
-            void Add(ManoeuvreKind kind, Vec3 fromM, LegCost cost)
-            {
-                if (cost.TimeS > 0)
-                {
-                    manoeuvres.Add(new(kind, index, fromM, leg.ToM, cost.PropellantKg, cost.TimeS, cost.PeakSpeedMps));
-
-                    // Past an empty tank the budget goes on at the dry mass, to show how much is missing.
-                    var massKg = Math.Max(capability.MassKg - cost.PropellantKg, mission.Vehicle.DryMassKg);
-                    capability = capability with { MassKg = massKg };
-                }
-            }
-        }
-
-        return manoeuvres;
-    }
-
     private static int DryLeg(List<PlannedManoeuvre> manoeuvres, double tankKg)
     {
         double burntKg = 0;
         return manoeuvres.First(manoeuvre => (burntKg += manoeuvre.PropellantKg) > tankKg).Leg;
-    }
-
-    private static ManoeuvreKind KindOf(Vec3 stepM)
-    {
-        double acrossM = stepM.Horizontal.Length, verticalM = Math.Abs(stepM.Z);
-        return (IsLevel: verticalM <= SquareWithin * acrossM, IsUpright: acrossM <= SquareWithin * verticalM) switch
-        {
-            { IsLevel: true } => ManoeuvreKind.Translation,
-            { IsUpright: true } => stepM.Z > 0 ? ManoeuvreKind.Ascent : ManoeuvreKind.Descent,
-            _ => stepM.Z > 0 ? ManoeuvreKind.SlopingAscent : ManoeuvreKind.SlopingDescent,
-        };
     }
 }

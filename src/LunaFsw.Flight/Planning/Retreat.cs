@@ -1,6 +1,7 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Planning;
 
@@ -15,6 +16,10 @@ internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
 
     private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, Route.LowestTurnM) + 3 * Math.Max(sigmaM.X, sigmaM.Y);
     private readonly double _cruiseUpM = Math.Max(mission.Limits.ClearanceM, Route.LowestTurnM) + 3 * sigmaM.Z + NearM;
+
+    /// <returns>How many legs were written.</returns>
+    public int For(Response response, Vec3 fromM, in Capability capability, Span<RouteLeg> legs) =>
+        response == Response.Return ? Home(fromM, legs) : Nearest(fromM, capability, legs);
 
     /// <summary>Up out of the pit, across, and down on the pad.</summary>
     /// <returns>How many legs were written.</returns>

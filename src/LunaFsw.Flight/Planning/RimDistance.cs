@@ -6,6 +6,11 @@ namespace LunaFsw.Flight.Planning;
 /// <summary>How close a point or a leg comes to the pit's wall or rim.</summary>
 internal static class RimDistance
 {
+    /// <summary>The straight leg goes through the rock, or nearer to the pit's edge than it may.</summary>
+    public static bool IsInTheWay(Pit pit, Vec3 fromM, Vec3 toM, double keepM) =>
+        (SurfaceCrossingM(fromM, toM) is { } crossingM && pit.InsideRimM(crossingM) < 0)
+        || OfPointM(pit, NearestOnLegM(pit, fromM, toM)) < keepM;
+
     /// <summary>Each keeps two thirds, so the longest leg a file can hold ends under a nanometre.</summary>
     private const int SearchSteps = 84;
 

@@ -27,6 +27,16 @@ internal static class Route
                 PassThrough(atM + riseM, index);
             }
 
+            // A fuel-optimal mission leaves the way round the rim to the vehicle, so its straight legs must find one too.
+            var nearM = waypoint.Land ? targetM + riseM : targetM;
+            if (mission.IsFuelOptimal && mission.Site.Pit is { } pit && RimDistance.IsInTheWay(pit, atM, nearM, riseM.Z))
+            {
+                foreach (var lowM in new[] { atM, nearM }.Where(pointM => pointM.Z < 2 * riseM.Z))
+                {
+                    PassThrough(lowM with { Z = 2 * riseM.Z }, index);
+                }
+            }
+
             if (waypoint.Land && !IsStraightAbove(atM, targetM))
             {
                 PassThrough(targetM + riseM, index);
@@ -43,6 +53,18 @@ internal static class Route
             legs.Add(new RouteLeg(atM, pointM, waypoint, EndsAtWaypoint: false, DwellS: 0, Land: false));
             atM = pointM;
         }
+    }
+
+    /// <summary>How many legs, from the first of these, lead to the next waypoint or landing.</summary>
+    public static int LegsInStage(ReadOnlySpan<RouteLeg> legs)
+    {
+        var count = 1;
+        while (count < legs.Length && legs[count - 1] is { EndsAtWaypoint: false, Land: false })
+        {
+            count++;
+        }
+
+        return count;
     }
 
     /// <summary>Where a waypoint is flown to: a landing is on the map's ground, whatever height it gives.</summary>

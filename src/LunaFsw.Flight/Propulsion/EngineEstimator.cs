@@ -30,6 +30,7 @@ internal sealed class EngineEstimator
     private const double TorqueKnownAfterS = 0.15;
 
     private readonly double _lossPriorS2;
+    private double _scaleBeforeRise = 1;
     private double _scaleVariance;
     private double _lossVariance;
     private double _covariance;
@@ -79,8 +80,11 @@ internal sealed class EngineEstimator
         TorqueRadps2 = (TorqueRadps2 - jetRadps2).Length < TorqueRadps2.Length ? TorqueRadps2 - jetRadps2 : TorqueRadps2;
 
     /// <summary>Another valve throttles from now on, and the last block was spoilt by the failure of this one.</summary>
-    public void ForgetPulses() =>
-        (LossPerPulseS, _lossVariance, _covariance, _scaleVariance, _block) = (0, _lossPriorS2, 0, JumpShare * JumpShare, default);
+    public void ForgetPulses()
+    {
+        (ThrustScale, LossPerPulseS, _block) = (_scaleBeforeRise, 0, default);
+        (_scaleVariance, _lossVariance, _covariance) = (0, _lossPriorS2, 0);
+    }
 
     private void Fuse(double byScale, double byLoss, double surpriseS)
     {
@@ -92,6 +96,7 @@ internal sealed class EngineEstimator
 
         var (scaleCross, lossCross, variance) = Spread();
         ThrustScale = Math.Clamp(ThrustScale + scaleCross / variance * surpriseS, LeastThrustScale, MostThrustScale);
+        _scaleBeforeRise = Math.Min(ThrustScale, _scaleBeforeRise + ScaleWander);
         LossPerPulseS += lossCross / variance * surpriseS;
         _scaleVariance -= scaleCross * scaleCross / variance;
         _lossVariance -= lossCross * lossCross / variance;

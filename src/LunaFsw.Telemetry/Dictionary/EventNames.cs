@@ -16,6 +16,7 @@ internal static class EventNames
         [(long)EventKind.ConditionRaised] = Choices.Of<Condition>(),
         [(long)EventKind.ConditionCleared] = Choices.Of<Condition>(),
         [(long)EventKind.Diverted] = Choices.Of<Response>(),
+        [(long)EventKind.ArcRefused] = Choices.Of<ArcFailure>(),
     };
 
     public static string OfKind(FlightEvent raised) => Kinds.NameOf((long)raised.Kind) ?? "";

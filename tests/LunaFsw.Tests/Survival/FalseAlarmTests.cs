@@ -24,6 +24,12 @@ public sealed class FalseAlarmTests
     }
 
     [Theory]
+    [InlineData(8929)]
+    [InlineData(9041)]
+    public void Eight_equal_ranges_on_the_pad_do_not_stop_the_launch(ulong seed) =>
+        Assert.Equal(Outcome.Landed, Simulator.Summarise(Examples.ReferenceSortie, new(seed, Disperse: true)).Outcome);
+
+    [Theory]
     [InlineData("ValveStuckOpen", "acs2", null)]
     [InlineData("ValveStuckOpen", "main", null)]
     [InlineData("FrameStall", null, 0.4)]

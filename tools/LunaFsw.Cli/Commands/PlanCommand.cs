@@ -42,6 +42,14 @@ internal static class PlanCommand
             terminal.Line();
         }
 
+        if (plan.HasArcs)
+        {
+            terminal.Line("The waypoint route that it falls back on:");
+            terminal.Print(FlightTables.StraightBudget(plan));
+            terminal.Line();
+            terminal.Line($"saving: {FlightTables.Saving(plan)}");
+        }
+
         terminal.Warn(plan.Warnings);
         foreach (var refusal in plan.Refusals)
         {

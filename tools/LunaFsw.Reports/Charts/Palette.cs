@@ -11,6 +11,7 @@ internal static class Palette
     public const string Orange = "#e69f00";
     public const string Red = "#d55e00";
     public const string Purple = "#cc79a7";
+    public const string Pink = "#f2b8d4";
     public const string Ink = "#1f2933";
     public const string Grey = "#8793a0";
     public const string Grid = "#e9edf1";

@@ -22,11 +22,12 @@ internal static class PathFigure
         var along = MainDirection(track.Mission);
         var bearingDeg = (Math.Round(Math.Atan2(along.X, along.Y) * Units.DegPerRad) + 360) % 360;
         var modes = track.ThrustModeRuns().Select(run => run.Mode).Where(mode => mode != ThrustMode.Off).Distinct().Order();
+        Key[] plans = track.Plan.HasArcs ? [new("planned arcs", Palette.Pink), new("waypoint route", Palette.Grey)] : [];
         return new(
             "Path",
             "From the side and from above. Colour is the thrust mode, drawn to the right of travel so that the way out and "
                 + "the way back both show. Numbers are waypoints.",
-            [new("path", Palette.Ink), .. modes.Select(mode => new Key(mode.Kebab(), Palette.Of(mode), KeyShape.Area))],
+            [new("path", Palette.Ink), .. plans, .. modes.Select(mode => new Key(mode.Kebab(), Palette.Of(mode), KeyShape.Area))],
             [[FromTheSide(track, along, $"Distance from the pad on bearing {bearingDeg:000}°, m"), FromAbove(track)]]);
     }
 

@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Reports.Charts;
 using LunaFsw.Signals;
@@ -36,6 +37,11 @@ internal sealed class PathView(FlightTrack track, Vec3 right, Vec3 up)
     public void DrawOn(Chart chart)
     {
         var scale = new Vec3(chart.Frame.XPxPerUnit, chart.Frame.YPxPerUnit, 1);
+        if (track.Plan.HasArcs)
+        {
+            chart.Line(Planned(track.Plan.StraightLegs), Palette.Grey, widthPx: 1).Line(Planned(track.Plan.Manoeuvres), Palette.Pink, widthPx: 2.5f);
+        }
+
         foreach (var (mode, points) in track.ThrustModeRuns().Where(run => run.Mode != ThrustMode.Off))
         {
             if (Thinned(points, scale, RibbonStepPx) is { Count: > 1 } stepsPx)
@@ -56,6 +62,9 @@ internal sealed class PathView(FlightTrack track, Vec3 right, Vec3 up)
         var ahead = (stepsPx[Math.Min(i + 1, stepsPx.Count - 1)] - stepsPx[Math.Max(i - 1, 0)]).Normalized();
         return place + ahead.Cross(Vec3.UnitZ) * (RibbonPx / 2 + 1.5);
     });
+
+    private Series Planned(IEnumerable<PlannedManoeuvre> manoeuvres) =>
+        Series.Of([.. manoeuvres.SelectMany(manoeuvre => manoeuvre.PathM).Select(pointM => (pointM.Dot(right), pointM.Dot(up)))]);
 
     private Vec3 Project(Vec3 positionM) => new(positionM.Dot(right), positionM.Dot(up), 0);
 

@@ -12,6 +12,11 @@ internal static class KeyFigures
         var (summary, plan, vehicle) = (flight.Summary, flight.Plan, flight.Mission.Vehicle);
         yield return new(
             "Propellant", $"{summary.PropellantUsedKg:F3} kg", $"plan {plan.PropellantKg:F2}, tank {vehicle.PropellantKg:G3}");
+        if (plan.HasArcs)
+        {
+            yield return new("Planned saving", $"{plan.StraightLegsKg - plan.PropellantKg:F2} kg", $"of {plan.StraightLegsKg:F2} by waypoints");
+        }
+
         yield return new("Flight time", $"{summary.FlightTimeS:F1} s", $"plan {plan.TimeS:F1}");
         yield return new("Waypoints", $"{summary.Waypoints.Count}", $"of {flight.Mission.Waypoints.Count}");
         if (summary.Touchdown is { } touchdown)

@@ -34,7 +34,9 @@ internal sealed class AltimeterStanding(EventQueue events)
     public void Note(Verdict verdict, double spanS, double groundUpM)
     {
         (_verdict, _heldS) = (verdict, verdict == _verdict ? _heldS + spanS : spanS);
-        if (_heldS < LastingS)
+
+        // At rest one window is long enough by itself, and one flight in 5,000 has a window that looks frozen by chance.
+        if (_heldS < LastingS || _heldS == spanS)
         {
             return;
         }

@@ -1,0 +1,236 @@
+using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Navigation;
+using LunaFsw.Flight.Optimal;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Propulsion;
+using LunaFsw.Flight.Valves;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Guidance;
+
+/// <summary>Flies the route, leg by leg or by arcs, and gives the thrust axis and duty for it.</summary>
+internal sealed class RouteGuidance
+{
+    private readonly Mission _mission;
+    private readonly Navigator _navigator;
+    private readonly VehicleEstimator _estimator;
+    private readonly MainEngine _engine;
+    private readonly ThrustEnvelope _envelope;
+    private readonly LegGuidance _leg;
+    private readonly RouteCost[] _costFromLeg;
+    private readonly ArcGuidance? _arcs;
+    private Kinematics _now;
+    private double _airborneS;
+
+    public RouteGuidance(
+        Mission mission, FlightPlan plan, Navigator navigator, VehicleEstimator estimator, MainEngine engine, EventQueue events)
+    {
+        (_mission, _navigator, _estimator, _engine) = (mission, navigator, estimator, engine);
+        _envelope = new(mission);
+        _leg = new(mission, _envelope, events);
+        var route = Route.For(mission);
+        _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
+        Progress = new(route, events);
+        _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
+    }
+
+    public RouteProgress Progress { get; }
+
+    public ThrustMode Mode => _leg.Mode;
+
+    public ThrustCommand Command { get; private set; } = ThrustCommand.None;
+
+    /// <summary>On the way down to a landing.</summary>
+    public bool IsLanding => Progress.Index >= 0 && Progress.Leg.Land && _arcs is not { IsFlying: true };
+
+    /// <summary>False from a launch until its first leg.</summary>
+    public bool HasBegun => !Progress.IsLegDone || Mode == ThrustMode.Hover;
+
+    /// <summary>An arc is being solved, so the way on and its cost are not yet known.</summary>
+    public bool IsPlanning => _arcs is { IsSolving: true } or { IsPending: true, IsFlying: true };
+
+    /// <summary>Every frame.</summary>
+    public void Solve() => _arcs?.Solve();
+
+    /// <summary>One cycle on the ground, from the arm command on.</summary>
+    public void Stand(in Agility agility)
+    {
+        if (_arcs is not null)
+        {
+            (_now, _airborneS) = (Sense(agility), 0);
+            PrepareArc(_arcs);
+        }
+    }
+
+    /// <summary>One cycle in the air.</summary>
+    public void Fly(in Agility agility)
+    {
+        _now = Sense(agility);
+        _airborneS += Schedule.GuidancePeriodS;
+        if (_arcs is { IsFlying: true })
+        {
+            AdvanceArc(_arcs);
+        }
+
+        if (Mode == ThrustMode.Hover)
+        {
+            Progress.Hover(_now);
+            PrepareArc(_arcs);
+        }
+
+        if (Progress.IsLegDone && Progress.HasNextLeg && !(IsPlanning && Mode == ThrustMode.Hover))
+        {
+            BeginNextLeg();
+        }
+        else if (Mode == ThrustMode.Off)
+        {
+            _leg.ResumeDescent();
+        }
+
+        var sidePushMps2 = _navigator.BodyToSite.Rotate(_estimator.SidePushMps2).Horizontal;
+        Command = _arcs is { IsFlying: true }
+            ? FollowArc(_arcs.Tracker, sidePushMps2)
+            : _envelope.Command(_leg.Update(_now), _leg.Slope, _now, _estimator.SteeringLiftMps2, sidePushMps2);
+    }
+
+    public void CutOff()
+    {
+        _leg.CutOff();
+        Command = ThrustCommand.None;
+    }
+
+    /// <summary>From here to the last landing.</summary>
+    public RouteCost CostToGo()
+    {
+        var capability = _envelope.CapabilityOf(_now);
+        var present = _arcs is { IsFlying: true, Tracker: var tracker }
+            ? new(_now.MassKg * tracker.Arc.DeltaVAfterMps(tracker.TimeS) / capability.ExhaustSpeedMps, tracker.LeftS, 0)
+            : _leg.Outlook(_now).ToEnd;
+        var later = Progress.IsDiverted ? RouteCost.Of(Progress.LaterLegs, _mission.Limits, capability) : _costFromLeg[Progress.Index + 1];
+        var dwell = LegCost.Hover(Progress.DwellLeftS, capability);
+        return RouteCost.Of(present, Progress.Leg.Land) + new RouteCost(dwell.PropellantKg, dwell.TimeS, 0) + later;
+    }
+
+    /// <summary>Gives up the rest of the route, in the air.</summary>
+    /// <returns>False while a landing is the better answer: the last one, one that is nearly made, or any if it must land.</returns>
+    public bool TryDivert(Response response)
+    {
+        if (IsLanding && (!Progress.HasNextLeg || response == Response.LandNow || Mode is ThrustMode.FinalDescent or ThrustMode.Off))
+        {
+            return false;
+        }
+
+        _arcs?.Forget();
+        if (_arcs is { IsFlying: true })
+        {
+            DivertFromArc(_arcs, response);
+            return true;
+        }
+
+        // The leg's line is known to be clear, so the vehicle comes to rest on it: at once, or at its end if that is on the way.
+        var (leg, outlook, capability) = (Progress.Leg, _leg.Outlook(_now), _envelope.CapabilityOf(_now));
+        var retreat = new Retreat(_mission, _navigator.PositionSigmaM);
+        var goesOn = response == Response.Return && !leg.Land && outlook.ToEnd.PropellantKg + retreat.HomeKg(leg.ToM, capability)
+            < outlook.ToStop.PropellantKg + retreat.HomeKg(outlook.StopM, capability);
+        var restM = goesOn ? leg.ToM : outlook.StopM;
+
+        Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
+        Progress.Divert(response, RouteLeg.Unplanned(leg.FromM, restM, lands: false), legs[..retreat.For(response, restM, capability, legs)]);
+        _leg.EndAt(restM);
+        return true;
+    }
+
+    /// <summary>Gives up the rest of the route, on the ground.</summary>
+    public void StayDown() => Progress.Divert(Response.LandNow, RouteLeg.Unplanned(_now.PositionM, _now.PositionM, lands: true), []);
+
+    private void BeginNextLeg()
+    {
+        var takesArc = _arcs is { IsPending: true } && _arcs.TryTake(out _);
+        Progress.BeginNextLeg(wholeStage: takesArc);
+        if (!takesArc)
+        {
+            _leg.Begin(Progress.Leg, _now);
+        }
+    }
+
+    /// <summary>At rest, as the wait there draws to its end.</summary>
+    private void PrepareArc(ArcGuidance? arcs)
+    {
+        if (arcs is not null && Progress.IsBetweenStages && Progress.WaitLeftS <= ArcGuidance.SolveS
+            && (ArcTerms.GoalM(Progress.NextStageEnd) - _now.PositionM).Length >= ArcTerms.ShortestM)
+        {
+            arcs.PrepareFromRest(Progress.NextStageEnd, _now, _envelope.CapabilityOf(_now), _navigator.PositionSigmaM, _airborneS);
+        }
+    }
+
+    private void AdvanceArc(ArcGuidance arcs)
+    {
+        if (arcs.IsDue && arcs.TryTake(out var last) && last != Progress.Leg)
+        {
+            Progress.ShortenDiversion(last);
+        }
+        else if (arcs.MayAskAhead && (arcs.Tracker.IsAstray || Progress is { IsDiverted: true, HasNextLeg: true }))
+        {
+            AskAhead(arcs, arcs.Tracker.IsAstray ? Progress.Leg : Progress.NextStageEnd);
+        }
+
+        if (!arcs.Advance())
+        {
+            _leg.Begin(Progress.Leg with { FromM = ArcTerms.GoalM(Progress.Leg) }, _now);
+        }
+    }
+
+    private ThrustCommand FollowArc(ArcTracker tracker, Vec3 sidePushMps2)
+    {
+        var leg = Progress.Leg;
+        var seesLanding = leg.Land && _now.GroundSigmaM < 1 && _mission.Site.GroundHeightM(_now.PositionM) == leg.ToM.Z
+            && (leg.ToM - _now.PositionM).Horizontal.Length < _now.PositionM.Z - leg.ToM.Z;
+        var (nowMps2, soonMps2) = tracker.Update(_now, raiseM: seesLanding ? _now.GroundUpM - leg.ToM.Z : 0);
+        _leg.Show(tracker.Mode);
+        return _envelope.Lead(nowMps2, soonMps2, _now, _estimator.SteeringLiftMps2, sidePushMps2);
+    }
+
+    /// <summary>Only the arc is known to be clear, so the legs begin at its end. A fresh arc from a moment ahead may then replace both.</summary>
+    private void DivertFromArc(ArcGuidance arcs, Response response)
+    {
+        var (leg, capability, retreat) = (Progress.Leg, _envelope.CapabilityOf(_now), new Retreat(_mission, _navigator.PositionSigmaM));
+        var endM = ArcTerms.GoalM(leg);
+        Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
+        var endsWell = leg.Land && (response == Response.LandNow || leg.ToM == Vec3.Zero);
+        Progress.Divert(
+            response, RouteLeg.Unplanned(endM, endsWell ? leg.ToM : endM, endsWell), endsWell ? [] : legs[..retreat.For(response, endM, capability, legs)]);
+
+        var ahead = arcs.Tracker.Predict(_now, ArcGuidance.SolveS);
+        var stopM = ahead.PositionM + ahead.VelocityMps.Horizontal * (ahead.VelocityMps.Length / _mission.Site.GravityMps2 / 2);
+        var landing = legs[retreat.For(response, ahead.PositionM.Z < 0 ? ahead.PositionM : stopM, capability, legs) - 1];
+        if (arcs.Tracker.LeftS > 2 * ArcGuidance.SolveS)
+        {
+            AskAhead(arcs, landing);
+        }
+    }
+
+    private void AskAhead(ArcGuidance arcs, in RouteLeg last) => arcs.Ask(
+        arcs.Tracker.Predict(_now, ArcGuidance.SolveS), last, _now, _envelope.CapabilityOf(_now), _navigator.PositionSigmaM, _airborneS);
+
+    private Kinematics Sense(in Agility agility)
+    {
+        var axis = _navigator.BodyToSite.AxisZ;
+        var fullMps2 = _estimator.MainAccelerationMps2;
+        ref readonly var times = ref _engine.Times;
+        var valveMs = times.OpenDelayMs + _mission.Vehicle.ThrustLagMs + (times.MinOnMs + times.MinOffMs) / 4.0;
+        return new(
+            _navigator.PositionM,
+            _navigator.VelocityMps + axis * (_engine.OwedS * fullMps2),
+            axis,
+            Command.Duty * fullMps2 + _estimator.SteeringLiftMps2,
+            _estimator.MassKg,
+            _estimator.MainThrustN,
+            (Schedule.GuidancePeriodMs / 2.0 + valveMs) / 1000,
+            _navigator.GroundUpM,
+            _navigator.GroundSigmaM,
+            agility);
+    }
+}

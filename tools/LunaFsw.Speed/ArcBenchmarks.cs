@@ -1,0 +1,33 @@
+using BenchmarkDotNet.Attributes;
+using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Optimal;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Speed;
+
+public class ArcBenchmarks
+{
+    private readonly Mission _mission = MissionReader.Load(Path.Combine("examples", "optimal-sortie.toml"));
+    private readonly ArcTerms _terms;
+    private readonly RouteLeg _intoThePit;
+    private readonly Agility _agility;
+
+    public ArcBenchmarks() => (_terms, _intoThePit, _agility) =
+        (new(_mission), Route.For(_mission).First(leg => leg.EndsAtWaypoint), new(_mission.Vehicle, Steering.AllThrusters, Vec3.Zero));
+
+    internal ArcOptimiser Optimiser { get; } = new();
+
+    /// <summary>From the pad into the pit, with the search of the flight time and every check.</summary>
+    [Benchmark]
+    public bool FullPlan()
+    {
+        Begin();
+        Optimiser.Finish();
+        return Optimiser.HasArc;
+    }
+
+    internal void Begin() =>
+        _terms.Begin(Optimiser, default, _intoThePit, Capability.Of(_mission, _mission.Vehicle.WetMassKg), _agility, Vec3.Zero, 0);
+}
