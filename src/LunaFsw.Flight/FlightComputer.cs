@@ -86,7 +86,7 @@ internal sealed class FlightComputer
         _events.BeginFrame(frame.TimeUs);
         if (frame.Command != FlightCommand.None)
         {
-            _supervisor.Command(frame.Command);
+            _supervisor.Command(frame.Command, frame.ValveTest);
         }
 
         if (frame.IsArmingSwitchOpen)
@@ -179,5 +179,6 @@ internal sealed class FlightComputer
     }
 
     private ValveSet WantedValves(int elapsedMs) =>
-        _supervisor.IsAirborne ? _engine.Throttle(_guidance.Command.Duty, elapsedMs) | _jets : _engine.Shut();
+        _supervisor.IsAirborne ? _engine.Throttle(_guidance.Command.Duty, elapsedMs) | _jets
+        : _engine.Shut() | _supervisor.ValvesUnderTest;
 }

@@ -51,6 +51,9 @@ internal enum EventKind : byte
 
     /// <summary>Straight legs are flown instead. The subject is the <see cref="ArcFailure"/>.</summary>
     ArcRefused = 17,
+
+    /// <summary>The subject is the valve, and the value its time open in milliseconds.</summary>
+    ValveTested = 18,
 }
 
 /// <summary>Something that happened in the flight core. Its kind says what the subject and the value mean.</summary>

@@ -20,6 +20,8 @@ internal enum Condition : byte
     PropellantShort = 14,
     PropellantCritical = 15,
     NoLiftOff = 16,
+    ReturnCommanded = 17,
+    LandingCommanded = 18,
 }
 
 /// <summary>What is done about a <see cref="Condition"/>, from the mildest to the gravest.</summary>

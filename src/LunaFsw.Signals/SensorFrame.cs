@@ -10,6 +10,25 @@ internal enum FlightCommand : byte
 
     /// <summary>Back to safe. Only on the ground.</summary>
     Disarm,
+
+    /// <summary>Give up the mission and fly home. Only after launch.</summary>
+    Return,
+    LandNow,
+
+    /// <summary>Shut every valve. Refused in the air.</summary>
+    Safe,
+
+    /// <summary>Shut every valve, in the air too.</summary>
+    SafeOverride,
+
+    /// <summary>The frame's <see cref="SensorFrame.ValveTest"/>. Only when armed.</summary>
+    TestValve,
+}
+
+/// <param name="OpenMs">From the valve's minimum on time to <see cref="LongestMs"/>.</param>
+internal readonly record struct ValveTest(int Valve, int OpenMs)
+{
+    public const int LongestMs = 200;
 }
 
 /// <summary>What the host saw go wrong in the frame before.</summary>
@@ -36,6 +55,9 @@ internal enum AbsentGauges : byte
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
 internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
 {
+    /// <summary>Of a <see cref="FlightCommand.TestValve"/>.</summary>
+    public ValveTest ValveTest { get; init; }
+
     public Reading TankPressureBar { get; init; }
 
     public Reading BusVoltageV { get; init; }

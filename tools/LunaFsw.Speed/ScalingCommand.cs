@@ -11,7 +11,7 @@ internal static class ScalingCommand
 
     public static Command Create()
     {
-        var runs = new Option<int>("--runs") { Description = "Of the smaller campaign.", DefaultValueFactory = _ => 200 };
+        var runs = new Option<int>("--runs") { Description = "Of the smaller campaign.", DefaultValueFactory = _ => 100 };
         var command = new Command("scaling", "A cold flight, and campaigns on one and two cores and of two sizes.") { runs };
         command.SetAction(given =>
         {
@@ -30,9 +30,10 @@ internal static class ScalingCommand
 
     private static bool Measure(int runs, string scratch)
     {
-        var coldS = Enumerable.Range(0, 3).Select(_ => Child.Run(Luna, "sim", Mission, "--out", scratch).WallS).Order().ElementAt(1);
-        var (one, two, tenfold) = (Campaign(2 * runs, jobs: 1), Campaign(runs, jobs: 2), Campaign(10 * runs, jobs: 2));
-        double cores = (one.FlyingS / 2) / (tenfold.FlyingS / 10), time = tenfold.FlyingS / two.FlyingS, memory = tenfold.PeakMb / two.PeakMb;
+        var coldS = Enumerable.Range(0, 3).Select(i => Child.Run(Luna, "sim", Mission, "--out", Path.Combine(scratch, $"{i}")).WallS)
+            .Order().ElementAt(1);
+        var (one, two, tenfold) = (Campaign(10 * runs, jobs: 1), Campaign(runs, jobs: 2), Campaign(10 * runs, jobs: 2));
+        double cores = one.FlyingS / tenfold.FlyingS, time = tenfold.FlyingS / two.FlyingS, memory = tenfold.PeakMb / two.PeakMb;
         return Bench.Judge($"a cold luna sim: {coldS:F2} s", "under 3 s", coldS < 3)
             & Bench.Judge($"two cores: {cores:F2} times one", "at least 1.8", cores >= 1.8)
             & Bench.Judge($"ten times the runs: {time:F1} times the time", "at most 11", time <= 11)

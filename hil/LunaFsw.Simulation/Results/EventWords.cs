@@ -27,6 +27,7 @@ internal static class EventWords
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
+        EventKind.ValveTested => $"Valve {raised.Subject}, for {raised.Value:F0} ms.",
         EventKind.ArcBegun => $"An arc of {raised.Value:F1} s.",
         EventKind.ArcRefused => $"No fuel-optimal arc is flown: {((ArcFailure)raised.Subject).InWords()}.",
         EventKind.ConditionRaised => Symptom((Condition)raised.Subject, raised.Value, vehicle),
@@ -59,6 +60,8 @@ internal static class EventWords
         Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N"
             + (vehicle.Feed.Blowdown is null ? "." : " at launch."),
         Condition.NoLiftOff => "The vehicle did not lift off.",
+        Condition.ReturnCommanded => "The operator commanded a return.",
+        Condition.LandingCommanded => "The operator commanded a landing.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",
         Condition.TankPressureLow => $"The tank is at {measured:F1} bar.",
         Condition.GaugeSilent => "The tank's gauge or the bus's is silent.",

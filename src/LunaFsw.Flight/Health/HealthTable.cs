@@ -36,6 +36,9 @@ internal static class HealthTable
         new(Condition.FrameLate, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 1000),
         new(Condition.PropellantShort, Response.Return, RaiseAfterMs: 500, Never),
         new(Condition.PropellantCritical, Response.LandNow, RaiseAfterMs: 500, Never),
+
+        new(Condition.ReturnCommanded, Response.Return, RaiseAfterMs: 0, Never),
+        new(Condition.LandingCommanded, Response.LandNow, RaiseAfterMs: 0, Never),
     ];
 
     public static ReadOnlySpan<HealthRule> Rules => Table;

@@ -11,7 +11,7 @@ namespace LunaFsw.Flight.Modes;
 /// <param name="FliesOn">The wait after a landing is over, and the route goes on.</param>
 internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn);
 
-/// <summary>Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone.</summary>
+/// <summary>Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone, but for a test when armed.</summary>
 internal sealed class FlightModeMachine(EventQueue events)
 {
     private bool _hasFlown;
@@ -33,7 +33,7 @@ internal sealed class FlightModeMachine(EventQueue events)
             case (FlightMode.Armed, FlightCommand.Launch):
                 _launchAsked = true;
                 break;
-            case (not FlightMode.Flying, FlightCommand.Disarm):
+            case (not FlightMode.Flying, FlightCommand.Disarm or FlightCommand.Safe):
                 Enter(FlightMode.Safe);
                 break;
             default:
@@ -42,7 +42,7 @@ internal sealed class FlightModeMachine(EventQueue events)
         }
     }
 
-    /// <summary>In any mode: whoever opens the arming switch wants the valves shut, even in the air.</summary>
+    /// <summary>In any mode: whoever opens the arming switch, or overrides, wants the valves shut, even in the air.</summary>
     public void ForceSafe() => Enter(FlightMode.Safe);
 
     public void Update(in ModeConditions now) => Enter(Mode switch

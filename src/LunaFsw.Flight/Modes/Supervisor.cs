@@ -3,6 +3,7 @@ using LunaFsw.Flight.Guidance;
 using LunaFsw.Flight.Health;
 using LunaFsw.Flight.Navigation;
 using LunaFsw.Flight.Propulsion;
+using LunaFsw.Flight.Valves;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
@@ -27,6 +28,7 @@ internal sealed class Supervisor(
 
     private readonly FlightModeMachine _modes = new(events);
     private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, FinalDescent.SinkSpeedOf(mission), events);
+    private readonly ValveTestPulse _test = new(mission.Vehicle, events);
     private readonly long _alignUs = (long)(mission.Vehicle.Imu.AlignS * 1e6);
     private Response _answered = Response.CarryOn;
     private double _stoodAtM;
@@ -46,10 +48,28 @@ internal sealed class Supervisor(
     private bool ExpectsGround =>
         guidance.IsLanding && InModeUs >= LiftOffUs && (guidance.Mode is ThrustMode.FinalDescent or ThrustMode.Off || navigator.NearGround);
 
-    public void Command(FlightCommand command)
+    /// <summary>What may be open while the vehicle is not in the air.</summary>
+    public ValveSet ValvesUnderTest => Mode == FlightMode.Armed ? _test.Wanted : ValveSet.AllClosed;
+
+    public void Command(FlightCommand command, ValveTest test)
     {
         var before = Mode;
-        _modes.Command(command);
+        switch (command)
+        {
+            case FlightCommand.Return or FlightCommand.LandNow when Mode is FlightMode.Flying or FlightMode.Landed:
+                health.Report(command == FlightCommand.Return ? Condition.ReturnCommanded : Condition.LandingCommanded, true);
+                break;
+            case FlightCommand.SafeOverride:
+                guidance.CutOff();
+                _modes.ForceSafe();
+                break;
+            case FlightCommand.TestValve when Mode == FlightMode.Armed && _test.TryBegin(test):
+                break;
+            default:
+                _modes.Command(command);
+                break;
+        }
+
         Follow(before);
     }
 
@@ -88,7 +108,7 @@ internal sealed class Supervisor(
         _modes.Update(new(
             CheckFailed: isOnPad && !checks.Pass(),
             Aligned: InModeUs >= _alignUs,
-            ChecksHold: isOnPad && checks.AllHold && !guidance.IsPlanning,
+            ChecksHold: isOnPad && checks.AllHold && !guidance.IsPlanning && !_test.IsUnderWay,
             Standing: _touchdown.Stage == ContactStage.Standing,
             FliesOn: guidance is { IsPlanning: false, Progress: { IsLegDone: true, HasNextLeg: true } }));
         Follow(before);
@@ -140,6 +160,7 @@ internal sealed class Supervisor(
         }
 
         (_stoodAtM, _hasRisen) = (navigator.PositionM.Z, false);
+        _test.Stop();
         _touchdown.Reset();
         navigator.AtRest = Mode != FlightMode.Flying;
     }
