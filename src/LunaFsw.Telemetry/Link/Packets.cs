@@ -1,0 +1,71 @@
+using LunaFsw.Telemetry.Dictionary;
+
+namespace LunaFsw.Telemetry.Link;
+
+/// <summary>A telemetry packet: header, <see cref="Fields"/> in order with the time first, any file data, and the CRC.</summary>
+internal sealed class PacketLayout(Apid apid, Channel channel, Field[]? more = null, int dataBytes = 0)
+{
+    public Apid Apid => apid;
+
+    public Channel Channel => channel;
+
+    /// <summary>The channel's, then the link's own. Text only restates other fields, and takes no room.</summary>
+    public Field[] Fields { get; } = [.. channel.Fields, .. more ?? []];
+
+    public int DataBytes => dataBytes;
+
+    public int Bytes { get; } = SpacePacket.HeaderBytes + channel.Fields.Concat(more ?? []).Sum(BytesOf) + dataBytes + SpacePacket.CrcBytes;
+
+    public static int BytesOf(Field field) => field.Type switch
+    {
+        FieldType.Text => 0,
+        FieldType.Bool or FieldType.Enum => 1,
+        FieldType.Int32 or FieldType.UInt32 => 4,
+        _ => 8,
+    };
+}
+
+/// <summary>Every telemetry packet: the log's own channels, and those that only the link has.</summary>
+internal static class Packets
+{
+    public static Channel<Acknowledgement> Acknowledgements { get; } = new Channel<Acknowledgement>("ack", "The answer to a command")
+        .Time(a => a.TimeUs, (a, v) => a with { TimeUs = v })
+        .Hash(2, "counter", "The command's", a => a.Counter, (a, v) => a with { Counter = v })
+        .Choice(3, "command", "Which command", a => a.Command, (a, v) => a with { Command = v })
+        .Choice(4, "verdict", "Accepted, or why not", a => a.Verdict, (a, v) => a with { Verdict = v });
+
+    public static Channel<LinkStatistics> Statistics { get; } = Choices.Of<Verdict>().All.Aggregate(
+        new Channel<LinkStatistics>("link", "What the uplink has seen")
+            .Time(s => s.TimeUs, (s, v) => s with { TimeUs = v })
+            .Hash(2, "last_counter", "The last counter taken", s => s.LastCounter, (s, v) => s with { LastCounter = v })
+            .Bits(3, "run", "Changes when events are numbered anew", s => s.Run, (s, v) => s with { Run = v })
+            .Bits(4, "events", "Numbered so far", s => s.Events, (s, v) => s with { Events = v }),
+        (channel, verdict) => channel.Bits(
+            5 + (int)verdict.Key, verdict.Value.Replace('-', '_'), "Commands with this verdict", s => s.Counts.Of((Verdict)verdict.Key),
+            (s, v) => s with { Counts = s.Counts.With((Verdict)verdict.Key, v) }));
+
+    public static Channel<FilePiece> FilePieces { get; } = new Channel<FilePiece>("file", "A piece of a file")
+        .Time(p => p.TimeUs, (p, v) => p with { TimeUs = v })
+        .Hash(2, "counter", "Of the command that asked", p => p.Counter, (p, v) => p with { Counter = v })
+        .Bits(3, "offset", "Of the first byte", p => p.Offset, (p, v) => p with { Offset = v })
+        .Bits(4, "total_bytes", "The whole file's size", p => p.TotalBytes, (p, v) => p with { TotalBytes = v })
+        .Bits(5, "crc32", "Of the whole file", p => p.FileCrc, (p, v) => p with { FileCrc = v });
+
+    /// <summary>In the order of their APIDs.</summary>
+    public static PacketLayout[] All { get; } =
+    [
+        new(Apid.Estimate, Channels.Estimate),
+        new(Apid.Modes, Channels.Modes),
+        new(Apid.Health, Channels.Health),
+        new(Apid.Gauges, Channels.Gauges),
+        new(Apid.Outputs, Channels.Outputs),
+        new(Apid.Event, Channels.Events, [Count("run", "Changes when events are numbered anew"), Count("number", "From 0 in each run")]),
+        new(Apid.Acknowledgement, Acknowledgements),
+        new(Apid.Statistics, Statistics),
+        new(Apid.FileData, FilePieces, [Count("length", "How much of the data is used")], FilePiece.MaxDataBytes),
+    ];
+
+    public static PacketLayout? Of(Apid apid) => apid is >= Apid.Estimate and <= Apid.FileData ? All[apid - Apid.Estimate] : null;
+
+    private static Field Count(string name, string description) => new(0, name, FieldType.UInt32, "", description);
+}
