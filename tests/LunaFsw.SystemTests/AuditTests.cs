@@ -20,6 +20,14 @@ public sealed class AuditTests : IDisposable
         (await Audit()).Expect();
     }
 
+    [Fact]
+    public async Task So_does_the_fuel_optimal_sortie()
+    {
+        (await Tool.Luna.Run("sim", Data.PathOf("examples/optimal-sortie.toml"), "--out", scratch.Root)).Expect();
+
+        (await Audit()).Expect();
+    }
+
     [Theory]
     [MemberData(nameof(Seeds))]
     public async Task A_dispersed_sortie_agrees_with_its_valves(int seed)

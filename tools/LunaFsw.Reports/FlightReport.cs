@@ -36,7 +36,8 @@ internal static class FlightReport
         page.Add("Ideal budget", FlightTables.Budget(flight.Plan), folded: flight.Truth.Count > 0);
         if (flight.Plan.HasArcs)
         {
-            page.Add($"Waypoint route: the arcs save {FlightTables.Saving(flight.Plan)}", FlightTables.StraightBudget(flight.Plan), folded: true);
+            page.Add($"Waypoint route: the arcs save {FlightTables.Saving(flight.Plan)}", FlightTables.StraightBudget(flight.Plan),
+                folded: true);
         }
 
         page.Add("Events", FlightTables.Events(summary.Events), folded: flight.Truth.Count > 0);

@@ -45,7 +45,8 @@ internal static class EventWords
         ArmingCheck.Level => $"the vehicle leans by {measured:F1} deg",
         ArmingCheck.TankPressure or ArmingCheck.BusVoltage when measured < 0 => "its gauge gives no reading",
         ArmingCheck.TankPressure => $"{measured:F1} bar, where the vehicle file has {vehicle.Feed.TankPressureBar:0.#}",
-        ArmingCheck.BusVoltage => $"{measured:F1} V, on a bus of {vehicle.Battery.NominalV:0.#} V that is low at {vehicle.Battery.LowV:0.#}",
+        ArmingCheck.BusVoltage =>
+            $"{measured:F1} V, on a bus of {vehicle.Battery.NominalV:0.#} V that is low at {vehicle.Battery.LowV:0.#}",
         _ => $"measured {measured}",
     };
 

@@ -33,7 +33,9 @@ internal sealed record Touchdown(double VerticalMps, double HorizontalMps, doubl
 internal sealed record FlownWaypoint(double MissM, double DwellS);
 
 /// <summary>One leg of the route with the dwell at its end, beside the plan's figures for both.</summary>
-/// <param name="Kind">As in the plan: <c>ascent</c>, <c>sloping-descent</c>, …; or a whole diversion, <c>return</c> or <c>land-now</c>.</param>
+/// <param name="Kind">
+/// As in the plan: <c>ascent</c>, <c>sloping-descent</c>, …; or a whole diversion, <c>return</c> or <c>land-now</c>.
+/// </param>
 /// <param name="Waypoint">The one it leads to, from 1; 0 for a diversion.</param>
 internal sealed record FlownLeg(
     string Kind, int Waypoint, double StartS, double TimeS, double PropellantKg, double PlannedTimeS, double PlannedPropellantKg);

@@ -21,6 +21,7 @@ internal sealed class RouteGuidance
     private readonly ThrustEnvelope _envelope;
     private readonly LegGuidance _leg;
     private readonly RouteCost[] _costFromLeg;
+    private readonly Diverter _diverter;
     private readonly ArcGuidance? _arcs;
     private Kinematics _now;
     private double _airborneS;
@@ -34,6 +35,7 @@ internal sealed class RouteGuidance
         var route = Route.For(mission);
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
         Progress = new(route, events);
+        _diverter = new(mission, navigator, Progress);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
     }
 
@@ -126,20 +128,17 @@ internal sealed class RouteGuidance
         _arcs?.Forget();
         if (_arcs is { IsFlying: true })
         {
-            DivertFromArc(_arcs, response);
-            return true;
+            var landing = _diverter.FromArc(response, _arcs.Tracker.Predict(_now, ArcGuidance.SolveS), _envelope.CapabilityOf(_now));
+            if (_arcs.Tracker.LeftS > 2 * ArcGuidance.SolveS)
+            {
+                AskAhead(_arcs, landing);
+            }
+        }
+        else
+        {
+            _leg.EndAt(_diverter.FromLeg(response, _leg.Outlook(_now), _envelope.CapabilityOf(_now)));
         }
 
-        // The leg's line is known to be clear, so the vehicle comes to rest on it: at once, or at its end if that is on the way.
-        var (leg, outlook, capability) = (Progress.Leg, _leg.Outlook(_now), _envelope.CapabilityOf(_now));
-        var retreat = new Retreat(_mission, _navigator.PositionSigmaM);
-        var goesOn = response == Response.Return && !leg.Land && outlook.ToEnd.PropellantKg + retreat.HomeKg(leg.ToM, capability)
-            < outlook.ToStop.PropellantKg + retreat.HomeKg(outlook.StopM, capability);
-        var restM = goesOn ? leg.ToM : outlook.StopM;
-
-        Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
-        Progress.Divert(response, RouteLeg.Unplanned(leg.FromM, restM, lands: false), legs[..retreat.For(response, restM, capability, legs)]);
-        _leg.EndAt(restM);
         return true;
     }
 
@@ -191,25 +190,6 @@ internal sealed class RouteGuidance
         var (nowMps2, soonMps2) = tracker.Update(_now, raiseM: seesLanding ? _now.GroundUpM - leg.ToM.Z : 0);
         _leg.Show(tracker.Mode);
         return _envelope.Lead(nowMps2, soonMps2, _now, _estimator.SteeringLiftMps2, sidePushMps2);
-    }
-
-    /// <summary>Only the arc is known to be clear, so the legs begin at its end. A fresh arc from a moment ahead may then replace both.</summary>
-    private void DivertFromArc(ArcGuidance arcs, Response response)
-    {
-        var (leg, capability, retreat) = (Progress.Leg, _envelope.CapabilityOf(_now), new Retreat(_mission, _navigator.PositionSigmaM));
-        var endM = ArcTerms.GoalM(leg);
-        Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
-        var endsWell = leg.Land && (response == Response.LandNow || leg.ToM == Vec3.Zero);
-        Progress.Divert(
-            response, RouteLeg.Unplanned(endM, endsWell ? leg.ToM : endM, endsWell), endsWell ? [] : legs[..retreat.For(response, endM, capability, legs)]);
-
-        var ahead = arcs.Tracker.Predict(_now, ArcGuidance.SolveS);
-        var stopM = ahead.PositionM + ahead.VelocityMps.Horizontal * (ahead.VelocityMps.Length / _mission.Site.GravityMps2 / 2);
-        var landing = legs[retreat.For(response, ahead.PositionM.Z < 0 ? ahead.PositionM : stopM, capability, legs) - 1];
-        if (arcs.Tracker.LeftS > 2 * ArcGuidance.SolveS)
-        {
-            AskAhead(arcs, landing);
-        }
     }
 
     private void AskAhead(ArcGuidance arcs, in RouteLeg last) => arcs.Ask(

@@ -73,7 +73,9 @@ internal sealed class ThrustEnvelope
         return new(axis, duty > 0 ? Math.Min(duty, 1) : 0);
     }
 
-    /// <summary>On an arc, the engine gives what it can of the thrust wanted now, while the attitude turns to the one wanted soon.</summary>
+    /// <summary>
+    /// On an arc, the engine gives what it can of the thrust wanted now, while the attitude turns to the one wanted soon.
+    /// </summary>
     public ThrustCommand Lead(Vec3 nowMps2, Vec3 soonMps2, in Kinematics now, double otherLiftMps2, Vec3 sidePushMps2)
     {
         var axis = Command(soonMps2 - Vec3.UnitZ * _limits.GravityMps2, Vec3.Zero, now, 0, sidePushMps2).Axis;

@@ -41,7 +41,8 @@ internal sealed class JetDiagnosis
     {
         (_effects, _main) = (ThrusterEffect.AllOf(vehicle), vehicle.MainIndex);
         _rateNoiseRadps = vehicle.Imu.GyroNoiseDpsRtHz * Units.RadPerDeg * Math.Sqrt(1000);
-        _quietRadps2 = _effects.Where((_, jet) => jet != _main).Select(effect => effect.AngularAccelRadps2.Length).DefaultIfEmpty().Min() / 2;
+        _quietRadps2 =
+            _effects.Where((_, jet) => jet != _main).Select(effect => effect.AngularAccelRadps2.Length).DefaultIfEmpty().Min() / 2;
         (_closedEvidence, _openEvidence) = (new double[_effects.Length], new double[_effects.Length]);
     }
 

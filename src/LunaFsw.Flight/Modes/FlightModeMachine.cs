@@ -11,7 +11,9 @@ namespace LunaFsw.Flight.Modes;
 /// <param name="FliesOn">The wait after a landing is over, and the route goes on.</param>
 internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn);
 
-/// <summary>Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone, but for a test when armed.</summary>
+/// <summary>
+/// Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone, but for a test when armed.
+/// </summary>
 internal sealed class FlightModeMachine(EventQueue events)
 {
     private bool _hasFlown;

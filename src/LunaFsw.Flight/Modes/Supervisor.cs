@@ -29,6 +29,9 @@ internal sealed class Supervisor(
     private readonly FlightModeMachine _modes = new(events);
     private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, FinalDescent.SinkSpeedOf(mission), events);
     private readonly ValveTestPulse _test = new(mission.Vehicle, events);
+
+    /// <summary>An arc is solved from the estimate, which moves as standing corrects it.</summary>
+    private readonly long _leastStandUs = mission.IsFuelOptimal ? 1_000_000 : 0;
     private readonly long _alignUs = (long)(mission.Vehicle.Imu.AlignS * 1e6);
     private Response _answered = Response.CarryOn;
     private double _stoodAtM;
@@ -110,7 +113,7 @@ internal sealed class Supervisor(
             Aligned: InModeUs >= _alignUs,
             ChecksHold: isOnPad && checks.AllHold && !guidance.IsPlanning && !_test.IsUnderWay,
             Standing: _touchdown.Stage == ContactStage.Standing,
-            FliesOn: guidance is { IsPlanning: false, Progress: { IsLegDone: true, HasNextLeg: true } }));
+            FliesOn: guidance is { IsPlanning: false, Progress: { IsLegDone: true, HasNextLeg: true } } && InModeUs >= _leastStandUs));
         Follow(before);
     }
 

@@ -147,7 +147,8 @@ internal sealed class ArcProgram
 
         if (step == 0 || step == _steps - 1)
         {
-            KeepLevelThrustNear(step, step == 0 ? _request.StartLevelMps2 : Vec3.Zero, EndJerkShare * Math.Min(changeMps2, _request.FullMps2));
+            KeepLevelThrustNear(step, step == 0 ? _request.StartLevelMps2 : Vec3.Zero,
+                EndJerkShare * Math.Min(changeMps2, _request.FullMps2));
         }
 
         if (step > 0)

@@ -18,7 +18,9 @@ internal readonly record struct ArcRequest(
 
     public double? TiltRad { get; init; }
 
-    /// <summary>How fast the level thrust may change. With it the arc also begins at <see cref="StartLevelMps2"/> and ends upright.</summary>
+    /// <summary>
+    /// How fast the level thrust may change. With it the arc also begins at <see cref="StartLevelMps2"/> and ends upright.
+    /// </summary>
     public double? LevelJerkMps3 { get; init; }
 
     public Vec3 StartLevelMps2 { get; init; }

@@ -38,7 +38,9 @@ internal sealed class ArcTerms(Mission mission)
 
     private readonly PitCorridor _corridor = new(mission.Site);
 
-    /// <summary>Where an arc ends for the last leg of a stage: at the waypoint, or above a landing, where the ground will be known.</summary>
+    /// <summary>
+    /// Where an arc ends for the last leg of a stage: at the waypoint, or above a landing, where the ground will be known.
+    /// </summary>
     public static Vec3 GoalM(in RouteLeg last) => last.Land
         ? last.ToM + Vec3.UnitZ * (FinalDescent.LeastHeightM + TrackingM + 3 * (last.ToM.Z < 0 ? FloorSigmaM : LeastHeightSigmaM))
         : last.ToM;
@@ -48,7 +50,8 @@ internal sealed class ArcTerms(Mission mission)
     /// <param name="sigmaM">Of the position at the start.</param>
     /// <param name="airborneS">Since the vehicle last stood, which sets how fast the navigation drifts.</param>
     public void Begin(
-        ArcOptimiser optimiser, in ArcPoint start, in RouteLeg last, in Capability capability, in Agility agility, Vec3 sigmaM, double airborneS)
+        ArcOptimiser optimiser, in ArcPoint start, in RouteLeg last, in Capability capability, in Agility agility, Vec3 sigmaM,
+            double airborneS)
     {
         var (limits, goalM, gravityMps2) = (mission.Limits, GoalM(last), mission.Site.GravityMps2);
         var fullMps2 = capability.MaxThrustN * (capability.Fall?.ShareAt(capability.MassKg) ?? 1) / capability.MassKg;
@@ -64,7 +67,8 @@ internal sealed class ArcTerms(Mission mission)
             Growth = capability.Fall?.GrowthAt(capability.MassKg) ?? 1,
             MostShare = (Math.Max(EarlyShare, leastShare), Math.Max(isNearGround ? LateShareOverGround : LateShare, leastShare)),
             TiltRad = TiltShare * limits.TiltDeg * Units.RadPerDeg,
-            LevelJerkMps3 = Math.Min(fullMps2, 2 * gravityMps2) * Math.Min(Math.Sqrt(2 * agility.Tilt.Deceleration * SlewRad), agility.Tilt.MaxRate),
+            LevelJerkMps3 =
+                Math.Min(fullMps2, 2 * gravityMps2) * Math.Min(Math.Sqrt(2 * agility.Tilt.Deceleration * SlewRad), agility.Tilt.MaxRate),
             StartLevelMps2 = start.ThrustMps2.Horizontal,
             LevelThrustMps2 = EarlyShare * limits.LateralThrustN / capability.MassKg,
             LevelSpeedMps = AtLeast(limits.LateralSpeedMps, start.VelocityMps.Horizontal.Length),
@@ -73,7 +77,8 @@ internal sealed class ArcTerms(Mission mission)
         };
 
         var endS = airborneS + ArcOptimiser.LikelyTimeS(request);
-        var driftM = DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, endS) - DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, airborneS);
+        var driftM = DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, endS) - DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2,
+            airborneS);
         var keepM = Math.Max(limits.ClearanceM, Route.LowestTurnM) + TrackingM;
         _corridor.Set(request, keepM + 3 * (Math.Max(sigmaM.X, sigmaM.Y) + driftM), keepM + 3 * Math.Max(sigmaM.Z, LeastHeightSigmaM));
         optimiser.Begin(request, _corridor, mission.SolverIterations ?? ArcOptimiser.MostIterations);

@@ -85,10 +85,12 @@ internal sealed class PitCorridor : ICorridor
         {
             var keepM = inward * inward * sideM + upward * upward * belowM;
             var roomM = Math.Min(inward * fromInsideM + upward * fromM.Z, inward * toInsideM + upward * toM.Z) - keepM;
-            (rim, mostRoomM) = roomM > mostRoomM ? (new(pit.CentreM, inward, upward, keepM - inward * pit.RadiusM), roomM) : (rim, mostRoomM);
+            (rim, mostRoomM) = roomM > mostRoomM
+                ? (new(pit.CentreM, inward, upward, keepM - inward * pit.RadiusM), roomM) : (rim, mostRoomM);
         }
 
-        return rim.Exists ? (rim, Roomiest(Fence.Above(belowM - pit.DepthM), isInPit: true, belowM, fromM, toM, out _)) : (overPlain, default);
+        return rim.Exists
+            ? (rim, Roomiest(Fence.Above(belowM - pit.DepthM), isInPit: true, belowM, fromM, toM, out _)) : (overPlain, default);
     }
 
     public bool IsClear(Vec3 pointM)
@@ -97,12 +99,14 @@ internal sealed class PitCorridor : ICorridor
         var isInFunnel = IsInFunnel(_startFunnel, pointM) || IsInFunnel(_goalFunnel, pointM);
         var isOffRim = _site.Pit is not { } pit || pit.InsideRimM(pointM) <= 0 || (isInFunnel && pointM.Z > 0)
             || RimDistance.OfPointM(pit, pointM) >= Math.Min(_sideM, _belowM) - ToleranceM;
-        return (isHigh || (isInFunnel && pointM.Z >= _site.GroundHeightM(pointM) - ToleranceM)) && isOffRim;
+        return (isHigh || isInFunnel) && isOffRim;
     }
 
-    private static bool IsInFunnel(in Fence funnel, Vec3 pointM) => funnel.RoomM(pointM) >= -ToleranceM;
-
     private static double RoomM(in Fence fence, Vec3 fromM, Vec3 toM) => Math.Min(fence.RoomM(fromM), fence.RoomM(toM));
+
+    /// <summary>One that opens from the pit's floor ends at the wall.</summary>
+    private bool IsInFunnel(in Fence funnel, Vec3 pointM) =>
+        funnel.RoomM(pointM) >= -ToleranceM && (IsOverPit(pointM) || !IsOverPit(funnel.AxisM) || pointM.Z > 0);
 
     private bool IsOverPit(Vec3 pointM) => _site.Pit?.InsideRimM(pointM) > 0;
 
@@ -127,7 +131,8 @@ internal sealed class PitCorridor : ICorridor
         foreach (var funnel in (ReadOnlySpan<Fence>)[_startFunnel, _goalFunnel])
         {
             var isLow = IsOverPit(funnel.AxisM) == isInPit && funnel.AxisM.Z - _site.GroundHeightM(funnel.AxisM) < belowM;
-            (plane, mostRoomM) = isLow && RoomM(funnel, fromM, toM) is var roomM && roomM > mostRoomM ? (funnel, roomM) : (plane, mostRoomM);
+            (plane, mostRoomM) = isLow && RoomM(funnel, fromM, toM) is var roomM && roomM > mostRoomM
+                ? (funnel, roomM) : (plane, mostRoomM);
         }
 
         return plane;

@@ -25,7 +25,8 @@ internal static class Channels
         .Bits(19, "absent_gauges", "1: the tank gauge; 2: the power monitor", f => (uint)f.Absent,
             (f, v) => f with { Absent = (AbsentGauges)v })
         .Flag(20, "arming_switch_open", "Firing is forbidden", f => f.IsArmingSwitchOpen, (f, v) => f with { IsArmingSwitchOpen = v })
-        .Int(21, "test_valve", "Of a test-valve command", f => f.ValveTest.Valve, (f, v) => f with { ValveTest = f.ValveTest with { Valve = v } })
+        .Int(21, "test_valve", "Of a test-valve command", f => f.ValveTest.Valve,
+            (f, v) => f with { ValveTest = f.ValveTest with { Valve = v } })
         .Int(22, "test_ms", "Its time open", f => f.ValveTest.OpenMs, (f, v) => f with { ValveTest = f.ValveTest with { OpenMs = v } });
 
     public static Channel<FrameOutputs> Outputs { get; } = new Channel<FrameOutputs>("outputs", "What the core did, every frame")

@@ -62,6 +62,10 @@ public sealed class OptimalSortieTests
         AssertFlownByArcs(Simulator.Fly(Examples.Load(fileName) with { IsFuelOptimal = true }, new(2, Disperse: true)));
 
     [Fact]
+    public void A_landing_with_no_wait_is_left_by_an_arc_too() =>
+        AssertFlownByArcs(Simulator.Fly(Optimal with { Waypoints = [LandAt(200, 0, -107), LandAt(0, 0)] }, new(4, Disperse: true)));
+
+    [Fact]
     public void Arcs_keep_a_missions_speed_and_tilt_limits() => AssertFlownByArcs(Simulator.Fly(
         Optimal with { Limits = new(LateralSpeedMps: 6, ClimbSpeedMps: 6, DescentSpeedMps: 5, TiltDeg: 20) }, new(3, Disperse: true)));
 
@@ -74,7 +78,8 @@ public sealed class OptimalSortieTests
         Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
         var summary = sortie.Referee.Summarise();
         Assert.Equal(Outcome.Landed, summary.Outcome);
-        Assert.Equal(2, summary.Events.Count(raised => raised is { Name: "arc-refused", Detail: "No fuel-optimal arc is flown: the solver did not converge." }));
+        Assert.Equal(2, summary.Events.Count(raised => raised is { Name: "arc-refused",
+            Detail: "No fuel-optimal arc is flown: the solver did not converge." }));
         Assert.InRange(summary.PropellantUsedKg, 1.7, 2.1);
     }
 
@@ -131,19 +136,22 @@ public sealed class OptimalSortieTests
         Vec3[] landingsM = [Vec3.Zero, .. flight.Mission.Waypoints.Where(waypoint => waypoint.Land).Select(waypoint => waypoint.PositionM)];
         var away = flight.Estimates.Where(row => row.Status.ThrustMode != ThrustMode.Off).Select(row => row.Status.PositionM)
             .Where(pointM => landingsM.All(landingM => (pointM - landingM).Horizontal.Length > 1.5 * clearanceM));
-        Assert.InRange(away.Min(pointM => Math.Min(pointM.Z - site.GroundHeightM(pointM), RimDistance.OfPointM(site.Pit!, pointM))), clearanceM - 0.2, 99);
+        Assert.InRange(away.Min(pointM => Math.Min(pointM.Z - site.GroundHeightM(pointM), RimDistance.OfPointM(site.Pit!, pointM))),
+            clearanceM - 0.2, 99);
     }
 
     /// <summary>Out, the dwell and home for a point that turns at once: 45° of tilt, 5 m from the rim, and nothing else.</summary>
     private static double PointMassKg(Mission mission)
     {
         var (vehicle, waypoint) = (mission.Vehicle, mission.Waypoints[0]);
-        var massKg = After(After(vehicle.WetMassKg, Vec3.Zero, waypoint.PositionM) * Math.Exp(-1.62 * waypoint.DwellS / vehicle.ExhaustSpeedMps), waypoint.PositionM, Vec3.Zero);
+        var massKg = After(After(vehicle.WetMassKg, Vec3.Zero,
+            waypoint.PositionM) * Math.Exp(-1.62 * waypoint.DwellS / vehicle.ExhaustSpeedMps), waypoint.PositionM, Vec3.Zero);
         return vehicle.WetMassKg - massKg;
 
         double After(double startKg, Vec3 fromM, Vec3 toM)
         {
-            var request = new ArcRequest(fromM, default, toM, default, 1.62, vehicle.Main.ThrustN / startKg, vehicle.ExhaustSpeedMps) { TiltRad = Math.PI / 4 };
+            var request = new ArcRequest(fromM, default, toM, default, 1.62, vehicle.Main.ThrustN / startKg,
+                vehicle.ExhaustSpeedMps) { TiltRad = Math.PI / 4 };
             var (corridor, optimiser) = (new PitCorridor(mission.Site), new ArcOptimiser(steps: 60));
             corridor.Set(request, sideM: 5, belowM: 5);
             optimiser.Begin(request, new RimAlone(corridor));

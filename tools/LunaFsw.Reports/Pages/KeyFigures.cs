@@ -14,7 +14,8 @@ internal static class KeyFigures
             "Propellant", $"{summary.PropellantUsedKg:F3} kg", $"plan {plan.PropellantKg:F2}, tank {vehicle.PropellantKg:G3}");
         if (plan.HasArcs)
         {
-            yield return new("Planned saving", $"{plan.StraightLegsKg - plan.PropellantKg:F2} kg", $"of {plan.StraightLegsKg:F2} by waypoints");
+            yield return new("Planned saving", $"{plan.StraightLegsKg - plan.PropellantKg:F2} kg",
+                $"of {plan.StraightLegsKg:F2} by waypoints");
         }
 
         yield return new("Flight time", $"{summary.FlightTimeS:F1} s", $"plan {plan.TimeS:F1}");

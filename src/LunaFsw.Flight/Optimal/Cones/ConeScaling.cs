@@ -93,9 +93,11 @@ internal sealed class ConeScaling(ConeProgram program)
     }
 
     /// <summary>Mehrotra's correction: W·(λ \ (centre·e − W⁻¹·Δs ∘ W·Δz)), with ∘ the cone's product and \ its inverse.</summary>
-    public void Correct(ReadOnlySpan<double> dual, ReadOnlySpan<double> slackStep, ReadOnlySpan<double> dualStep, double centre, Span<double> rows)
+    public void Correct(ReadOnlySpan<double> dual, ReadOnlySpan<double> slackStep, ReadOnlySpan<double> dualStep, double centre,
+        Span<double> rows)
     {
-        Span<double> lambda = stackalloc double[MostRowsInCone], a = stackalloc double[MostRowsInCone], b = stackalloc double[MostRowsInCone];
+        Span<double> lambda = stackalloc double[MostRowsInCone], a = stackalloc double[MostRowsInCone],
+            b = stackalloc double[MostRowsInCone];
         for (var cone = 0; cone < program.Cones; cone++)
         {
             var range = program.RowsOf(cone);

@@ -91,7 +91,8 @@ internal sealed class ConeSolver(ConeProgram program, int band)
         _meanGap = (gap + _at.Tau * _at.Kappa) / (program.Cones + 1);
 
         var allowed = Tolerance * _at.Tau;
-        return Lists.Length(_residual.S) < allowed && Lists.Length(_residual.X) < allowed && gap < 10 * allowed * _at.Tau ? SolveStatus.Optimal
+        return Lists.Length(_residual.S) < allowed && Lists.Length(_residual.X) < allowed && gap < 10 * allowed * _at.Tau
+            ? SolveStatus.Optimal
             : unbalanced < -CertificateTolerance * dualCost ? SolveStatus.Infeasible
             : _iterationsLeft-- > 0 && _meanGap > 0 ? SolveStatus.Working
             : SolveStatus.GaveUp;

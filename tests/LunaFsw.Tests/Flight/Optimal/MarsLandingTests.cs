@@ -47,7 +47,8 @@ public sealed class MarsLandingTests
         Assert.Equal(ArcFailure.None, ArcCheck.Of(arc, Mars, free));
         Assert.Equal(ArcFailure.TooNearRock, ArcCheck.Of(arc, Mars, new Open(Fence.Above(0))));
         Assert.All(
-            [Mars with { MostShare = (0.9, 0.9) }, Mars with { TiltRad = 0.3 }, Mars with { DescentSpeedMps = 50 }, Mars with { LevelJerkMps3 = 0.1 }],
+            [Mars with { MostShare = (0.9, 0.9) }, Mars with { TiltRad = 0.3 }, Mars with { DescentSpeedMps = 50 },
+                Mars with { LevelJerkMps3 = 0.1 }],
             stricter => Assert.Equal(ArcFailure.BreaksLimit, ArcCheck.Of(arc, stricter, free)));
         arc.Controls[30] = new(double.NaN, 0, 0);
         Assert.Equal(ArcFailure.BreaksLimit, ArcCheck.Of(arc, Mars, free));

@@ -11,7 +11,8 @@ public sealed class RetreatTests
     public void From_any_clear_point_both_retreats_keep_clear_of_the_rock_and_end_on_the_ground()
     {
         var (site, pit) = (Reference.Site, Reference.Site.Pit!);
-        Gen.Select(Between(100, 280), Between(-70, 70), Between(-105, 60), Between(0, 8), (e, n, u, sigmaM) => (At: new Vec3(e, n, u), sigmaM))
+        Gen.Select(Between(100, 280), Between(-70, 70), Between(-105, 60), Between(0, 8),
+            (e, n, u, sigmaM) => (At: new Vec3(e, n, u), sigmaM))
             .Where(start => start.At.Z > site.GroundHeightM(start.At) + 1 && RimDistance.OfPointM(pit, start.At) >= 5)
             .Check(start =>
             {
