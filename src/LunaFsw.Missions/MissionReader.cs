@@ -119,5 +119,5 @@ internal static class MissionReader
     /// <summary>A mission file alone, its vehicle still only named.</summary>
     internal sealed record MissionFile(
         bool IsFuelOptimal, string? Name, string Vehicle, InputPlace VehicleNamedAt, Site Site, Limits Limits,
-            IReadOnlyList<Waypoint> Waypoints);
+        IReadOnlyList<Waypoint> Waypoints);
 }

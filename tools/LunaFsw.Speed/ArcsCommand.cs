@@ -25,8 +25,8 @@ internal static class ArcsCommand
 
         // The slices are the same in every plan, so each one's median leaves out the machine's own stalls.
         double[][] slicesUs = [.. Enumerable.Range(0, Plans).Select(_ => TimeSlices(arcs))];
-        var worstUs = Enumerable.Range(0,
-            slicesUs[0].Length).Max(slice => slicesUs.Select(plan => plan[slice]).Order().ElementAt(Plans / 2));
+        var worstUs = Enumerable.Range(0, slicesUs[0].Length)
+            .Max(slice => slicesUs.Select(plan => plan[slice]).Order().ElementAt(Plans / 2));
         var budgetUs = Schedule.Slots.ToArray().Single(slot => slot.Task == FlightTask.Solve).BudgetUs;
         return Bench.Judge($"a full plan: {planMs:F1} ms in {slicesUs[0].Length} frames", "under 50 ms", isFound && planMs < 50)
             & Bench.Judge($"allocated: {bytes} bytes", "0", bytes == 0)

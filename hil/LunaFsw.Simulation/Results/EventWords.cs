@@ -22,8 +22,8 @@ internal static class EventWords
     private static string Detail(in FlightEvent raised, Vehicle vehicle) => raised.Kind switch
     {
         EventKind.CommandRejected => $"The present mode does not take {((FlightCommand)raised.Subject).Kebab()}.",
-        EventKind.ArmingCheckFailed =>
-            $"Arming check {((ArmingCheck)raised.Subject).Kebab()} failed: {WhyFailed((ArmingCheck)raised.Subject, raised.Value, vehicle)}.",
+        EventKind.ArmingCheckFailed => $"Arming check {((ArmingCheck)raised.Subject).Kebab()} failed: "
+            + $"{WhyFailed((ArmingCheck)raised.Subject, raised.Value, vehicle)}.",
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",

@@ -51,7 +51,7 @@ internal sealed class ArcTerms(Mission mission)
     /// <param name="airborneS">Since the vehicle last stood, which sets how fast the navigation drifts.</param>
     public void Begin(
         ArcOptimiser optimiser, in ArcPoint start, in RouteLeg last, in Capability capability, in Agility agility, Vec3 sigmaM,
-            double airborneS)
+        double airborneS)
     {
         var (limits, goalM, gravityMps2) = (mission.Limits, GoalM(last), mission.Site.GravityMps2);
         var fullMps2 = capability.MaxThrustN * (capability.Fall?.ShareAt(capability.MassKg) ?? 1) / capability.MassKg;
@@ -77,8 +77,8 @@ internal sealed class ArcTerms(Mission mission)
         };
 
         var endS = airborneS + ArcOptimiser.LikelyTimeS(request);
-        var driftM = DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, endS) - DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2,
-            airborneS);
+        var driftM = DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, endS)
+            - DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, airborneS);
         var keepM = Math.Max(limits.ClearanceM, Route.LowestTurnM) + TrackingM;
         _corridor.Set(request, keepM + 3 * (Math.Max(sigmaM.X, sigmaM.Y) + driftM), keepM + 3 * Math.Max(sigmaM.Z, LeastHeightSigmaM));
         optimiser.Begin(request, _corridor, mission.SolverIterations ?? ArcOptimiser.MostIterations);

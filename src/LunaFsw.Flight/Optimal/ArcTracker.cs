@@ -63,8 +63,8 @@ internal sealed class ArcTracker(double gravityMps2)
         var thrustMps2 = Arc.At(TimeS + now.EngineLatencyS).ThrustMps2;
         var burning = Math.Min(1, thrustMps2.Length / gravityMps2);
         var (offsetM, errorMps) = (planned.PositionM + Vec3.UnitZ * _raisedM - now.PositionM, planned.VelocityMps - now.VelocityMps);
-        var radps = Math.Min(PositionHold.LevelRadps(now),
-            PositionHold.VerticalRadps(now)) / (CoastSlowness + (1 - CoastSlowness) * burning);
+        var radps = Math.Min(PositionHold.LevelRadps(now), PositionHold.VerticalRadps(now))
+            / (CoastSlowness + (1 - CoastSlowness) * burning);
         var feedbackMps2 = (offsetM * (radps * radps) + errorMps * (2 * radps)).Limited(MostFeedbackShare * gravityMps2);
 
         IsAstray = (offsetM + errorMps * (burning < CoastShare ? CoastAheadS : BurnAheadS)).Length > AstrayM;

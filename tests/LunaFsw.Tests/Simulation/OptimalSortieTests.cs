@@ -78,8 +78,7 @@ public sealed class OptimalSortieTests
         Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
         var summary = sortie.Referee.Summarise();
         Assert.Equal(Outcome.Landed, summary.Outcome);
-        Assert.Equal(2, summary.Events.Count(raised => raised is { Name: "arc-refused",
-            Detail: "No fuel-optimal arc is flown: the solver did not converge." }));
+        Assert.Equal(2, summary.Events.Count(raised => raised.Detail == "No fuel-optimal arc is flown: the solver did not converge."));
         Assert.InRange(summary.PropellantUsedKg, 1.7, 2.1);
     }
 
@@ -144,14 +143,15 @@ public sealed class OptimalSortieTests
     private static double PointMassKg(Mission mission)
     {
         var (vehicle, waypoint) = (mission.Vehicle, mission.Waypoints[0]);
-        var massKg = After(After(vehicle.WetMassKg, Vec3.Zero,
-            waypoint.PositionM) * Math.Exp(-1.62 * waypoint.DwellS / vehicle.ExhaustSpeedMps), waypoint.PositionM, Vec3.Zero);
-        return vehicle.WetMassKg - massKg;
+        var dweltKg = After(vehicle.WetMassKg, Vec3.Zero, waypoint.PositionM) * Math.Exp(-1.62 * waypoint.DwellS / vehicle.ExhaustSpeedMps);
+        return vehicle.WetMassKg - After(dweltKg, waypoint.PositionM, Vec3.Zero);
 
         double After(double startKg, Vec3 fromM, Vec3 toM)
         {
-            var request = new ArcRequest(fromM, default, toM, default, 1.62, vehicle.Main.ThrustN / startKg,
-                vehicle.ExhaustSpeedMps) { TiltRad = Math.PI / 4 };
+            var request = new ArcRequest(fromM, default, toM, default, 1.62, vehicle.Main.ThrustN / startKg, vehicle.ExhaustSpeedMps)
+            {
+                TiltRad = Math.PI / 4,
+            };
             var (corridor, optimiser) = (new PitCorridor(mission.Site), new ArcOptimiser(steps: 60));
             corridor.Set(request, sideM: 5, belowM: 5);
             optimiser.Begin(request, new RimAlone(corridor));

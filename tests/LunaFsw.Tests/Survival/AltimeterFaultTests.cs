@@ -7,8 +7,8 @@ public sealed class AltimeterFaultTests
 {
     public static TheoryData<string, double> Kinds => new()
     {
-        { "AltimeterDropout", 0 }, { "AltimeterStuck", 0 }, { "AltimeterGarbage", 0 }, { "AltimeterOffset", 20 },
-            { "AltimeterOffset", -20 },
+        { "AltimeterDropout", 0 }, { "AltimeterStuck", 0 }, { "AltimeterGarbage", 0 },
+        { "AltimeterOffset", 20 }, { "AltimeterOffset", -20 },
     };
 
     [Theory]

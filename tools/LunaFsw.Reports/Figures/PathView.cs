@@ -39,8 +39,8 @@ internal sealed class PathView(FlightTrack track, Vec3 right, Vec3 up)
         var scale = new Vec3(chart.Frame.XPxPerUnit, chart.Frame.YPxPerUnit, 1);
         if (track.Plan.HasArcs)
         {
-            chart.Line(Planned(track.Plan.StraightLegs), Palette.Grey, widthPx: 1).Line(Planned(track.Plan.Manoeuvres), Palette.Pink,
-                widthPx: 2.5f);
+            chart.Line(Planned(track.Plan.StraightLegs), Palette.Grey, widthPx: 1)
+                .Line(Planned(track.Plan.Manoeuvres), Palette.Pink, widthPx: 2.5f);
         }
 
         foreach (var (mode, points) in track.ThrustModeRuns().Where(run => run.Mode != ThrustMode.Off))

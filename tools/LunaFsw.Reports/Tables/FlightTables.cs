@@ -24,7 +24,8 @@ internal static class FlightTables
     public static Table StraightBudget(FlightPlan plan) => Budget(plan with { Manoeuvres = plan.StraightLegs });
 
     public static string Saving(FlightPlan plan) =>
-        $"{plan.StraightLegsKg - plan.PropellantKg:F3} kg, {100 * (1 - plan.PropellantKg / plan.StraightLegsKg):F0} % of the waypoint route's";
+        $"{plan.StraightLegsKg - plan.PropellantKg:F3} kg, "
+        + $"{100 * (1 - plan.PropellantKg / plan.StraightLegsKg):F0} % of the waypoint route's";
 
     public static Table Legs(FlightSummary summary) => new(
         [
