@@ -6,4 +6,7 @@ namespace LunaFsw.Simulation;
 internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false)
 {
     public IReadOnlyList<Fault> Faults { get; init; } = [];
+
+    /// <summary>Arming and launching are left to an operator.</summary>
+    public bool Waits { get; init; }
 }

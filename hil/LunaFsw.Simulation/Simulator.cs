@@ -1,3 +1,4 @@
+using LunaFsw.Avionics.Link;
 using LunaFsw.Avionics.Recording;
 using LunaFsw.Avionics.Timing;
 using LunaFsw.Flight.Planning;
@@ -13,17 +14,21 @@ internal static class Simulator
 
     /// <summary>Flies a mission and keeps its whole history.</summary>
     /// <param name="log">Written in step with simulated time, so that a seed always gives the same bytes, and then finished.</param>
-    public static FlightRecord Fly(Mission mission, SimulationOptions options, FlightLog? log = null)
+    /// <param name="link">Where an operator's commands come from.</param>
+    /// <param name="afterFrame">Called before the plant advances.</param>
+    public static FlightRecord Fly(
+        Mission mission, SimulationOptions options, FlightLog? log = null, LinkPort? link = null, Action<Sortie>? afterFrame = null)
     {
         var plan = Planner.Plan(mission);
         var stopwatch = new TaskStopwatch(TimeProvider.System);
-        var gauges = new GaugeTap(log?.Recorder);
-        using var sortie = new Sortie(mission, plan, options, stopwatch, gauges);
+        var gauges = new GaugeTap(link?.Watching(log?.Recorder) ?? log?.Recorder);
+        using var sortie = new Sortie(mission, plan, options, stopwatch, gauges) { Link = link };
         var history = new FlightHistory(sortie.World, () => sortie.Computer.Status);
         do
         {
             sortie.RunFrame();
-            history.Sample(sortie.Countdown);
+            history.Sample(sortie.IsWaiting ? null : sortie.Countdown);
+            afterFrame?.Invoke(sortie);
             if (!sortie.IsLogStalled)
             {
                 log?.Drain();

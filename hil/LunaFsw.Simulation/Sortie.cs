@@ -1,4 +1,5 @@
 using LunaFsw.Avionics;
+using LunaFsw.Avionics.Link;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
@@ -14,24 +15,36 @@ namespace LunaFsw.Simulation;
 internal sealed class Sortie : IDisposable
 {
     private readonly SimulatedAvionics _avionics;
+    private readonly Mission _mission;
+    private readonly FlightPlan _plan;
+    private readonly SimulationOptions _options;
 
     /// <summary>Sent, and not yet taken by a frame.</summary>
     private readonly Queue<FlightCommand> _commands = new(capacity: 4);
+
+    /// <summary>Raised while the time of launch was unknown, and so kept from the referee.</summary>
+    private readonly List<FlightEvent> _padEvents = [];
     private bool _hasUnseenFrame;
 
     public Sortie(Mission mission, FlightPlan plan, SimulationOptions options, ITaskTimer? timer = null, IFrameRecorder? recorder = null)
     {
-        Countdown = new(mission);
-        World = new(mission, options.Seed, options.Disperse, new(options.Faults, Countdown.LaunchUs));
+        (_mission, _plan, _options, Countdown, IsWaiting) = (mission, plan, options, new(mission), options.Waits);
+        World = new(mission, options.Seed, options.Disperse, new(options.Faults.Where(f => !IsWaiting || f.AtS < 0), Countdown.LaunchUs));
         Referee = new(mission, plan, World, Countdown, () => Computer.Status.TargetM);
         _avionics = new(mission, plan, World, timer, recorder);
     }
 
     public World World { get; }
 
-    public Countdown Countdown { get; }
+    public Countdown Countdown { get; private set; }
 
-    public Referee Referee { get; }
+    public Referee Referee { get; private set; }
+
+    /// <summary>Where an operator's commands come from. It must also be among the recorders.</summary>
+    public LinkPort? Link { get; init; }
+
+    /// <summary>For the operator's launch. Until then <see cref="Countdown"/> means nothing.</summary>
+    public bool IsWaiting { get; private set; }
 
     public FlightComputer Computer => _avionics.Computer;
 
@@ -42,15 +55,22 @@ internal sealed class Sortie : IDisposable
     public void RunFrame()
     {
         _avionics.ServeWorkers();
-        if (Countdown.CommandAt(World.TimeUs) is not FlightCommand.None and var sent)
+        var isCounting = !_options.Waits && Link is not { HasFlown: true };
+        if (isCounting && Countdown.CommandAt(World.TimeUs) is not FlightCommand.None and var sent)
         {
             _commands.Enqueue(sent);
         }
 
         if (!World.Faults.Has(FaultKind.FrameStall))
         {
-            _avionics.Loop.RunFrame(World.TimeUs, _commands.TryDequeue(out var command) ? command : FlightCommand.None);
+            var order = _commands.TryDequeue(out var command) ? new(command) : Link?.Take() ?? default;
+            var takesLaunch = order.Command == FlightCommand.Launch && Computer.Mode == FlightMode.Armed;
+            _avionics.Loop.RunFrame(World.TimeUs, order.Command, valveTest: order.Test);
             _hasUnseenFrame = true;
+            if (takesLaunch && IsWaiting)
+            {
+                StartClock();
+            }
         }
     }
 
@@ -60,13 +80,34 @@ internal sealed class Sortie : IDisposable
     {
         var events = _hasUnseenFrame ? Computer.Events : [];
         _hasUnseenFrame = false;
-        if (Referee.Watch(events))
+        if (IsWaiting)
+        {
+            _padEvents.AddRange(events);
+            if (World.Wreck != Wreck.None)
+            {
+                StartClock();
+            }
+        }
+        else if (Referee.Watch(events))
         {
             return false;
         }
 
         World.Step();
         return true;
+    }
+
+    /// <summary>Makes this instant t = 0, if none is yet. Faults before launch stay where they were, as they may have begun.</summary>
+    public void StartClock()
+    {
+        if (IsWaiting)
+        {
+            var earlyByS = (Countdown.LaunchUs - World.TimeUs) / 1e6;
+            (IsWaiting, Countdown) = (false, new(_mission) { LaunchUs = World.TimeUs });
+            World.Reschedule(new(_options.Faults.Select(f => f.AtS < 0 ? f with { AtS = f.AtS + earlyByS } : f), World.TimeUs));
+            Referee = new(_mission, _plan, World, Countdown, () => Computer.Status.TargetM);
+            Referee.Recall(_padEvents);
+        }
     }
 
     public void Dispose() => _avionics.Dispose();

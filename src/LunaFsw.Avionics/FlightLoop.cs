@@ -18,9 +18,9 @@ internal sealed class FlightLoop(
     public void ReportOverrun() => _trouble |= HostTrouble.Overrun;
 
     /// <param name="timeUs">The frame's scheduled start, by the host's clock.</param>
-    public void RunFrame(long timeUs, FlightCommand command, bool isArmingSwitchOpen = false)
+    public void RunFrame(long timeUs, FlightCommand command, bool isArmingSwitchOpen = false, ValveTest valveTest = default)
     {
-        var frame = sensors.Read(timeUs, command, _trouble) with { IsArmingSwitchOpen = isArmingSwitchOpen };
+        var frame = sensors.Read(timeUs, command, _trouble) with { IsArmingSwitchOpen = isArmingSwitchOpen, ValveTest = valveTest };
         _trouble = HostTrouble.None;
         var commanded = computer.Step(frame, timer);
         if (!valves.TryApply(commanded, timeUs))

@@ -40,7 +40,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
         {
             _logbook.Enter(raised);
             _launched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
-            _refused |= !_launched && raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
+            _refused = !_launched && (_refused || raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe });
             _finished |= raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted;
             _landingTargetM = raised.Kind == EventKind.ContactSensed ? aimedAtM() : _landingTargetM;
             _aborted |= raised.Kind == EventKind.MissionAborted;
@@ -56,6 +56,9 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
             || (_launched ? HasStood || nowUs >= _deadlineUs : _refused || nowUs >= countdown.LaunchUs + LaunchPatienceUs);
         return hasEnded && (nowUs - countdown.LaunchUs) % FlightHistory.RowUs == 0;
     }
+
+    /// <summary>What happened on the pad, before the time of launch was known. None of it ends the flight.</summary>
+    public void Recall(List<FlightEvent> events) => events.ForEach(raised => _logbook.Enter(raised));
 
     /// <summary>The flight software is gone. Unless it had finished, the flight ends as soon as the vehicle stands or is wrecked.</summary>
     public void Abandon(string why)

@@ -27,6 +27,8 @@ internal sealed record Bench
 
     public required IPEndPoint RigAddress { get; init; }
 
+    public required LinkSettings Link { get; init; }
+
     public required RealtimeSettings Realtime { get; init; }
 
     public required string? WatchdogDevice { get; init; }

@@ -53,7 +53,8 @@ internal static class BenchReader
             TankGauge = ReadGauge(root, "tank_gauge", 0x48, pins),
             PowerMonitor = ReadGauge(root, "power_monitor", 0x40, pins),
             Lines = ReadLines(root, pins, gpio),
-            RigAddress = ReadAddress(root.OptionalTable("rig")),
+            RigAddress = ReadAddress(root.OptionalTable("rig"), "address", DefaultRigPort),
+            Link = ReadLink(root),
             Realtime = new(
                 realtime.OptionalWholeNumber("priority", 0, 99) ?? new RealtimeSettings().Priority,
                 realtime.OptionalWholeNumber("core", 0, 1023)),
@@ -156,14 +157,24 @@ internal static class BenchReader
         return (table, Enum.Parse<SensorSource>(table.Choice("source", ["absent", "rig", .. buses]), ignoreCase: true));
     }
 
-    private static IPEndPoint ReadAddress(TomlTable rig)
+    private static LinkSettings ReadLink(TomlTable root)
     {
-        var text = rig.OptionalText("address", 100)?.Replace("localhost", "127.0.0.1", StringComparison.OrdinalIgnoreCase) ?? "127.0.0.1";
+        var table = root.OptionalTable("link");
+        var link = new LinkSettings
+        {
+            Listen = ReadAddress(table, "listen", LinkSettings.CommandPort),
+            SendTo = ReadAddress(table, "send_to", LinkSettings.TelemetryPort),
+            KeyPath = table.OptionalText("key", MaxPathLength) is { } key ? Beside(root, key) : null,
+            MissionsFolder = table.OptionalText("missions", MaxPathLength) is { } missions ? Beside(root, missions) : null,
+        };
+        table.Require(!link.LacksKey, "key", "missing; a link that leaves loopback needs a key file");
+        return link;
+    }
 
-        // The parser would take a bare port, such as 10050, for the address 0.0.39.66.
-        var isWhole = text.Count(letter => letter == '.') == 3 || text.StartsWith('[');
-        var address = isWhole && IPEndPoint.TryParse(text, out var parsed) ? parsed : null;
-        rig.Require(address is not null, "address", "expected an IP address and a port, such as \"127.0.0.1:10050\"");
-        return new(address?.Address ?? IPAddress.Loopback, address is { Port: > 0 } ? address.Port : DefaultRigPort);
+    private static IPEndPoint ReadAddress(TomlTable table, string key, int usualPort)
+    {
+        var address = Address.Parse(table.OptionalText(key, 100) ?? "127.0.0.1", usualPort);
+        table.Require(address is not null, key, Address.Advice(usualPort));
+        return address ?? new(IPAddress.Loopback, usualPort);
     }
 }

@@ -15,6 +15,7 @@ internal enum FaultKind
     BatterySag,
     FrameStall,
     LogStall,
+    LinkLoss,
 }
 
 /// <summary>Something that goes wrong in a simulated flight. Only the plant is told.</summary>

@@ -15,11 +15,7 @@ internal static class FaultReader
     private static readonly Dictionary<string, FaultKind> Kinds =
         Enum.GetValues<FaultKind>().ToDictionary(kind => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString()));
 
-    private static readonly Dictionary<string, string> AbsentDevices = new()
-    {
-        ["link-loss"] = "radio link",
-        ["scanner-dropout"] = "scanner",
-    };
+    private static readonly Dictionary<string, string> AbsentDevices = new() { ["scanner-dropout"] = "scanner" };
 
     /// <exception cref="InputException">The file is unreadable, malformed or out of range.</exception>
     public static IReadOnlyList<Fault> Load(string path, Vehicle vehicle) => Parse(path, TextFile.Read(path), vehicle);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
 using LunaFsw.Onboard.Hosting;
 using LunaFsw.Onboard.Wiring;
 
@@ -19,16 +20,30 @@ internal static class RunCommand
         command.SetAction(given =>
         {
             var options = new RunOptions(given.GetValue(mission), given.GetValue(outFolder), given.GetValue(arm), given.GetValue(launch));
-            using var stop = new StopRequest();
-            using var signals = board.OnSignal(name => stop.Make(new(EndingKind.Stopped, $"it was told to stop ({name})")));
-            using var bench = new OpenBench(SafeCommand.LoadOrClose(given.GetRequiredValue(benchFile), board), board);
+            using var signalled = new StopRequest();
+            using var signals = board.OnSignal(name => signalled.Make(new(EndingKind.Stopped, $"it was told to stop ({name})")));
+            var bench = SafeCommand.LoadOrClose(given.GetRequiredValue(benchFile), board);
+            var ending = RunOnce(bench, options, null, signalled);
+            while (ending.NextMission is { } loaded && signalled.Ending is null)
+            {
+                ending = RunOnce(bench, options with { Arms = false, Launches = false }, loaded, signalled);
+            }
 
-            // From the thread that the signal came on, in case every other is stuck.
-            using var closing = stop.Token.Register(() => bench.Pins.Seal());
-            return options is { Launches: true, Arms: false }
-                ? throw new InputException("--launch needs --arm too: nothing fires without an explicit arm")
-                : new FlightRun(bench, board, options, stop).Run(output).ExitCode;
+            return ending.ExitCode;
         });
         return command;
+
+        Ending RunOnce(Bench bench, RunOptions options, MissionSources? loaded, StopRequest signalled)
+        {
+            using var stop = new StopRequest();
+            using var passing = signalled.Token.Register(() => stop.Make(signalled.Ending!));
+            using var open = new OpenBench(bench, board);
+
+            // From the thread that the signal came on, in case every other is stuck.
+            using var closing = stop.Token.Register(() => open.Pins.Seal());
+            return options is { Launches: true, Arms: false }
+                ? throw new InputException("--launch needs --arm too: nothing fires without an explicit arm")
+                : new FlightRun(open, board, options, stop).Run(output, loaded);
+        }
     }
 }

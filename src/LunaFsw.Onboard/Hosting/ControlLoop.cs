@@ -1,4 +1,5 @@
 using LunaFsw.Avionics;
+using LunaFsw.Avionics.Link;
 using LunaFsw.Avionics.Recording;
 using LunaFsw.Avionics.Rig;
 using LunaFsw.Avionics.Slow;
@@ -29,6 +30,7 @@ internal sealed class ControlLoop
     private readonly FlightLoop _loop;
     private readonly FlightRecorder _recorder;
     private readonly AutoOperator _operator;
+    private readonly LinkPort? _link;
     private readonly bool _rigEndsFlight;
     private volatile FlightMode _mode;
     private int _switchOpenFrames;
@@ -38,7 +40,8 @@ internal sealed class ControlLoop
     private long _beatDueUs;
     private bool _isBeatHigh;
 
-    public ControlLoop(OpenBench bench, Board board, Mission mission, FlightPlan plan, FlightRecorder recorder, AutoOperator autoOperator)
+    public ControlLoop(
+        OpenBench bench, Board board, Mission mission, FlightPlan plan, FlightRecorder recorder, AutoOperator autoOperator, LinkPort? link)
     {
         var stepped = bench.Rig is { Pace: RigPace.Lockstep } ? new SteppedWorkers() : null;
         var deadlines = new DeadlinePacer(board.Clock);
@@ -46,7 +49,9 @@ internal sealed class ControlLoop
         _pacer = bench.Rig is { } rig ? new RigPacer(rig, deadlines, Sensors, stepped) : deadlines;
         (_pins, _recorder, _operator, _rigEndsFlight) = (bench.Pins, recorder, autoOperator, bench.Rig is not null);
         (_computer, Stopwatch, Collector) = (new(mission, plan), new(board.Clock), new(board.CollectorReserveBytes));
-        _loop = new(_computer, Sensors, bench.OpenValves(mission.Vehicle), Stopwatch, bench.Rig?.Watching(recorder) ?? recorder);
+        var watched = bench.Rig?.Watching(recorder) ?? recorder;
+        _link = link;
+        _loop = new(_computer, Sensors, bench.OpenValves(mission.Vehicle), Stopwatch, link?.Watching(watched) ?? watched);
     }
 
     public SensorSuite Sensors { get; }
@@ -84,13 +89,14 @@ internal sealed class ControlLoop
         finally
         {
             _pins.Seal();
+            _link?.Close();
         }
     }
 
     private Ending? RunFrame(long timeUs)
     {
         _operator.Command(timeUs, _mode, Commands);
-        var command = Commands.Take();
+        var (command, test) = Commands.Take() is not FlightCommand.None and var own ? new(own) : _link?.Take() ?? default;
         if (command == FlightCommand.Arm && _mode == FlightMode.Safe)
         {
             Collector.Reserve();
@@ -105,7 +111,7 @@ internal sealed class ControlLoop
         }
 
         _ranUs = timeUs;
-        _loop.RunFrame(timeUs, command, _switchOpenFrames == SwitchDebounceFrames);
+        _loop.RunFrame(timeUs, command, _switchOpenFrames == SwitchDebounceFrames, test);
         _pacer.EndFrame();
         _mode = _computer.Mode;
 

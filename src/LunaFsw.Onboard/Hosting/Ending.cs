@@ -1,8 +1,10 @@
+using LunaFsw.Missions;
+
 namespace LunaFsw.Onboard.Hosting;
 
 internal enum EndingKind
 {
-    /// <summary>By a signal.</summary>
+    /// <summary>By a signal, or for another mission.</summary>
     Stopped,
     Landed,
 
@@ -14,6 +16,9 @@ internal enum EndingKind
 /// <summary>Why a run ended.</summary>
 internal sealed record Ending(EndingKind Kind, string Reason, Exception? Cause = null)
 {
+    /// <summary>What the operator has loaded, for a new run to fly.</summary>
+    public MissionSources? NextMission { get; init; }
+
     public int ExitCode => Kind is EndingKind.Stopped or EndingKind.Landed ? OnboardProgram.Success : OnboardProgram.BadResult;
 }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net.Sockets;
+using LunaFsw.Avionics.Link;
 using LunaFsw.Avionics.Recording;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
@@ -22,9 +23,10 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
     private readonly string? _notifySocket = board.Variable("NOTIFY_SOCKET");
     private (long Frames, long Missed, long Overruns, int Collections) _tally;
 
-    public Ending Run(TextWriter console)
+    /// <param name="loaded">Takes the place of the mission file.</param>
+    public Ending Run(TextWriter console, MissionSources? loaded)
     {
-        var sources = MissionReader.LoadSources(options.MissionPath ?? _bench.MissionPath);
+        var sources = loaded ?? MissionReader.LoadSources(options.MissionPath ?? _bench.MissionPath);
         var mission = MissionReader.Parse(sources);
         _bench.ValvesOf(mission.Vehicle);
         var plan = Planner.Plan(mission);
@@ -42,7 +44,13 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         try
         {
             using var logThread = new LogThread(flightLog, board.Clock);
-            ending = Fly(mission, plan, flightLog.Recorder, new(new(mission), obeys && options.Arms, obeys && options.Launches), log);
+            var arms = obeys && options.Arms;
+            using var link = new BenchLink(_bench, stop, log).Open(sources, folder, mayLoad: !arms);
+            ending = Fly(mission, plan, flightLog.Recorder, new(new(mission), arms, obeys && options.Launches), link?.Port, log);
+            if (link?.Failure is { } failure)
+            {
+                log.Warning(failure, "The ground link failed: {Problem}", failure.Message);
+            }
         }
         catch (OperationCanceledException) when (stop.Ending is not null)
         {
@@ -91,7 +99,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         return _notifySocket is null;
     }
 
-    private Ending Fly(Mission mission, FlightPlan plan, FlightRecorder recorder, AutoOperator autoOperator, ILogger log)
+    private Ending Fly(Mission mission, FlightPlan plan, FlightRecorder recorder, AutoOperator autoOperator, LinkPort? link, ILogger log)
     {
         if (_bench.Imu.Source == SensorSource.Absent || _bench.Altimeter.Source == SensorSource.Absent)
         {
@@ -104,7 +112,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             log.Information("The rig answers. Pace: {Pace}", open.ConnectRig(mission, RigPatience, stop.Token).Pace);
         }
 
-        var loop = new ControlLoop(open, board, mission, plan, recorder, autoOperator);
+        var loop = new ControlLoop(open, board, mission, plan, recorder, autoOperator, link);
         using var service = OpenServiceManager(log);
         using var kernel = _bench.WatchdogDevice is { } device ? new KernelWatchdog(device) : null;
         var host = new FlightHost(loop, open, board, stop, log);

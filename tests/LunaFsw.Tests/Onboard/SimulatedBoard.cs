@@ -11,6 +11,7 @@ using LunaFsw.Plant;
 using LunaFsw.Tests.Cli;
 using LunaFsw.Tests.Devices;
 using LunaFsw.Tests.Missions;
+using LunaFsw.Tests.Uplink;
 
 namespace LunaFsw.Tests.Onboard;
 
@@ -47,6 +48,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
             tank_gauge.source = "i2c"
             power_monitor.source = "i2c"
             realtime.priority = 0
+            link.listen = "{Station.VehicleAddress}"
+            link.send_to = "{Station.Address}"
             {string.Join('\n', mission.Vehicle.ValveNames.Select((name, line) => $"valves.{name}.line = {line}"))}
 
             """;
@@ -54,6 +57,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
     }
 
     public ScratchFolder Folder { get; } = new();
+
+    public Station Station { get; } = new();
 
     public string BenchText { get; set; }
 
@@ -150,6 +155,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public void Dispose()
     {
         Folder.Dispose();
+        Station.Dispose();
         _plantLines.Dispose();
         _workersStarted.Dispose();
     }

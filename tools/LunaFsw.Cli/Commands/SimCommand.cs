@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using LunaFsw.Avionics.Recording;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Missions;
@@ -25,16 +26,20 @@ internal static class SimCommand
         {
             missionFile, seed, disperse, faultsFile, outFolder, json,
         };
+        var realtime = new RealtimeOptions();
+        Array.ForEach(realtime.All, command.Add);
         command.SetAction(given =>
         {
+            var live = realtime.Read(given);
             var path = given.GetRequiredValue(missionFile);
             var sources = MissionReader.LoadSources(path);
             var mission = MissionReader.Parse(sources);
             var faults = given.GetValue(faultsFile) is { } faultsPath ? FaultReader.Load(faultsPath, mission.Vehicle) : [];
             var options = new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)) { Faults = faults };
             using var folder = FlightFiles.Open(given.GetValue(outFolder), path);
-            var (flight, log) = Fly(sources, mission, options, folder);
-            var earlierLog = FlightFiles.Write(folder, flight);
+            var (flight, log, earlierLog) = live is var (link, speed, waits)
+                ? FlyLive(terminal, new(sources, folder, link), options with { Waits = waits }, speed)
+                : Fly(sources, mission, folder, log => Simulator.Fly(mission, options, log));
             if (given.GetValue(json))
             {
                 terminal.Print(SummaryJson.From(flight));
@@ -54,10 +59,33 @@ internal static class SimCommand
         return command;
     }
 
-    private static (FlightRecord, FlightLog) Fly(MissionSources sources, Mission mission, SimulationOptions options, OutputFolder folder)
+    public static WrittenFlight Fly(MissionSources sources, Mission mission, OutputFolder folder, Func<FlightLog, FlightRecord> fly)
     {
-        using var file = folder.Create(LogFormat.FileName);
-        var log = new FlightLog(file, sources, mission.Vehicle);
-        return (Simulator.Fly(mission, options, log), log);
+        FlightLog log;
+        FlightRecord flight;
+        using (var file = folder.Create(LogFormat.FileName))
+        {
+            flight = fly(log = new(file, sources, mission.Vehicle));
+        }
+
+        return new(flight, log, FlightFiles.Write(folder, flight));
+    }
+
+    private static WrittenFlight FlyLive(Terminal terminal, LiveSimulation simulation, SimulationOptions options, double speed)
+    {
+        using (simulation)
+        {
+            using var stop = new CancellationTokenSource();
+            using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+            using var terminated = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+            terminal.Error.WriteLine($"Taking commands at {simulation.Address}.{(options.Waits ? " Waiting for arm and launch." : "")}");
+            return simulation.Fly(options, speed, stop.Token);
+
+            void Stop(PosixSignalContext signal)
+            {
+                signal.Cancel = true;
+                stop.Cancel();
+            }
+        }
     }
 }

@@ -19,7 +19,6 @@ public sealed class FaultReaderTests
     [Theory]
     [InlineData("kind = 'imu_dropout', at_s = 1", "kind: \"imu_dropout\" is not a kind of fault; did you mean \"imu-dropout\"?")]
     [InlineData("kind = 'meteor', at_s = 1", "kind: \"meteor\" is not a kind of fault; expected one of imu-dropout, imu-stuck")]
-    [InlineData("kind = 'link-loss', at_s = 1", "kind: the vehicle has no radio link")]
     [InlineData("kind = 'scanner-dropout', at_s = 1", "kind: the vehicle has no scanner")]
     [InlineData("at_s = 1, target = 'main'", "kind: missing")]
     [InlineData("kind = 'imu-stuck'", "at_s: missing")]

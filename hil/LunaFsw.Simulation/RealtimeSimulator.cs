@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using LunaFsw.Avionics.Link;
+using LunaFsw.Avionics.Recording;
+using LunaFsw.Missions;
+using LunaFsw.Plant;
+using LunaFsw.Signals;
+using LunaFsw.Simulation.Results;
+
+namespace LunaFsw.Simulation;
+
+/// <summary>The lockstep flight, held back to the clock, with the ground link up. No frame is left out if the computer is slow.</summary>
+/// <param name="speed">Simulated seconds in each real one.</param>
+internal sealed class RealtimeSimulator(LinkEndpoint link, double speed)
+{
+    /// <summary>After a longer pause of the whole process, the flight goes on at its pace and does not race to catch up.</summary>
+    private const double MostBehindS = 0.5;
+
+    private long _startedAt;
+    private double _forgivenS;
+    private Radio? _radio;
+    private bool _isStopped;
+
+    /// <param name="stop">Ends the wait for a launch. A vehicle that is in the air flies on to its end at full speed.</param>
+    public FlightRecord Fly(Mission mission, SimulationOptions options, FlightLog log, CancellationToken stop)
+    {
+        try
+        {
+            return Simulator.Fly(mission, options, log, link.Port, sortie => Pace(sortie, stop));
+        }
+        finally
+        {
+            link.Port.Close();
+        }
+    }
+
+    private void Pace(Sortie sortie, CancellationToken stop)
+    {
+        if (_radio is null)
+        {
+            (_radio, _startedAt) = (new(sortie.World), Stopwatch.GetTimestamp());
+        }
+
+        link.IsCut = !_radio.IsUp;
+        if (link.Port.HasFlown && sortie.Computer.Mode == FlightMode.Safe)
+        {
+            sortie.Referee.Abandon("The operator made the vehicle safe.");
+        }
+
+        if (stop.IsCancellationRequested)
+        {
+            if (!_isStopped && !link.Port.HasFlown)
+            {
+                sortie.StartClock();
+                sortie.Referee.Abandon("The simulation was stopped before launch.");
+            }
+
+            _isStopped = true;
+            return;
+        }
+
+        var aheadS = sortie.World.TimeUs / 1e6 / speed + _forgivenS - Stopwatch.GetElapsedTime(_startedAt).TotalSeconds;
+        _forgivenS += Math.Max(0, -aheadS - MostBehindS);
+        if (aheadS >= 0.001)
+        {
+            Thread.Sleep(TimeSpan.FromSeconds(aheadS));
+        }
+    }
+}

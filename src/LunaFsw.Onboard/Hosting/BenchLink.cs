@@ -1,0 +1,59 @@
+using System.Net.Sockets;
+using LunaFsw.Avionics.Link;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Telemetry.Link;
+using Serilog;
+
+namespace LunaFsw.Onboard.Hosting;
+
+/// <summary>Opens the ground link as the bench file says, and answers its <c>load-mission</c>.</summary>
+internal sealed class BenchLink(Bench bench, StopRequest stop, ILogger log)
+{
+    /// <summary>In <c>log_dir</c> even with <c>--out</c>, which may differ at each run.</summary>
+    private const string CounterName = "link-counter.txt";
+
+    /// <param name="mayLoad">False if the run is to arm by itself.</param>
+    /// <returns>Null if the address cannot be had.</returns>
+    public LinkEndpoint? Open(MissionSources sources, string folder, bool mayLoad)
+    {
+        try
+        {
+            // A rig flies the mission that it was started with.
+            var link = new LinkEndpoint(
+                bench.Link, sources, folder, Path.Join(bench.LogDir, CounterName), mayLoad && !bench.UsesRig ? Load : null);
+            log.Information(
+                "Ground link: {Signing} commands at {Listen}, telemetry to {SendTo}",
+                bench.Link.KeyPath is null ? "unsigned" : "signed", link.Address.ToString(), bench.Link.SendTo.ToString());
+            return link;
+        }
+        catch (SocketException failure)
+        {
+            log.Warning("There is no ground link, as {Listen} cannot be had: {Problem}", bench.Link.Listen.ToString(), failure.Message);
+            return null;
+        }
+    }
+
+    private Verdict Load(string path)
+    {
+        try
+        {
+            var sources = MissionReader.LoadSources(path);
+            var mission = MissionReader.Parse(sources);
+            bench.ValvesOf(mission.Vehicle);
+            if (Planner.Plan(mission) is { IsFlyable: false } plan)
+            {
+                throw new InputException(new(path), string.Join(' ', plan.Refusals));
+            }
+
+            stop.Make(new(EndingKind.Stopped, $"the operator loaded {Path.GetFileName(path)}") { NextMission = sources });
+            return Verdict.Accepted;
+        }
+        catch (InputException mistake)
+        {
+            log.Warning("The mission is not loaded: {Problem}", mistake.Message);
+            return Verdict.BadMission;
+        }
+    }
+}
