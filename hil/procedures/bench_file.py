@@ -19,7 +19,7 @@ class BenchFile:
         encoding = next((name for mark, name in ENCODINGS.items() if data.startswith(mark)), "utf-8-sig")
         self._keys = tomllib.loads(data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n"))
         try:
-            for table, key in [(self._keys, "mission"), (self._keys, "calibration"),
+            for table, key in [(self._keys, "mission"), (self._keys, "calibration"), (self._keys.get("link", {}), "key"),
                                (self._keys.get("altimeter", {}), "device"), (self._keys.get("watchdog", {}), "device")]:
                 if key in table:
                     table[key] = str(path.absolute().parent / table[key].replace("\\", "/"))
@@ -36,6 +36,8 @@ class BenchFile:
 
     def write_copy(self, path: Path, rig_address: str, log_dir: Path) -> None:
         keys: dict[str, Any] = copy.deepcopy(self._keys) | {"log_dir": str(log_dir)}
+        # The counter against replay stays behind in the old log_dir, so the copy's link keeps to loopback.
+        keys["link"] = {name: value for name, value in keys.get("link", {}).items() if name == "key"}
         keys.setdefault("rig", {})["address"] = rig_address
         path.write_text("".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in keys.items()), encoding="utf-8")
 
