@@ -24,6 +24,10 @@ internal static class Luna
             ExportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             RecoverCommand.Create(terminal),
+            KeyCommand.Create(terminal),
+            SendCommand.Create(terminal),
+            RelayCommand.Create(terminal),
+            DictionaryCommand.Create(terminal),
         };
 
         // A file may be called @anything, so there are no response files.

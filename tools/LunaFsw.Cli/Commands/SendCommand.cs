@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.Json.Nodes;
+using LunaFsw.Cli.Printing;
+using LunaFsw.Ground;
+using LunaFsw.Missions;
+using LunaFsw.Telemetry.Link;
+
+namespace LunaFsw.Cli.Commands;
+
+internal static class SendCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string>("COMMAND") { Description = $"One of: {Usages()}." };
+        var values = new Argument<string[]>("VALUES") { Description = "The command's arguments." };
+        var overrides = Inputs.Flag("--override", "With safe: close the valves even in flight. The vehicle falls.");
+        var outFile = Inputs.OutFile("With fetch-file: where to put it, if not under its own name.");
+        var (key, to, json) = (GroundOptions.Key(), GroundOptions.To(), Inputs.Json());
+        var command = new Command("send", "Send one command to the vehicle.") { name, values, overrides, outFile, key, to, json };
+        command.SetAction(given =>
+        {
+            var word = given.GetRequiredValue(name);
+            var order = Parse(word, given.GetValue(values) ?? []) with { Override = given.GetValue(overrides) };
+            var path = given.GetValue(outFile);
+            if ((order.Override && order.Kind != CommandKind.Safe) || (path is not null && order.Kind != CommandKind.FetchFile))
+            {
+                throw new InputException("--override goes only with safe, and --out only with fetch-file");
+            }
+
+            using var link = new GroundLink(new()
+            {
+                Listen = null,
+                Vehicle = given.AddressOf(to, SpacePacket.CommandPort),
+                Key = given.GetValue(key) is { } keyFile ? LinkKey.Read(keyFile) : null,
+            });
+            link.Start();
+            var result = order.Kind == CommandKind.FetchFile
+                ? Fetch(link, $"{order.Name}", path ?? $"{order.Name}")
+                : (link.SendAsync(order).GetAwaiter().GetResult()?.Verdict).InWords();
+            var isAccepted = result == GroundOptions.InWords(Verdict.Accepted);
+            if (given.GetValue(json))
+            {
+                terminal.Print(new JsonObject { ["command"] = word, ["accepted"] = isAccepted, ["result"] = result });
+            }
+            else
+            {
+                terminal.Line($"{word}: {result}");
+            }
+
+            return isAccepted ? ExitCode.Success : ExitCode.BadResult;
+        });
+        return command;
+    }
+
+    /// <summary>The override is an option, and a fetch finds its own offsets.</summary>
+    private static CommandArgument[] Typed(CommandLayout layout) =>
+        layout.Kind switch { CommandKind.Safe => [], CommandKind.FetchFile => layout.Arguments[..1], _ => layout.Arguments };
+
+    private static string Usage(CommandLayout layout) =>
+        string.Join(' ', Typed(layout).Select(argument => argument.Name.ToUpperInvariant()).Prepend(layout.Name));
+
+    private static string Usages() => string.Join(", ", CommandLayout.All.Select(Usage));
+
+    private static LinkCommand Parse(string word, string[] values)
+    {
+        if (values.Prepend(word).FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal)) is { } option)
+        {
+            throw new InputException($"'{option}' is not an option. See 'luna send --help'.");
+        }
+
+        var layout = Array.Find(CommandLayout.All, known => known.Name == word)
+            ?? throw new InputException($"'{word}' is not a command. The commands are {Usages()}");
+        return values.Length == Typed(layout).Length
+            ? Typed(layout).Zip(values).Aggregate(new LinkCommand(layout.Kind), (order, next) => With(order, next.First, next.Second))
+            : throw new InputException($"wrong number of arguments; write: luna send {Usage(layout)}");
+    }
+
+    private static LinkCommand With(LinkCommand order, CommandArgument argument, string text) =>
+        argument.Set is not { } set ? order with { Name = LinkName.Of(text) }
+        : uint.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value <= argument.Max ? set(order, value)
+        : throw new InputException($"{argument.Name.ToUpperInvariant()} needs a whole number from 0 to {argument.Max}, not '{text}'");
+
+    /// <summary>The file gets its name only once it is whole and checked.</summary>
+    private static string Fetch(GroundLink link, string name, string path)
+    {
+        if (Path.Exists(path))
+        {
+            throw new InputException($"{path} exists already; give a new name with --out");
+        }
+
+        var partPath = path + ".part";
+        try
+        {
+            FetchResult result;
+            using (var part = new FileStream(partPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None))
+            {
+                result = link.FetchAsync(name, part).GetAwaiter().GetResult();
+            }
+
+            if (result.Outcome == FetchOutcome.Complete)
+            {
+                File.Move(partPath, path);
+            }
+            else if (new FileInfo(partPath).Length == 0)
+            {
+                File.Delete(partPath);
+            }
+
+            return result.Outcome == FetchOutcome.BadChecksum
+                ? "bad-checksum"
+                : GroundOptions.InWords(result.Outcome == FetchOutcome.NoAnswer ? null : result.Verdict);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{path} cannot be written ({error.Message})");
+        }
+    }
+}
