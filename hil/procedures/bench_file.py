@@ -38,6 +38,7 @@ class BenchFile:
         keys: dict[str, Any] = copy.deepcopy(self._keys) | {"log_dir": str(log_dir)}
         # The counter against replay stays behind in the old log_dir, so the copy's link keeps to loopback.
         keys["link"] = {name: value for name, value in keys.get("link", {}).items() if name == "key"}
+        keys["link"] = {"enabled": False}  # Nobody else may command the vehicle during a procedure.
         keys.setdefault("rig", {})["address"] = rig_address
         path.write_text("".join(f"{_toml(key)} = {_toml(value)}\n" for key, value in keys.items()), encoding="utf-8")
 

@@ -84,9 +84,12 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
     private async Task<(ToolResult OnBoard, ToolResult Plant)> Fly(Tool lunafsw, string mission, Task<ToolResult> plant)
     {
         var example = File.ReadAllText(Examples.PathOf("benches/rig.toml"));
-        var bench = scratch.Write("bench.toml", example.Replace("127.0.0.1:10050", Address));
+        using var station = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
+        var link = $"\n[link]\nlisten = '127.0.0.1:{FreePort()}'\nsend_to = '{station.Client.LocalEndPoint}'\n";
+        var bench = scratch.Write("bench.toml", example.Replace("127.0.0.1:10050", Address) + link);
         var onBoard = await lunafsw.Run(
             "run", "--bench", bench, "--mission", mission, "--arm", "--launch", "--out", scratch.PathOf("onboard"));
+        Assert.True(station.Available > 0, "The ground link was not up.");
         return (onBoard.Expect(), (await plant).Expect());
     }
 

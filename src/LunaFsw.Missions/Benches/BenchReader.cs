@@ -162,6 +162,7 @@ internal static class BenchReader
         var table = root.OptionalTable("link");
         var link = new LinkSettings
         {
+            IsEnabled = table.OptionalBool("enabled") ?? true,
             Listen = ReadAddress(table, "listen", LinkSettings.CommandPort),
             SendTo = ReadAddress(table, "send_to", LinkSettings.TelemetryPort),
             KeyPath = table.OptionalText("key", MaxPathLength) is { } key ? Beside(root, key) : null,

@@ -7,6 +7,8 @@ internal sealed record LinkSettings
 {
     public const int CommandPort = 10025, TelemetryPort = 10015;
 
+    public bool IsEnabled { get; init; } = true;
+
     public IPEndPoint Listen { get; init; } = new(IPAddress.Loopback, CommandPort);
 
     public IPEndPoint SendTo { get; init; } = new(IPAddress.Loopback, TelemetryPort);

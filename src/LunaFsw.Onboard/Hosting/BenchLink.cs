@@ -18,6 +18,11 @@ internal sealed class BenchLink(Bench bench, StopRequest stop, ILogger log)
     /// <returns>Null if the address cannot be had.</returns>
     public LinkEndpoint? Open(MissionSources sources, string folder, bool mayLoad)
     {
+        if (!bench.Link.IsEnabled)
+        {
+            return null;
+        }
+
         try
         {
             // A rig flies the mission that it was started with.
