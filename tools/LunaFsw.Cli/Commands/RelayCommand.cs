@@ -11,7 +11,7 @@ internal static class RelayCommand
     public static Command Create(Terminal terminal)
     {
         var (key, to) = (GroundOptions.Key(), GroundOptions.To());
-        var listen = GroundOptions.Address("--listen", "The loopback address for unsigned commands.", Relay.DefaultPort);
+        var listen = GroundOptions.Endpoint("--listen", "The loopback address for unsigned commands.", Relay.DefaultPort);
         var command = new Command("relay", "Sign the commands of Yamcs or COSMOS, and pass them on.") { key, to, listen };
         command.SetAction(given =>
         {
