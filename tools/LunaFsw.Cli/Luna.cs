@@ -20,6 +20,7 @@ internal static class Luna
             CampaignCommand.Create(terminal),
             MergeCommand.Create(terminal),
             RigCommand.Create(terminal),
+            ConsoleCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ExportCommand.Create(terminal),
             ReplayCommand.Create(terminal),

@@ -1,0 +1,98 @@
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+using LunaFsw.Telemetry.Dictionary;
+
+namespace LunaFsw.GroundConsole.Feed;
+
+/// <summary>The flight so far, at ten samples a second, for any number of pages. Any thread may call it.</summary>
+internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider clock)
+{
+    /// <summary>An hour. A log is kept whole.</summary>
+    public const int MostLiveSamples = 36_000;
+
+    private const long PeriodUs = 100_000;
+
+    /// <summary>A status this much older than the last is from a restart; a younger one was overtaken on its way.</summary>
+    private const long RestartUs = 1_000_000;
+
+    private readonly Lock _gate = new();
+    private readonly List<Sample> _samples = [];
+    private readonly List<FlightEvent> _events = [];
+    private string _run = NewRun();
+    private Mission? _mission;
+    private FlightStatus? _last;
+    private long _forgotten;
+    private long? _heardAt;
+    private uint _opened;
+
+    public void Show(Mission mission)
+    {
+        lock (_gate)
+        {
+            (_mission, _run) = (mission, NewRun());
+        }
+    }
+
+    public void Add(FlightEvent raised)
+    {
+        lock (_gate)
+        {
+            _events.Add(raised);
+        }
+    }
+
+    public void Add(FlightStatus status, GaugeValues gauges, uint valves)
+    {
+        lock (_gate)
+        {
+            if (status.TimeUs < _last?.TimeUs - RestartUs)
+            {
+                _samples.Clear();
+                _events.RemoveAll(raised => raised.TimeUs > status.TimeUs);
+                (_run, _last, _forgotten, _opened) = (NewRun(), null, 0, 0);
+            }
+
+            if (status.TimeUs <= _last?.TimeUs)
+            {
+                return;
+            }
+
+            _heardAt = clock.GetTimestamp();
+            _opened |= valves;
+            if (status.TimeUs / PeriodUs != _last?.TimeUs / PeriodUs || status.Mode != _last?.Mode)
+            {
+                Keep(Sample.Of(status, gauges, _opened));
+                _opened = 0;
+            }
+
+            _last = status;
+        }
+    }
+
+    public Update Since(string? run, long sample, long raised)
+    {
+        lock (_gate)
+        {
+            (sample, raised) = run == _run ? (sample, raised) : (0, 0);
+            return new(
+                source, isPlayback, _run, _mission is null ? null : Scene.Of(_mission),
+                _heardAt is { } heardAt ? clock.GetElapsedTime(heardAt).TotalSeconds : null,
+                [.. From(_samples, sample - _forgotten)], _forgotten + _samples.Count,
+                [.. From(_events, raised).Select(unseen => EventLine.Of(unseen, _mission))], _events.Count);
+        }
+    }
+
+    private static string NewRun() => Guid.NewGuid().ToString("N");
+
+    private static List<T> From<T>(List<T> all, long first) => all[(int)Math.Clamp(first, 0, all.Count)..];
+
+    private void Keep(Sample sample)
+    {
+        _samples.Add(sample);
+        if (!isPlayback && _samples.Count > MostLiveSamples)
+        {
+            _samples.RemoveAt(0);
+            _forgotten++;
+        }
+    }
+}

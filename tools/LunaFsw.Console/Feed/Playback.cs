@@ -1,0 +1,39 @@
+using LunaFsw.Reports.Logs;
+using LunaFsw.Telemetry.Dictionary;
+
+namespace LunaFsw.GroundConsole.Feed;
+
+internal static class Playback
+{
+    public static FlightFeed Of(LogHistory history, string fileName)
+    {
+        var feed = new FlightFeed($"Log {fileName}", isPlayback: true, TimeProvider.System);
+        if (history.Mission is { } mission)
+        {
+            feed.Show(mission);
+        }
+
+        Array.ForEach(history.Events, feed.Add);
+        var (gauges, nextGauge, open, nextEdge) = (GaugeValues.Unread, 0, 0u, 0);
+        foreach (var row in history.Estimates)
+        {
+            for (; nextGauge < history.Gauges.Length && history.Gauges[nextGauge].TS <= row.TS; nextGauge++)
+            {
+                gauges = history.Gauges[nextGauge].Values;
+            }
+
+            // A pulse can open and close between two estimates.
+            var opened = 0u;
+            for (; nextEdge < history.ValveEdges.Length && history.ValveEdges[nextEdge].TS <= row.TS; nextEdge++)
+            {
+                var edge = history.ValveEdges[nextEdge];
+                open = edge.Open ? open | 1u << edge.Valve : open & ~(1u << edge.Valve);
+                opened |= open;
+            }
+
+            feed.Add(row.Status, gauges, opened | open);
+        }
+
+        return feed;
+    }
+}

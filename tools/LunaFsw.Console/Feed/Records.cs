@@ -1,0 +1,62 @@
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+using LunaFsw.Simulation.Output;
+using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Dictionary;
+
+namespace LunaFsw.GroundConsole.Feed;
+
+/// <summary>What a page has not seen yet. Page/types.d.ts is the other side of these records.</summary>
+/// <param name="Run">Changes when the page must forget what it has.</param>
+/// <param name="AgeS">Of the newest sample, on this machine's clock; null before the first.</param>
+internal sealed record Update(
+    string Source, bool IsPlayback, string Run, Scene? Scene, double? AgeS,
+    Sample[] Samples, long NextSample, EventLine[] Events, long NextEvent);
+
+/// <param name="Valves">Bit i: valve i was commanded open at some time since the sample before.</param>
+internal sealed record Sample(
+    double TimeS, string Mode, string ThrustMode, string Response, string[] Conditions,
+    double? EastM, double? NorthM, double? UpM, double? HeightM, double? SigmaM,
+    double? ClimbMps, double? GroundSpeedMps, double? TiltDeg, double? MassKg, double? Duty,
+    double? TankBar, double? BusV, uint Valves)
+{
+    public static Sample Of(FlightStatus status, GaugeValues gauges, uint valves) => new(
+        status.TimeUs / 1e6, status.Mode.Kebab(), status.ThrustMode.Kebab(), status.Response.Kebab(),
+        [.. Enumerable.Range(0, 32).Where(bit => (status.Conditions >> bit & 1) != 0).Select(bit => ((Condition)bit).Kebab())],
+        Known(status.PositionM.X), Known(status.PositionM.Y), Known(status.PositionM.Z),
+        Known(status.HeightAboveGroundM), Known(status.PositionSigmaM.Length),
+        Known(status.VelocityMps.Z), Known(status.VelocityMps.Horizontal.Length), Known(TiltDegOf(status)),
+        Known(status.MassKg), Known(status.Duty), Known(gauges.TankPressureBar), Known(gauges.BusVoltageV), valves);
+
+    private static double TiltDegOf(FlightStatus status) =>
+        double.RadiansToDegrees(Math.Acos(Math.Clamp(status.BodyToSite.Rotate(Maths.Vec3.UnitZ).Z, -1, 1)));
+
+    private static double? Known(double value) => double.IsFinite(value) ? Math.Round(value, 3) : null;
+}
+
+internal sealed record Scene(
+    string Mission, string[] Valves, double[][] Route, Shaft? Pit,
+    double DryMassKg, double PropellantKg, double NominalV, double LowV)
+{
+    public static Scene Of(Mission mission) => new(
+        mission.Name, [.. mission.Vehicle.ValveNames],
+        [[0, 0, 0], .. mission.Waypoints.Select(waypoint => waypoint.PositionM).Select(place => new[] { place.X, place.Y, place.Z })],
+        mission.Site.Pit is { } pit ? new(pit.EastM, pit.NorthM, pit.RadiusM, pit.DepthM) : null,
+        mission.Vehicle.DryMassKg, mission.Vehicle.PropellantKg,
+        mission.Vehicle.Battery.NominalV, mission.Vehicle.Battery.LowV);
+}
+
+internal sealed record Shaft(double EastM, double NorthM, double RadiusM, double DepthM);
+
+internal sealed record EventLine(double TimeS, string Name, string Detail, bool IsWarning)
+{
+    public static EventLine Of(FlightEvent raised, Mission? mission)
+    {
+        var timeS = raised.TimeUs / 1e6;
+        var named = mission is null
+            ? new(timeS, raised.Kind.Kebab(), EventNames.OfSubject(raised))
+            : EventWords.Of(raised, timeS, mission.Vehicle);
+        return new(timeS, named.Name, named.Detail, raised.Kind is EventKind.CommandRejected or EventKind.ArmingCheckFailed
+            or EventKind.ConditionRaised or EventKind.Diverted or EventKind.ArcRefused or EventKind.MissionAborted);
+    }
+}

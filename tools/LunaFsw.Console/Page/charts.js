@@ -1,0 +1,90 @@
+// Plotly reads its labels as markup, so no name from a file or a packet is given to it.
+import { part } from "./dom.js";
+
+const [BLUE, ORANGE, GREEN, GREY, GRID, PANEL] = ["#58a6ff", "#f5b83d", "#3fd07f", "#93a1b3", "#2b3544", "#161c25"];
+const CONFIG = { displayModeBar: false, responsive: true };
+const LOOK = { paper_bgcolor: PANEL, plot_bgcolor: PANEL, font: { color: GREY, size: 11 }, showlegend: false, uirevision: "kept" };
+const WINDOW_S = 120;
+const GAP_S = 1.5;
+const MOST_POINTS = 600;
+
+/** @type {[title: string, key: keyof Sample, colour: string, leastSpan: number][]} */
+const PLOTS = [
+  ["Up, m", "upM", BLUE, 2],
+  ["Climb, m/s", "climbMps", GREEN, 2],
+  ["Ground, m/s", "groundSpeedMps", GREEN, 2],
+  ["Main duty", "duty", ORANGE, 1],
+];
+
+/**
+ * At most about MOST_POINTS, with a null wherever telemetry is missing, so that no line is drawn there.
+ * @param {Sample[]} samples
+ */
+function thinned(samples) {
+  const step = Math.ceil(samples.length / MOST_POINTS);
+  return samples.flatMap((sample, i) => {
+    const next = samples.at(i + 1);
+    if (next && next.timeS - sample.timeS > GAP_S) return [sample, null, next];
+    return i % step === 0 || !next ? [sample] : [];
+  });
+}
+
+/** @param {(Sample | null)[]} samples @param {keyof Sample} key */
+const column = (samples, key) => samples.map(sample => typeof sample?.[key] === "number" ? sample[key] : null);
+
+/** @param {Measured[]} values @param {number} leastSpan */
+function range(values, leastSpan) {
+  const known = values.filter(value => value !== null);
+  const [low, high] = [Math.min(0, ...known), Math.max(0, ...known)];
+  const half = 0.55 * Math.max(high - low, leastSpan);
+  return [(low + high) / 2 - half, (low + high) / 2 + half];
+}
+
+/** @param {Sample[]} samples */
+export function drawPlots(samples) {
+  const endS = samples.at(-1)?.timeS ?? 0;
+  const shown = thinned(samples.filter(sample => sample.timeS >= endS - WINDOW_S));
+  const x = column(shown, "timeS");
+  const traces = PLOTS.map(([, key, color], i) =>
+    ({ x, y: column(shown, key), yaxis: `y${i + 1}`, mode: "lines", line: { color, width: 1.5 } }));
+  const axes = PLOTS.map(([text, , , leastSpan], i) => [`yaxis${i ? i + 1 : ""}`, {
+    title: { text, font: { size: 11 } }, range: range(traces[i].y, leastSpan), gridcolor: GRID, zerolinecolor: "#46546a",
+    domain: [1 - (i + 0.9) / PLOTS.length, 1 - i / PLOTS.length],
+  }]);
+  const xaxis = { anchor: `y${PLOTS.length}`, gridcolor: GRID, zeroline: false, ticksuffix: " s" };
+  const layout = { ...LOOK, ...Object.fromEntries(axes), xaxis, margin: { l: 50, r: 8, t: 4, b: 16 } };
+  return Plotly.react(part("plots"), traces, layout, CONFIG);
+}
+
+/** @param {(Measured[] | null)[]} places @param {object} style */
+function trace(places, style) {
+  const [x, y, z] = [0, 1, 2].map(axis => places.map(place => place?.[axis] ?? null));
+  return { type: "scatter3d", mode: "lines", hoverinfo: "x+y+z", x, y, z, ...style };
+}
+
+/** Rings down the shaft, and lines down its wall. @param {NonNullable<Scene["pit"]>} pit */
+function wireframe(pit) {
+  /** @param {number} turn @param {number} down */
+  const at = (turn, down) =>
+    [pit.eastM + pit.radiusM * Math.cos(2 * Math.PI * turn), pit.northM + pit.radiusM * Math.sin(2 * Math.PI * turn), -down * pit.depthM];
+  const rings = [0, 0.25, 0.5, 0.75, 1].flatMap(down => [...Array.from({ length: 37 }, (_, i) => at(i / 36, down)), null]);
+  return [...rings, ...Array.from({ length: 12 }, (_, i) => [at(i / 12, 0), at(i / 12, 1), null]).flat()];
+}
+
+/** @param {Sample[]} samples @param {Scene | null} scene */
+export function drawPath(samples, scene) {
+  const flown = thinned(samples).map(sample => sample && [sample.eastM, sample.northM, sample.upM]);
+  const traces = [
+    trace(scene?.pit ? wireframe(scene.pit) : [], { line: { color: "#66758a", width: 2 }, hoverinfo: "skip" }),
+    trace(scene?.route ?? [], { mode: "lines+markers", line: { color: GREY, width: 2, dash: "dash" }, marker: { size: 3, color: GREY } }),
+    trace(flown, { line: { color: BLUE, width: 6 } }),
+    trace(flown.slice(-1), { mode: "markers", marker: { size: 6, color: ORANGE, symbol: "diamond" } }),
+  ];
+  const ranges = [traces.flatMap(t => t.x), traces.flatMap(t => t.y), traces.flatMap(t => t.z)].map(values => range(values, 10));
+  const spans = ranges.map(([low, high]) => high - low);
+  const [x, y, z] = spans.map(span => 1.9 * span / Math.hypot(...spans));
+  const [xaxis, yaxis, zaxis] = ["East, m", "North, m", "Up, m"]
+    .map((text, i) => ({ title: { text }, range: ranges[i], gridcolor: GRID, zerolinecolor: "#46546a", showspikes: false, nticks: 6 }));
+  const view = { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye: { x: -0.8, y: -2.2, z: 0.7 } } };
+  return Plotly.react(part("path"), traces, { ...LOOK, scene: view, margin: { l: 0, r: 0, t: 0, b: 0 } }, CONFIG);
+}
