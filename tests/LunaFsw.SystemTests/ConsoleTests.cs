@@ -1,11 +1,71 @@
+using System.Text.RegularExpressions;
 using LunaFsw.SystemTests.Support;
 using LunaFsw.Tests.Cli;
+using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
 namespace LunaFsw.SystemTests;
 
 public sealed class ConsoleTests
 {
+    /// <summary>The long hover over the rim leaves a slow machine time to command the return.</summary>
+    private const string SmallPit = """
+        name = "Small pit"
+        vehicle = "drone.toml"
+        guidance = "waypoints"
+        site = { gravity_mps2 = 1.62, pit = { east_m = 30.0, north_m = 0.0, diameter_m = 30.0, depth_m = 25.0 } }
+        limits = { lateral_thrust_n = 18.5, lateral_speed_mps = 12.8 }
+        waypoints = [
+          { east_m = 0.0, north_m = 0.0, up_m = 10.0 },
+          { east_m = 30.0, north_m = 0.0, up_m = 10.0 },
+          { east_m = 30.0, north_m = 0.0, up_m = -15.0, dwell_s = 20.0 },
+          { east_m = 30.0, north_m = 0.0, up_m = 10.0, dwell_s = 70.0 },
+          { east_m = 0.0, north_m = 0.0, up_m = 10.0 },
+          { east_m = 0.0, north_m = 0.0, up_m = 0.0, land = true },
+        ]
+        """;
+
+    [Fact]
+    public async Task AnOperatorFliesIntoThePitAndCallsTheVehicleHome()
+    {
+        using var scratch = new ScratchFolder();
+        ShortHop.WriteTo(scratch);
+        await using var console = new OpenConsole(scratch.Write("pit.toml", SmallPit), "--speed", "5", "--out", scratch.PathOf("out"));
+        var page = await console.Page();
+        var (mode, link, events) = (page.Locator("#mode"), page.Locator("#link"), page.Locator("#events"));
+        await Expect(page.Locator("#mission")).ToHaveTextAsync("Small pit");
+
+        await Command(page, "Launch", "rejected: the present mode does not take it");
+        await page.GetByRole(AriaRole.Button, new() { Name = "Launch" }).ClickAsync();
+        await OpenConsole.Photograph(page, "confirm");
+        await page.ClickAsync("#cancel");
+        await Command(page, "Arm", "accepted");
+        await Expect(page.Locator("#replies li")).ToHaveCountAsync(2);
+        await Expect(mode).ToHaveTextAsync("armed");
+        await Command(page, "Launch", "accepted");
+        await page.WaitForFunctionAsync("() => document.getElementById('plots').data?.[0].y.some(upM => upM > 8)");
+
+        await page.WaitForFunctionAsync("""
+            () => document.body.matches('.stale') && /no signal, \d+ s old/.test(document.getElementById('link').textContent)
+              && parseFloat(document.getElementById('climb').textContent) < -1
+            """);
+        await OpenConsole.Photograph(page, "pit");
+        await Expect(events).ToContainTextAsync("Waypoint 3, held");
+        await Expect(link).ToHaveTextAsync("live");
+        await Command(page, "Return", "accepted");
+        await Expect(events).ToContainTextAsync("divert-return");
+        await OpenConsole.Photograph(page, "return");
+
+        await Expect(mode).ToHaveTextAsync("landed");
+        await Expect(events).ToContainTextAsync("mission-aborted");
+        await page.WaitForFunctionAsync("() => Math.abs(document.getElementById('path').data[3].x[0]) < 2");
+        await OpenConsole.Photograph(page, "landed");
+        Assert.Empty(console.Troubles);
+
+        console.Kill();
+        await Expect(link).ToHaveTextAsync(new Regex(@"console stopped, \d+ s old"));
+    }
+
     [Fact]
     public async Task ALogPlaysPausesAndSeeksWithItsNamesAsText()
     {
@@ -25,6 +85,7 @@ public sealed class ConsoleTests
         await Expect(page.Locator("#mode")).ToHaveTextAsync("flying");
         await Expect(page.Locator("#valves .open", new() { HasText = "isolation" })).ToBeVisibleAsync();
         await Expect(page.Locator("#events")).Not.ToContainTextAsync("mission-complete");
+        await Expect(page.Locator("#path")).ToHaveAttributeAsync("data-time-s", "14");
         await OpenConsole.Photograph(page, "playback");
 
         await page.SelectOptionAsync("#rate", "0.25");
@@ -33,5 +94,12 @@ public sealed class ConsoleTests
         await page.ClickAsync("#pause");
         await Expect(page.Locator("#link")).ToHaveTextAsync("log, paused");
         Assert.Empty(console.Troubles);
+    }
+
+    private static async Task Command(IPage page, string label, string reply)
+    {
+        await page.GetByRole(AriaRole.Button, new() { Name = label, Exact = true }).ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "Confirm" }).ClickAsync();
+        await Expect(page.Locator("#replies li").First).ToContainTextAsync(label.ToLowerInvariant() + reply);
     }
 }

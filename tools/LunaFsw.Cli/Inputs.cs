@@ -19,6 +19,13 @@ internal static class Inputs
         CustomParser = result => ParsePath(result, "LOG"),
     };
 
+    public static Argument<string?> OptionalFile(string description) => new("FILE")
+    {
+        Description = description,
+        Arity = ArgumentArity.ZeroOrOne,
+        CustomParser = result => result.Tokens.Count == 0 ? null : ParsePath(result, "FILE"),
+    };
+
     public static Argument<string> NewFile(string usualName) => new("FILE")
     {
         Description = "The file to write.",

@@ -11,6 +11,7 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
     public const int MostLiveSamples = 36_000;
 
     private const long PeriodUs = 100_000;
+    private const double GapS = 1;
 
     /// <summary>A status this much older than the last is from a restart; a younger one was overtaken on its way.</summary>
     private const long RestartUs = 1_000_000;
@@ -25,11 +26,22 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
     private long? _heardAt;
     private uint _opened;
 
+    private double? AgeS => _heardAt is { } heardAt ? clock.GetElapsedTime(heardAt).TotalSeconds : null;
+
     public void Show(Mission mission)
     {
         lock (_gate)
         {
             (_mission, _run) = (mission, NewRun());
+        }
+    }
+
+    public void ForgetEvents()
+    {
+        lock (_gate)
+        {
+            _events.Clear();
+            _run = NewRun();
         }
     }
 
@@ -48,7 +60,6 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
             if (status.TimeUs < _last?.TimeUs - RestartUs)
             {
                 _samples.Clear();
-                _events.RemoveAll(raised => raised.TimeUs > status.TimeUs);
                 (_run, _last, _forgotten, _opened) = (NewRun(), null, 0, 0);
             }
 
@@ -57,11 +68,13 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
                 return;
             }
 
+            // A simulation may run at any speed, so a live gap is one on this machine's clock.
+            var isAfterGap = (isPlayback ? (status.TimeUs - _last?.TimeUs) / 1e6 : AgeS) > GapS;
             _heardAt = clock.GetTimestamp();
             _opened |= valves;
-            if (status.TimeUs / PeriodUs != _last?.TimeUs / PeriodUs || status.Mode != _last?.Mode)
+            if (isAfterGap || status.TimeUs / PeriodUs != _last?.TimeUs / PeriodUs || status.Mode != _last?.Mode)
             {
-                Keep(Sample.Of(status, gauges, _opened));
+                Keep(Sample.Of(status, gauges, _opened) with { IsAfterGap = isAfterGap });
                 _opened = 0;
             }
 
@@ -75,8 +88,7 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
         {
             (sample, raised) = run == _run ? (sample, raised) : (0, 0);
             return new(
-                source, isPlayback, _run, _mission is null ? null : Scene.Of(_mission),
-                _heardAt is { } heardAt ? clock.GetElapsedTime(heardAt).TotalSeconds : null,
+                source, isPlayback, _run, _mission is null ? null : Scene.Of(_mission), AgeS,
                 [.. From(_samples, sample - _forgotten)], _forgotten + _samples.Count,
                 [.. From(_events, raised).Select(unseen => EventLine.Of(unseen, _mission))], _events.Count);
         }

@@ -20,6 +20,8 @@ internal sealed record Sample(
     double? ClimbMps, double? GroundSpeedMps, double? TiltDeg, double? MassKg, double? Duty,
     double? TankBar, double? BusV, uint Valves)
 {
+    public bool IsAfterGap { get; init; }
+
     public static Sample Of(FlightStatus status, GaugeValues gauges, uint valves) => new(
         status.TimeUs / 1e6, status.Mode.Kebab(), status.ThrustMode.Kebab(), status.Response.Kebab(),
         [.. Enumerable.Range(0, 32).Where(bit => (status.Conditions >> bit & 1) != 0).Select(bit => ((Condition)bit).Kebab())],

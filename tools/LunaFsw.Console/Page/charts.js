@@ -5,7 +5,6 @@ const [BLUE, ORANGE, GREEN, GREY, GRID, PANEL] = ["#58a6ff", "#f5b83d", "#3fd07f
 const CONFIG = { displayModeBar: false, responsive: true };
 const LOOK = { paper_bgcolor: PANEL, plot_bgcolor: PANEL, font: { color: GREY, size: 11 }, showlegend: false, uirevision: "kept" };
 const WINDOW_S = 120;
-const GAP_S = 1.5;
 const MOST_POINTS = 600;
 
 /** @type {[title: string, key: keyof Sample, colour: string, leastSpan: number][]} */
@@ -24,7 +23,7 @@ function thinned(samples) {
   const step = Math.ceil(samples.length / MOST_POINTS);
   return samples.flatMap((sample, i) => {
     const next = samples.at(i + 1);
-    if (next && next.timeS - sample.timeS > GAP_S) return [sample, null, next];
+    if (next?.isAfterGap) return [sample, null, next];
     return i % step === 0 || !next ? [sample] : [];
   });
 }
@@ -85,6 +84,6 @@ export function drawPath(samples, scene) {
   const [x, y, z] = spans.map(span => 1.9 * span / Math.hypot(...spans));
   const [xaxis, yaxis, zaxis] = ["East, m", "North, m", "Up, m"]
     .map((text, i) => ({ title: { text }, range: ranges[i], gridcolor: GRID, zerolinecolor: "#46546a", showspikes: false, nticks: 6 }));
-  const view = { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye: { x: -0.8, y: -2.2, z: 0.7 } } };
+  const view = { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye: { x: -0.8, y: -2.35, z: 0.8 } } };
   return Plotly.react(part("path"), traces, { ...LOOK, scene: view, margin: { l: 0, r: 0, t: 0, b: 0 } }, CONFIG);
 }

@@ -10,7 +10,7 @@ const COMMANDS = [
   ["safe", "Safe", "danger", "Every valve closes. In flight it needs the override."],
   ["test-valve", "Test valve", "", "One valve opens. Stand clear of the vehicle."],
   ["load-mission", "Load mission", "", "The vehicle takes this mission in place of its own."],
-  ["fetch-file", "Fetch file", "", "The file comes down from the flight's folder."],
+  ["fetch-file", "Fetch file", "", "The file comes down from the flight's folder. @list names the files there."],
 ];
 
 /** @param {string} id */
@@ -24,7 +24,7 @@ async function send(name, token) {
   const order = {
     name,
     override: input("override").checked,
-    valve: Number(find("valve", HTMLSelectElement).value),
+    valve: find("valve", HTMLSelectElement).selectedIndex,
     pulseMs: Number(input("pulse").value),
     file: input(name === "load-mission" ? "mission-file" : "file").value,
   };

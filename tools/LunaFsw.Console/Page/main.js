@@ -1,6 +1,6 @@
 import { drawPath, drawPlots } from "./charts.js";
 import { offerCommands } from "./commands.js";
-import { show, sleep } from "./dom.js";
+import { part, show, sleep } from "./dom.js";
 import { showEvents, showLink, showSample, showScene } from "./panels.js";
 import { offerPlayback } from "./playback.js";
 
@@ -29,7 +29,8 @@ async function poll() {
   const update = await (await fetch(`feed?${query}`, latest && { signal: AbortSignal.timeout(PATIENCE_MS) })).json();
   if (update.run !== latest?.run) [samples, events] = [[], []];
   if (update.samples.length > 0) samples = samples.concat(update.samples).slice(update.isPlayback ? 0 : -MOST_LIVE_SAMPLES);
-  events = events.concat(update.events);
+  // Events that were held back in the pit can come after later ones.
+  if (update.events.length > 0) events = events.concat(update.events).sort((a, b) => a.timeS - b.timeS);
   if (update.scene && JSON.stringify(update.scene) !== JSON.stringify(latest?.scene)) showScene(update.scene);
   if (!latest && update.isPlayback) playback = offerPlayback(samples);
   else if (!latest) offerCommands();
@@ -58,23 +59,29 @@ function refresh() {
   if (now) showSample(now, latest?.scene ?? null);
 }
 
-/** Charts get at most a fifth of the time, so that a slow machine still takes a command at once. @param {() => Promise<unknown>} draw */
-async function keepDrawing(draw) {
+/**
+ * The longer a chart takes, the longer it rests, so that a slow machine still takes a command promptly.
+ * @param {string} id Its element, which is marked with the time that it shows.
+ * @param {() => Promise<unknown>} draw
+ */
+async function keepDrawing(id, draw) {
   for (let drawn = ""; ;) {
-    const [startMs, state] = [performance.now(), `${latest?.run} ${latest?.scene?.route} ${shown.at(-1)?.timeS}`];
+    const [startMs, timeS] = [performance.now(), shown.at(-1)?.timeS];
+    const state = `${latest?.run} ${timeS}`;
     if (state !== drawn && latest) {
       await draw().catch(reportError);
       await new Promise(requestAnimationFrame);
+      part(id).dataset.timeS = `${timeS}`;
     }
 
     drawn = state;
-    await sleep(Math.min(3000, Math.max(2 * POLL_MS, 8 * (performance.now() - startMs))));
+    await sleep(Math.min(1500, Math.max(2 * POLL_MS, 5 * (performance.now() - startMs))));
   }
 }
 
 setInterval(refresh, POLL_MS);
-keepDrawing(() => drawPlots(shown));
-keepDrawing(() => drawPath(shown, latest?.scene ?? null));
+keepDrawing("plots", () => drawPlots(shown));
+keepDrawing("path", () => drawPath(shown, latest?.scene ?? null));
 while (!playback) {
   isServerLost = await poll().then(() => false, () => true);
   refresh();

@@ -5,8 +5,8 @@ const MOST_EVENTS_SHOWN = 500;
 /** @type {Record<string, string>} */
 const TONE_OF_MODE = { aligning: "warn", armed: "warn", flying: "good" };
 
-/** @type {EventLine | undefined} */
-let newestShown;
+/** @type {EventLine[]} */
+let shownEvents = [];
 
 /** @param {Measured} value @param {number} digits @param {string} unit */
 const figure = (value, digits, unit) => value === null ? "–" : `${Number(value.toFixed(digits)).toFixed(digits)}${unit}`;
@@ -44,8 +44,8 @@ export function showSample(now, scene) {
 
 /** @param {EventLine[]} events */
 export function showEvents(events) {
-  if (events.at(-1) === newestShown) return;
-  newestShown = events.at(-1);
+  if (events.length === shownEvents.length && events.at(-1) === shownEvents.at(-1)) return;
+  shownEvents = events;
   part("events").replaceChildren(...events.slice(-MOST_EVENTS_SHOWN).reverse()
     .map(event => line(figure(event.timeS, 1, " s"), event.name, event.detail, event.isWarning ? "warn" : "")));
 }

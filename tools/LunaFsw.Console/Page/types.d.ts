@@ -6,7 +6,7 @@ interface Sample {
   timeS: number; mode: string; thrustMode: string; response: string; conditions: string[];
   eastM: Measured; northM: Measured; upM: Measured; heightM: Measured; sigmaM: Measured;
   climbMps: Measured; groundSpeedMps: Measured; tiltDeg: Measured; massKg: Measured; duty: Measured;
-  tankBar: Measured; busV: Measured; valves: number;
+  tankBar: Measured; busV: Measured; valves: number; isAfterGap: boolean;
 }
 
 interface Scene {

@@ -1,0 +1,84 @@
+using System.Text;
+using LunaFsw.Ground;
+using LunaFsw.GroundConsole.Feed;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+using LunaFsw.Telemetry.Dictionary;
+using LunaFsw.Telemetry.Link;
+
+namespace LunaFsw.GroundConsole.Live;
+
+/// <summary>Puts telemetry into the feed, and keeps the feed's mission the same as the vehicle's.</summary>
+internal sealed class LinkWatcher(GroundLink link, FlightFeed feed, Action<string> warn, CancellationToken stop)
+{
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(2);
+
+    private readonly Dictionary<Apid, long> _timesUs = new() { [Apid.Estimate] = -1, [Apid.Modes] = -1, [Apid.Health] = -1 };
+    private FlightStatus _status;
+    private GaugeValues _gauges = GaugeValues.Unread;
+    private uint? _run;
+    private Task<bool>? _fetch;
+    private bool _isMissionOutdated;
+    private string? _lastWarning;
+
+    public void Take(TelemetryPacket packet)
+    {
+        if ((packet.Event?.Run ?? packet.Statistics?.Run) is { } run && run != _run)
+        {
+            (_run, _isMissionOutdated) = (run, true);
+            feed.ForgetEvents();
+        }
+
+        if (packet.Event is { } raised)
+        {
+            feed.Add(raised.Event);
+        }
+
+        (_status, _gauges) = (packet.Update(_status), packet.Gauges ?? _gauges);
+        if (_timesUs.ContainsKey(packet.Apid))
+        {
+            _timesUs[packet.Apid] = packet.TimeUs;
+        }
+
+        // A frame that lost a packet is left out, or its old part would pass for new.
+        if (packet.Outputs is { } outputs && _timesUs.Values.All(timeUs => timeUs == outputs.TimeUs))
+        {
+            feed.Add(_status, _gauges, outputs.Valves.Bits);
+        }
+
+        _isMissionOutdated |= packet.Acknowledgement is { Command: CommandKind.LoadMission, IsAccepted: true };
+        if (_fetch is not { IsCompleted: false } && (_isMissionOutdated || _fetch is { IsCompletedSuccessfully: true, Result: false }))
+        {
+            (_isMissionOutdated, _fetch) = (false, Task.Run(TryShowMission, stop));
+        }
+    }
+
+    private async Task<bool> TryShowMission()
+    {
+        try
+        {
+            var (mission, vehicle) = (await TextOf(LinkName.Mission), await TextOf(LinkName.Vehicle));
+            feed.Show(MissionReader.Parse(new("mission.toml", mission, "vehicle.toml", vehicle)));
+            return true;
+        }
+        catch (InputException trouble)
+        {
+            if (trouble.Message != _lastWarning)
+            {
+                warn($"The vehicle's mission cannot be shown yet: {_lastWarning = trouble.Message}");
+            }
+
+            await Task.Delay(RetryAfter, stop);
+            return false;
+        }
+    }
+
+    private async Task<string> TextOf(string name)
+    {
+        using var text = new MemoryStream();
+        var result = await link.FetchAsync(name, text, stop);
+        return result.Outcome == FetchOutcome.Complete
+            ? Encoding.UTF8.GetString(text.ToArray())
+            : throw new InputException(Commander.WhyNot(result));
+    }
+}
