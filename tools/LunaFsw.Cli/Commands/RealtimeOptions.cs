@@ -30,13 +30,7 @@ internal sealed class RealtimeOptions
                 : null;
         }
 
-        var text = given.GetValue(_speed) ?? "1";
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var speed)
-            || speed is not (>= SlowestSpeed and <= FastestSpeed))
-        {
-            throw new InputException($"--speed needs a number from {SlowestSpeed} to {FastestSpeed}, not '{text}'");
-        }
-
+        var speed = SpeedOf(given.GetValue(_speed));
         var link = new LinkSettings
         {
             Listen = AddressOf(given, _listen, LinkSettings.CommandPort),
@@ -45,6 +39,12 @@ internal sealed class RealtimeOptions
         };
         return link.LacksKey ? throw new InputException("a link that leaves loopback needs --key") : (link, speed, given.GetValue(_wait));
     }
+
+    public static double SpeedOf(string? text) =>
+        double.TryParse(text ?? "1", NumberStyles.Float, CultureInfo.InvariantCulture, out var speed)
+        && speed is >= SlowestSpeed and <= FastestSpeed
+            ? speed
+            : throw new InputException($"--speed needs a number from {SlowestSpeed} to {FastestSpeed}, not '{text}'");
 
     private static Option<string> Text(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
