@@ -54,6 +54,7 @@ public sealed class ConsoleTests
         await Expect(link).ToHaveTextAsync("live");
         await Command(page, "Return", "accepted");
         await Expect(events).ToContainTextAsync("divert-return");
+        await page.WaitForFunctionAsync("() => document.getElementById('path').data[3].x[0] < 22");
         await OpenConsole.Photograph(page, "return");
 
         await Expect(mode).ToHaveTextAsync("landed");

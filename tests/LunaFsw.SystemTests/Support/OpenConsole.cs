@@ -31,7 +31,8 @@ internal sealed class OpenConsole(params string[] arguments) : IAsyncDisposable
     public async Task<IPage> Page()
     {
         _playwright = await Playwright.CreateAsync();
-        _browser = await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = OnPath("chromium"), Args = ["--enable-unsafe-swiftshader"] });
+        _browser = await _playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = OnPath("chromium"), Args = ["--enable-unsafe-swiftshader"] });
         var announced = await _luna.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMilliseconds(PatienceMs)) ?? "";
         Assert.StartsWith("console: http://127.0.0.1:", announced);
         var address = new Uri(announced["console: ".Length..]);
@@ -40,7 +41,8 @@ internal sealed class OpenConsole(params string[] arguments) : IAsyncDisposable
         Assertions.SetDefaultExpectTimeout(PatienceMs);
         page.PageError += (_, error) => Troubles.Enqueue(error);
         page.Console += (_, message) => NoteIf(message.Type == "error", message.Text);
-        page.Request += (_, request) => NoteIf(!request.Url.StartsWith($"http://{address.Authority}/", StringComparison.Ordinal), request.Url);
+        page.Request += (_, request) =>
+            NoteIf(!request.Url.StartsWith($"http://{address.Authority}/", StringComparison.Ordinal), request.Url);
         await page.GotoAsync(address.AbsoluteUri);
         return page;
     }
@@ -57,7 +59,8 @@ internal sealed class OpenConsole(params string[] arguments) : IAsyncDisposable
     }
 
     private static string OnPath(string program) =>
-        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Join(folder, program)).FirstOrDefault(File.Exists)
+        Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator)
+            .Select(folder => Path.Join(folder, program)).FirstOrDefault(File.Exists)
         ?? throw new InvalidOperationException($"The system tests need {program} on the PATH.");
 
     private void NoteIf(bool isTrouble, string trouble)

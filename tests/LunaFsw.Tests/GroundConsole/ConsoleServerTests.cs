@@ -94,7 +94,8 @@ public sealed class ConsoleServerTests : IDisposable
     [Fact]
     public void ItListensOnLoopbackAlone() => Assert.Equal(
         [IPAddress.Loopback],
-        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(at => at.Port == _server.Address.Port).Select(at => at.Address));
+        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
+            .Where(at => at.Port == _server.Address.Port).Select(at => at.Address));
 
     [Fact]
     public void ATakenPortIsNamed() => Assert.Contains(
@@ -117,7 +118,8 @@ public sealed class ConsoleServerTests : IDisposable
 
     private async Task<HttpStatusCode> Post(string body, string? origin = Own, string? token = Own)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(_server.Address, "/command")) { Content = new StringContent(body) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(_server.Address, "/command"));
+        request.Content = new StringContent(body);
         Add("Origin", origin == Own ? _server.Address.GetLeftPart(UriPartial.Authority) : origin);
         Add(RequestGuard.TokenHeader, token == Own ? Token() : token);
         using var response = await _client.SendAsync(request, Cancellation);

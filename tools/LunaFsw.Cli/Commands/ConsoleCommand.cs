@@ -50,7 +50,8 @@ internal static class ConsoleCommand
                     break;
                 case var mission:
                     Refuse("a simulated flight", vehicle, listen);
-                    session.Simulate(mission, RealtimeOptions.SpeedOf(given.GetValue(speed)), given.GetValue(key), given.GetValue(outFolder));
+                    var timesRealTime = RealtimeOptions.SpeedOf(given.GetValue(speed));
+                    session.Simulate(mission, timesRealTime, given.GetValue(key), given.GetValue(outFolder));
                     break;
             }
 

@@ -2,7 +2,6 @@
 import { part } from "./dom.js";
 
 const [BLUE, ORANGE, GREEN, GREY, GRID, PANEL] = ["#58a6ff", "#f5b83d", "#3fd07f", "#93a1b3", "#2b3544", "#161c25"];
-const CONFIG = { displayModeBar: false, responsive: true };
 const LOOK = { paper_bgcolor: PANEL, plot_bgcolor: PANEL, font: { color: GREY, size: 11 }, showlegend: false, uirevision: "kept" };
 const WINDOW_S = 120;
 const MOST_POINTS = 600;
@@ -14,6 +13,13 @@ const PLOTS = [
   ["Ground, m/s", "groundSpeedMps", GREEN, 2],
   ["Main duty", "duty", ORANGE, 1],
 ];
+
+/** @param {string} id @param {object[]} traces @param {object} layout */
+function draw(id, traces, layout) {
+  const chart = part(id);
+  const size = { width: chart.clientWidth, height: chart.clientHeight };
+  return Plotly.react(chart, traces, { ...LOOK, ...size, ...layout }, { displayModeBar: false });
+}
 
 /**
  * At most about MOST_POINTS, with a null wherever telemetry is missing, so that no line is drawn there.
@@ -51,8 +57,8 @@ export function drawPlots(samples) {
     domain: [1 - (i + 0.9) / PLOTS.length, 1 - i / PLOTS.length],
   }]);
   const xaxis = { anchor: `y${PLOTS.length}`, gridcolor: GRID, zeroline: false, ticksuffix: " s" };
-  const layout = { ...LOOK, ...Object.fromEntries(axes), xaxis, margin: { l: 50, r: 8, t: 4, b: 16 } };
-  return Plotly.react(part("plots"), traces, layout, CONFIG);
+  const layout = { ...Object.fromEntries(axes), xaxis, margin: { l: 50, r: 8, t: 4, b: 16 } };
+  return draw("plots", traces, layout);
 }
 
 /** @param {(Measured[] | null)[]} places @param {object} style */
@@ -84,6 +90,7 @@ export function drawPath(samples, scene) {
   const [x, y, z] = spans.map(span => 1.9 * span / Math.hypot(...spans));
   const [xaxis, yaxis, zaxis] = ["East, m", "North, m", "Up, m"]
     .map((text, i) => ({ title: { text }, range: ranges[i], gridcolor: GRID, zerolinecolor: "#46546a", showspikes: false, nticks: 6 }));
-  const view = { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera: { eye: { x: -0.8, y: -2.35, z: 0.8 } } };
-  return Plotly.react(part("path"), traces, { ...LOOK, scene: view, margin: { l: 0, r: 0, t: 0, b: 0 } }, CONFIG);
+  const camera = { eye: { x: -0.75, y: -2.15, z: 0.6 }, center: { x: 0, y: 0, z: -0.2 } };
+  const view = { xaxis, yaxis, zaxis, aspectmode: "manual", aspectratio: { x, y, z }, camera };
+  return draw("path", traces, { scene: view, margin: { l: 0, r: 0, t: 0, b: 0 } });
 }

@@ -67,7 +67,7 @@ function refresh() {
 async function keepDrawing(id, draw) {
   for (let drawn = ""; ;) {
     const [startMs, timeS] = [performance.now(), shown.at(-1)?.timeS];
-    const state = `${latest?.run} ${timeS}`;
+    const state = `${latest?.run} ${timeS} ${part(id).clientWidth} ${part(id).clientHeight}`;
     if (state !== drawn && latest) {
       await draw().catch(reportError);
       await new Promise(requestAnimationFrame);

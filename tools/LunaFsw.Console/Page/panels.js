@@ -26,8 +26,9 @@ export function showSample(now, scene) {
   show("mode", now.mode, TONE_OF_MODE[now.mode]);
   show("thrust", now.thrustMode);
   show("clock", figure(now.timeS, 1, " s"));
+  show("response", now.response === "none" ? "Health" : `Health: ${now.response}`);
   if (now.conditions.length === 0) show("health", "nominal", "good");
-  else show("health", `${now.conditions.join(", ")}: ${now.response}`, now.response === "carry-on" ? "warn" : "bad");
+  else show("health", now.conditions.join(", "), now.response === "carry-on" ? "warn" : "bad");
   show("height", figure(now.heightM, 1, " m"));
   show("climb", figure(now.climbMps, 1, " m/s"));
   show("speed", figure(now.groundSpeedMps, 1, " m/s"));

@@ -29,8 +29,7 @@ internal sealed class RequestGuard(string ownHost)
             return "The request is not from the console's own page.";
         }
 
-        return method == "GET" || CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token ?? ""), Encoding.UTF8.GetBytes(Token))
-            ? null
-            : "Commands need this run's token. Open the address that luna console printed.";
+        var hasToken = CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token ?? ""), Encoding.UTF8.GetBytes(Token));
+        return method == "GET" || hasToken ? null : "Commands need this run's token. Open the address that luna console printed.";
     }
 }
