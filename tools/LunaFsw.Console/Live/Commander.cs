@@ -72,12 +72,20 @@ internal sealed class Commander(GroundLink link, string fetchFolder)
 
         // No name on board begins with a dot, so the draft cannot take the place of a fetched file.
         var draft = Path.Join(Directory.CreateDirectory(fetchFolder).FullName, $".{name}.part");
+        FetchResult result;
         await using (var file = new FileStream(draft, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None))
         {
-            if (await link.FetchAsync(name, file) is { Outcome: not FetchOutcome.Complete } result)
+            result = await link.FetchAsync(name, file);
+        }
+
+        if (result.Outcome != FetchOutcome.Complete)
+        {
+            if (new FileInfo(draft).Length == 0)
             {
-                return new(false, WhyNot(result));
+                File.Delete(draft);
             }
+
+            return new(false, WhyNot(result));
         }
 
         var path = Enumerable.Range(1, int.MaxValue).Select(n => Path.Join(fetchFolder, n == 1 ? name : $"{n}-{name}"))

@@ -8,7 +8,7 @@ const COMMANDS = [
   ["return", "Return", "caution", "The vehicle gives up the mission and flies to the pad."],
   ["land-now", "Land now", "caution", "The vehicle gives up the mission and lands as soon as it can."],
   ["safe", "Safe", "danger", "Every valve closes. In flight it needs the override."],
-  ["test-valve", "Test valve", "", "One valve opens. Stand clear of the vehicle."],
+  ["test-valve", "Test valve", "", "One valve opens. The vehicle must be armed: stand clear of it."],
   ["load-mission", "Load mission", "", "The vehicle takes this mission in place of its own."],
   ["fetch-file", "Fetch file", "", "The file comes down from the flight's folder. @list names the files there."],
 ];
