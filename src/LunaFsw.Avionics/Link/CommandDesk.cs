@@ -37,9 +37,12 @@ internal sealed class CommandDesk(
         if (!CommandCodec.TryParse(datagram, key, out var command, out var counter, out var verdict) || counter <= replay.Highest)
         {
             verdict = verdict == Verdict.Accepted ? Verdict.Replayed : verdict;
-            Answer(command.Kind, counter, verdict, _answersToStrangers++ < MostAnswersToStrangers ? sender : null);
+
+            // The answer to a doubled datagram must not overtake the core's answer to the first.
+            var isAnswered = !(verdict == Verdict.Replayed && IsPending(counter)) && _answersToStrangers++ < MostAnswersToStrangers;
+            Answer(command.Kind, counter, verdict, isAnswered ? sender : null);
         }
-        else if (!replay.TryAdvance(counter))
+        else if (!replay.TryAdvance(counter) && !IsRetreat(command))
         {
             Answer(command.Kind, counter, Verdict.Refused, sender);
         }
@@ -71,6 +74,7 @@ internal sealed class CommandDesk(
             {
                 verdict = port.Verdicts.Oldest switch
                 {
+                    { IsTaken: true, Mode: FlightMode.Safe } when command.Kind == CommandKind.Arm => Verdict.Refused,
                     { IsTaken: true } => Verdict.Accepted,
                     { Mode: FlightMode.Flying } when command.Kind == CommandKind.Safe => Verdict.NeedsOverride,
                     { Mode: FlightMode.Armed } when command.Kind == CommandKind.TestValve => Verdict.BadArgument,
@@ -83,6 +87,10 @@ internal sealed class CommandDesk(
         }
     }
 
+    /// <summary>These can do no harm if replayed, so a failed disk does not stand in their way.</summary>
+    private static bool IsRetreat(in LinkCommand command) =>
+        command is { Kind: CommandKind.Disarm or CommandKind.Return or CommandKind.LandNow } or { Kind: CommandKind.Safe, Override: false };
+
     private static Order OrderOf(in LinkCommand command) => command.Kind switch
     {
         CommandKind.Arm => new(FlightCommand.Arm),
@@ -94,6 +102,10 @@ internal sealed class CommandDesk(
         CommandKind.TestValve => new(FlightCommand.TestValve, new(command.Valve, command.DurationMs)),
         _ => default,
     };
+
+    private bool IsPending(ulong counter) =>
+        IsWaiting && counter >= _pending[_answered % _pending.Length].Counter
+        && counter <= _pending[(_passedOn - 1) % _pending.Length].Counter;
 
     private void Answer(CommandKind kind, ulong counter, Verdict verdict, SocketAddress? sender)
     {

@@ -62,6 +62,15 @@ internal sealed class LinkPort : IFrameRecorder
         return order;
     }
 
+    /// <summary>Before the first frame, after a long wait: the ground has given these orders up, and must not be surprised by them.</summary>
+    public void RefuseWaiting()
+    {
+        for (; !Orders.IsEmpty; Orders.RemoveOldest())
+        {
+            Verdicts.TryAdd((false, FlightMode.Safe));
+        }
+    }
+
     /// <summary>No more orders will be taken.</summary>
     public void Close() => _isClosed = true;
 

@@ -53,10 +53,14 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
         }
     }
 
-    /// <summary>Does nothing if that arc is in hand already.</summary>
+    /// <summary>Unless it is in hand already. A vehicle that will not keep still gets none, or it would wait for ever.</summary>
     public void PrepareFromRest(in RouteLeg last, in Kinematics now, in Capability capability, Vec3 sigmaM, double airborneS)
     {
-        if (_last != last || (now.PositionM - _startM).Length > StaleM)
+        if (now.VelocityMps.Length > StaleM / SolveS)
+        {
+            Forget();
+        }
+        else if (_last != last || (now.PositionM - _startM).Length > StaleM)
         {
             Ask(new(now.PositionM, Vec3.Zero, Vec3.Zero), last, now, capability, sigmaM, airborneS);
         }

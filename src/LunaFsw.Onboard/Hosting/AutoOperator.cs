@@ -35,6 +35,8 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
 
     public void Note(in FlightEvent raised)
     {
+        // Whoever made the vehicle safe has called the launch off, and a later arm must not bring it back.
+        _hasLaunched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
         if (Outcome is null && raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted or EventKind.ArmingCheckFailed)
         {
             Outcome = raised.Kind switch { EventKind.MissionComplete => Landed, EventKind.MissionAborted => Aborted, _ => Refused };

@@ -9,10 +9,10 @@ using Serilog;
 namespace LunaFsw.Onboard.Hosting;
 
 /// <summary>Opens the ground link as the bench file says, and answers its <c>load-mission</c>.</summary>
-internal sealed class BenchLink(Bench bench, StopRequest stop, ILogger log)
+internal sealed class BenchLink(Bench bench, string? stateFolder, StopRequest stop, ILogger log)
 {
-    /// <summary>In <c>log_dir</c> even with <c>--out</c>, which may differ at each run.</summary>
-    private const string CounterName = "link-counter.txt";
+    /// <summary>Never with the logs, which get cleared. A service may not write beside its key, and has a folder for state.</summary>
+    private string CounterPath => stateFolder is null ? $"{bench.Link.KeyPath}.taken" : Path.Join(stateFolder, "link-counter.txt");
 
     /// <param name="mayLoad">False if the run is to arm by itself.</param>
     /// <returns>Null if the address cannot be had.</returns>
@@ -26,8 +26,7 @@ internal sealed class BenchLink(Bench bench, StopRequest stop, ILogger log)
         try
         {
             // A rig flies the mission that it was started with.
-            var link = new LinkEndpoint(
-                bench.Link, sources, folder, Path.Join(bench.LogDir, CounterName), mayLoad && !bench.UsesRig ? Load : null);
+            var link = new LinkEndpoint(bench.Link, sources, folder, CounterPath, mayLoad && !bench.UsesRig ? Load : null);
             log.Information(
                 "Ground link: {Signing} commands at {Listen}, telemetry to {SendTo}",
                 bench.Link.KeyPath is null ? "unsigned" : "signed", link.Address.ToString(), bench.Link.SendTo.ToString());

@@ -45,7 +45,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         {
             using var logThread = new LogThread(flightLog, board.Clock);
             var arms = obeys && options.Arms;
-            using var link = new BenchLink(_bench, stop, log).Open(sources, folder, mayLoad: !arms);
+            using var link = new BenchLink(_bench, board.Variable("STATE_DIRECTORY"), stop, log).Open(sources, folder, mayLoad: !arms);
             ending = Fly(mission, plan, flightLog.Recorder, new(new(mission), arms, obeys && options.Launches), link?.Port, log);
             if (link?.Failure is { } failure)
             {
@@ -110,6 +110,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         {
             log.Information("Calling the rig at {Address}", _bench.RigAddress.ToString());
             log.Information("The rig answers. Pace: {Pace}", open.ConnectRig(mission, RigPatience, stop.Token).Pace);
+            link?.RefuseWaiting();
         }
 
         var loop = new ControlLoop(open, board, mission, plan, recorder, autoOperator, link);

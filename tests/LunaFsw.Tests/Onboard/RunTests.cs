@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LunaFsw.Avionics.Recording;
+using LunaFsw.Onboard.Hosting;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
@@ -59,6 +60,19 @@ public sealed class RunTests : IDisposable
         var frames = log.Messages().Select(message => log.Decode(message, Channels.Inputs)).OfType<SensorFrame>();
         Assert.InRange(frames.Count(frame => frame.TimeUs is >= 12_000_000 and < 15_000_000), 1, 30);
         Assert.Equal(600, _board.Edges.Count(edge => edge is { Line: HeartbeatLine, TimeUs: >= 12_000_000 and < 15_000_000 }));
+    }
+
+    [Fact]
+    public void A_launch_that_was_called_off_does_not_follow_a_later_arm()
+    {
+        var (auto, commands) = (new AutoOperator(new(Examples.ReferenceSortie), arms: true, launches: true), new CommandQueue());
+        auto.Command(1_000_000, FlightMode.Safe, commands);
+        Assert.Equal(FlightCommand.Arm, commands.Take());
+
+        auto.Note(new(2_000_000, EventKind.ModeChanged, (int)FlightMode.Safe, 0));
+        auto.Command(200_000_000, FlightMode.Armed, commands);
+
+        Assert.Equal(FlightCommand.None, commands.Take());
     }
 
     [Fact]

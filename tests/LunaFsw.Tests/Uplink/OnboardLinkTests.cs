@@ -1,5 +1,7 @@
 using System.Net.Sockets;
+using LunaFsw.Avionics.Link;
 using LunaFsw.Ground;
+using LunaFsw.Signals;
 using LunaFsw.Telemetry.Link;
 using LunaFsw.Tests.Missions;
 using LunaFsw.Tests.Onboard;
@@ -33,6 +35,17 @@ public sealed class OnboardLinkTests : IDisposable
         Assert.True(exitCode == 0 && words.Contains(" 0 missed", StringComparison.Ordinal), words);
         Assert.Equal(quiet.Edges, _board.Edges);
         Station.Await(() => Ground.Statistics.Counts.Of(Verdict.Forged) > 100);
+    }
+
+    [Fact]
+    public void An_arm_that_waited_for_the_rig_is_refused_and_never_reaches_the_core()
+    {
+        var port = new LinkPort();
+        port.Orders.TryAdd(new(FlightCommand.Arm));
+
+        port.RefuseWaiting();
+
+        Assert.Equal((FlightCommand.None, false), (port.Take().Command, port.Verdicts.Oldest.IsTaken));
     }
 
     [Fact]
