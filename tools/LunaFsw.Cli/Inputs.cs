@@ -33,6 +33,12 @@ internal static class Inputs
         CustomParser = result => ParsePath(result, "FILE"),
     };
 
+    public static Argument<string> Capture() => new("FILE")
+    {
+        Description = "A file of the bytes as the sensor sent them.",
+        CustomParser = result => ParsePath(result, "FILE"),
+    };
+
     public static Option<bool> Json() => Flag("--json", "Print one JSON document and nothing else.");
 
     public static Option<bool> Flag(string name, string description) =>

@@ -25,6 +25,7 @@ internal static class Luna
             ExportCommand.Create(terminal),
             ReplayCommand.Create(terminal),
             RecoverCommand.Create(terminal),
+            DecodeCommand.Create(terminal),
             KeyCommand.Create(terminal),
             SendCommand.Create(terminal),
             RelayCommand.Create(terminal),
