@@ -2,6 +2,7 @@ using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Plant.Dynamics;
 using LunaFsw.Plant.Ground;
+using LunaFsw.Plant.Ground.Maps;
 
 namespace LunaFsw.Plant;
 
@@ -21,13 +22,15 @@ internal sealed class Airframe
     private Motion _motion;
     private int _stillSteps;
 
-    public Airframe(Mission mission, VehicleDraw draw)
+    public Airframe(Mission mission, VehicleDraw draw, HeightMap? map = null)
     {
         var vehicle = mission.Vehicle;
         var inertiaPerKgM2 = (vehicle.InertiaKgm2 + vehicle.InertiaKgm2.Times(draw.InertiaError)) / vehicle.WetMassKg;
         var pad = new Pad(draw.PadSlopeRad, -vehicle.Legs.FootZM, vehicle.Legs.SpanM / Math.Sqrt(2));
         _gravityMps2 = mission.Site.GravityMps2;
-        Terrain = new PlainWithPit(vehicle.Legs.FootZM, pad, mission.Site.Pit);
+        Terrain = map is null
+            ? new PlainWithPit(vehicle.Legs.FootZM, pad, mission.Site.Pit)
+            : new MappedTerrain(vehicle.Legs.FootZM, pad, map);
         Judge = new(vehicle.TouchdownLimits, vehicle.Legs, _gravityMps2);
         _body = new(inertiaPerKgM2, _gravityMps2);
         _legs = new(vehicle.Legs, inertiaPerKgM2, _gravityMps2, Terrain);

@@ -9,6 +9,7 @@ using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Emulators;
 using LunaFsw.Plant.Faults;
 using LunaFsw.Plant.Ground;
+using LunaFsw.Plant.Ground.Maps;
 using LunaFsw.Plant.Propulsion;
 
 namespace LunaFsw.Plant;
@@ -38,16 +39,16 @@ internal sealed class World
     private long _emptyForMs;
 
     /// <param name="disperse">Whether the vehicle differs from its file. Noise and gyro drift are there either way.</param>
-    public World(Mission mission, ulong seed, bool disperse, FaultSchedule? faults = null)
-        : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse), faults)
+    public World(Mission mission, ulong seed, bool disperse, FaultSchedule? faults = null, HeightMap? map = null)
+        : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse), faults, map)
     {
     }
 
     /// <summary>A world with a chosen vehicle; the seed gives the sensors' noise.</summary>
-    public World(Mission mission, ulong seed, VehicleDraw draw, FaultSchedule? faults = null)
+    public World(Mission mission, ulong seed, VehicleDraw draw, FaultSchedule? faults = null, HeightMap? map = null)
     {
         Draw = draw;
-        _airframe = new(mission, draw);
+        _airframe = new(mission, draw, map);
         _propulsion = new(mission.Vehicle, draw);
         _gpio = new(mission.Vehicle.ValveCount);
         _imuErrors = new(mission.Vehicle.Imu, draw, seed);

@@ -30,7 +30,8 @@ internal sealed class RigFlight
     public RigFlight(Mission mission, SimulationOptions options)
     {
         (_mission, _plan, _options, _countdown) = (mission, Planner.Plan(mission), options, new(mission));
-        World = new(mission, options.Seed, options.Disperse, new(options.Faults.Where(fault => fault.AtS < 0), _countdown.LaunchUs));
+        var padFaults = options.Faults.Where(fault => fault.AtS < 0);
+        World = new(mission, options.Seed, options.Disperse, new(padFaults, _countdown.LaunchUs), options.Terrain);
         (_history, _legCount) = (new(World, () => _status), Route.For(mission).Length);
     }
 

@@ -29,7 +29,8 @@ internal sealed class Sortie : IDisposable
     public Sortie(Mission mission, FlightPlan plan, SimulationOptions options, ITaskTimer? timer = null, IFrameRecorder? recorder = null)
     {
         (_mission, _plan, _options, Countdown, IsWaiting) = (mission, plan, options, new(mission), options.Waits);
-        World = new(mission, options.Seed, options.Disperse, new(options.Faults.Where(f => !IsWaiting || f.AtS < 0), Countdown.LaunchUs));
+        var faults = options.Faults.Where(fault => !IsWaiting || fault.AtS < 0);
+        World = new(mission, options.Seed, options.Disperse, new(faults, Countdown.LaunchUs), options.Terrain);
         Referee = new(mission, plan, World, Countdown, () => Computer.Status.TargetM);
         _avionics = new(mission, plan, World, timer, recorder);
     }

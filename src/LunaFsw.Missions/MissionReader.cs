@@ -56,6 +56,10 @@ internal static class MissionReader
         };
     }
 
+    /// <summary>Opens no file. Null for a mission that names no terrain.</summary>
+    public static TerrainFile? TerrainOf(MissionSources sources) =>
+        TomlFile.Read(sources.MissionFileName, sources.MissionText, Read).Terrain;
+
     public static MissionFile Read(TomlTable root)
     {
         if (root.Has("thrusters") && !root.Has("waypoints"))
@@ -64,12 +68,14 @@ internal static class MissionReader
                 new InputPlace(root.File.Name), "this is a vehicle file; give a mission file whose vehicle key names it");
         }
 
+        TomlTable site;
         return new MissionFile(
             root.OptionalChoice("guidance", "waypoints", "fuel-optimal") == "fuel-optimal",
             root.OptionalText("name", VehicleReader.MaxNameLength),
             root.Text("vehicle", MaxPathLength),
             root.PlaceOf("vehicle"),
-            ReadSite(root.Table("site")),
+            ReadSite(site = root.Table("site")),
+            ReadTerrain(site),
             ReadLimits(root.OptionalTable("limits")),
             ReadWaypoints(root.Tables("waypoints", 1, MaxWaypoints)));
     }
@@ -79,6 +85,16 @@ internal static class MissionReader
         var pit = table.OptionalTable("pit");
         var site = new Site(table.Number("gravity_mps2", new(0.01, 30)), table.Has("pit") ? ReadPit(pit) : null);
         return site with { HeadingDeg = table.OptionalNumber("heading_deg", Bounds.PlusOrMinus(360)) ?? site.HeadingDeg };
+    }
+
+    private static TerrainFile? ReadTerrain(TomlTable site)
+    {
+        var (name, pad) = (site.OptionalText("terrain", MaxPathLength), site.OptionalPixel("pad_pixel", new(0, 100_000_000)));
+        site.Require(name is null || pad is not null, "pad_pixel", "missing; terrain needs the pad's place on it, as [column, row]");
+        site.Require(pad is null || name is not null, "terrain", "missing; pad_pixel needs a GeoTIFF to be a pixel of");
+        return name is not null && pad is var (column, row)
+            ? new(Path.Combine(Path.GetDirectoryName(site.File.Name) ?? "", name.Replace('\\', '/')), column, row, site.PlaceOf("terrain"))
+            : null;
     }
 
     private static Pit ReadPit(TomlTable table) => new(
@@ -118,6 +134,6 @@ internal static class MissionReader
 
     /// <summary>A mission file alone, its vehicle still only named.</summary>
     internal sealed record MissionFile(
-        bool IsFuelOptimal, string? Name, string Vehicle, InputPlace VehicleNamedAt, Site Site, Limits Limits,
+        bool IsFuelOptimal, string? Name, string Vehicle, InputPlace VehicleNamedAt, Site Site, TerrainFile? Terrain, Limits Limits,
         IReadOnlyList<Waypoint> Waypoints);
 }

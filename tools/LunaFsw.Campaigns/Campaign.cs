@@ -9,7 +9,8 @@ namespace LunaFsw.Campaigns;
 /// <summary>All that decides a campaign's results. File names decide nothing.</summary>
 /// <param name="RandomFault">Each run suffers one of <paramref name="Faults"/> at a random time, instead of all at their own.</param>
 internal sealed record Campaign(
-    MissionSources Sources, ulong FirstSeed, int Runs, IReadOnlyList<Fault> Faults, bool RandomFault, string Software)
+    MissionSources Sources, ulong FirstSeed, int Runs, IReadOnlyList<Fault> Faults, bool RandomFault, string Software,
+    string? TerrainDigest = null)
 {
     public const int MaxRuns = 1_000_000_000;
 
@@ -29,6 +30,7 @@ internal sealed record Campaign(
     [
         ("mission text", Sources.MissionText.ReplaceLineEndings("\n")),
         ("vehicle text", Sources.VehicleText.ReplaceLineEndings("\n")),
+        ("terrain", TerrainDigest ?? ""),
         ("first seed", $"{FirstSeed}"),
         ("number of runs", $"{Runs}"),
         ("set of faults", $"{RandomFault} {string.Join(' ', Faults)}"),

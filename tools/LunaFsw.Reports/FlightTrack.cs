@@ -1,6 +1,7 @@
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
+using LunaFsw.Plant.Ground.Maps;
 using LunaFsw.Reports.Charts;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
@@ -23,6 +24,9 @@ internal sealed record FlightTrack(Mission Mission, FlightPlan Plan, TrackPoint[
     /// <summary>The points are the estimates themselves.</summary>
     public bool IsEstimated { get; private init; }
 
+    /// <summary>The height map that was flown over, where it is known.</summary>
+    public HeightMap? Terrain { get; private init; }
+
     public static FlightTrack FromEstimates(Mission mission, FlightPlan plan, IEnumerable<EstimateRow> rows, IReadOnlyList<ValveEdge> edges)
     {
         var points = rows.Select(row =>
@@ -35,7 +39,10 @@ internal sealed record FlightTrack(Mission Mission, FlightPlan Plan, TrackPoint[
         flight.Plan,
         [.. flight.Truth.Zip(flight.Estimates, (truth, estimate) =>
             new TrackPoint(truth.TS, truth.PositionM, truth.VelocityMps, truth.BodyToSite, truth.MassKg, estimate.Status))],
-        flight.ValveEdges);
+        flight.ValveEdges)
+    {
+        Terrain = flight.Options.Terrain,
+    };
 
     public Series Over(Func<TrackPoint, double> value) =>
         Series.Decimated(Points.Length, i => Points[i].TS, i => value(Points[i]));

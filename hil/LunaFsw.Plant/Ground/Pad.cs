@@ -30,6 +30,18 @@ internal sealed class Pad
     /// <summary>No point is further than this above or below the plain.</summary>
     public double ReliefM { get; }
 
+    /// <summary>Beyond this, the pad has faded out.</summary>
+    public double RadiusM => _planeRadiusM + FadeWidthM;
+
+    /// <summary>The pad's share in the ground's height: 1 under the vehicle, and 0 from <see cref="RadiusM"/> on.</summary>
+    public double Weight(Vec3 positionM, out Vec3 gradient)
+    {
+        var radiusM = Math.Max(_planeRadiusM, positionM.Horizontal.Length);
+        var fade = Math.Min(1, (radiusM - _planeRadiusM) / FadeWidthM);
+        gradient = positionM.Horizontal * (-6 * fade * (1 - fade) / (FadeWidthM * radiusM));
+        return 1 - fade * fade * (3 - 2 * fade);
+    }
+
     /// <summary>The height above the plain.</summary>
     public double RiseM(Vec3 positionM, out Vec3 gradient)
     {

@@ -63,6 +63,9 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
 
     public Vec3? OptionalVector(string key, Bounds bounds) => Vector(key, bounds, false);
 
+    public (int Column, int Row)? OptionalPixel(string key, Bounds bounds) =>
+        Find(key, $"two whole numbers [column, row], each {bounds}", false)?.WholePair(bounds);
+
     public TomlTable Table(string key) => Table(key, true);
 
     /// <returns>An empty table if it is left out. Ask <see cref="Has"/> first where it has required keys.</returns>

@@ -45,6 +45,10 @@ internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expecte
         _ => throw Wrong("is not a vector"),
     };
 
+    public (int, int) WholePair(Bounds bounds) => Node is ListNode { Items: [var first, var second] }
+        ? (Item(first).WholeNumber(bounds), Item(second).WholeNumber(bounds))
+        : throw Wrong("is not a pair");
+
     public TableNode Table() => Node as TableNode ?? throw Wrong("is not a single table");
 
     public IReadOnlyList<TableNode> Tables(int min, int max) => Node switch

@@ -3,6 +3,7 @@ using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Plant.Chance;
+using LunaFsw.Plant.Ground.Maps;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
@@ -17,10 +18,11 @@ internal sealed class RunFlier
 
     private readonly Campaign campaign;
     private readonly Mission mission;
+    private readonly HeightMap? terrain;
 
-    public RunFlier(Campaign campaign)
+    public RunFlier(Campaign campaign, HeightMap? terrain = null)
     {
-        this.campaign = campaign;
+        (this.campaign, this.terrain) = (campaign, terrain);
         mission = MissionReader.Parse(campaign.Sources);
         Plan = Planner.Plan(mission);
     }
@@ -30,7 +32,8 @@ internal sealed class RunFlier
     public RunResult Fly(ulong seed)
     {
         var fault = campaign.RandomFault ? DrawFault(seed) : null;
-        using var sortie = new Sortie(mission, Plan, new(seed, Disperse: true) { Faults = fault is null ? campaign.Faults : [fault] });
+        var faults = fault is null ? campaign.Faults : [fault];
+        using var sortie = new Sortie(mission, Plan, new(seed, Disperse: true) { Faults = faults, Terrain = terrain });
         List<Vec3> pathM = [];
         var summary = FlyToTheEnd(sortie, pathM);
         var world = sortie.World;

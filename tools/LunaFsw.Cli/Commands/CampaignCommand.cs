@@ -6,6 +6,7 @@ using LunaFsw.Campaigns;
 using LunaFsw.Campaigns.Runs;
 using LunaFsw.Campaigns.Storage;
 using LunaFsw.Cli.Printing;
+using LunaFsw.Plant.Ground.Maps;
 
 namespace LunaFsw.Cli.Commands;
 
@@ -25,7 +26,7 @@ internal static class CampaignCommand
         command.SetAction(given =>
         {
             var clock = Stopwatch.StartNew();
-            var campaign = options.Read(given);
+            var (campaign, terrain) = options.Read(given);
             var shard = given.GetValue(options.Shard) ?? Shard.Whole;
             var path = given.GetValue(options.Out) ?? CampaignFolder.DefaultPath(campaign, shard);
             if (given.GetValue(options.Slurm))
@@ -35,7 +36,7 @@ internal static class CampaignCommand
 
             using var folder = CampaignFolder.Open(path, campaign, shard);
             var resumed = folder.Journal.Count;
-            Fly(terminal, folder, given.GetValue(options.Jobs) ?? Math.Min(Environment.ProcessorCount, Dispatcher.MaxJobs));
+            Fly(terminal, folder, terrain, given.GetValue(options.Jobs) ?? Math.Min(Environment.ProcessorCount, Dispatcher.MaxJobs));
             if (folder.Journal is { IsComplete: false } journal)
             {
                 terminal.Fail($"Stopped with {journal.Count} of {journal.Size} runs kept in {path}. The same command resumes.");
@@ -47,9 +48,9 @@ internal static class CampaignCommand
         return command;
     }
 
-    private static void Fly(Terminal terminal, CampaignFolder folder, int jobs)
+    private static void Fly(Terminal terminal, CampaignFolder folder, HeightMap? terrain, int jobs)
     {
-        var flier = new RunFlier(folder.Manifest.Campaign);
+        var flier = new RunFlier(folder.Manifest.Campaign, terrain);
         terminal.Warn(flier.Plan.Refusals.Concat(flier.Plan.Warnings));
         using var stop = new CancellationTokenSource();
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>

@@ -4,6 +4,7 @@ using LunaFsw.Campaigns;
 using LunaFsw.Campaigns.Runs;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
+using LunaFsw.Plant.Ground.Maps;
 
 namespace LunaFsw.Cli.Commands;
 
@@ -53,7 +54,7 @@ internal sealed class CampaignOptions
     public Option<bool> Json { get; } = Inputs.Json();
 
     /// <exception cref="InputException">A file is bad, or the options contradict each other.</exception>
-    public Campaign Read(ParseResult given)
+    public (Campaign Campaign, HeightMap? Terrain) Read(ParseResult given)
     {
         var sources = MissionReader.LoadSources(given.GetRequiredValue(Mission));
         var vehicle = MissionReader.Parse(sources).Vehicle;
@@ -67,9 +68,10 @@ internal sealed class CampaignOptions
             : !given.GetValue(Slurm) && shards is not null ? "--shards goes with --slurm; to fly one shard here, give --shard I/N."
             : (shard?.Count ?? shards) is { } count && count > runs ? $"{count} shards are more than the {runs} runs; give fewer."
             : null;
+        var terrain = HeightMap.Load(sources);
         sources = sources with { MissionFileName = Path.GetFullPath(sources.MissionFileName) };
         return problem is null
-            ? new(sources, seed, runs, faults, given.GetValue(RandomFault), SoftwareBuild.Name)
+            ? (new(sources, seed, runs, faults, given.GetValue(RandomFault), SoftwareBuild.Name, terrain?.Digest()), terrain)
             : throw new InputException(problem);
     }
 

@@ -13,6 +13,7 @@ internal static class PathFigure
     private const int HeightPx = 420;
     private const int PlanWidthPx = 340;
     private const int RimSides = 72;
+    private const int ProfileSteps = 600;
 
     /// <summary>A hop on the spot is shown in its surroundings, not magnified into its jitter.</summary>
     private const double LeastViewM = 10;
@@ -38,11 +39,15 @@ internal static class PathFigure
         return farthest.Length > 0 ? farthest.Normalized() : Vec3.UnitX;
     }
 
-    private static Chart FromTheSide(FlightTrack track, Vec3 along, string title)
+    /// <summary>The ground along a line through the pad.</summary>
+    public static List<(double X, double Y)> Profile(FlightTrack track, Vec3 along, Interval x)
     {
-        var view = new PathView(track, along, Vec3.UnitZ);
-        var (x, y) = view.Extent(LeastViewM);
-        var chart = new Chart(new(title, x), new("Up, m", y), HeightPx, ChartFrame.FullWidthPx - PlanWidthPx);
+        if (track.Terrain is { } map)
+        {
+            return [.. Enumerable.Range(0, ProfileSteps + 1)
+                .Select(step => double.Lerp(x.Low, x.High, (double)step / ProfileSteps))
+                .Select(distanceM => (distanceM, map.HeightM(along * distanceM, out _)))];
+        }
 
         List<(double X, double Y)> surface = [(x.Low, 0), (x.High, 0)];
         if (track.Mission.Site.Pit is { } pit)
@@ -51,7 +56,17 @@ internal static class PathFigure
             surface.InsertRange(1, [(near, 0), (near, -pit.DepthM), (far, -pit.DepthM), (far, 0)]);
         }
 
-        chart.Area(Series.Of([.. surface, (x.High, y.Low), (x.Low, y.Low)]), Palette.Rock).Line(Series.Of(surface), Palette.Grey);
+        return surface;
+    }
+
+    private static Chart FromTheSide(FlightTrack track, Vec3 along, string title)
+    {
+        var view = new PathView(track, along, Vec3.UnitZ);
+        var (x, y) = view.Extent(LeastViewM);
+        var surface = Profile(track, along, x);
+        y = track.Terrain is null ? y : Interval.Of(surface.Select(point => point.Y).Append(y.Low).Append(y.High)).Padded(0.02);
+        var chart = new Chart(new(title, x), new("Up, m", y), HeightPx, ChartFrame.FullWidthPx - PlanWidthPx);
+        chart.Area(Series.Of([.. surface, (x.High, y.Low), (x.Low, y.Low)]), Palette.Rock).Line(Series.Of([.. surface]), Palette.Grey);
         view.DrawOn(chart);
         return chart;
     }
