@@ -46,29 +46,32 @@ internal static class GeoTiff
         Require(stream.CanSeek, "it is a pipe; expected a file");
         stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
         Require(magic is [0x49, 0x49, 42 or 43, 0] or [0x4D, 0x4D, 0, 42 or 43], "it is not a TIFF; convert it with gdal_translate");
-        stream.Position = 0;
 
-        var (heightsM, columns, pixel) = Decode(stream, padColumn, padRow);
+        var (heightsM, columns, pixel) = Decode(stream, magic, padColumn, padRow);
         NoData.Fill(heightsM, columns);
         return new(heightsM, columns, pixel, padColumn, padRow);
     }
 
-    private static (float[] HeightsM, int Columns, (double, double) Pixel) Decode(Stream stream, int padColumn, int padRow)
+    private static (float[] HeightsM, int Columns, (double, double) Pixel) Decode(
+        Stream stream, ReadOnlySpan<byte> magic, int padColumn, int padRow)
     {
         try
         {
-            var length = stream.Length;
+            var (length, header) = (stream.Length, TiffHeader.Read(stream, magic[0] == 'M', isBigTiff: magic.Contains((byte)43)));
+            Require(
+                (double)header.Columns * header.Rows <= MaxPixels,
+                $"it has {header.Columns} by {header.Rows} pixels, over the limit of {MaxPixels}; crop it with gdal_translate -srcwin");
+            Require(header.Columns * header.Rows > 0 && header.LongestList <= (ulong)length, Damaged);
+            stream.Position = 0;
             using var tiff = Tiff.ClientOpen("terrain", "r", stream, new TiffStream()) ?? throw new UnusableMapException(Damaged);
             long columns = (uint)Field(tiff, TiffTag.IMAGEWIDTH), rows = (uint)Field(tiff, TiffTag.IMAGELENGTH);
-            Require(
-                (double)columns * rows <= MaxPixels,
-                $"it has {columns} by {rows} pixels, over the limit of {MaxPixels}; crop it with gdal_translate -srcwin");
+            Require(((ulong)columns, (ulong)rows) == (header.Columns, header.Rows), Damaged);
             RequireFloats(tiff);
             var pixel = GeoTags.PixelSize(tiff);
             var pad = $"pad_pixel [{padColumn}, {padRow}]";
             Require(padColumn < columns && padRow < rows, $"{pad} is outside the map, which ends at [{columns - 1}, {rows - 1}]");
 
-            var blocks = new Blocks(tiff, (int)columns, (int)rows, length);
+            var blocks = new Blocks(tiff, (int)columns, (int)rows, length, (int)header.Blocks);
             var padM = blocks.HeightM(padColumn, padRow);
             Require(!double.IsNaN(padM), $"{pad} is a no-data pixel; choose one that has a height");
             return (blocks.ReadAll(padM), (int)columns, pixel);
@@ -115,7 +118,7 @@ internal static class GeoTiff
         private readonly byte[] _block;
         private bool _isEmpty;
 
-        public Blocks(Tiff tiff, int columns, int rows, long fileBytes)
+        public Blocks(Tiff tiff, int columns, int rows, long fileBytes, int listed)
         {
             (_tiff, _columns, _rows, _sampleBytes) = (tiff, columns, rows, Field(tiff, TiffTag.BITSPERSAMPLE) / 8);
             (_width, _height) = tiff.IsTiled()
@@ -123,6 +126,9 @@ internal static class GeoTiff
                 : (columns, (int)Math.Min((uint)Field(tiff, TiffTag.ROWSPERSTRIP), rows));
             Require(_width > 0 && _height > 0 && (long)_width * _height <= MaxPixels, Damaged);
             _sizes = tiff.GetField(TiffTag.STRIPBYTECOUNTS)[0].TolongArray();
+
+            // The library pads a list that is too short with zeros, which would pass for blocks left out on purpose.
+            Require(_sizes.Skip(listed).All(size => size > 0), Damaged);
             var starts = tiff.GetField(TiffTag.STRIPOFFSETS)[0].TolongArray();
             Require(starts.Zip(_sizes).All(block => block is ( >= 0, >= 0) && block.Second <= fileBytes - block.First), Damaged);
             _noData = _sampleBytes == sizeof(float) ? (float)GeoTags.NoDataValue(tiff) : GeoTags.NoDataValue(tiff);

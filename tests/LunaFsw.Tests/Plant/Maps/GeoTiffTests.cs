@@ -58,6 +58,7 @@ public sealed class GeoTiffTests
         AssertRefused("no pixel size", With(33550, Array.Empty<double>()).ToBytes());
         AssertRefused("outside the map, which ends at [20, 18]", Sample.ToBytes(), padColumn: 21);
         AssertRefused("over the limit of 67108864", With(256, (int[])[4_000_000]).ToBytes());
+        AssertRefused("damaged", With(257, (int[])[700]).ToBytes());
         Assert.All(Packings, file => AssertRefused("cut short", file.ToBytes()[..^9]));
     }
 
