@@ -185,8 +185,6 @@ internal sealed class GpioChip : GpioDriver, ILineWriter
         var request = new GpioAbi.LineRequest
         {
             LineCount = levels.Length,
-            AttributeCount = mode == PinMode.Output ? 1u : 0,
-            AttributeId = GpioAbi.OutputValuesAttribute,
             Flags = mode switch
             {
                 PinMode.Output => GpioAbi.Output,
@@ -199,8 +197,14 @@ internal sealed class GpioChip : GpioDriver, ILineWriter
         for (var i = 0; i < levels.Length; i++)
         {
             request.Offsets[i] = levels[i].PinNumber;
-            request.AttributeMask |= 1ul << i;
-            request.AttributeValues |= levels[i].PinValue == PinValue.High ? 1ul << i : 0;
+
+            // The kernel refuses a request unless every attribute past the count is all zero, and an input has none.
+            if (mode == PinMode.Output)
+            {
+                (request.AttributeCount, request.AttributeId) = (1, GpioAbi.OutputValuesAttribute);
+                request.AttributeMask |= 1ul << i;
+                request.AttributeValues |= levels[i].PinValue == PinValue.High ? 1ul << i : 0;
+            }
         }
 
         if (!Libc.Control(_chip, GpioAbi.GetLine, ref request))
