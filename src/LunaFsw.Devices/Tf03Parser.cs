@@ -1,18 +1,19 @@
+using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
 
 /// <summary>
-/// Finds TF03 frames in a byte stream: 59 59, distance in cm, strength, two spare bytes, checksum.
+/// Finds a Benewake altimeter's frames in a byte stream: 59 59, distance in cm, strength, two spare bytes, checksum.
 /// It tests the last nine bytes at every byte, so a broken frame does not take the next one with it.
 /// </summary>
-internal sealed class Tf03Parser
+internal sealed class Tf03Parser(AltimeterModel model = AltimeterModel.Tf03)
 {
     private const int FrameBytes = 9;
     private const byte Header = 0x59;
 
-    /// <summary>What the sensor sends when it sees nothing. Nothing above it is a distance, and neither is zero.</summary>
-    private const int NoReturnCm = 18000;
+    /// <summary>A TF-Luna's or TFmini's distance is unreliable if the echo is weaker, or if it blinds the receiver.</summary>
+    private const int LeastStrength = 100, OverexposedStrength = 65535;
 
     /// <summary>The eight bytes before the newest, the oldest in the low byte.</summary>
     private ulong _window;
@@ -39,10 +40,8 @@ internal sealed class Tf03Parser
         if ((ushort)before == (Header << 8 | Header) && (_bytesSinceFrame >= FrameBytes || !_inStep) && Sum(before) == next)
         {
             (_bytesSinceFrame, _inStep) = (0, true);
-            int distanceCm = (ushort)(before >> 16);
-            sample = distanceCm is > 0 and < NoReturnCm
-                ? new(RangeStatus.Valid, distanceCm / 100.0)
-                : new(RangeStatus.NoReturn, 0);
+            var (distanceCm, strength) = ((ushort)(before >> 16), (ushort)(before >> 32));
+            sample = IsEcho(distanceCm, strength) ? new(RangeStatus.Valid, distanceCm / 100.0) : new(RangeStatus.NoReturn, 0);
             return true;
         }
 
@@ -54,6 +53,11 @@ internal sealed class Tf03Parser
         sample = default;
         return false;
     }
+
+    /// <summary>The TF03's older firmware leaves the strength unused.</summary>
+    private bool IsEcho(int distanceCm, int strength) =>
+        distanceCm > 0 && distanceCm <= model.FarthestCm()
+        && (model == AltimeterModel.Tf03 || strength is >= LeastStrength and not OverexposedStrength);
 
     private static byte Sum(ulong bytes)
     {

@@ -1,5 +1,6 @@
 using CsCheck;
 using LunaFsw.Devices;
+using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Tests.Devices;
@@ -29,6 +30,23 @@ public sealed class Tf03Tests
         var sample = new Tf03(new MemoryStream(Convert.FromHexString(hex.Replace(" ", "")))).Read();
         Assert.Equal((status, rangeM), (sample.Status.ToString(), sample.RangeM));
     }
+
+    [Theory]
+    [InlineData(nameof(AltimeterModel.TfLuna), 250, 100, true)]
+    [InlineData(nameof(AltimeterModel.TfLuna), 250, 99, false)]
+    [InlineData(nameof(AltimeterModel.TfLuna), 250, 65535, false)]
+    [InlineData(nameof(AltimeterModel.TfLuna), 800, 65534, true)]
+    [InlineData(nameof(AltimeterModel.TfLuna), 801, 500, false)]
+    [InlineData(nameof(AltimeterModel.TfMini), 1199, 100, true)]
+    [InlineData(nameof(AltimeterModel.TfMini), 1200, 500, false)]
+    [InlineData(nameof(AltimeterModel.TfMini), 250, 99, false)]
+    [InlineData(nameof(AltimeterModel.TfMini), 250, 65535, false)]
+    [InlineData(nameof(AltimeterModel.TfMini), 65532, 500, false)]
+    [InlineData(nameof(AltimeterModel.Tf03), 13_000, 0, true)]
+    public void A_distance_counts_within_the_models_reach_and_by_its_strength_rule(string model, int cm, int strength, bool counts) =>
+        Assert.Equal(
+            counts ? Sample((cm, strength)) : new(RangeStatus.NoReturn, 0),
+            new Tf03(new MemoryStream(Encode([(cm, strength)])), Enum.Parse<AltimeterModel>(model)).Read());
 
     [Fact]
     public void However_the_bytes_are_chunked_each_read_gives_the_newest_whole_frame() =>
