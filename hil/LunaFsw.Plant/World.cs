@@ -163,7 +163,7 @@ internal sealed class World
     {
         if (Wreck == Wreck.None)
         {
-            var burntKg = _propulsion.Advance(ValveLines, _timeMs, out var thrust);
+            var burntKg = _propulsion.Advance(Faults.CoilsOn(ValveLines), _timeMs, out var thrust);
             _airframe.Advance(thrust, burntKg);
             if (PropellantKg == 0 && _airframe.Judge.Flying)
             {
@@ -191,6 +191,7 @@ internal sealed class World
         (Faults, _faultsChangeMs) = (_schedule.At(_timeMs, _vehicle), _schedule.NextChangeMs(_timeMs));
         _imu.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
         _i2cImu?.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
+        _imuErrors.Suffer(Faults);
         _propulsion.Suffer(Faults);
     }
 }

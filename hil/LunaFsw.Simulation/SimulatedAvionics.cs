@@ -28,7 +28,7 @@ internal sealed class SimulatedAvionics : IDisposable
         _led = vehicle.Camera is null ? null : new(_gpio, world.LedLine);
         _world = world;
         Sensors = new(
-            world.I2cImuBus is { } i2c ? new Mpu6050(i2c) : new Icm42688(world.ImuBus),
+            new MountedImu(world.I2cImuBus is { } i2c ? new Mpu6050(i2c) : new Icm42688(world.ImuBus), vehicle.Imu.Axes),
             new Tf03(world.AltimeterPort),
             new TankGauge(world.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
             new PowerMonitor(world.PowerMonitorBus),

@@ -28,6 +28,7 @@ internal sealed class FlightComputer
     private readonly RouteGuidance _guidance;
     private readonly AttitudeController _attitude;
     private readonly Gauges _gauges = new();
+    private readonly PortWatch _ports;
     private readonly HealthBoard _health;
     private readonly ValveWatch _valveWatch;
     private readonly SensorWatch _sensorWatch;
@@ -50,6 +51,7 @@ internal sealed class FlightComputer
         _navigator = new(mission, _events, map);
         _guidance = new(mission, plan, _navigator, _estimator, _engine, _events);
         _attitude = new(mission, _navigator, _estimator, _thrusters, _valves);
+        _ports = new(_events);
         _health = new(_events);
         _valveWatch = new(mission.Vehicle, _estimator, _thrusters, _attitude, _engine, _health);
         _sensorWatch = new(mission, _navigator, _estimator, _gauges, _health, _events);
@@ -181,6 +183,7 @@ internal sealed class FlightComputer
         _thrusters.Advance(elapsedMs);
         _valves.Advance(elapsedMs);
         _gauges.Note(frame, elapsedMs);
+        _ports.Note(frame.Trouble);
         if (Mode != FlightMode.Safe)
         {
             _navigator.Integrate(frame.Imu, elapsedMs, _estimator.Expected());

@@ -63,6 +63,16 @@ internal enum EventKind : byte
 
     /// <summary>The map takes no more points. The value is how many it has.</summary>
     MapFull = 21,
+
+    /// <summary>A serial port has gone. The subject is the <see cref="SerialSensor"/>.</summary>
+    PortLost = 22,
+    PortReopened = 23,
+}
+
+internal enum SerialSensor : byte
+{
+    Altimeter = 0,
+    Scanner = 1,
 }
 
 /// <summary>Something that happened in the flight core. Its kind says what the subject and the value mean.</summary>

@@ -40,6 +40,10 @@ internal enum HostTrouble : byte
     /// <summary>A task ran past its budget. Only a real-time host says so, or a simulation would not repeat.</summary>
     Overrun = 1,
     ValveWriteFailed = 2,
+
+    /// <summary>For as long as the sensor's serial port is gone, as when its adapter is unplugged.</summary>
+    AltimeterPortLost = 4,
+    ScannerPortLost = 8,
 }
 
 /// <summary>Gauges that a bench declares it does not have. Their checks and conditions are waived.</summary>

@@ -2,10 +2,11 @@ using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Chance;
 using LunaFsw.Plant.Dynamics;
+using LunaFsw.Plant.Faults;
 
 namespace LunaFsw.Plant.Emulators;
 
-/// <summary>What an IMU's sensing elements add to the truth: scale error, bias, gyro drift and white noise.</summary>
+/// <summary>What an IMU's sensing elements make of the truth: their own axes, scale error, bias, gyro drift and white noise.</summary>
 internal sealed class ImuErrors
 {
     /// <summary>Drift takes minutes, so it moves only this often, which saves a third of the random numbers.</summary>
@@ -16,11 +17,13 @@ internal sealed class ImuErrors
     private readonly Vec3 _accelGain;
     private readonly Vec3 _gyroGain;
     private readonly Vec3 _accelBiasMps2;
-    private readonly Vec3 _gyroBiasRadps;
+    private readonly Vec3 _drawnGyroBiasRadps;
     private readonly double _accelSigmaMps2;
     private readonly double _gyroSigmaRadps;
     private readonly double _driftKept;
     private readonly double _driftKickRadps;
+    private Vec3 _gyroBiasRadps;
+    private ImuAxes? _turned;
     private Vec3 _driftRadps;
     private int _stepsSinceDrift;
 
@@ -28,7 +31,7 @@ internal sealed class ImuErrors
     {
         (_noise, _driftNoise) = (new(seed, "imu noise"), new(seed, "gyro drift"));
         (_accelGain, _gyroGain) = (new Vec3(1, 1, 1) + draw.AccelScaleError, new Vec3(1, 1, 1) + draw.GyroScaleError);
-        (_accelBiasMps2, _gyroBiasRadps) = (draw.AccelBiasMps2, draw.GyroBiasRadps);
+        (_accelBiasMps2, _gyroBiasRadps, _drawnGyroBiasRadps) = (draw.AccelBiasMps2, draw.GyroBiasRadps, draw.GyroBiasRadps);
 
         var rootHz = Math.Sqrt(1 / World.StepS);
         _accelSigmaMps2 = spec.AccelNoiseUgRtHz / 1e6 * Units.StandardGravityMps2 * rootHz;
@@ -39,6 +42,12 @@ internal sealed class ImuErrors
         _driftKept = Portable.Exp(-DriftSteps * World.StepS / spec.GyroDriftTimeS);
         _driftKickRadps = driftSigmaRadps * Math.Sqrt(1 - _driftKept * _driftKept);
         _driftRadps = _driftNoise.NormalVector() * driftSigmaRadps;
+    }
+
+    public void Suffer(ActiveFaults faults)
+    {
+        _gyroBiasRadps = _drawnGyroBiasRadps + new Vec3(1, 1, 1) * faults.GyroOffsetRadps;
+        _turned = faults.ImuAxes == ImuAxes.Aligned ? null : faults.ImuAxes;
     }
 
     /// <summary>Advances one step.</summary>
@@ -53,7 +62,9 @@ internal sealed class ImuErrors
         var accelNoise = _noise.NormalVector();
         var gyroNoise = _noise.NormalVector();
         sensed = new(
-            truth.SpecificForceMps2.Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2,
-            truth.RateRadps.Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps);
+            AlongChip(truth.SpecificForceMps2).Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2,
+            AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps);
     }
+
+    private Vec3 AlongChip(Vec3 body) => _turned is { } chip ? new(body.Dot(chip.X), body.Dot(chip.Y), body.Dot(chip.Z)) : body;
 }

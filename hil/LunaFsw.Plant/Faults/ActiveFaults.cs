@@ -1,3 +1,4 @@
+using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 
@@ -7,11 +8,13 @@ namespace LunaFsw.Plant.Faults;
 internal sealed class ActiveFaults
 {
     private readonly int _kinds;
+    private readonly (int, int)[] _crossings = [];
 
     /// <param name="faults">In the order that they began.</param>
     public ActiveFaults(Vehicle vehicle, IEnumerable<Fault> faults)
     {
         ThrustShares = [.. vehicle.Thrusters.Select(_ => 1.0)];
+        ImuAxes = vehicle.Imu.Axes;
         foreach (var fault in faults)
         {
             _kinds |= 1 << (int)fault.Kind;
@@ -36,6 +39,16 @@ internal sealed class ActiveFaults
                     break;
                 case FaultKind.BatterySag:
                     BusV = fault.Value;
+                    break;
+                case FaultKind.GyroOffset:
+                    GyroOffsetRadps += fault.Value * Units.RadPerDeg;
+                    break;
+                case FaultKind.ImuTurned:
+                    ImuAxes = fault.Axes ?? ImuAxes;
+                    break;
+                case FaultKind.ValvesCrossed:
+                    var other = IndexOf(fault with { Target = fault.Other }, vehicle.ValveCount);
+                    _crossings = [.. _crossings, (IndexOf(fault, vehicle.ValveCount), other)];
                     break;
             }
         }
@@ -62,6 +75,24 @@ internal sealed class ActiveFaults
     public double[] ThrustShares { get; }
 
     public double? BusV { get; }
+
+    /// <summary>On each of the chip's axes.</summary>
+    public double GyroOffsetRadps { get; }
+
+    /// <summary>How the chip really lies.</summary>
+    public ImuAxes ImuAxes { get; }
+
+    /// <summary>The coils that these lines drive.</summary>
+    public uint CoilsOn(uint lines)
+    {
+        foreach (var (first, second) in _crossings)
+        {
+            var differ = (lines >> first ^ lines >> second) & 1;
+            lines ^= differ << first | differ << second;
+        }
+
+        return lines;
+    }
 
     public bool Has(FaultKind kind) => (_kinds >> (int)kind & 1) != 0;
 }

@@ -33,6 +33,8 @@ internal static class EventWords
         EventKind.PhotoTriggered => $"Picture {raised.Subject}{(raised.Value > 0 ? $", at waypoint {raised.Value:F0}" : "")}.",
         EventKind.WallsAcquired => $"Walls surround the vehicle, and it begins map {raised.Subject} of them to steer by.",
         EventKind.MapFull => $"The map has {raised.Value:F0} points, and takes no more.",
+        EventKind.PortLost => $"The {((SerialSensor)raised.Subject).Kebab()}'s serial port has gone.",
+        EventKind.PortReopened => $"The {((SerialSensor)raised.Subject).Kebab()}'s serial port is open again.",
         EventKind.ConditionRaised => Symptom((Condition)raised.Subject, raised.Value, vehicle),
         _ => "",
     };

@@ -1,3 +1,5 @@
+using LunaFsw.Missions.Vehicles;
+
 namespace LunaFsw.Missions.Faults;
 
 internal enum FaultKind
@@ -17,11 +19,21 @@ internal enum FaultKind
     LogStall,
     LinkLoss,
     ScannerDropout,
+    GyroOffset,
+    ImuTurned,
+    ValvesCrossed,
 }
 
 /// <summary>Something that goes wrong in a simulated flight. Only the plant is told.</summary>
 /// <param name="AtS">From the launch command; negative on the pad.</param>
 /// <param name="ForS">Null for good.</param>
 /// <param name="Target">The name of a valve or thruster.</param>
-/// <param name="Value">Metres added, the fraction of thrust lost, or bus volts.</param>
-internal sealed record Fault(FaultKind Kind, double AtS, double? ForS = null, string? Target = null, double Value = 0);
+/// <param name="Value">Metres or degrees a second added, the fraction of thrust lost, or bus volts.</param>
+internal sealed record Fault(FaultKind Kind, double AtS, double? ForS = null, string? Target = null, double Value = 0)
+{
+    /// <summary>The valve whose wire has changed places with the target's.</summary>
+    public string? Other { get; init; }
+
+    /// <summary>How a turned IMU really lies.</summary>
+    public ImuAxes? Axes { get; init; }
+}

@@ -48,12 +48,22 @@ internal static class FaultReader
             kind != FaultKind.ScannerDropout || vehicle.Scanner is not null,
             "kind",
             $"the vehicle has no scanner, so it cannot suffer \"{name}\"; remove this fault");
-        return new(
+        var fault = new Fault(
             kind,
             table.Number("at_s", Bounds.PlusOrMinus(LongestS)),
             table.OptionalNumber("for_s", new(0.001, LongestS)),
-            ReadTarget(table, name, TargetsOf(kind, vehicle)),
-            ReadValue(table, name, ValueOf(kind)));
+            ReadTarget(table, "target", name, TargetsOf(kind, vehicle)),
+            ReadValue(table, name, ValueOf(kind)))
+        {
+            Other = ReadTarget(table, "other", name, kind == FaultKind.ValvesCrossed ? TargetsOf(kind, vehicle) : []),
+            Axes = ImuAxesReader.Read(table),
+        };
+        table.Require(fault.Other is null || fault.Other != fault.Target, "other", "this is the target itself; expected a second valve");
+        table.Require(
+            fault.Axes is not null == (kind == FaultKind.ImuTurned),
+            ImuAxesReader.Key,
+            fault.Axes is null ? $"missing; \"{name}\" needs the axes as the chip really lies" : $"\"{name}\" takes no axes; remove them");
+        return fault;
     }
 
     private static FaultKind KindNamed(string name, InputPlace place) =>
@@ -62,7 +72,7 @@ internal static class FaultReader
 
     private static string[] TargetsOf(FaultKind kind, Vehicle vehicle) => kind switch
     {
-        FaultKind.ValveStuckClosed or FaultKind.ValveStuckOpen => [.. Enumerable.Range(0, vehicle.ValveCount).Select(vehicle.ValveName)],
+        FaultKind.ValveStuckClosed or FaultKind.ValveStuckOpen or FaultKind.ValvesCrossed => [.. vehicle.ValveNames],
         FaultKind.ThrustLoss => [.. vehicle.Thrusters.Select(thruster => thruster.Name)],
         _ => [],
     };
@@ -70,24 +80,25 @@ internal static class FaultReader
     private static (string Meaning, Bounds Bounds)? ValueOf(FaultKind kind) => kind switch
     {
         FaultKind.AltimeterOffset => ("the metres added", Bounds.PlusOrMinus(180)),
+        FaultKind.GyroOffset => ("the degrees a second added on each axis", Bounds.PlusOrMinus(500)),
         FaultKind.ThrustLoss => ("the fraction of thrust lost", new(0, 1)),
         FaultKind.BatterySag => ("the bus volts", new(0, Battery.MaxV)),
         _ => null,
     };
 
-    private static string? ReadTarget(TomlTable table, string kind, string[] targets)
+    private static string? ReadTarget(TomlTable table, string key, string kind, string[] targets)
     {
-        var target = table.OptionalText("target", VehicleReader.MaxNameLength);
+        var target = table.OptionalText(key, VehicleReader.MaxNameLength);
         var problem = (target, targets) switch
         {
             (null, []) => null,
-            (_, []) => $"\"{kind}\" takes no target; remove it",
+            (_, []) => $"\"{kind}\" takes no {key}; remove it",
             (null, _) => $"missing; \"{kind}\" needs one of {string.Join(", ", targets)}",
             _ when targets.Contains(target) => null,
             (Vehicle.IsolationName, _) => $"the isolation valve gives no thrust; expected one of {string.Join(", ", targets)}",
             _ => $"the vehicle has no \"{Printable.Excerpt(target)}\"; {Advice(target, targets)}",
         };
-        table.Require(problem is null, "target", problem ?? "");
+        table.Require(problem is null, key, problem ?? "");
         return target;
     }
 

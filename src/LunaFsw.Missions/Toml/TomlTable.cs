@@ -66,6 +66,9 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
     public (int Column, int Row)? OptionalPixel(string key, Bounds bounds) =>
         Find(key, $"two whole numbers [column, row], each {bounds}", false)?.WholePair(bounds);
 
+    public string[]? OptionalTexts(string key, int count, int maxLength, string expected) =>
+        Find(key, expected, false)?.Texts(count, maxLength);
+
     public TomlTable Table(string key) => Table(key, true);
 
     /// <returns>An empty table if it is left out. Ask <see cref="Has"/> first where it has required keys.</returns>

@@ -49,6 +49,10 @@ internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expecte
         ? (Item(first).WholeNumber(bounds), Item(second).WholeNumber(bounds))
         : throw Wrong("is not a pair");
 
+    public string[] Texts(int count, int maxLength) => Node is ListNode list && list.Items.Count == count
+        ? [.. list.Items.Select(item => Item(item).Text(maxLength))]
+        : throw Wrong($"is not a list of {count}");
+
     public TableNode Table() => Node as TableNode ?? throw Wrong("is not a single table");
 
     public IReadOnlyList<TableNode> Tables(int min, int max) => Node switch

@@ -137,7 +137,10 @@ internal static class VehicleReader
             table.Number("gyro_drift_dph", new(0, 3600)),
             table.Number("gyro_drift_time_s", new(1, 1_000_000)),
             table.Number("align_s", new(1, 600)),
-            model);
+            model)
+        {
+            Axes = ImuAxesReader.Read(table) ?? ImuAxes.Aligned,
+        };
     }
 
     private static AltimeterSpec ReadAltimeter(TomlTable table)

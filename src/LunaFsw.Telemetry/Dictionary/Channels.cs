@@ -18,8 +18,8 @@ internal static class Channels
         .Choice(9, "range_status", "Of the altimeter", (in f) => f.Range.Status, (f, v) => f with { Range = f.Range with { Status = v } })
         .Real(10, "range_m", "m", "Along −z, if valid", (in f) => f.Range.RangeM, (f, v) => f with { Range = f.Range with { RangeM = v } })
         .Choice(11, "command", "From the operator", (in f) => f.Command, (f, v) => f with { Command = v })
-        .Bits(12, "host_trouble", "1: an overrun; 2: a valve write failed", (in f) => (uint)f.Trouble,
-            (f, v) => f with { Trouble = (HostTrouble)v })
+        .Bits(12, "host_trouble", "1: an overrun; 2: a valve write failed; 4, 8: the altimeter's or scanner's port is gone",
+            (in f) => (uint)f.Trouble, (f, v) => f with { Trouble = (HostTrouble)v })
         .Gauge(13, "tank_pressure", "bar", (in f) => f.TankPressureBar, (f, v) => f with { TankPressureBar = v })
         .Gauge(15, "bus_voltage", "V", (in f) => f.BusVoltageV, (f, v) => f with { BusVoltageV = v })
         .Gauge(17, "bus_current", "A", (in f) => f.BusCurrentA, (f, v) => f with { BusCurrentA = v })

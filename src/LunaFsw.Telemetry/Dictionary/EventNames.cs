@@ -17,6 +17,8 @@ internal static class EventNames
         [(long)EventKind.ConditionCleared] = Choices.Of<Condition>(),
         [(long)EventKind.Diverted] = Choices.Of<Response>(),
         [(long)EventKind.ArcRefused] = Choices.Of<ArcFailure>(),
+        [(long)EventKind.PortLost] = Choices.Of<SerialSensor>(),
+        [(long)EventKind.PortReopened] = Choices.Of<SerialSensor>(),
     };
 
     public static string OfKind(FlightEvent raised) => Kinds.NameOf((long)raised.Kind) ?? "";
