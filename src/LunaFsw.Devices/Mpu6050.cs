@@ -6,14 +6,14 @@ using LunaFsw.Signals;
 namespace LunaFsw.Devices;
 
 /// <summary>
-/// The InvenSense MPU-6050 on I2C, at 1 kHz, ±8 g and ±500 °/s. Calls may block. The caller owns the bus.
+/// The InvenSense MPU-6050 on I2C, at 1 kHz, ±8 g and ±500 °/s, or a later chip that is sold under its name.
+/// Calls may block. The caller owns the bus.
 /// Not on the dotnet/iot binding, which sleeps in its constructor, takes several transfers a sample, and cannot tell a new one.
 /// </summary>
 internal sealed class Mpu6050(I2cDevice i2c) : IImu
 {
     public const int DefaultAddress = Iot.Device.Imu.Mpu6050.DefaultI2cAddress;
 
-    private const byte Identity = 0x68;
     private const byte Reset = 0x80;
     private const byte DataReady = 0x01;
 
@@ -21,7 +21,10 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
     private const double RadpsPerCount = Units.RadPerDeg / 65.5;
 
     /// <summary>The status, the accelerometer, the temperature and the gyro.</summary>
-    private const int BurstBytes = 15;
+    private const int SampleBytes = 15;
+
+    /// <summary>About 200 Hz, to match the gyro's.</summary>
+    private const byte AccelFilter = 0x01;
 
     private static readonly TimeSpan SettlingTime = TimeSpan.FromMilliseconds(100);
 
@@ -35,12 +38,25 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
         (Register.IntEnable, DataReady),
     ];
 
+    private Chip _chip = Chip.Mpu6050;
+
+    /// <summary>By WHO_AM_I. All three have the same scales, and their samples in the same registers.</summary>
+    private enum Chip : byte
+    {
+        Mpu6050 = 0x68,
+        Mpu6500 = 0x70,
+
+        /// <summary>Or a clone that answers as one.</summary>
+        Icm20689 = 0x98,
+    }
+
     private enum Register : byte
     {
         SampleRateDivider = 0x19,
         Config = 0x1A,
         GyroConfig = 0x1B,
         AccelConfig = 0x1C,
+        AccelConfig2 = 0x1D,
         IntEnable = 0x38,
         IntStatus = 0x3A,
         PwrMgmt1 = 0x6B,
@@ -51,13 +67,19 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
 
     public IEnumerable<TimeSpan> BringUpInSteps()
     {
-        Identify();
+        _chip = Identify();
         Transfer([(byte)Register.PwrMgmt1, Reset], reply: []);
         yield return SettlingTime;
 
         foreach (var (register, value) in Settings)
         {
             Transfer([(byte)register, value], reply: []);
+        }
+
+        // The later chips filter the accelerometer apart from the gyro. A clone may lack the register, so it is not read back.
+        if (_chip != Chip.Mpu6050)
+        {
+            Transfer([(byte)Register.AccelConfig2, AccelFilter], reply: []);
         }
 
         yield return SettlingTime;
@@ -69,16 +91,24 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
 
     public bool HasKeptItsSettings()
     {
-        Identify();
-        return Array.TrueForAll(Settings, setting => ReadRegister(setting.Register) == setting.Value);
+        var hasKept = Identify() == _chip;
+        foreach (var (register, value) in Settings)
+        {
+            hasKept = hasKept && ReadRegister(register) == value;
+        }
+
+        return hasKept;
     }
 
     public ImuSample Read()
     {
-        Span<byte> reply = stackalloc byte[BurstBytes];
+        // An MPU-6050 sleeps after a brown-out, but an MPU-6500 runs on at ±2 g and would read four times too much.
+        // So a later chip's burst starts at a setting, which shows with each sample that there has been no reset.
+        var first = _chip == Chip.Mpu6050 ? Register.IntStatus : Register.IntEnable;
+        Span<byte> burst = stackalloc byte[Register.IntStatus - first + SampleBytes];
         try
         {
-            i2c.WriteRead([(byte)Register.IntStatus], reply);
+            i2c.WriteRead([(byte)first], burst);
         }
         catch (IOException)
         {
@@ -86,7 +116,8 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
         }
 
         // A data line that floats high shows reserved bits too.
-        if ((reply[0] & DataReady) == 0 || reply[0] == 0xFF)
+        var reply = burst[^SampleBytes..];
+        if ((burst[0] & reply[0] & DataReady) == 0 || reply[0] == 0xFF)
         {
             return default;
         }
@@ -103,13 +134,12 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
         BinaryPrimitives.ReadInt16BigEndian(data[2..]),
         BinaryPrimitives.ReadInt16BigEndian(data[4..]));
 
-    private void Identify()
+    private Chip Identify() => (Chip)ReadRegister(Register.WhoAmI) switch
     {
-        if (ReadRegister(Register.WhoAmI) is var identity and not Identity)
-        {
-            throw new DeviceException($"MPU-6050: WHO_AM_I reads 0x{identity:X2}, not 0x{Identity:X2}: this is another chip.");
-        }
-    }
+        var chip and (Chip.Mpu6050 or Chip.Mpu6500 or Chip.Icm20689) => chip,
+        var other => throw new DeviceException(
+            $"MPU-6050: WHO_AM_I reads 0x{(byte)other:X2}, not 0x68, 0x70 (an MPU-6500) or 0x98 (a clone): this is another chip."),
+    };
 
     private byte ReadRegister(Register register)
     {

@@ -7,7 +7,7 @@ using LunaFsw.Plant.Dynamics;
 namespace LunaFsw.Plant.Emulators;
 
 /// <summary>
-/// An MPU-6050 as its I2C pins show it. It shares no constant with the driver, so a slip in either shows.
+/// An MPU-6050, or a chip sold as one, as its I2C pins show it. It shares no constant with the driver, so a slip in either shows.
 /// The FIFO and the low-pass filter, with its 2 ms of delay, are not modelled.
 /// </summary>
 internal sealed class EmulatedMpu6050 : I2cDevice
@@ -15,6 +15,7 @@ internal sealed class EmulatedMpu6050 : I2cDevice
     private const int SampleRateDivider = 0x19;
     private const int GyroConfig = 0x1B;
     private const int AccelConfig = 0x1C;
+    private const int AccelConfig2 = 0x1D;
     private const int IntEnable = 0x38;
     private const int IntStatus = 0x3A;
     private const int AccelData = 0x3B;
@@ -22,15 +23,22 @@ internal sealed class EmulatedMpu6050 : I2cDevice
     private const int PwrMgmt1 = 0x6B;
     private const int WhoAmI = 0x75;
 
-    private const byte Asleep = 0x40;
+    private const byte Asleep = 0x40, Awake = 0x01;
+    private const byte Original = 0x68, Mpu6500 = 0x70;
 
     private readonly byte[] _registers = new byte[0x80];
+    private readonly byte _identity;
     private int _pointer;
     private int _sinceSampleMs;
     private bool _cutOff;
     private FaultKind? _fault;
 
-    public EmulatedMpu6050() => BrownOut();
+    /// <param name="identity">WHO_AM_I. Only an MPU-6500 is awake after a reset, and keeps the second filter's setting.</param>
+    public EmulatedMpu6050(byte identity = Original)
+    {
+        _identity = identity;
+        BrownOut();
+    }
 
     public override I2cConnectionSettings ConnectionSettings { get; } = new(busId: 1, deviceAddress: 0x68);
 
@@ -46,7 +54,7 @@ internal sealed class EmulatedMpu6050 : I2cDevice
     public void BrownOut()
     {
         Array.Clear(_registers);
-        (_registers[PwrMgmt1], _registers[WhoAmI]) = (Asleep, 0x68);
+        (_registers[PwrMgmt1], _registers[WhoAmI]) = (_identity == Mpu6500 ? Awake : Asleep, _identity);
     }
 
     /// <summary>Advances one millisecond, in which the sensing elements felt this.</summary>
@@ -58,7 +66,9 @@ internal sealed class EmulatedMpu6050 : I2cDevice
         }
 
         _sinceSampleMs = 0;
-        _registers[IntStatus] |= (byte)(_registers[IntEnable] & 1);
+
+        // The worse case for a driver: an MPU-6500 is taken to flag its samples even with the interrupt off.
+        _registers[IntStatus] |= (byte)(_identity == Mpu6500 ? 1 : _registers[IntEnable] & 1);
         if (_fault != FaultKind.ImuStuck)
         {
             var (force, rate) = _fault is null ? sensed : new(new(1e6, 1e6, 1e6), new(1e6, 1e6, 1e6));
@@ -88,7 +98,7 @@ internal sealed class EmulatedMpu6050 : I2cDevice
             {
                 BrownOut();
             }
-            else if (_pointer is not (WhoAmI or (>= IntStatus and < GyroData + 6)))
+            else if (_pointer is not (WhoAmI or (>= IntStatus and < GyroData + 6)) && (_pointer != AccelConfig2 || _identity == Mpu6500))
             {
                 _registers[_pointer] = buffer[i];
             }

@@ -56,6 +56,36 @@ public sealed class Mpu6050Tests : IDisposable
     }
 
     [Theory]
+    [InlineData(0x70, 1)]
+    [InlineData(0x98, 0)]
+    public void A_chip_sold_under_its_name_reads_the_same_and_gives_nothing_after_a_brown_out(byte identity, byte accelFilter)
+    {
+        using var chip = new EmulatedMpu6050(identity);
+        var (imu, force, filter) = (new Mpu6050(chip), new Vec3(1, -2, 9), new byte[1]);
+        Assert.Equal(2, imu.BringUpInSteps().Count());
+        chip.WriteRead([0x1D], filter);
+        chip.Advance(new(force, Vec3.UnitX));
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var (sample, again, hasKept) = (imu.Read(), imu.Read(), imu.HasKeptItsSettings());
+        Assert.Equal((before, ImuStatus.Missing, true), (GC.GetAllocatedBytesForCurrentThread(), again.Status, hasKept));
+        Assert.InRange((sample.SpecificForceMps2 - force).Length + (sample.RateRadps - Vec3.UnitX).Length, 0, 0.003);
+        Assert.Equal(accelFilter, filter[0]);
+
+        chip.BrownOut();
+        chip.Advance(new(force, Vec3.UnitX));
+        Assert.Equal((ImuStatus.Missing, false), (imu.Read().Status, imu.HasKeptItsSettings()));
+    }
+
+    [Fact]
+    public void Another_chip_is_refused_with_the_identities_that_would_do()
+    {
+        using var chip = new EmulatedMpu6050(0xEA);
+
+        Assert.Matches("0xEA.*0x68.*0x70.*0x98", Assert.Throws<DeviceException>(() => new Mpu6050(chip).BringUpInSteps().Count()).Message);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(4)]
