@@ -2,7 +2,19 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Devices.Scanners;
 
-/// <summary>The packets of a spinning LiDAR. Decoding keeps no state and allocates nothing.</summary>
+internal enum PacketMatch
+{
+    None,
+    Own,
+
+    /// <summary>Well formed, but another model sends the like. Only the next packet's time can tell.</summary>
+    Unconfirmed,
+
+    /// <summary>Its time shows that both it and the packet before it are this model's.</summary>
+    OwnWithLast,
+}
+
+/// <summary>The packets of one spinning LiDAR. Nothing here allocates.</summary>
 internal interface IScannerFormat
 {
     int PacketBytes { get; }
@@ -21,8 +33,12 @@ internal interface IScannerFormat
     /// <summary>The least time from a packet's last firing to the start of the frame that reads it.</summary>
     int TransitUs { get; }
 
+    /// <summary>Ask once for each packet, in the order of arrival: the answer may depend on the one before.</summary>
     /// <param name="bytes">Of <see cref="PacketBytes"/>.</param>
     bool IsPacket(ReadOnlySpan<byte> bytes);
+
+    /// <summary>In place of <see cref="IsPacket"/>, for a reader that can hold a packet until the next has come.</summary>
+    PacketMatch Match(ReadOnlySpan<byte> bytes) => IsPacket(bytes) ? PacketMatch.Own : PacketMatch.None;
 
     /// <summary>The packet's last firing, by the scanner's clock.</summary>
     long StampUs(ReadOnlySpan<byte> packet);
@@ -37,20 +53,8 @@ internal interface IScannerFormat
 internal static class ScannerFormats
 {
     /// <summary>Every echo of a packet, however near.</summary>
-    /// <returns>False if the bytes are no packet of this scanner.</returns>
-    public static bool TryDecode(this IScannerFormat format, ReadOnlySpan<byte> packet, Span<Vec3> pointsM, out int count)
-    {
-        count = 0;
-        if (!format.IsPacket(packet))
-        {
-            return false;
-        }
-
-        count = Decode(format, packet, pointsM);
-        return true;
-    }
-
-    private static int Decode(IScannerFormat format, ReadOnlySpan<byte> packet, Span<Vec3> pointsM)
+    /// <returns>How many it put in <paramref name="pointsM"/>.</returns>
+    public static int Decode(this IScannerFormat format, ReadOnlySpan<byte> packet, Span<Vec3> pointsM)
     {
         Span<Echo> echoes = stackalloc Echo[format.MostPoints];
         var count = format.FindEchoes(packet, echoes);

@@ -11,6 +11,16 @@ internal sealed class Vlp16 : IScannerFormat
     private const int Blocks = 12, BlockBytes = 100, BlockHeadBytes = 4, Lasers = 16, EchoesInBlock = 2 * Lasers, EchoBytes = 3;
     private const ushort BlockFlag = 0xEEFF;
     private const byte StrongestReturn = 0x37, DualReturn = 0x39, Product = 0x22;
+
+    /// <summary>The product byte of early units is also the HDL-32E's, whose packets look the same and hold other lasers.</summary>
+    private const byte SharedProduct = 0x21;
+
+    /// <summary>
+    /// An HDL-32E takes 46.08 µs over a block, so twelve of its packets last as long as five of ours. No shorter runs of the two
+    /// come within 55 µs of each other.
+    /// </summary>
+    private const int MostPacketsApart = 4, StampToleranceUs = 20;
+
     private const double MetresPerCount = 0.002;
     private const double FiringUs = 55.296, LaserUs = 2.304, BlockUs = 2 * FiringUs;
 
@@ -27,6 +37,9 @@ internal sealed class Vlp16 : IScannerFormat
             .Select(angleRad => (Portable.Sin(angleRad), Portable.Cos(angleRad))),
     ];
 
+    /// <summary>Of the last packet with the shared product byte.</summary>
+    private long? _lastStartUs;
+
     public int PacketBytes => Blocks * BlockBytes + 6;
 
     public int MostPoints => Blocks * EchoesInBlock;
@@ -41,20 +54,15 @@ internal sealed class Vlp16 : IScannerFormat
     /// <summary>A packet is 0.1 ms on the wire, and a frame reads it about as long after its own start.</summary>
     public int TransitUs => 0;
 
-    public bool IsPacket(ReadOnlySpan<byte> bytes)
-    {
-        var isPacket = bytes[^1] == Product && bytes[^2] is >= StrongestReturn and <= DualReturn;
-        for (var block = 0; isPacket && block < Blocks; block++)
-        {
-            isPacket = Word(bytes, block * BlockBytes) == BlockFlag && BearingOf(bytes, block) < Bearing.CountsInTurn;
-        }
+    public bool IsPacket(ReadOnlySpan<byte> bytes) => Match(bytes) is PacketMatch.Own or PacketMatch.OwnWithLast;
 
-        return isPacket;
-    }
+    public PacketMatch Match(ReadOnlySpan<byte> bytes) =>
+        !IsWellFormed(bytes) ? PacketMatch.None
+        : bytes[^1] == Product ? PacketMatch.Own
+        : KeepsPace(bytes) ? PacketMatch.OwnWithLast
+        : PacketMatch.Unconfirmed;
 
-    /// <summary>The packet itself gives the time of its first firing.</summary>
-    public long StampUs(ReadOnlySpan<byte> packet) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(packet[(Blocks * BlockBytes)..]) + (long)LastFiringUs(StrideOf(packet));
+    public long StampUs(ReadOnlySpan<byte> packet) => StartUs(packet) + (long)LastFiringUs(StrideOf(packet));
 
     public int FindEchoes(ReadOnlySpan<byte> packet, Span<Echo> echoes)
     {
@@ -82,6 +90,34 @@ internal sealed class Vlp16 : IScannerFormat
         var ((sin, cos), rangeM) = (_elevations[echo.Laser], echo.RangeCounts * MetresPerCount);
         return (Bearing.Direction(echo.BearingCounts) * (rangeM * cos)) with { Z = rangeM * sin - CrossingM * sin / cos };
     }
+
+    private static bool IsWellFormed(ReadOnlySpan<byte> bytes)
+    {
+        var isWellFormed = bytes[^1] is Product or SharedProduct && bytes[^2] is >= StrongestReturn and <= DualReturn;
+        for (var block = 0; isWellFormed && block < Blocks; block++)
+        {
+            isWellFormed = Word(bytes, block * BlockBytes) == BlockFlag && BearingOf(bytes, block) < Bearing.CountsInTurn;
+        }
+
+        return isWellFormed;
+    }
+
+    /// <summary>Whether it comes a whole number of a VLP-16's packets after the last, which allows for a few that were lost.</summary>
+    private bool KeepsPace(ReadOnlySpan<byte> packet)
+    {
+        var (lastUs, periodUs) = (_lastStartUs, Blocks / StrideOf(packet) * BlockUs);
+        _lastStartUs = StartUs(packet);
+        if ((_lastStartUs - lastUs + ClockWrapUs) % ClockWrapUs is not { } gapUs)
+        {
+            return false;
+        }
+
+        var packets = Math.Clamp(Math.Round(gapUs / periodUs), 1, MostPacketsApart);
+        return Math.Abs(gapUs - packets * periodUs) <= StampToleranceUs;
+    }
+
+    /// <summary>The time of the first firing, which is what the packet itself gives.</summary>
+    private static long StartUs(ReadOnlySpan<byte> packet) => BinaryPrimitives.ReadUInt32LittleEndian(packet[(Blocks * BlockBytes)..]);
 
     /// <summary>In dual mode the blocks come in pairs, the last echo and the strongest, which are the same if there was only one.</summary>
     private static int StrideOf(ReadOnlySpan<byte> packet) => packet[^2] == DualReturn ? 2 : 1;

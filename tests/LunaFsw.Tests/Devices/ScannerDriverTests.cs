@@ -33,6 +33,18 @@ public sealed class ScannerDriverTests
     }
 
     [Fact]
+    public void An_early_VLP_16_loses_only_its_first_packet_and_an_HDL_32E_is_never_heard()
+    {
+        var (late, early) = (new Bench().Run(200), new Bench { Product = 0x21, Clock = us => HourUs - 100_000 + us }.Run(200));
+        var hdl32E = new Bench { Product = 0x21, Clock = us => us * 552.96 / PacketUs }.Run(200);
+
+        Assert.Equal(late.SelectMany(Points).Skip(1), early.SelectMany(Points));
+        Assert.DoesNotContain(hdl32E, frame => frame.IsHeard);
+
+        static IEnumerable<Vec3> Points(Frame frame) => frame.Scan.Select(echo => echo.PositionM);
+    }
+
+    [Fact]
     public void A_sparse_packet_gets_through_whole_but_for_echoes_too_near()
     {
         Assert.All(new Bench { Echoes = 24 }.Run(50), frame => Assert.Equal(frame.IsHeard ? 24 : 0, frame.Scan.Length));
@@ -182,6 +194,8 @@ public sealed class ScannerDriverTests
 
         public int RangeCounts { get; init; } = 25_000;
 
+        public byte Product { get; init; } = 0x22;
+
         public double JitterUs { get; init; }
 
         public Func<double, double> Clock { get; init; } = us => us;
@@ -210,6 +224,7 @@ public sealed class ScannerDriverTests
         {
             var packet = Vlp16Packet((int)(_packets * PacketUs * 0.36) % 36_000, isDual: false);
             BinaryPrimitives.WriteUInt32LittleEndian(packet.AsSpan(1200), (uint)((long)Clock(_packets * PacketUs) % HourUs));
+            packet[^1] = Product;
             for (var echo = 0; echo < Echoes; echo++)
             {
                 var slot = (_packets * 37 + echo * 384 / Echoes) % 384;

@@ -74,7 +74,7 @@ public sealed class ScannerTests
         Put(packet, 4, 700);
         var before = GC.GetAllocatedBytesForCurrentThread();
 
-        var isPacket = format.TryDecode(packet, pointsM, out var count);
+        var (isPacket, count) = (format.IsPacket(packet), format.Decode(packet, pointsM));
 
         Assert.Equal((0, true, 1), (GC.GetAllocatedBytesForCurrentThread() - before, isPacket, count));
     }

@@ -3,6 +3,7 @@ using LunaFsw.Cli.Printing;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Ground.Captures;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Cli.Commands;
@@ -15,49 +16,59 @@ internal static class DecodeCommand
     public static Command Create(Terminal terminal)
     {
         var sensor = new Argument<string>("SENSOR") { Description = "The sensor that sent the bytes." }
-            .AcceptOnlyFromAmong("vlp16", "ld19", "tf03");
-        var file = Inputs.File("A file of the bytes as the sensor sent them.");
+            .AcceptOnlyFromAmong("vlp16", "ld19", "tf03", "tf-luna", "tfmini");
+        var file = Inputs.File("A file of the bytes as the sensor sent them, or of their hex text.");
         var command = new Command("decode", "Turn a sensor's raw bytes into CSV, through its flight driver.") { sensor, file };
         command.SetAction(given =>
         {
             var (name, path) = (given.GetRequiredValue(sensor), given.GetRequiredValue(file));
-            using var bytes = Open(path);
+            using var bytes = CaptureFile.Open(path, capture => Table(name, capture).Rows);
             Print(terminal, name, path, new Capture(bytes));
             return ExitCode.Success;
         });
         return command;
     }
 
-    private static FileStream Open(string path)
+    private static (string Header, IEnumerable<string> Rows) Table(string sensor, Capture capture) => sensor switch
     {
-        try
-        {
-            return File.OpenRead(path);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(new(path), Directory.Exists(path) ? "is a folder; give a file of raw bytes"
-                : File.Exists(path) ? $"cannot be read: {failure.Message}"
-                : "there is no such file");
-        }
-    }
+        "vlp16" => Points(capture, new Vlp16()),
+        "ld19" => Points(capture, new Ld19()),
+        "tf-luna" => Ranges(capture, AltimeterModel.TfLuna),
+        "tfmini" => Ranges(capture, AltimeterModel.TfMini),
+        _ => Ranges(capture, AltimeterModel.Tf03),
+    };
+
+    private static (string, IEnumerable<string>) Ranges(Capture capture, AltimeterModel model) =>
+        ("status,range_m\n", capture.Ranges(model).Select(Row));
+
+    private static (string, IEnumerable<string>) Points(Capture capture, IScannerFormat format) => (
+        "x_m,y_m,z_m\n",
+        capture.PointsM(format).Select(point => FormattableString.Invariant($"{Tenths(point.X)},{Tenths(point.Y)},{Tenths(point.Z)}\n")));
 
     private static void Print(Terminal terminal, string sensor, string path, Capture capture)
     {
-        var (header, rows) = sensor == "tf03"
-            ? ("status,range_m\n", capture.Tf03Ranges().Select(Row))
-            : ("x_m,y_m,z_m\n", capture.PointsM(sensor == "ld19" ? new Ld19() : new Vlp16())
-                .Select(point => FormattableString.Invariant($"{Tenths(point.X)},{Tenths(point.Y)},{Tenths(point.Z)}\n")));
+        var (header, rows) = Table(sensor, capture);
         foreach (var block in rows.Chunk(RowsInWrite))
         {
             terminal.Output.Write(header + string.Concat(block));
             header = "";
         }
 
-        terminal.Output.Write(capture.Packets > 0
-            ? header
-            : throw new InputException(new(path), $"holds no {sensor} packet; expected the bytes as the sensor sent them"));
-        terminal.Warn(capture.SkippedBytes > 0 ? [$"{capture.SkippedBytes} bytes were in none of the {capture.Packets} packets."] : []);
+        if (capture.Packets == 0)
+        {
+            throw new InputException(new(path), $"holds no {sensor} packet; " + capture.UnconfirmedPackets switch
+            {
+                0 => $"expected the bytes as the sensor sent them, raw or as hex text, and found {capture.SkippedBytes} other bytes",
+                1 => "its one packet has product byte 0x21, and it takes two in a row to tell an early VLP-16 from an HDL-32E",
+                var count => $"its {count} packets have product byte 0x21 and do not come at a VLP-16's rate, so this may be an HDL-32E",
+            });
+        }
+
+        terminal.Output.Write(header);
+        var unconfirmed = capture.UnconfirmedPackets == 0 ? ""
+            : $" They include {capture.UnconfirmedPackets} packets with product byte 0x21 that do not come at a VLP-16's rate.";
+        terminal.Warn(
+            capture.SkippedBytes > 0 ? [$"{capture.SkippedBytes} bytes were in none of the {capture.Packets} packets.{unconfirmed}"] : []);
     }
 
     private static string Row(RangeSample sample) =>

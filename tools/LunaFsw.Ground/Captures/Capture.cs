@@ -1,6 +1,7 @@
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Maths;
+using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Ground.Captures;
@@ -16,32 +17,28 @@ internal sealed class Capture(Stream bytes)
     /// <summary>Complete once the reading has ended.</summary>
     public long SkippedBytes { get; private set; }
 
+    /// <summary>Those skipped because their times did not show them to be this model's. Complete once the reading has ended.</summary>
+    public long UnconfirmedPackets { get; private set; }
+
     public IEnumerable<Vec3> PointsM(IScannerFormat format)
     {
-        var (window, pointsM, held) = (new byte[WindowBytes], new Vec3[format.MostPoints], 0);
-        while (bytes.Read(window, held, window.Length - held) is > 0 and var read)
+        var pointsM = new Vec3[format.MostPoints];
+        foreach (var packet in PacketsOf(format))
         {
-            var at = 0;
-            for (held += read; at + format.PacketBytes <= held;)
+            Packets++;
+            var count = format.Decode(packet.Span, pointsM);
+            for (var point = 0; point < count; point++)
             {
-                var isPacket = format.TryDecode(window.AsSpan(at, format.PacketBytes), pointsM, out var count);
-                (at, Packets, SkippedBytes) =
-                    isPacket ? (at + format.PacketBytes, Packets + 1, SkippedBytes) : (at + 1, Packets, SkippedBytes + 1);
-                for (var point = 0; point < count; point++)
-                {
-                    yield return pointsM[point];
-                }
+                yield return pointsM[point];
             }
-
-            Array.Copy(window, at, window, 0, held -= at);
         }
 
-        SkippedBytes += held;
+        SkippedBytes += UnconfirmedPackets * format.PacketBytes;
     }
 
-    public IEnumerable<RangeSample> Tf03Ranges()
+    public IEnumerable<RangeSample> Ranges(AltimeterModel model)
     {
-        var (parser, total) = (new Tf03Parser(), 0L);
+        var (parser, total) = (new Tf03Parser(model), 0L);
         for (; bytes.ReadByte() is >= 0 and var next; total++)
         {
             if (parser.Push((byte)next, out var sample))
@@ -52,5 +49,43 @@ internal sealed class Capture(Stream bytes)
         }
 
         SkippedBytes = Math.Max(0, total - Packets * Tf03FrameBytes);
+    }
+
+    /// <summary>Each is good until the next is asked for.</summary>
+    private IEnumerable<ReadOnlyMemory<byte>> PacketsOf(IScannerFormat format)
+    {
+        var (window, held) = (new byte[WindowBytes], 0);
+        byte[]? unconfirmed = null;
+        while (bytes.Read(window, held, window.Length - held) is > 0 and var read)
+        {
+            var at = 0;
+            for (held += read; at + format.PacketBytes <= held;)
+            {
+                var packet = window.AsMemory(at, format.PacketBytes);
+                var match = format.Match(packet.Span);
+                at += match == PacketMatch.None ? 1 : format.PacketBytes;
+                switch (match)
+                {
+                    case PacketMatch.None:
+                        SkippedBytes++;
+                        break;
+                    case PacketMatch.Unconfirmed:
+                        (unconfirmed, UnconfirmedPackets) = (packet.ToArray(), UnconfirmedPackets + 1);
+                        break;
+                    case PacketMatch.OwnWithLast when unconfirmed is not null:
+                        yield return unconfirmed;
+                        (unconfirmed, UnconfirmedPackets) = (null, UnconfirmedPackets - 1);
+                        yield return packet;
+                        break;
+                    default:
+                        yield return packet;
+                        break;
+                }
+            }
+
+            Array.Copy(window, at, window, 0, held -= at);
+        }
+
+        SkippedBytes += held;
     }
 }
