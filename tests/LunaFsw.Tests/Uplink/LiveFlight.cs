@@ -22,9 +22,9 @@ internal sealed class LiveFlight : IDisposable
     private readonly OutputFolder _folder;
     private readonly Task<WrittenFlight> _flight;
 
-    public LiveFlight(string mission, double speed, SimulationOptions? options = null)
+    public LiveFlight(string mission, double speed, SimulationOptions? options = null, string? vehicleText = null)
     {
-        var vehicle = VehicleReader.BuiltInText.With("align_s = 60.0", "align_s = 2.0");
+        var vehicle = (vehicleText ?? VehicleReader.BuiltInText).With("align_s = 60.0", "align_s = 2.0");
         Key = LinkKey.Create(_scratch.PathOf("link.key"));
         (Ground, _folder) = (new(Key), FlightFiles.Open(_scratch.PathOf("out"), "mission.toml"));
         Simulation = new(
@@ -37,6 +37,8 @@ internal sealed class LiveFlight : IDisposable
     }
 
     public LinkKey Key { get; }
+
+    public string KeyPath => _scratch.PathOf("link.key");
 
     public Station Ground { get; }
 

@@ -6,6 +6,8 @@ using LunaFsw.Avionics.Camera;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Ground;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Text;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Cli.Commands;
@@ -18,7 +20,7 @@ internal static class SendCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("COMMAND") { Description = $"One of: {Usages()}." };
-        var values = new Argument<string[]>("VALUES") { Description = "The command's arguments." };
+        var values = new Argument<string[]>("VALUES") { Description = "The command's arguments. VALVE is a valve's name or its number." };
         var overrides = Inputs.Flag("--override", "With safe: close the valves even in flight. The vehicle falls.");
         var follows = Inputs.Flag("--follow", $"With {FetchPictures}: go on, through any loss of the link, until Ctrl+C.");
         var outFile = Inputs.OutFile($"With fetch-file: where to put it, if not under its own name. With {FetchPictures}: the folder.");
@@ -27,7 +29,8 @@ internal static class SendCommand
         command.SetAction(given =>
         {
             var word = given.GetRequiredValue(name);
-            var order = Parse(word, given.GetValue(values) ?? []) with { Override = given.GetValue(overrides) };
+            var typed = given.GetValue(values) ?? [];
+            var order = Parse(word, typed) with { Override = given.GetValue(overrides) };
             var path = given.GetValue(outFile);
             if ((order.Override && order.Kind != CommandKind.Safe) || (path is not null && order.Kind != CommandKind.FetchFile))
             {
@@ -51,7 +54,8 @@ internal static class SendCommand
                 ? Collect(
                     new(link, path ?? PictureStore.FolderName), given.GetValue(follows), terminal, given.GetValue(json) ? report : null)
                 : order.Kind == CommandKind.FetchFile ? Fetch(link, $"{order.Name}", path ?? $"{order.Name}")
-                : (link.SendAsync(order).GetAwaiter().GetResult()?.Verdict).InWords();
+                : order.Kind == CommandKind.TestValve && IsName(typed[0]) ? TestNamedValve(link, order, typed[0], terminal)
+                : Send(link, order);
             var isAccepted = result == GroundOptions.InWords(Verdict.Accepted);
             if (given.GetValue(json))
             {
@@ -98,8 +102,37 @@ internal static class SendCommand
 
     private static LinkCommand With(LinkCommand order, CommandArgument argument, string text) =>
         argument.Set is not { } set ? order with { Name = LinkName.Of(text) }
+        : order.Kind == CommandKind.TestValve && argument.Name == "valve" && IsName(text) ? order
         : uint.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value <= argument.Max ? set(order, value)
         : throw new InputException($"{argument.Name.ToUpperInvariant()} needs a whole number from 0 to {argument.Max}, not '{text}'");
+
+    /// <summary>What is meant for a number, even a wrong one, is no name.</summary>
+    private static bool IsName(string valve) => !valve.All(c => char.IsAsciiDigit(c) || c is '+' or '-' or '.');
+
+    private static string Send(GroundLink link, LinkCommand order) => (link.SendAsync(order).GetAwaiter().GetResult()?.Verdict).InWords();
+
+    /// <summary>The names come from the vehicle each time: a file on this computer might list the valves in another order.</summary>
+    private static string TestNamedValve(GroundLink link, LinkCommand order, string name, Terminal terminal)
+    {
+        using var text = new MemoryStream();
+        var fetched = link.FetchAsync(LinkName.Vehicle, text).GetAwaiter().GetResult();
+        if (fetched.Outcome != FetchOutcome.Complete)
+        {
+            terminal.Warn(["The vehicle did not give its valves' names, so no valve was commanded."]);
+            return InWords(fetched);
+        }
+
+        var vehicle = VehicleReader.Parse(LinkName.Vehicle, TextDecoder.Decode(LinkName.Vehicle, text.ToArray()));
+        var valve = vehicle.IndexOfValve(name);
+        if (valve < 0)
+        {
+            var hint = Spelling.Nearest(name, vehicle.ValveNames) is { } nearest ? $"; did you mean {nearest}?" : ".";
+            throw new InputException(
+                $"{vehicle.Name} has no valve '{Printable.Excerpt(name)}'{hint} Its valves are {string.Join(", ", vehicle.ValveNames)}");
+        }
+
+        return Send(link, order with { Valve = (byte)valve });
+    }
 
     private static string InWords(FetchResult result) => result.Outcome == FetchOutcome.BadChecksum
         ? "bad-checksum"
