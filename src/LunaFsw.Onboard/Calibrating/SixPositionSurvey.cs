@@ -1,17 +1,13 @@
 using LunaFsw.Devices;
 using LunaFsw.Maths;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Onboard.Calibrating;
 
-/// <summary>Prompts for each face, and measures whichever is up once it is still. No key need be pressed, which would shake it.</summary>
-/// <param name="wait">Lets that much time pass.</param>
-internal sealed class SixPositionSurvey(IImu imu, Action<TimeSpan> wait, TextWriter prompts)
+/// <summary>Prompts for each face, and measures whichever is up once it is still.</summary>
+internal sealed class SixPositionSurvey(RestingImu imu, TextWriter prompts)
 {
     /// <summary>As the uncalibrated chip sees it, so this includes its bias.</summary>
     private const double MaxTiltDeg = 20;
-    private const int SilentPolls = 1000;
-    private const int PatiencePolls = 300_000;
 
     private static readonly string[] Faces = ["+x", "-x", "+y", "-y", "+z", "-z"];
 
@@ -23,11 +19,7 @@ internal sealed class SixPositionSurvey(IImu imu, Action<TimeSpan> wait, TextWri
     /// <exception cref="DeviceException">The IMU failed, or no new face came to rest for five minutes.</exception>
     public IReadOnlyList<Vec3> Run()
     {
-        foreach (var pause in imu.BringUpInSteps())
-        {
-            wait(pause);
-        }
-
+        imu.BringUp();
         while (FacesLeft.Length > 0)
         {
             prompts.WriteLine($"Rest the IMU with one of these axes up, and let go: {FacesLeft}");
@@ -39,23 +31,9 @@ internal sealed class SixPositionSurvey(IImu imu, Action<TimeSpan> wait, TextWri
 
     private int MeasureAnother()
     {
-        var stillness = new StillnessDetector();
-        var (silentPolls, hasSaidTilted) = (0, false);
-        for (var poll = 0; poll < PatiencePolls; poll++)
+        var hasSaidTilted = false;
+        foreach (var mean in imu.RestsMps2())
         {
-            wait(TimeSpan.FromMilliseconds(1));
-            var sample = imu.Read();
-            silentPolls = sample.Status == ImuStatus.Missing ? silentPolls + 1 : 0;
-            if (silentPolls == SilentPolls)
-            {
-                throw new DeviceException("The IMU has stopped giving samples; check its wiring.");
-            }
-
-            if (silentPolls > 0 || stillness.Add(sample) is not { } mean)
-            {
-                continue;
-            }
-
             var axis = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(mean[axis]));
             var face = 2 * axis + (mean[axis] < 0 ? 1 : 0);
             var tiltDeg = Math.Acos(Math.Min(1, Math.Abs(mean[axis]) / mean.Length)) * Units.DegPerRad;

@@ -3,7 +3,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Onboard.Calibrating;
 
-/// <summary>Finds runs of 2000 samples in which the IMU neither shakes nor tips.</summary>
+/// <summary>Finds runs of 2000 samples in which the IMU neither shakes nor tips. It ignores the gyro, whose bias may be 20 °/s.</summary>
 internal sealed class StillnessDetector
 {
     private const int BlockSamples = 250;

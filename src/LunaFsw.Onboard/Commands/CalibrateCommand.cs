@@ -3,6 +3,7 @@ using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
 using LunaFsw.Missions.Text;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Calibrating;
 using LunaFsw.Onboard.Wiring;
 
@@ -22,40 +23,66 @@ internal static class CalibrateCommand
             DefaultValueFactory = _ => UsualGravityMps2,
         };
         var outFile = new Option<string>("--out") { Description = "Store it here, not where the bench file says.", HelpName = "FILE" };
-        var command = new Command("calibrate", "Measure the accelerometer's bias and gain on six faces.") { benchFile, gravity, outFile };
+        var axes = new Option<bool>("--axes")
+        {
+            Description = "Find imu.axes instead, by tipping the vehicle a little. Nothing is stored.",
+            Arity = ArgumentArity.Zero,
+        };
+        var command = new Command("calibrate", "Measure the accelerometer's bias and gain on six faces, or find the IMU's axes.")
+        {
+            benchFile, gravity, outFile, axes,
+        };
         command.SetAction(given =>
         {
             var bench = SafeCommand.LoadOrClose(given.GetRequiredValue(benchFile), board);
-            Calibrate(bench, board, given.GetValue(gravity), given.GetValue(outFile) ?? bench.CalibrationPath, output);
+
+            // Somebody is about to handle the vehicle, so its lines are held closed throughout.
+            using var open = new OpenBench(bench, board);
+            if (given.GetValue(axes))
+            {
+                return given.GetValue(outFile) is null
+                    ? FindAxes(open, board, output)
+                    : throw new InputException("--out does not go with --axes, which prints a line for the vehicle file and stores none");
+            }
+
+            Calibrate(open, board, given.GetValue(gravity), given.GetValue(outFile) ?? bench.CalibrationPath, output);
             return OnboardProgram.Success;
         });
         return command;
     }
 
-    private static void Calibrate(Bench bench, Board board, double gravityMps2, string? path, TextWriter output)
+    private static int FindAxes(OpenBench open, Board board, TextWriter output)
     {
-        // Somebody is about to handle the vehicle, so its lines are held closed throughout.
-        using var open = new OpenBench(bench, board);
+        RequireRealImu(open.Bench);
+        var sources = MissionReader.LoadSources(open.Bench.MissionPath);
+        var declared = MissionReader.Parse(sources).Vehicle.Imu.Axes;
+        var found = new AxesSurvey(OpenImu(open, board), output).Run();
+        output.WriteLine($"\n[imu]\naxes = {found}\n");
+        output.WriteLine(Printable.Escape(
+            found == declared ? $"The vehicle file, {sources.VehicleFileName}, agrees."
+            : sources.VehicleFileName == VehicleReader.BuiltInName
+                ? $"The built-in vehicle has {declared}. Do not fly until the mission names a vehicle file with the line above."
+                : $"The vehicle file, {sources.VehicleFileName}, disagrees: it has {declared}. Do not fly until it has the line above."));
+        return found == declared ? OnboardProgram.Success : OnboardProgram.BadResult;
+    }
+
+    private static void Calibrate(OpenBench open, Board board, double gravityMps2, string? path, TextWriter output)
+    {
+        var bench = open.Bench;
         if (gravityMps2 is not (>= AccelCalibration.MinGravityMps2 and <= AccelCalibration.MaxGravityMps2))
         {
             throw new InputException(
                 $"--gravity {gravityMps2} is not within {AccelCalibration.MinGravityMps2} to {AccelCalibration.MaxGravityMps2} m/s^2.");
         }
 
-        if (bench.Imu.Source is not (SensorSource.Spi or SensorSource.I2c))
-        {
-            throw new InputException(new(bench.FileName, 0, "imu.source"), "calibrate needs a real IMU; expected \"spi\" or \"i2c\"");
-        }
-
+        RequireRealImu(bench);
         if (path is null)
         {
             throw new InputException(new(bench.FileName, 0, "calibration"), "missing; add calibration = \"FILE\", or give --out");
         }
 
         CalibrationFile.CheckWritable(path);
-        var clock = board.Clock;
-        var survey = new SixPositionSurvey(
-            open.OpenImu()!, pause => clock.SleepUntil(clock.GetTimestamp() + (long)pause.TotalNanoseconds), output);
+        var survey = new SixPositionSurvey(OpenImu(open, board), output);
         var calibration = SixPositionFit.Solve(bench.Imu.Model, survey.Run(), gravityMps2);
 
         // Printed first, so that a full disk loses nothing.
@@ -63,4 +90,15 @@ internal static class CalibrateCommand
         var kept = CalibrationFile.Save(path, calibration);
         output.WriteLine(Printable.Escape($"Stored in {path}." + (kept is null ? "" : $" The earlier file is now {kept}.")));
     }
+
+    private static void RequireRealImu(Bench bench)
+    {
+        if (bench.Imu.Source is not (SensorSource.Spi or SensorSource.I2c))
+        {
+            throw new InputException(new(bench.FileName, 0, "imu.source"), "calibrate needs a real IMU; expected \"spi\" or \"i2c\"");
+        }
+    }
+
+    private static RestingImu OpenImu(OpenBench open, Board board) =>
+        new(open.OpenImu()!, pause => board.Clock.SleepUntil(board.Clock.GetTimestamp() + (long)pause.TotalNanoseconds));
 }

@@ -85,11 +85,11 @@ public sealed class CalibrationTests : IDisposable
     private IReadOnlyList<Vec3> Survey(double noiseMps2 = 0.06)
     {
         var (noise, ms) = (new RandomStream(1, "table"), 0);
-        return new SixPositionSurvey(new Mpu6050(_chip), _ =>
+        return new SixPositionSurvey(new(new Mpu6050(_chip), _ =>
         {
             var (pose, turned) = (++ms / 6000, Math.Min(1, ms % 6000 / 2000.0));
             var up = (Poses[pose % Poses.Length] * (1 - turned) + Poses[(pose + 1) % Poses.Length] * turned).Normalized();
             _chip.Advance(new((up * GravityMps2).Times(Errors.Gain) + Errors.BiasMps2 + noise.NormalVector() * noiseMps2, Vec3.Zero));
-        }, _prompts).Run();
+        }), _prompts).Run();
     }
 }
