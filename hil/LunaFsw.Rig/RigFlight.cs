@@ -1,4 +1,5 @@
 using LunaFsw.Avionics;
+using LunaFsw.Avionics.Rig;
 using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
@@ -26,6 +27,9 @@ internal sealed class RigFlight
     private Countdown _countdown;
     private Referee? _referee;
     private FlightStatus _status;
+
+    /// <summary>When the flight software was made safe after launch.</summary>
+    private long? _cutOffUs;
 
     public RigFlight(Mission mission, SimulationOptions options)
     {
@@ -59,7 +63,8 @@ internal sealed class RigFlight
     /// <summary>Takes in a frame of the flight software.</summary>
     public void Hear(FrameReport report)
     {
-        _status = report.Status;
+        var isCutOff = _status.Mode is FlightMode.Flying or FlightMode.Landed && report.Status.Mode == FlightMode.Safe;
+        (_status, _cutOffUs) = (report.Status, isCutOff ? report.Status.TimeUs : _cutOffUs);
         _events.AddRange(report.Events);
         if (report.GaugesAfter(_gauges.Count > 0 ? _gauges[^1] : GaugeValues.Unread, World.TimeUs) is { } gauges)
         {
@@ -103,7 +108,13 @@ internal sealed class RigFlight
     public void Abandon(string how, uint valveLines)
     {
         var when = _referee is null ? "before launch" : $"at {_countdown.SecondsAt(_status.TimeUs):F3} s";
-        CallReferee().Abandon($"The flight computer {how} {when}.");
+
+        // One that shut its valves for good, and has waited its time for the fall to end, changes nothing by leaving.
+        if (!(_status.TimeUs - _cutOffUs >= RigLink.VerdictPatienceUs))
+        {
+            CallReferee().Abandon($"The flight computer {how} {when}.");
+        }
+
         while (Advance(valveLines))
         {
             // Nothing is left to wait for.

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """A plant in engineering units for lunafsw: a rigid body over flat ground. docs/rig.md describes the protocol.
 
-Usage: plant.py VEHICLE.toml [PORT]      Needs Python 3.11, and nothing else.
+Usage: plant.py VEHICLE.toml [PORT [GRAVITY_MPS2]]      Needs Python 3.11, and nothing else.
 """
 
 import math
@@ -16,10 +16,13 @@ from pathlib import Path
 
 VERSION = 1
 HELLO, WELCOME, REFUSAL, FRAME, SAMPLES, END, BYE = 1, 2, 3, 4, 6, 9, 10
-LOCKSTEP, ENGINEERING_UNITS, LANDED = 0, 1, 4
+LOCKSTEP, ENGINEERING_UNITS = 0, 1
+SAFE = 0
+ARMING_CHECK_FAILED, MISSION_COMPLETE, MISSION_ABORTED = 4, 9, 15
+EVENT_COUNT_AT, EVENT = 318, struct.Struct("<qBId")
 HEADER = struct.Struct("<4sHBBII")
 STEP_S = 0.001
-GRAVITY_MPS2 = 1.62
+MOON_MPS2 = 1.62
 PATIENCE_S = 60
 
 Vector = list[float]
@@ -41,32 +44,38 @@ def rotate(quaternion: Sequence[float], vector: Sequence[float]) -> Vector:
 class Vehicle:
     """Replace this class with your own model. Height 0 is standing on the ground."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, gravity_mps2: float) -> None:
         self.file = tomllib.loads(path.read_text(encoding="utf-8-sig"))
         self.valve_names: list[str] = [jet["name"] for jet in self.file["thrusters"]] + ["isolation"]
+        self.chip_axes: list[str] = self.file["imu"].get("axes", ["+x", "+y", "+z"])
+        self.gravity_mps2 = gravity_mps2
         self.mass_kg: float = self.file["wet_mass_kg"]
         self.thrusts_n = [0.0 for _ in self.file["thrusters"]]
         self.position_m, self.velocity_mps, self.rate_radps = [0.0] * 3, [0.0] * 3, [0.0] * 3
         self.body_to_site = [1.0, 0.0, 0.0, 0.0]
-        self.force_mps2 = [0.0, 0.0, GRAVITY_MPS2]
+        self.force_mps2 = [0.0, 0.0, gravity_mps2]
         self.highest_m = self.hardest_landing_mps = 0.0
+        self.has_fired = False
+        self.verdict = ""
         self.noise = random.Random(1)
 
     def step(self, valves: int) -> None:
         is_open = {name: bool(valves >> bit & 1) for bit, name in enumerate(self.valve_names)}
         is_open["main"] &= is_open["isolation"]
+        self.has_fired |= is_open["main"]
         lag_ms = self.file["valves"]["thrust_lag_ms"] + self.file["valves"]["open_delay_ms"]
         force_n, torque_nm = [0.0] * 3, [0.0] * 3
         for i, jet in enumerate(self.file["thrusters"]):
             self.thrusts_n[i] += (jet["thrust_n"] * is_open[jet["name"]] - self.thrusts_n[i]) / max(1, lag_ms)
             if self.thrusts_n[i] > 1e-6:
-                force_n = plus(force_n, jet["direction"], self.thrusts_n[i])
-                torque_nm = plus(torque_nm, cross(jet["position_m"], jet["direction"]), self.thrusts_n[i])
+                scale = self.thrusts_n[i] / math.hypot(*jet["direction"])
+                force_n = plus(force_n, jet["direction"], scale)
+                torque_nm = plus(torque_nm, cross(jet["position_m"], jet["direction"]), scale)
         self.mass_kg -= sum(self.thrusts_n) / (self.file["isp_s"] * 9.80665) * STEP_S
         self.move([n / self.mass_kg for n in force_n], torque_nm)
 
     def move(self, thrust_mps2: Vector, torque_nm: Vector) -> None:
-        accel_mps2 = plus(rotate(self.body_to_site, thrust_mps2), [0, 0, -1], GRAVITY_MPS2)
+        accel_mps2 = plus(rotate(self.body_to_site, thrust_mps2), [0, 0, -1], self.gravity_mps2)
         inertia = [kgm2 * self.mass_kg / self.file["wet_mass_kg"] for kgm2 in self.file["inertia_kgm2"]]
         spin = cross(self.rate_radps, [i * w for i, w in zip(inertia, self.rate_radps)])
         self.rate_radps = plus(self.rate_radps, [(t - s) / i for t, s, i in zip(torque_nm, spin, inertia)], STEP_S)
@@ -82,19 +91,29 @@ class Vehicle:
         turn = [-sum(a * b for a, b in zip(xyz, self.rate_radps)), *plus(cross(xyz, self.rate_radps), self.rate_radps, w)]
         turned = plus(self.body_to_site, turn, STEP_S / 2)
         self.body_to_site = [part / math.hypot(*turned) for part in turned]
-        self.force_mps2 = rotate([-w, *xyz], plus(accel_mps2, [0, 0, 1], GRAVITY_MPS2))
+        self.force_mps2 = rotate([-w, *xyz], plus(accel_mps2, [0, 0, 1], self.gravity_mps2))
 
     def samples(self, time_us: int) -> Vector:
         """With noise: the flight software takes an IMU that repeats itself exactly for stuck."""
         slant_m = (self.position_m[2] - self.file["legs"]["foot_z_m"]) / rotate(self.body_to_site, [0, 0, 1])[2]
         range_m = self.noise.gauss(slant_m, 0.01) if time_us % 10_000 == 0 else math.nan
-        imu = [self.noise.gauss(f, 0.015) for f in self.force_mps2] + [self.noise.gauss(w, 0.001) for w in self.rate_radps]
+        force_mps2, rate_radps = self.in_chip_axes(self.force_mps2), self.in_chip_axes(self.rate_radps)
+        imu = [self.noise.gauss(f, 0.015) for f in force_mps2] + [self.noise.gauss(w, 0.001) for w in rate_radps]
         return [*imu, range_m, self.file["feed"]["tank_pressure_bar"], self.file.get("battery", {}).get("nominal_v", 18.0), 5.0]
 
-    def verdict(self) -> tuple[bool, str]:
-        is_gentle = self.position_m[2] <= 0 and self.hardest_landing_mps <= self.file["touchdown_limits"]["vertical_mps"]
-        words = f"rose {self.highest_m:.1f} m, and came down at {self.hardest_landing_mps:.2f} m/s"
-        return is_gentle, f"{'landed' if is_gentle else 'crashed'}: {words}"
+    def in_chip_axes(self, body: Vector) -> Vector:
+        return [body["xyz".index(axis[-1])] * (-1 if axis[0] == "-" else 1) for axis in self.chip_axes]
+
+    def is_wrecked(self) -> bool:
+        return bool(self.hardest_landing_mps > self.file["touchdown_limits"]["vertical_mps"])
+
+    def finish(self, is_complete: bool) -> None:
+        """The valves are shut for good, so a vehicle that is still in the air falls before it is judged."""
+        while self.position_m[2] > 0 or self.velocity_mps[2] < -0.01:
+            self.step(valves=0)
+        outcome = "crashed" if self.is_wrecked() else "landed" if is_complete else "aborted"
+        flown = f"{outcome}: rose {self.highest_m:.1f} m, and came down at {self.hardest_landing_mps:.2f} m/s"
+        self.verdict = flown if self.has_fired else "refused: the vehicle never launched"
 
 
 def text(words: str) -> bytes:
@@ -108,21 +127,23 @@ def valve_names(hello: bytes) -> list[str]:
 
 def step(vehicle: Vehicle, frame: bytes) -> tuple[int, bytes]:
     time_us, valves, mode = struct.unpack_from("<qI7xB", frame)
-    if mode == LANDED:
-        has_landed, words = vehicle.verdict()
-        return END, bytes([has_landed]) + text(words)
+    events = {kind for _, kind, _, _ in EVENT.iter_unpack(frame[EVENT_COUNT_AT + 1 :][: frame[EVENT_COUNT_AT] * EVENT.size])}
+    is_cut_off = mode == SAFE and vehicle.has_fired
+    if events & {ARMING_CHECK_FAILED, MISSION_COMPLETE, MISSION_ABORTED} or is_cut_off or vehicle.is_wrecked():
+        vehicle.finish(MISSION_COMPLETE in events)
+        return END, bytes([vehicle.verdict.startswith("landed")]) + text(vehicle.verdict)
     vehicle.step(valves)
     return SAMPLES, struct.pack("<q10d", time_us + 1000, *vehicle.samples(time_us + 1000))
 
 
-def serve(link: socket.socket, vehicle: Vehicle) -> bool:
-    """Answers each request once, and a repeated one with the same bytes. True if the flight software landed."""
-    our_session, last_sequence, last_kind, last_reply = None, 0, 0, b""
+def serve(link: socket.socket, vehicle: Vehicle) -> None:
+    """Answers each request once, and a repeated one with the same bytes, until the flight computer leaves or falls silent."""
+    our_session, last_sequence, last_reply = None, 0, b""
     while True:
         try:
             request, sender = link.recvfrom(4096)
         except TimeoutError:
-            return last_kind == END
+            return
         if len(request) < HEADER.size + 4 or zlib.crc32(request[:-4]) != int.from_bytes(request[-4:], "little"):
             continue
         magic, version, kind, lane, session, sequence = HEADER.unpack_from(request)
@@ -138,10 +159,10 @@ def serve(link: socket.socket, vehicle: Vehicle) -> bool:
         elif kind == HELLO:
             our_session, kind, body = session, WELCOME, bytes([LOCKSTEP, ENGINEERING_UNITS])
             link.settimeout(PATIENCE_S)
-        elif session == our_session and kind == FRAME and len(body) >= 20:
+        elif session == our_session and kind == FRAME and len(body) > EVENT_COUNT_AT:
             kind, body = step(vehicle, body)
         elif session == our_session and kind == BYE:
-            return last_kind == END
+            return
         else:
             continue
 
@@ -149,22 +170,23 @@ def serve(link: socket.socket, vehicle: Vehicle) -> bool:
         reply += struct.pack("<I", zlib.crc32(reply))
         link.sendto(reply, sender)
         if session == our_session:
-            last_sequence, last_kind, last_reply = sequence, kind, reply
+            last_sequence, last_reply = sequence, reply
 
 
 def main(arguments: list[str]) -> int:
     try:
-        vehicle = Vehicle(Path(arguments[0]))
+        vehicle = Vehicle(Path(arguments[0]), float(arguments[2]) if len(arguments) > 2 else MOON_MPS2)
         link = socket.socket(socket.AF_INET, socket.SOCK_DGRAM)
         link.bind(("127.0.0.1", int(arguments[1]) if len(arguments) > 1 else 10050))
     except (IndexError, KeyError, OSError, OverflowError, ValueError) as error:
-        print(f"error: {error!r}\nusage: plant.py VEHICLE.toml [PORT]", file=sys.stderr)
+        print(f"error: {error!r}\nusage: plant.py VEHICLE.toml [PORT [GRAVITY_MPS2]]", file=sys.stderr)
         return 2
     with link:
-        has_ended = serve(link, vehicle)
-    has_landed, words = vehicle.verdict() if has_ended else (False, "aborted: the flight computer left before it had landed")
-    print(words)
-    return 0 if has_landed else 1
+        serve(link, vehicle)
+    if not vehicle.verdict:
+        vehicle.finish(is_complete=False)
+    print(vehicle.verdict)
+    return 0 if vehicle.verdict.startswith("landed") else 1
 
 
 if __name__ == "__main__":

@@ -66,6 +66,18 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
         await AssertExactAndLean(onBoard);
     }
 
+    [Fact]
+    public async Task A_refusal_to_arm_ends_the_run_and_the_python_plant()
+    {
+        var (lunafsw, mission) = (await builds.X64(), WriteHop());
+        var onEarth = new Tool("python3", Repository.PathOf("hil/examples/plant.py")).Run(scratch.PathOf("quick.toml"), $"{port}", "9.81");
+
+        var (onBoard, plant) = await Fly(lunafsw, mission, onEarth, exitCode: 1);
+
+        Assert.Contains("arming-check-failed", onBoard.Output + onBoard.Error, StringComparison.Ordinal);
+        Assert.StartsWith("refused", plant.Output, StringComparison.Ordinal);
+    }
+
     private static int FreePort()
     {
         using var holder = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
@@ -81,7 +93,7 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
         return scratch.Write("hop.toml", Hop);
     }
 
-    private async Task<(ToolResult OnBoard, ToolResult Plant)> Fly(Tool lunafsw, string mission, Task<ToolResult> plant)
+    private async Task<(ToolResult OnBoard, ToolResult Plant)> Fly(Tool lunafsw, string mission, Task<ToolResult> plant, int exitCode = 0)
     {
         var example = File.ReadAllText(Examples.PathOf("benches/rig.toml"));
         using var station = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
@@ -90,7 +102,7 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
         var onBoard = await lunafsw.Run(
             "run", "--bench", bench, "--mission", mission, "--arm", "--launch", "--out", scratch.PathOf("onboard"));
         Assert.True(station.Available > 0, "The ground link was not up.");
-        return (onBoard.Expect(), (await plant).Expect());
+        return (onBoard.Expect(exitCode), (await plant).Expect(exitCode));
     }
 
     private async Task AssertExactAndLean(ToolResult onBoard)

@@ -34,6 +34,9 @@ internal sealed class RigLink : IDisposable
 {
     public const int DefaultPort = 10050;
 
+    /// <summary>Once a flight is over, the plant has this much of its own time to end it before the flight computer leaves.</summary>
+    public const long VerdictPatienceUs = 10_000_000;
+
     private readonly Requester[] _lanes;
     private readonly Requester.Taker _takeStep;
     private readonly FrameReport _report = new();

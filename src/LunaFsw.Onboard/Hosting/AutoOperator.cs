@@ -1,5 +1,7 @@
 using LunaFsw.Avionics;
+using LunaFsw.Avionics.Rig;
 using LunaFsw.Signals;
+using LunaFsw.Telemetry.Dictionary;
 
 namespace LunaFsw.Onboard.Hosting;
 
@@ -9,16 +11,22 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
     /// <summary>The log goes on this long after the last touchdown.</summary>
     private const long StandUs = 3_000_000;
 
-    private static readonly Ending Landed = new(EndingKind.Landed, "the mission is complete");
-    private static readonly Ending Aborted = new(EndingKind.Unflown, "the mission was cut short");
-    private static readonly Ending Refused = new(EndingKind.Unflown, "an arming check failed");
+    // All made now, since nothing may allocate once armed.
+    private readonly Ending _landed = new(EndingKind.Landed, "the mission is complete");
+    private readonly Ending _aborted = new(EndingKind.Unflown, "the mission was cut short");
+    private readonly Ending _madeSafe = new(EndingKind.Unflown, "the vehicle was made safe before the mission's end");
+    private readonly Dictionary<int, Ending> _refusals = Enum.GetValues<ArmingCheck>().ToDictionary(
+        check => (int)check,
+        check => new Ending(EndingKind.Unflown, $"the arming check {Choices.Of<ArmingCheck>().NameOf((long)check)} failed"));
 
     private bool _hasArmed;
     private bool _hasLaunched;
-    private long _endsUs = long.MaxValue;
+    private bool _hasFlown;
+    private bool _hasDiverted;
 
     /// <summary>Null while the flight is still to come, or goes on.</summary>
-    public Ending? Outcome { get; private set; }
+    private Ending? _outcome;
+    private long _outcomeUs;
 
     /// <summary>A command whose frame was missed goes in the next.</summary>
     public void Command(long timeUs, FlightMode mode, CommandQueue commands)
@@ -37,13 +45,37 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
     {
         // Whoever made the vehicle safe has called the launch off, and a later arm must not bring it back.
         _hasLaunched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
-        if (Outcome is null && raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted or EventKind.ArmingCheckFailed)
+        _hasFlown |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
+        if (_outcome is null)
         {
-            Outcome = raised.Kind switch { EventKind.MissionComplete => Landed, EventKind.MissionAborted => Aborted, _ => Refused };
-            _endsUs = raised.TimeUs + StandUs;
+            (_outcome, _outcomeUs) = (OutcomeOf(raised), raised.TimeUs);
+            _hasDiverted |= raised.Kind == EventKind.Diverted;
         }
     }
 
-    /// <summary>A run that was not told to arm has nothing to finish, and waits for a signal.</summary>
-    public bool IsDoneAt(long timeUs) => arms && timeUs >= _endsUs;
+    /// <summary>
+    /// A real vehicle that was not told to arm has nothing to finish, and waits for a signal. A rig serves one flight,
+    /// and has time to give its own verdict first.
+    /// </summary>
+    /// <returns>Null until the run should end.</returns>
+    public Ending? EndingAt(long timeUs, bool isOnRig) =>
+        (arms || isOnRig) && timeUs - _outcomeUs >= (isOnRig && _hasFlown ? RigLink.VerdictPatienceUs : StandUs) ? _outcome : null;
+
+    /// <summary>A plant may call any gentle touchdown a landing, though the mission was given up or never began.</summary>
+    public Ending? Review(Ending? verdict) =>
+        verdict is not { Kind: EndingKind.Landed } ? verdict
+        : _outcome is { Kind: EndingKind.Unflown } ? _outcome
+        : _hasDiverted ? _aborted
+        : verdict;
+
+    private Ending? OutcomeOf(in FlightEvent raised) => raised.Kind switch
+    {
+        EventKind.MissionComplete => _landed,
+        EventKind.MissionAborted => _aborted,
+
+        // An operator who armed over the link may mend the cause and arm again.
+        EventKind.ArmingCheckFailed when arms || _hasFlown => _refusals[raised.Subject],
+        EventKind.ModeChanged when _hasFlown && raised.Subject == (int)FlightMode.Safe => _hasDiverted ? _aborted : _madeSafe,
+        _ => null,
+    };
 }

@@ -33,7 +33,7 @@ internal sealed class ControlLoop
     private readonly FlightRecorder _recorder;
     private readonly AutoOperator _operator;
     private readonly LinkPort? _link;
-    private readonly bool _rigEndsFlight;
+    private readonly bool _isOnRig;
     private volatile FlightMode _mode;
     private int _switchOpenFrames;
     private long _overrunsReported;
@@ -49,7 +49,7 @@ internal sealed class ControlLoop
         var deadlines = new DeadlinePacer(board.Clock);
         Sensors = bench.OpenSensors(mission.Vehicle, stepped ?? bench.Rig?.Clock ?? board.Clock);
         _pacer = bench.Rig is { } rig ? new RigPacer(rig, deadlines, Sensors, stepped) : deadlines;
-        (_pins, _recorder, _operator, _rigEndsFlight) = (bench.Pins, recorder, autoOperator, bench.Rig is not null);
+        (_pins, _recorder, _operator, _isOnRig) = (bench.Pins, recorder, autoOperator, bench.Rig is not null);
         (_computer, Stopwatch, Collector) = (new(mission, plan), new(board.Clock), new(board.CollectorReserveBytes));
         var watched = bench.Rig?.Watching(recorder) ?? recorder;
         Pictures = mission.Vehicle.Camera is { } camera ? new(camera, watched) : null;
@@ -91,7 +91,7 @@ internal sealed class ControlLoop
             Ending? ending;
             do
             {
-                ending = _pacer.TryBeginFrame(out var timeUs) && stop.Ending is null ? RunFrame(timeUs) : _pacer.Ending;
+                ending = _pacer.TryBeginFrame(out var timeUs) && stop.Ending is null ? RunFrame(timeUs) : _operator.Review(_pacer.Ending);
             }
             while (ending is null && stop.Ending is null);
 
@@ -114,7 +114,7 @@ internal sealed class ControlLoop
         }
 
         _switchOpenFrames = _pins.IsArmingSwitchOpen ? Math.Min(_switchOpenFrames + 1, SwitchDebounceFrames) : 0;
-        _activeUs = command != FlightCommand.None || _mode != FlightMode.Safe || _rigEndsFlight ? timeUs : _activeUs;
+        _activeUs = command != FlightCommand.None || _mode != FlightMode.Safe || _isOnRig ? timeUs : _activeUs;
         if (timeUs - _activeUs > IdleAfterUs && timeUs - _ranUs < IdlePeriodUs)
         {
             Beat(timeUs, Health.Note(timeUs, _loop.ValveWriteFailed));
@@ -135,7 +135,7 @@ internal sealed class ControlLoop
         }
 
         KeepPace();
-        return !_rigEndsFlight && _operator.IsDoneAt(timeUs) ? _operator.Outcome : null;
+        return _operator.EndingAt(timeUs, _isOnRig);
     }
 
     private void Beat(long timeUs, bool isHealthy)

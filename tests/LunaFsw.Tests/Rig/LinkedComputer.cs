@@ -7,6 +7,7 @@ using LunaFsw.Devices.Scanners;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Tests.Rig;
 
@@ -39,6 +40,9 @@ internal sealed class LinkedComputer : IDisposable
 
     public RigLink Link { get; }
 
+    /// <summary>When an operator makes it safe in flight, if one does.</summary>
+    public double? OverrideAtS { get; init; }
+
     /// <summary>Runs frames until that long after launch, or the end of the link.</summary>
     public void FlyUntil(double timeS = double.PositiveInfinity)
     {
@@ -51,7 +55,8 @@ internal sealed class LinkedComputer : IDisposable
 
             if (!Link.IsFrameStalled)
             {
-                _loop.RunFrame(Link.TimeUs, _countdown.CommandAt(Link.TimeUs));
+                var overrides = _countdown.SecondsAt(Link.TimeUs) == OverrideAtS;
+                _loop.RunFrame(Link.TimeUs, overrides ? FlightCommand.SafeOverride : _countdown.CommandAt(Link.TimeUs));
             }
 
             Link.EndFrame();
