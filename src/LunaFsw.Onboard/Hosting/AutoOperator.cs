@@ -61,12 +61,14 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
     public Ending? EndingAt(long timeUs, bool isOnRig) =>
         (arms || isOnRig) && timeUs - _outcomeUs >= (isOnRig && _hasFlown ? RigLink.VerdictPatienceUs : StandUs) ? _outcome : null;
 
-    /// <summary>A plant may call any gentle touchdown a landing, though the mission was given up or never began.</summary>
-    public Ending? Review(Ending? verdict) =>
-        verdict is not { Kind: EndingKind.Landed } ? verdict
-        : _outcome is { Kind: EndingKind.Unflown } ? _outcome
-        : _hasDiverted ? _aborted
-        : verdict;
+    /// <summary>A plant may not know which check failed, and may call any gentle touchdown a landing.</summary>
+    public Ending? Review(Ending? verdict) => (verdict, _outcome) switch
+    {
+        ({ Kind: EndingKind.Landed }, { Kind: EndingKind.Unflown }) => _outcome,
+        ({ Kind: EndingKind.Landed }, _) when _hasDiverted => _aborted,
+        ({ } plants, { Kind: EndingKind.Unflown } own) when !_hasFlown => plants with { Reason = $"{own.Reason}, and {plants.Reason}" },
+        _ => verdict,
+    };
 
     private Ending? OutcomeOf(in FlightEvent raised) => raised.Kind switch
     {

@@ -81,6 +81,7 @@ public sealed class DecodeTests : IDisposable
 
     [Theory]
     [InlineData("59 59 FA\n00 6O 00", ":2: '6O' is not hex")]
+    [InlineData("59 59 FA 00 64 00 00 00 10 /* one\n59 59 FB 00 64 00 00 00 11", "never closed")]
     [InlineData("89 89 250 0", ":1: '250' has an odd number of digits")]
     [InlineData("5959FA00\n5959F\n5959", ":2: the line ends in half a byte")]
     [InlineData("00000000: 5959 fa00  YY..\n00000010: 6400  d.", ":2: the offset is 10, but the bytes before it end at 4")]

@@ -32,6 +32,14 @@ public sealed class RunEndingTests : IDisposable
         (1, "the arming check altimeter-alive failed"), ArmingCheckFailed, 3_000_000, [new(FaultKind.AltimeterDropout, -3, 100)]);
 
     [Fact]
+    public void A_failed_check_is_named_beside_the_verdict_of_a_plant_that_ends_the_flight()
+    {
+        using var rig = new RunningRig(new() { Faults = [new(FaultKind.AltimeterDropout, -3)] }, mission: _mission);
+
+        AssertEnds((1, "the arming check altimeter-alive failed, and the rig ended the flight: refused"), rig.Address);
+    }
+
+    [Fact]
     public void A_landing_ends_the_run() => AssertLeaves((0, "the mission is complete"), MissionComplete, RigLink.VerdictPatienceUs, []);
 
     [Fact]
@@ -121,6 +129,6 @@ public sealed class RunEndingTests : IDisposable
 
         var (exitCode, words) = _board.Fly();
 
-        Assert.True(exitCode == ending.ExitCode && words.Contains($"ended because {ending.Reason}.", StringComparison.Ordinal), words);
+        Assert.True(exitCode == ending.ExitCode && words.Contains($"ended because {ending.Reason}", StringComparison.Ordinal), words);
     }
 }

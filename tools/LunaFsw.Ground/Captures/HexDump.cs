@@ -50,7 +50,8 @@ internal sealed partial class HexDump(Stream bytes)
         if (offset != 0 && offset != (_nextOffset ?? offset))
         {
             throw new InputException(
-                place, $"the offset is {offset:x}, but the bytes before it end at {_nextOffset:x}; a line is missing or damaged");
+                place,
+                $"the offset is {offset:x}, but the bytes before it end at {_nextOffset:x}; expected every line, with its offset in hex");
         }
 
         bytes.Write(row);

@@ -29,6 +29,11 @@ internal sealed partial class HexText
             hex.Add(new(path, number), line.Trim('\uFEFF', DosEndOfFile).Trim());
         }
 
+        if (hex._isInComment)
+        {
+            throw new InputException(new(path), "a comment that opens with /* is never closed; end it with */");
+        }
+
         hex._bytes.Position = 0;
         return hex._halfByte.Length == 0
             ? hex._bytes
@@ -43,7 +48,7 @@ internal sealed partial class HexText
     private static partial Regex NotData();
 
     /// <summary>Between bytes. A prefix may be all that parts two: <c>\x59\x59</c>.</summary>
-    [GeneratedRegex("""(\bb(?=['"])|[\s,;:\-{}\[\]()'"]|\\x|0[xX](?=[0-9a-fA-F]))+""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex("""(^b(?=['"])|[\s,;:\-{}\[\]()'"]|\\x|0[xX](?=[0-9a-fA-F]))+""", RegexOptions.ExplicitCapture)]
     private static partial Regex Separator();
 
     private void Add(InputPlace place, string line)
