@@ -35,8 +35,34 @@ internal sealed class SensorSuite
     /// <summary>The vehicle has a scanner, and the bench declares it absent.</summary>
     public bool IsScannerAbsent { get; init; }
 
+    /// <summary>What the altimeter reads from, if that is a real port. It has its own thread, whatever the pace.</summary>
+    public SerialWorker? AltimeterPort { get; init; }
+
+    /// <summary>As <see cref="AltimeterPort"/>.</summary>
+    public SerialWorker? ScannerPort { get; init; }
+
+    /// <summary>Why each device that is down could not be brought up. For any thread.</summary>
+    public IEnumerable<string> Problems => Workers.SelectMany(worker => worker.Problems).Concat(
+        new[] { AltimeterPort?.Defect, ScannerPort?.Defect }.OfType<Exception>().Select(defect => $"A serial worker failed: {defect}"));
+
     /// <summary>Never blocks, and takes no lock.</summary>
-    public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble) =>
+    public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble)
+    {
+        if (AltimeterPort?.TakeLoss() == true)
+        {
+            trouble |= HostTrouble.AltimeterPortLost;
+        }
+
+        if (ScannerPort?.TakeLoss() == true)
+        {
+            trouble |= HostTrouble.ScannerPortLost;
+            _scanner?.ForgetClock();
+        }
+
+        return Gather(timeUs, command, trouble);
+    }
+
+    private SensorFrame Gather(long timeUs, FlightCommand command, HostTrouble trouble) =>
         new(timeUs, _sharedImu?.Read(timeUs) ?? _polledImu?.Read(timeUs) ?? default, _altimeter?.Read() ?? default, command)
         {
             TankPressureBar = _tank?.PressureBar.Take() ?? default,

@@ -5,14 +5,17 @@ using UnitsNet;
 
 namespace LunaFsw.Devices;
 
-/// <summary>The bus's voltage and current, from an INA236 with a 4 mΩ shunt. Calls may block. The caller owns the bus.</summary>
+/// <summary>The bus's voltage and current, from an INA236. Calls may block. The caller owns the bus.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The binding holds nothing but the bus, which the caller owns.")]
-internal sealed class PowerMonitor(I2cDevice i2c)
+internal sealed class PowerMonitor(I2cDevice i2c, double shuntOhm = PowerMonitor.UsualShuntOhm)
 {
-    private const double ShuntOhms = 0.004;
-    private const double ShuntFullScaleV = 0.08192;
+    public const double UsualShuntOhm = 0.004;
+    public const double ShuntFullScaleV = 0.08192;
 
     private Ina236? _chip;
+
+    /// <summary>A greater current, either way, reads as this.</summary>
+    public double FullScaleA => ShuntFullScaleV / shuntOhm;
 
     /// <exception cref="DeviceException">The chip is absent or is another part.</exception>
     public void BringUp()
@@ -20,7 +23,8 @@ internal sealed class PowerMonitor(I2cDevice i2c)
         try
         {
             // The binding resets the chip in its constructor. Disposing of the one before would close the bus.
-            _chip = new(i2c, ElectricResistance.FromOhms(ShuntOhms), ElectricCurrent.FromAmperes(ShuntFullScaleV / ShuntOhms));
+            // With the full-scale current, the calibration register gets the same value for every shunt, and cannot overflow.
+            _chip = new(i2c, ElectricResistance.FromOhms(shuntOhm), ElectricCurrent.FromAmperes(FullScaleA));
         }
         catch (Exception error) when (error is IOException or InvalidOperationException)
         {
@@ -43,7 +47,7 @@ internal sealed class PowerMonitor(I2cDevice i2c)
 
             // The current register needs a calibration that a brown-out erases; the shunt's does not. The binding drops its sign.
             var shuntV = _chip.ReadShuntVoltage().Volts;
-            currentA = (shuntV < ShuntFullScaleV - 1e-6 ? shuntV : shuntV - 2 * ShuntFullScaleV) / ShuntOhms;
+            currentA = (shuntV < ShuntFullScaleV - 1e-6 ? shuntV : shuntV - 2 * ShuntFullScaleV) / shuntOhm;
             return true;
         }
         catch (IOException)

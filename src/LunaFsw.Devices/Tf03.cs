@@ -13,6 +13,8 @@ internal sealed class Tf03(Stream port, AltimeterModel model = AltimeterModel.Tf
     private readonly Tf03Parser _parser = new(model);
     private readonly byte[] _buffer = new byte[MaxBytesPerRead];
 
+    public long Frames { get; private set; }
+
     public long BadFrames => _parser.BadFrames;
 
     /// <summary>The newest whole frame since the last call. Missing while a backlog lasts, since those frames are old.</summary>
@@ -32,7 +34,7 @@ internal sealed class Tf03(Stream port, AltimeterModel model = AltimeterModel.Tf
             {
                 if (_parser.Push(next, out var sample))
                 {
-                    newest = sample;
+                    (newest, Frames) = (sample, Frames + 1);
                 }
             }
         }

@@ -23,6 +23,7 @@ internal static class OnboardProgram
         {
             RunCommand.Create(board, output),
             CheckCommand.Create(board, output),
+            MonitorCommand.Create(board, output, error),
             SafeCommand.Create(board, output),
             ValveTestCommand.Create(board, output, error),
             CalibrateCommand.Create(board, output),

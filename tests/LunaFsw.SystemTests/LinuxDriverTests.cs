@@ -1,3 +1,4 @@
+using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Linux;
 using LunaFsw.Signals;
@@ -37,8 +38,8 @@ public sealed class LinuxDriverTests : IDisposable
         var altimeter = new Tf03(_line);
         for (var dropped = 0; dropped < 9; dropped++)
         {
-            var broken = Frame(7777);
-            _cable.Send([.. broken[..dropped], .. broken[(dropped + 1)..], .. Frame(1000 + dropped)]);
+            var broken = StreamingSensor.AltimeterFrame(7777);
+            _cable.Send([.. broken[..dropped], .. broken[(dropped + 1)..], .. StreamingSensor.AltimeterFrame(1000 + dropped)]);
             RangeSample sample = default;
             SpinWait.SpinUntil(() => (sample = altimeter.Read()) != default, Patience);
             Assert.Equal(new(RangeStatus.Valid, (1000 + dropped) / 100.0), sample);
@@ -69,6 +70,34 @@ public sealed class LinuxDriverTests : IDisposable
     }
 
     [Fact]
+    public void The_worker_reads_loses_and_reopens_a_port_without_allocating()
+    {
+        using var folder = new ScratchFolder();
+        using var sensor = StreamingSensor.Altimeter(folder.PathOf("by-id"), 250);
+        using var line = new MeteredLine(SerialLine.Open(sensor.Device, 115200));
+        using var worker = new SerialWorker(line);
+        var altimeter = new Tf03(worker);
+        AwaitRange();
+        var before = line.AllocatedBytes;
+
+        for (var round = 1; round <= 2; round++)
+        {
+            var refusals = line.Refusals;
+            sensor.Unplug();
+            Assert.True(SpinWait.SpinUntil(() => line.Refusals > refusals + 2, Patience));
+            Assert.Equal((true, round), (worker.TakeLoss(), worker.Losses));
+            _ = altimeter.Read();
+            sensor.Plug();
+            AwaitRange();
+            Assert.False(worker.TakeLoss());
+        }
+
+        Assert.Equal(before, line.AllocatedBytes);
+
+        void AwaitRange() => Assert.True(SpinWait.SpinUntil(() => altimeter.Read().RangeM == 2.5, Patience));
+    }
+
+    [Fact]
     public void A_device_that_cannot_be_used_is_named_with_the_reason()
     {
         using var folder = new ScratchFolder();
@@ -83,9 +112,29 @@ public sealed class LinuxDriverTests : IDisposable
         static string Refusal(Func<IDisposable> open) => Assert.Throws<DeviceException>(open).Message;
     }
 
-    private static byte[] Frame(int distanceCm)
+    /// <summary>Notes what the thread that reads it has allocated.</summary>
+    private sealed class MeteredLine(SerialLine line) : ISerialLine
     {
-        byte[] body = [0x59, 0x59, (byte)distanceCm, (byte)(distanceCm >> 8), 100, 0, 0, 0];
-        return [.. body, (byte)body.Sum(value => value)];
+        public long AllocatedBytes { get; private set; }
+
+        public int Refusals { get; private set; }
+
+        public bool IsOpen => line.IsOpen;
+
+        public void Wait(int timeoutMs) => line.Wait(timeoutMs);
+
+        public int Read(Span<byte> buffer)
+        {
+            AllocatedBytes = GC.GetAllocatedBytesForCurrentThread();
+            return line.Read(buffer);
+        }
+
+        public bool TryReopen()
+        {
+            Refusals += line.TryReopen() ? 0 : 1;
+            return IsOpen;
+        }
+
+        public void Dispose() => line.Dispose();
     }
 }

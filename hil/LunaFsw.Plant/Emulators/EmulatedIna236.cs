@@ -1,9 +1,8 @@
 namespace LunaFsw.Plant.Emulators;
 
-/// <summary>An INA236 with a 4 mΩ shunt, always converting. Averaging, the power register and the alerts are not modelled.</summary>
-internal sealed class EmulatedIna236(Func<double> busV, Func<double> currentA) : EmulatedI2cChip(0x40)
+/// <summary>An INA236, always converting. Averaging, the power register and the alerts are not modelled.</summary>
+internal sealed class EmulatedIna236(Func<double> busV, Func<double> currentA, double shuntOhm = 0.004) : EmulatedI2cChip(0x40)
 {
-    private const double ShuntOhms = 0.004;
     private const ushort PowerOnConfig = 0x4127;
     private const int Reset = 0x8000;
     private const int FineRange = 0x1000;
@@ -41,5 +40,5 @@ internal sealed class EmulatedIna236(Func<double> busV, Func<double> currentA) :
         }
     }
 
-    private ushort ShuntCounts() => Counts(currentA() * ShuntOhms / ((_config & FineRange) != 0 ? 625e-9 : 2.5e-6));
+    private ushort ShuntCounts() => Counts(currentA() * shuntOhm / ((_config & FineRange) != 0 ? 625e-9 : 2.5e-6));
 }

@@ -28,9 +28,14 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
     private Task _recovery = Task.CompletedTask;
     private TimeSpan _restsUntil;
     private volatile string? _problem;
+    private volatile int _failures;
+    private bool _works;
 
     /// <summary>Why the last round of recovery failed; null while the device works. For any thread.</summary>
     public string? Problem => _problem;
+
+    /// <summary>How often the device has stopped working, or a round of recovery has failed. For any thread.</summary>
+    public int Failures => _failures;
 
     public void Tend()
     {
@@ -43,10 +48,11 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
         _recovery.GetAwaiter().GetResult();
         if (device.Poll())
         {
-            _problem = null;
+            (_problem, _works) = (null, true);
         }
         else
         {
+            (_failures, _works) = (_failures + (_works ? 1 : 0), false);
             clock.Run(static keeper => ((DeviceKeeper)keeper!).BeginRecovery(), this);
         }
     }
@@ -65,7 +71,7 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
                 _restsUntil = clock.Now + (broken.RetryAfter ?? device.Rest);
                 break;
             case DeviceException failure:
-                _problem = failure.Message;
+                (_problem, _failures) = (failure.Message, _failures + 1);
                 break;
             default:
                 outcome.ThrowIfException();

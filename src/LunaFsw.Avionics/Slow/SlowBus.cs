@@ -23,6 +23,11 @@ internal sealed class SlowBus
     /// <summary>Why each device that is down could not be brought up. For any thread.</summary>
     public IEnumerable<string> Problems => _keepers.Select(keeper => keeper.Problem).OfType<string>();
 
+    /// <inheritdoc cref="DeviceKeeper.Failures"/>
+    public int Failures => _keepers.Sum(keeper => keeper.Failures);
+
+    public bool HasDevices => _keepers.Length > 0;
+
     /// <summary>Does what is due. Polls missed while the bus blocked are not made up.</summary>
     /// <returns>How long until there is more to do.</returns>
     public TimeSpan Serve()

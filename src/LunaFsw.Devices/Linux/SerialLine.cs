@@ -1,11 +1,13 @@
 using System.Runtime.InteropServices;
 using LunaFsw.Signals;
-using Microsoft.Win32.SafeHandles;
 
 namespace LunaFsw.Devices.Linux;
 
-/// <summary>A serial port, raw and 8N1, that never blocks and never allocates. A read returns 0 when nothing has arrived.</summary>
-internal sealed class SerialLine : PortStream
+/// <summary>
+/// A serial port, raw and 8N1. A read waits for no byte, but can sleep for milliseconds on the kernel's buffer work, so it is
+/// not for the control thread. It holds a bare descriptor, since a new handle at each reopening would allocate.
+/// </summary>
+internal sealed class SerialLine : PortStream, ISerialLine
 {
     // From asm-generic/termbits.h and ioctls.h. The termios2 calls take the rate as a number.
     private const uint GetSettings = 0x802C542A;
@@ -16,71 +18,111 @@ internal sealed class SerialLine : PortStream
     private const uint RateAsNumber = 0x1000;
     private const int InputQueue = 0;
     private const int ExclusiveWithoutWaiting = 2 | 4;
+    private const int Closed = -1;
 
-    private readonly SafeFileHandle _port;
+    private readonly string _device;
+    private readonly int _baud;
+    private int _port = Closed;
 
-    private SerialLine(SafeFileHandle port) => _port = port;
+    private SerialLine(string device, int baud) => (_device, _baud) = (device, baud);
 
-    /// <summary>Reads that failed, as they do once an adapter is unplugged. Each returned 0: a throw would allocate.</summary>
-    public long FailedReads { get; private set; }
+    private enum Refusal
+    {
+        None,
+        CannotOpen,
+        NotSerial,
+        InUse,
+        Settings,
+    }
 
-    public override bool CanWrite => true;
+    public bool IsOpen => _port != Closed;
 
     /// <exception cref="DeviceException">The device is absent, is in use, or is not a serial port.</exception>
     public static SerialLine Open(string device, int baud)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(baud);
-        var port = Libc.OpenDevice(device, "dialout");
-        if (SetUp(port, baud) is { } problem)
+        Libc.RequireLinux(device);
+        var line = new SerialLine(device, baud);
+        return line.Connect(out var errno) switch
         {
-            port.Dispose();
-            throw new DeviceException($"{device} {problem}.");
-        }
+            Refusal.None => line,
+            Refusal.CannotOpen => throw Libc.CannotOpen(device, errno, "dialout"),
+            Refusal.NotSerial => throw new DeviceException($"{device} is not a serial port."),
+            Refusal.InUse => throw new DeviceException($"{device} is in use by another program."),
+            _ => throw new DeviceException($"{device} cannot be set to {baud} baud: {Libc.Words(errno)}."),
+        };
+    }
 
-        return new(port);
+    public bool TryReopen() => IsOpen || Connect(out _) == Refusal.None;
+
+    /// <summary>A terminal that has been hung up reads as an empty one, so only this call sees it go.</summary>
+    public void Wait(int timeoutMs)
+    {
+        if (IsOpen && Libc.IsBrokenAfterWaiting(_port, Libc.Readable, timeoutMs))
+        {
+            Disconnect();
+        }
     }
 
     public override int Read(Span<byte> buffer)
     {
-        var count = (int)Libc.Read(_port, buffer, buffer.Length);
-        FailedReads += count < 0 && Libc.Errno is not (Libc.WouldBlock or Libc.Interrupted) ? 1 : 0;
-        return Math.Max(count, 0);
-    }
-
-    /// <exception cref="IOException">The port failed, or its queue had no room for all of it.</exception>
-    public override void Write(ReadOnlySpan<byte> buffer)
-    {
-        if (Libc.Write(_port, buffer, buffer.Length) is var count && count != buffer.Length)
+        var count = IsOpen ? (int)Libc.Read(_port, buffer, buffer.Length) : 0;
+        if (count < 0 && Libc.Errno is not (Libc.WouldBlock or Libc.Interrupted))
         {
-            throw new IOException(count < 0 ? Libc.Words(Libc.Errno) : "The serial port's queue is full.");
+            Disconnect();
         }
+
+        return Math.Max(count, 0);
     }
 
     protected override void Dispose(bool disposing)
     {
-        _port.Dispose();
+        Disconnect();
         base.Dispose(disposing);
     }
 
-    private static string? SetUp(SafeFileHandle port, int baud)
+    private Refusal Connect(out int errno)
+    {
+        _port = Libc.OpenDescriptor(_device);
+        var refusal = IsOpen ? SetUp() : Refusal.CannotOpen;
+        errno = Libc.Errno;
+        if (refusal != Refusal.None)
+        {
+            Disconnect();
+        }
+
+        return refusal;
+    }
+
+    private Refusal SetUp()
     {
         Settings settings = default;
-        if (!Libc.Control(port, GetSettings, ref settings))
+        if (!Libc.Control(_port, GetSettings, ref settings))
         {
-            return "is not a serial port";
+            return Refusal.NotSerial;
         }
 
         // Two readers would each get some of the bytes.
-        if (Libc.Lock(port, ExclusiveWithoutWaiting) != 0)
+        if (Libc.Lock(_port, ExclusiveWithoutWaiting) != 0)
         {
-            return "is in use by another program";
+            return Refusal.InUse;
         }
 
         // With every other flag clear, no byte is translated, echoed or taken for a signal or for flow control.
-        settings = new() { Control = EightBits | Receive | IgnoreModemLines | RateAsNumber, InputBaud = baud, OutputBaud = baud };
-        return Libc.Control(port, SetSettings, ref settings) && Libc.FlushTerminal(port, InputQueue) == 0
-            ? null
-            : $"cannot be set to {baud} baud: {Libc.Words(Libc.Errno)}";
+        settings = new() { Control = EightBits | Receive | IgnoreModemLines | RateAsNumber, InputBaud = _baud, OutputBaud = _baud };
+        return Libc.Control(_port, SetSettings, ref settings) && Libc.FlushTerminal(_port, InputQueue) == 0
+            ? Refusal.None
+            : Refusal.Settings;
+    }
+
+    /// <summary>At once: while its old port is held open, a USB adapter comes back under another name.</summary>
+    private void Disconnect()
+    {
+        if (IsOpen)
+        {
+            _ = Libc.Close(_port);
+            _port = Closed;
+        }
     }
 
     [StructLayout(LayoutKind.Explicit, Size = 44)]

@@ -15,7 +15,13 @@ internal sealed class PacketReader(IScannerFormat format, Stream port)
     /// <summary>The end of a byte stream, too short to judge as yet.</summary>
     private Range _rest;
 
+    /// <summary>Since the last packet. It starts at 1, so that opening a port in the middle of a packet is no error.</summary>
+    private long _strayBytes = 1;
+
     public int Count { get; private set; }
+
+    /// <summary>Datagrams that were no packet, or each packet's worth of stray bytes that has been begun.</summary>
+    public long BadPackets { get; private set; }
 
     /// <summary>Good until the next <see cref="Fill"/>.</summary>
     public ReadOnlySpan<byte> this[int index] => _bytes.AsSpan(_starts[index], _packetBytes);
@@ -38,7 +44,7 @@ internal sealed class PacketReader(IScannerFormat format, Stream port)
                 return true;
             }
 
-            _ = length == _packetBytes && TryKeep(at);
+            BadPackets += length == _packetBytes && TryKeep(at) ? 0 : 1;
         }
 
         return false;
@@ -56,7 +62,15 @@ internal sealed class PacketReader(IScannerFormat format, Stream port)
 
         while (at + _packetBytes <= held)
         {
-            at += TryKeep(at) ? _packetBytes : 1;
+            if (TryKeep(at))
+            {
+                (at, _strayBytes) = (at + _packetBytes, 0);
+            }
+            else
+            {
+                BadPackets += _strayBytes++ % _packetBytes == 0 ? 1 : 0;
+                at++;
+            }
         }
 
         _rest = at..held;

@@ -3,7 +3,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Devices.Scanners;
 
-/// <summary>A spinning LiDAR, read on the control thread: each frame's echoes, thinned, with their ages.</summary>
+/// <summary>A spinning LiDAR, decoded on the control thread: each frame's echoes, thinned, with their ages.</summary>
 internal sealed class Scanner
 {
     /// <summary>A packet that may have waited in the port for longer says nothing of the scanner's clock.</summary>
@@ -35,7 +35,14 @@ internal sealed class Scanner
     /// <summary>The last <see cref="Read"/> found a well-formed packet.</summary>
     public bool IsHeard => _packets.Count > 0;
 
+    public long Packets { get; private set; }
+
+    public long BadPackets => _packets.BadPackets;
+
     public static IScannerFormat FormatOf(ScannerModel model) => model == ScannerModel.Ld19 ? new Ld19() : new Vlp16();
+
+    /// <summary>For a scanner that has been unplugged: its clock may have started again.</summary>
+    public void ForgetClock() => _clock.Forget();
 
     /// <param name="timeUs">The frame's.</param>
     /// <returns>What has come since the last call, oldest first. The next call writes over it.</returns>
@@ -43,6 +50,7 @@ internal sealed class Scanner
     {
         var isLive = timeUs <= _liveUntilUs;
         _liveUntilUs = _packets.Fill() ? timeUs + LongestWaitUs : _liveUntilUs;
+        Packets += _packets.Count;
         for (var packet = 0; isLive && packet < _packets.Count; packet++)
         {
             _clock.Observe(_format.StampUs(_packets[packet]), timeUs - _format.TransitUs);

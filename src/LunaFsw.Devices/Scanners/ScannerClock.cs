@@ -32,6 +32,8 @@ internal sealed class ScannerClock(long wrapUs)
         _offsetUs = _inWindow == 0 ? _windowOffsetUs : Lesser(leastUs, offsetUs);
     }
 
+    public void Forget() => _offsetUs = null;
+
     /// <returns>Null before the first <see cref="Observe"/>.</returns>
     public long? AgeUs(long stampUs, long nowUs) => _offsetUs is { } offsetUs ? Wrapped(nowUs - stampUs - offsetUs) : null;
 

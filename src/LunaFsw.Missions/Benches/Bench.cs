@@ -23,7 +23,13 @@ internal sealed record Bench
 
     public required BenchGauge TankGauge { get; init; }
 
+    /// <summary>The real one. A rig has its own.</summary>
+    public required Transducer Transducer { get; init; }
+
     public required BenchGauge PowerMonitor { get; init; }
+
+    /// <summary>Of the real power monitor. Null if left out.</summary>
+    public required double? ShuntOhm { get; init; }
 
     /// <summary>Null if the file does not mention one.</summary>
     public required BenchScanner? Scanner { get; init; }
@@ -113,7 +119,11 @@ internal enum ImuModel
 
 internal sealed record BenchImu(SensorSource Source, ImuModel Model, int Bus, int ChipSelect, int Address);
 
-internal sealed record BenchAltimeter(SensorSource Source, string Device);
+/// <param name="StatedModel">Of the real one. Null if left out.</param>
+internal sealed record BenchAltimeter(SensorSource Source, string Device, AltimeterModel? StatedModel)
+{
+    public AltimeterModel Model => StatedModel ?? AltimeterModel.Tf03;
+}
 
 internal sealed record BenchGauge(SensorSource Source, int Bus, int Address);
 

@@ -53,8 +53,10 @@ internal static class BenchReader
             LogDir = root.OptionalText("log_dir", MaxPathLength) is { } logs ? Beside(root, logs) : "out",
             Imu = ReadImu(root, pins),
             Altimeter = altimeter = ReadAltimeter(root, pins),
-            TankGauge = ReadGauge(root, "tank_gauge", 0x48, pins),
-            PowerMonitor = ReadGauge(root, "power_monitor", 0x40, pins),
+            TankGauge = ReadGauge(root, "tank_gauge", 0x48, pins, out var tank),
+            Transducer = TransducerReader.Read(tank),
+            PowerMonitor = ReadGauge(root, "power_monitor", 0x40, pins, out var power),
+            ShuntOhm = power.OptionalNumber("shunt_ohm", new(0.0001, 0.5)),
             Scanner = ReadScanner(root, altimeter, pins),
             Camera = ReadCamera(root),
             Lines = ReadLines(root, pins, gpio),
@@ -146,7 +148,16 @@ internal static class BenchReader
     private static BenchAltimeter ReadAltimeter(TomlTable root, PinLedger pins)
     {
         var (table, source) = ReadSource(root, "altimeter", "serial");
-        var altimeter = new BenchAltimeter(source, Beside(root, table.OptionalText("device", MaxPathLength) ?? "/dev/serial0"));
+        var altimeter = new BenchAltimeter(
+            source,
+            Beside(root, table.OptionalText("device", MaxPathLength) ?? "/dev/serial0"),
+            table.OptionalChoice("model", "tf03", "tf-luna", "tfmini", "tfmini-s", "tfmini-plus") switch
+            {
+                null => null,
+                "tf03" => AltimeterModel.Tf03,
+                "tf-luna" => AltimeterModel.TfLuna,
+                _ => AltimeterModel.TfMini,
+            });
         if (source == SensorSource.Serial)
         {
             pins.TakeSerial(table, altimeter.Device);
@@ -193,9 +204,9 @@ internal static class BenchReader
         return isPresent ? camera : null;
     }
 
-    private static BenchGauge ReadGauge(TomlTable root, string key, int usualAddress, PinLedger pins)
+    private static BenchGauge ReadGauge(TomlTable root, string key, int usualAddress, PinLedger pins, out TomlTable table)
     {
-        var (table, source) = ReadSource(root, key, "i2c");
+        (table, var source) = ReadSource(root, key, "i2c");
         var gauge = new BenchGauge(
             source, table.OptionalWholeNumber("bus", 0, MaxBus) ?? 1, table.OptionalWholeNumber("address", 0x08, 0x77) ?? usualAddress);
         if (source == SensorSource.I2c)

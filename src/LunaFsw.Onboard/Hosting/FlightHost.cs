@@ -123,7 +123,7 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
 
         if (isLast || (loop.Mode == FlightMode.Safe && ++_talks % (1000 / TalkPeriodMs) == 0 && MayTalk()))
         {
-            foreach (var problem in loop.Sensors.Workers.SelectMany(worker => worker.Problems).Where(_problemsTold.Add))
+            foreach (var problem in loop.Sensors.Problems.Where(_problemsTold.Add))
             {
                 log.Warning("{Problem}", problem);
             }

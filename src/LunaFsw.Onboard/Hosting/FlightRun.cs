@@ -5,6 +5,7 @@ using LunaFsw.Avionics.Recording;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Capture;
 using LunaFsw.Onboard.Linux;
 using LunaFsw.Onboard.Wiring;
@@ -121,6 +122,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             log.Warning("The bench has no scanner, so the vehicle will neither map nor see a wall.");
         }
 
+        SayParts(mission.Vehicle, log);
         if (_bench.UsesRig)
         {
             log.Information("Calling the rig at {Address}", _bench.RigAddress.ToString());
@@ -147,6 +149,21 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         }
 
         return ending;
+    }
+
+    private void SayParts(Vehicle vehicle, ILogger log)
+    {
+        Say(_bench.Altimeter.Source, "altimeter", PartWords.Altimeter(_bench.Altimeter, vehicle));
+        Say(_bench.TankGauge.Source, "tank gauge", PartWords.TankGauge(_bench.Transducer, vehicle));
+        Say(_bench.PowerMonitor.Source, "power monitor", PartWords.Shunt(_bench.ShuntOhm));
+
+        void Say(SensorSource source, string sensor, string part)
+        {
+            if (source is not (SensorSource.Absent or SensorSource.Rig))
+            {
+                log.Information("{Sensor}: {Part}", sensor, part);
+            }
+        }
     }
 
     private void SayFarewell(Ending ending, ILogger log)

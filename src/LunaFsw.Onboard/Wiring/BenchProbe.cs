@@ -15,6 +15,9 @@ namespace LunaFsw.Onboard.Wiring;
 internal sealed class BenchProbe(Bench bench, Board board)
 {
     private const int PatienceMs = 300;
+    private const int MeanOfSamples = 100;
+
+    private double? _feltMps2;
 
     public IEnumerable<Finding> Findings()
     {
@@ -27,10 +30,19 @@ internal sealed class BenchProbe(Bench bench, Board board)
 
         using (var open = new OpenBench(bench with { Lines = new(null, [], null, null) }, board))
         {
-            yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenCalibratedImu()!));
-            yield return Sensor("altimeter", bench.Altimeter.Source, isNeeded: true, () => Altimeter(open.OpenAltimeter()!));
-            yield return Sensor("tank gauge", bench.TankGauge.Source, isNeeded: false, () => Tank(open, mission.Vehicle));
-            yield return Sensor("power monitor", bench.PowerMonitor.Source, isNeeded: false, () => Power(open.OpenPowerMonitor()!));
+            yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenMountedImu(mission.Vehicle)!));
+            if (bench.Imu.Source is SensorSource.Spi or SensorSource.I2c
+                && ImuVerdict.Gravity(mission.Site.GravityMps2, _feltMps2, bench.MissionPath) is { } gravity)
+            {
+                yield return gravity;
+            }
+
+            yield return Sensor("altimeter", bench.Altimeter.Source, isNeeded: true, () => Altimeter(open.OpenAltimeter()!),
+                PartWords.Altimeter(bench.Altimeter, mission.Vehicle));
+            yield return Sensor("tank gauge", bench.TankGauge.Source, isNeeded: false, () => Tank(open, mission.Vehicle),
+                PartWords.TankGauge(bench.Transducer, mission.Vehicle));
+            yield return Sensor("power monitor", bench.PowerMonitor.Source, isNeeded: false, () => Power(open.OpenPowerMonitor()!),
+                PartWords.Shunt(bench.ShuntOhm));
             if (mission.Vehicle.Scanner is not null)
             {
                 yield return Sensor(
@@ -77,11 +89,18 @@ internal sealed class BenchProbe(Bench bench, Board board)
         }
     }
 
-    private static Finding Sensor(string subject, SensorSource source, bool isNeeded, Func<string> probe) => source switch
+    /// <param name="part">What a real one is taken to be.</param>
+    private static Finding Sensor(
+        string subject, SensorSource source, bool isNeeded, Func<string> probe, string? part = null) => source switch
     {
         SensorSource.Rig => new(subject, null, "on the rig"),
         SensorSource.Absent => new(subject, null, isNeeded ? "absent, so the vehicle cannot arm" : "absent, so its checks are waived"),
-        _ => Try(subject, probe),
+        _ => Try(subject, probe) switch
+        {
+            var finding when part is null => finding,
+            { Problem: { } problem } => new(subject, $"{problem} It is read as {part}."),
+            var finding => finding with { Detail = $"{finding.Detail}, from {part}" },
+        },
     };
 
     private static string Watchdog(string device)
@@ -147,11 +166,20 @@ internal sealed class BenchProbe(Bench bench, Board board)
             Wait(pause);
         }
 
-        return Await(
-            () => imu.Read() is { Status: not ImuStatus.Missing } sample
-                ? $"feels {sample.SpecificForceMps2.Length:F2} m/s^2, turns at {sample.RateRadps.Length * Units.DegPerRad:F1} deg/s"
-                : null,
-            "It answers but gives no samples; check its supply.");
+        var (forceMps2, rateRadps, samples) = (Vec3.Zero, Vec3.Zero, 0);
+        for (var waitedMs = 0; waitedMs < PatienceMs && samples < MeanOfSamples; waitedMs++)
+        {
+            Wait(TimeSpan.FromMilliseconds(1));
+            if (imu.Read() is { Status: not ImuStatus.Missing } sample)
+            {
+                (forceMps2, rateRadps, samples) = (forceMps2 + sample.SpecificForceMps2, rateRadps + sample.RateRadps, samples + 1);
+            }
+        }
+
+        _feltMps2 = samples > 0
+            ? forceMps2.Length / samples
+            : throw new DeviceException("It answers but gives no samples; check its supply.");
+        return ImuVerdict.Words(forceMps2 / samples, rateRadps / samples);
     }
 
     private string Altimeter(Tf03 altimeter) => Await(
@@ -185,15 +213,23 @@ internal sealed class BenchProbe(Bench bench, Board board)
     {
         var gauge = open.OpenTankGauge(vehicle)!;
         gauge.BringUp();
-        return Await(
-            () => gauge.TryRead(out var bar) ? $"{bar:F1} bar" : null, "The ADS1115 gives no reading; check the transducer's loop.");
+        var reading = Await(
+            () => gauge.TryRead(out var bar) ? $"{bar:F1} bar" : null,
+            "The ADS1115 reads less than a working transducer gives; check its supply and wires, and the output under [tank_gauge].");
+        return bench.Transducer.FullScaleBar <= vehicle.Feed.TankPressureBar
+            ? throw new DeviceException(
+                $"It reads {reading}, but its range ends too low to show an overpressure in a tank of {vehicle.Feed.TankPressureBar} bar.")
+            : reading;
     }
 
     private string Power(PowerMonitor monitor)
     {
         monitor.BringUp();
         return Await(
-            () => monitor.TryRead(out var volts, out var amps) ? $"{volts:F1} V, {amps:F2} A" : null, "The INA236 gives no reading.");
+            () => !monitor.TryRead(out var volts, out var amps) ? null
+                : Math.Abs(amps) < 0.999 * monitor.FullScaleA ? $"{volts:F1} V, {amps:F2} A"
+                : throw new DeviceException($"It reads {amps:F2} A, the end of its range; check the shunt, or fit a smaller one."),
+            "The INA236 gives no reading.");
     }
 
     private string LogFolder()

@@ -22,6 +22,13 @@ internal class Board
 
     public virtual long CollectorReserveBytes => CollectorGuard.FlightReserveBytes;
 
+    /// <summary>Null unless standard output is a terminal that can move its cursor.</summary>
+    public virtual int? TerminalColumns =>
+        Console.IsOutputRedirected || Variable("TERM") == "dumb" ? null : Console.WindowWidth is > 0 and var columns ? columns : 80;
+
+    /// <summary>Nothing reads standard output any more. The console's own writes hide a broken pipe.</summary>
+    public virtual bool IsOutputClosed => Devices.Linux.Libc.IsBrokenAfterWaiting(descriptor: 1, events: 0, timeoutMs: 0);
+
     public virtual string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     public virtual IDisposable OnSignal(Action<string> stop) => new StopSignals(signal => stop(signal.ToString()));
@@ -54,10 +61,10 @@ internal class Board
 
     public virtual I2cDevice OpenI2c(int bus, int address) => Open($"/dev/i2c-{bus}", "i2c", () => I2cDevice.Create(new(bus, address)));
 
-    public virtual Stream OpenSerial(string device) => SerialLine.Open(device, AltimeterBaud);
+    public virtual Stream OpenSerial(string device) => new SerialWorker(SerialLine.Open(device, AltimeterBaud));
 
     public virtual Stream OpenScanner(BenchScanner scanner) =>
-        scanner.Source == SensorSource.Udp ? UdpSource.Open(scanner.Listen) : SerialLine.Open(scanner.Device, Ld19Baud);
+        scanner.Source == SensorSource.Udp ? UdpSource.Open(scanner.Listen) : new SerialWorker(SerialLine.Open(scanner.Device, Ld19Baud));
 
     /// <summary>The library opens a bus at its first use, and then names neither the file nor the cure.</summary>
     private static T Open<T>(string path, string bus, Func<T> create)

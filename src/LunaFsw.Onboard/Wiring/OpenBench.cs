@@ -1,6 +1,7 @@
 using System.Device.Gpio;
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Rig;
+using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions;
@@ -15,6 +16,8 @@ internal sealed class OpenBench : IDisposable
 {
     private readonly Board _board;
     private readonly Stack<IDisposable> _opened = [];
+    private Stream? _altimeterPort;
+    private Stream? _scannerPort;
 
     /// <exception cref="DeviceException">The chip or a line cannot be had.</exception>
     public OpenBench(Bench bench, Board board) => (Bench, _board, Pins) = (bench, board, TakePins(bench.Lines, board));
@@ -25,6 +28,12 @@ internal sealed class OpenBench : IDisposable
 
     /// <summary>Null until <see cref="ConnectRig"/>.</summary>
     public RigLink? Rig { get; private set; }
+
+    /// <summary>Null until a real altimeter is opened.</summary>
+    public SerialWorker? AltimeterPort => _altimeterPort as SerialWorker;
+
+    /// <summary>Null until a real serial scanner is opened.</summary>
+    public SerialWorker? ScannerPort => _scannerPort as SerialWorker;
 
     private RigLink ConnectedRig =>
         Rig ?? throw new DeviceException("The bench file puts this sensor on the rig, and it must be a real one.");
@@ -78,23 +87,28 @@ internal sealed class OpenBench : IDisposable
         ? new CalibratedImu(OpenImu()!, CalibrationFile.Load(path, Bench.Imu.Model))
         : OpenImu();
 
+    /// <summary>In body axes. The calibration is in the chip's, and so are a rig's samples.</summary>
+    public IImu? OpenMountedImu(Vehicle vehicle) => OpenCalibratedImu() is { } chip ? new MountedImu(chip, vehicle.Imu.Axes) : null;
+
     public Tf03? OpenAltimeter() => Bench.Altimeter.Source switch
     {
-        SensorSource.Serial => new(Keep(_board.OpenSerial(Bench.Altimeter.Device))),
+        SensorSource.Serial => new(_altimeterPort = Keep(_board.OpenSerial(Bench.Altimeter.Device)), Bench.Altimeter.Model),
         SensorSource.Rig => new(ConnectedRig.AltimeterPort),
         _ => null,
     };
 
     public TankGauge? OpenTankGauge(Vehicle vehicle) => Bench.TankGauge switch
     {
-        { Source: SensorSource.I2c } gauge => new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address)), vehicle.Feed.GaugeFullScaleBar),
+        { Source: SensorSource.I2c } gauge =>
+            new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address)), vehicle.Feed.GaugeFullScaleBar, Bench.Transducer),
         { Source: SensorSource.Rig } => new(ConnectedRig.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
         _ => null,
     };
 
     public PowerMonitor? OpenPowerMonitor() => Bench.PowerMonitor switch
     {
-        { Source: SensorSource.I2c } gauge => new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address))),
+        { Source: SensorSource.I2c } gauge =>
+            new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address)), Bench.ShuntOhm ?? PowerMonitor.UsualShuntOhm),
         { Source: SensorSource.Rig } => new(ConnectedRig.PowerMonitorBus),
         _ => null,
     };
@@ -103,13 +117,15 @@ internal sealed class OpenBench : IDisposable
     {
         SensorSource.Absent => null,
         SensorSource.Rig => new(vehicle.Scanner!.Model, ConnectedRig.ScannerPort!),
-        _ => new(vehicle.Scanner!.Model, Keep(_board.OpenScanner(Bench.Scanner!))),
+        _ => new(vehicle.Scanner!.Model, _scannerPort = Keep(_board.OpenScanner(Bench.Scanner!))),
     };
 
     public SensorSuite OpenSensors(Vehicle vehicle, TimeProvider clock) =>
-        new(OpenCalibratedImu(), OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock, OpenScanner(vehicle))
+        new(OpenMountedImu(vehicle), OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock, OpenScanner(vehicle))
         {
             IsScannerAbsent = vehicle.Scanner is not null && Bench.ScannerSourceOf(vehicle) == SensorSource.Absent,
+            AltimeterPort = AltimeterPort,
+            ScannerPort = ScannerPort,
         };
 
     public void Dispose()

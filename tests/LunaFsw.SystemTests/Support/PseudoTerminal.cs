@@ -7,21 +7,25 @@ namespace LunaFsw.SystemTests.Support;
 /// <summary>The far end of a serial cable.</summary>
 internal sealed class PseudoTerminal : IDisposable
 {
-    private const int Flags = 0x80102; // O_RDWR, O_NOCTTY and O_CLOEXEC.
+    private const int Flags = 0x80902; // O_RDWR, O_NOCTTY, O_NONBLOCK and O_CLOEXEC.
 
-    private readonly FileStream _master;
+    private readonly SafeFileHandle _master;
 
     public PseudoTerminal()
     {
         var (master, name) = (OpenMaster(Flags), new byte[64]);
-        Assert.True(master >= 0 && Unlock(master) == 0 && NameOf(master, name, name.Length) == 0, "There is no pseudo-terminal to be had.");
-        _master = new(new SafeFileHandle(master, ownsHandle: true), FileAccess.Write, bufferSize: 0);
-        Device = Encoding.ASCII.GetString(name).TrimEnd('\0');
+        if (master < 0 || Unlock(master) != 0 || NameOf(master, name, name.Length) != 0)
+        {
+            throw new IOException("There is no pseudo-terminal to be had.");
+        }
+
+        (_master, Device) = (new(master, ownsHandle: true), Encoding.ASCII.GetString(name).TrimEnd('\0'));
     }
 
     public string Device { get; }
 
-    public void Send(ReadOnlySpan<byte> bytes) => _master.Write(bytes);
+    /// <summary>As on a real line, bytes that nobody takes are lost, and the sender never waits.</summary>
+    public void Send(ReadOnlySpan<byte> bytes) => _ = Write(_master, in MemoryMarshal.GetReference(bytes), bytes.Length);
 
     public void Dispose() => _master.Dispose();
 
@@ -33,4 +37,7 @@ internal sealed class PseudoTerminal : IDisposable
 
     [DllImport("libc", EntryPoint = "ptsname_r")]
     private static extern int NameOf(int master, [Out] byte[] name, nint size);
+
+    [DllImport("libc", EntryPoint = "write")]
+    private static extern nint Write(SafeFileHandle master, in byte first, nint count);
 }

@@ -2,6 +2,7 @@ using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
 using LunaFsw.Avionics.Slow;
+using LunaFsw.Devices;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
@@ -28,7 +29,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
     private readonly World _world;
     private Action<string>? _signal;
     private Thread? _gaugeThread;
-    private bool _hasWorkers;
+    private int _expectedWorkers;
 
     /// <param name="payload">More tables for the vehicle file.</param>
     /// <param name="atTheTop">More keys for the first waypoint.</param>
@@ -82,6 +83,15 @@ internal sealed class SimulatedBoard : Board, IDisposable
 
     public TimeSpan WallClockStep { get; set; }
 
+    /// <summary>Why the altimeter's port cannot be opened.</summary>
+    public string? SerialProblem { get; set; }
+
+    public int? Columns { get; set; }
+
+    public override int? TerminalColumns => Columns;
+
+    public override bool IsOutputClosed => false;
+
     public HangingBus Tank { get; }
 
     public long TimeUs => _world.TimeUs;
@@ -93,7 +103,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public (int ExitCode, string Words) Run(params string[] args)
     {
         using var words = new StringWriter();
-        _hasWorkers = args[0] == "run";
+        _expectedWorkers = args[0] switch { "run" => 2, "monitor" => 3, _ => 0 };
         return (OnboardProgram.Run([.. args, "--bench", Folder.Write("bench.toml", BenchText)], words, words, this), words.ToString());
     }
 
@@ -140,7 +150,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
         lock (_workers)
         {
             _workers.Insert(Thread.CurrentThread.Name!.EndsWith('0') ? 0 : _workers.Count, worker);
-            if (_workers.Count == 2)
+            if (_workers.Count == _expectedWorkers)
             {
                 _workersStarted.Set();
             }
@@ -153,7 +163,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
 
     public override I2cDevice OpenI2c(int bus, int address) => address == 0x48 ? Tank : _world.PowerMonitorBus;
 
-    public override Stream OpenSerial(string device) => _world.AltimeterPort;
+    public override Stream OpenSerial(string device) =>
+        SerialProblem is null ? _world.AltimeterPort : throw new DeviceException(SerialProblem);
 
     public override Stream OpenScanner(BenchScanner scanner) => _world.ScannerPort!;
 
@@ -167,7 +178,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
 
     private void RunUntil(long timeUs)
     {
-        if (_hasWorkers)
+        if (_expectedWorkers > 0)
         {
             _workersStarted.Wait();
         }
@@ -190,6 +201,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
 
         public bool IsInRead => _isInRead;
 
+        public bool IsGone { get; set; }
+
         public override I2cConnectionSettings ConnectionSettings => board._world.TankGaugeBus.ConnectionSettings;
 
         public void Hang() => _hangs = true;
@@ -209,7 +222,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
                 _isInRead = true;
             }
 
-            return board._world.TankGaugeBus;
+            return IsGone ? throw new IOException("No chip answers.") : board._world.TankGaugeBus;
         }
     }
 

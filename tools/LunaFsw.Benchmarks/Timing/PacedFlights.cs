@@ -38,19 +38,28 @@ internal sealed class PacedFlights : IDisposable
 
     public (int Tasks, long TookNs)[] Frames { get; }
 
-    public void Fly()
+    /// <summary>By every thread while it flew, less what the plant and its referee took.</summary>
+    public long AllocatedBytes { get; private set; }
+
+    public void Fly(SerialLoad serial)
     {
         var pacer = new DeadlinePacer(_clock);
+        AllocatedBytes = -GC.GetTotalAllocatedBytes(precise: true);
         _clock.SleepUntil((_clock.GetTimestamp() / NsPerMs + 1) * NsPerMs);
         pacer.TryBeginFrame(out _);
         for (var (frame, flight) = (0, 0); frame < Frames.Length; frame++)
         {
-            pacer.TryBeginFrame(out _);
+            pacer.TryBeginFrame(out var timeUs);
             Lateness.Add(pacer.LatenessNs / 1000);
+            serial.Read(timeUs);
             _sorties[flight].RunFrame();
             Frames[frame] = _timer.Take();
+            var beforePlant = GC.GetAllocatedBytesForCurrentThread();
             flight += _sorties[flight].Advance() ? 0 : 1;
+            AllocatedBytes -= GC.GetAllocatedBytesForCurrentThread() - beforePlant;
         }
+
+        AllocatedBytes += GC.GetTotalAllocatedBytes(precise: true);
     }
 
     public void Dispose() => Array.ForEach(_sorties, sortie => sortie.Dispose());

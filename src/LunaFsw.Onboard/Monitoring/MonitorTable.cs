@@ -1,0 +1,36 @@
+using LunaFsw.Missions.Text;
+
+namespace LunaFsw.Onboard.Monitoring;
+
+/// <summary>A refresh as a table. On a terminal each is drawn over the last.</summary>
+internal sealed class MonitorTable
+{
+    private const string EraseRestOfLine = "\e[K", EraseBelow = "\e[J";
+
+    private int _linesDrawn;
+
+    /// <param name="columns">The terminal's; null for plain lines.</param>
+    public string Draw(double elapsedS, IEnumerable<SensorView> views, int? columns)
+    {
+        string[] lines = [$"{$"{elapsedS:F1} s",-14}{"state",-7}{"Hz",4}{"errors",7}  reading", .. views.Select(Line)];
+        if (columns is not { } width)
+        {
+            return string.Join('\n', lines) + "\n\n";
+        }
+
+        // Broken here, because a line that the terminal wrapped would put the count out.
+        string[] rows = [.. lines.SelectMany(line => line.Chunk(width)).Select(row => new string(row))];
+        var up = _linesDrawn > 0 ? $"\r\e[{_linesDrawn}A" : "";
+        _linesDrawn = rows.Length;
+
+        // After a full row the cursor is still on its last character, which erasing would take.
+        return up + string.Concat(rows.Select(row => row + (row.Length < width ? EraseRestOfLine : "") + "\n")) + EraseBelow;
+    }
+
+    private static string Line(SensorView view)
+    {
+        var start = $"{view.Key.Replace('_', ' '),-14}{view.State.ToString().ToLowerInvariant(),-7}";
+        var figures = view.State == SensorState.Absent ? "" : $"{view.RateHz,4:F0}{view.Errors,7}  {view.Problem ?? view.Readout.Words}";
+        return Printable.Escape((start + figures).TrimEnd());
+    }
+}

@@ -1,0 +1,38 @@
+using LunaFsw.Devices;
+using LunaFsw.Missions.Benches;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Onboard.Wiring;
+
+/// <summary>What a real sensor is taken to be. No chip can say, and a wrong guess reads wrong with no other sign.</summary>
+internal static class PartWords
+{
+    public static string Altimeter(BenchAltimeter altimeter, Vehicle vehicle)
+    {
+        var (reachM, expectedM) = (Math.Round(altimeter.Model.FarthestCm() / 100.0), vehicle.Altimeter.MaxRangeM);
+        return $"a {altimeter.Model.Name()}{Assumed(("model", altimeter.StatedModel is null))}"
+            + (reachM < expectedM ? $", which reaches {reachM} m, not the vehicle's {expectedM} m" : "");
+    }
+
+    public static string TankGauge(Transducer part, Vehicle vehicle) =>
+        $"a {part.Output.Name} transducer for {part.ZeroBar} to {part.FullScaleBar ?? vehicle.Feed.GaugeFullScaleBar} bar"
+        + (part.IsCurrentLoop ? $" across {part.SenseOhm} ohm" : "")
+        + (part.Divider < 1 ? $" through a divider of {part.Divider}" : "")
+        + Assumed(
+            ("output", part.StatedOutput is null),
+            ("full_scale_bar", part.FullScaleBar is null),
+            ("sense_ohm", part is { IsCurrentLoop: true, StatedSenseOhm: null }))
+        + (part.Output.Least is null ? $", whose broken wire would read as {part.ZeroBar} bar" : "");
+
+    public static string Shunt(double? statedOhm)
+    {
+        var ohm = statedOhm ?? PowerMonitor.UsualShuntOhm;
+        return $"a shunt of {ohm * 1000:0.###} milliohm{Assumed(("shunt_ohm", statedOhm is null))}, "
+            + $"which reads up to {PowerMonitor.ShuntFullScaleV / ohm:G3} A";
+    }
+
+    private static string Assumed(params (string Key, bool IsLeftOut)[] keys) =>
+        string.Join(", ", keys.Where(key => key.IsLeftOut).Select(key => key.Key)) is { Length: > 0 } leftOut
+            ? $" (assumed: the bench file gives no {leftOut})"
+            : "";
+}
