@@ -67,7 +67,7 @@ internal sealed class ValveDriver : IDisposable
     }
 
     /// <summary><see cref="Apply"/> for the flight loop, which cannot afford an exception.</summary>
-    /// <returns>False if some line could not be written.</returns>
+    /// <returns>False from a failed write until that line is written, even while its next edge is held back.</returns>
     public bool TryApply(ValveSet wanted, long nowUs)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
@@ -77,7 +77,7 @@ internal sealed class ValveDriver : IDisposable
             Switch(wanted, nowUs);
         }
 
-        return _failed == 0;
+        return _unsure == 0;
     }
 
     /// <summary>Closes every valve now, whatever its minimum time and whatever was last written.</summary>
