@@ -17,7 +17,8 @@ internal static class CheckCommand
             foreach (var finding in new BenchProbe(BenchReader.Load(given.GetRequiredValue(benchFile)), board).Findings())
             {
                 failures += finding.Problem is null ? 0 : 1;
-                var line = $"{(finding.Problem is null ? "ok" : "FAIL"),-5}{finding.Subject,-15}{finding.Problem ?? finding.Detail}";
+                var verdict = finding.Problem is not null ? "FAIL" : finding.IsNote ? "note" : "ok";
+                var line = $"{verdict,-5}{finding.Subject,-15}{finding.Problem ?? finding.Detail}";
                 output.WriteLine(Printable.Escape(line.TrimEnd()));
             }
 

@@ -5,7 +5,11 @@ using LunaFsw.Missions.Benches;
 namespace LunaFsw.Onboard.Linux;
 
 /// <param name="Problem">What is wrong and how to mend it; null if all is well.</param>
-internal sealed record Finding(string Subject, string? Problem, string Detail = "");
+internal sealed record Finding(string Subject, string? Problem, string Detail = "")
+{
+    /// <summary>The bench is sound, but its detail must not be missed.</summary>
+    public bool IsNote { get; init; }
+}
 
 /// <summary>Asks for locked memory, a core and SCHED_FIFO. A thread that the caller starts afterwards inherits the last two.</summary>
 internal static class Realtime

@@ -40,6 +40,9 @@ internal static class ImuVerdict
         Math.Abs(missionMps2 / Units.StandardGravityMps2 - 1) < EarthShare
         || (feltMps2 is { } felt && Math.Abs(felt / missionMps2 - 1) < FeltShare)
             ? null
-            : new("gravity", $"The mission's gravity is {missionMps2:F2} m/s^2, but a real IMU feels the Earth's 9.81, so the vehicle "
-                + $"cannot arm. Put the IMU on the rig, or set gravity_mps2 = 9.81 in {missionPath} for a vehicle that can fly in it.");
+            : new("gravity", null, $"The mission's gravity is {missionMps2:F2} m/s^2, but a real IMU feels the Earth's 9.81, so it "
+                + $"cannot arm. Put the IMU on the rig, or set gravity_mps2 = 9.81 in {missionPath} for a vehicle that can fly in it.")
+            {
+                IsNote = true,
+            };
 }

@@ -53,7 +53,7 @@ public sealed class CheckTests : IDisposable
     public void A_real_IMU_under_the_Moons_gravity_is_told_so()
     {
         _gravity = "1.62";
-        Assert.Matches("FAIL gravity +The mission's gravity is 1.62 m/s.2, but a real IMU feels the Earth's", Check("", exitCode: 1));
+        Assert.Matches("note gravity +The mission's gravity is 1.62 m/s.2, but a real IMU feels the Earth's", Check("", exitCode: 0));
     }
 
     [Fact]
