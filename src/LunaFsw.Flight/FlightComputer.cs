@@ -31,6 +31,7 @@ internal sealed class FlightComputer
     private readonly PortWatch _ports;
     private readonly HealthBoard _health;
     private readonly ValveWatch _valveWatch;
+    private readonly JetCheck _jetCheck;
     private readonly SensorWatch _sensorWatch;
     private readonly PropellantWatch _propellantWatch;
     private readonly Supervisor _supervisor;
@@ -54,6 +55,7 @@ internal sealed class FlightComputer
         _ports = new(_events);
         _health = new(_events);
         _valveWatch = new(mission.Vehicle, _estimator, _thrusters, _attitude, _engine, _health);
+        _jetCheck = new(mission.Vehicle);
         _sensorWatch = new(mission, _navigator, _estimator, _gauges, _health, _events);
         _propellantWatch = new(mission, _estimator, _guidance, _health);
         var checks = new ArmingChecks(mission, plan, _navigator, _gauges, _events);
@@ -103,6 +105,8 @@ internal sealed class FlightComputer
         ThrustAxis = _guidance.Command.Axis,
     };
 
+    private bool IsCheckingJets => _jetCheck.IsUnderWay && _supervisor.IsAirborne;
+
     /// <summary>Runs one minor frame.</summary>
     /// <returns>The valves that should be open from now on.</returns>
     public ValveSet Step(in SensorFrame frame, ITaskTimer? timer = null)
@@ -148,7 +152,8 @@ internal sealed class FlightComputer
                 _navigator.Filter();
                 break;
             case FlightTask.Estimate:
-                _estimator.Update(_navigator.RateRadps, _supervisor.IsAirborne, _supervisor.IsInFreeFlight);
+                var isFree = _supervisor.IsInFreeFlight || (IsCheckingJets && _supervisor.LiftOff.IsClear);
+                _estimator.Update(_navigator.RateRadps, _supervisor.IsAirborne, isFree, jetsProven: !IsCheckingJets);
                 break;
             case FlightTask.Monitor:
                 Monitor();
@@ -161,7 +166,7 @@ internal sealed class FlightComputer
                 _supervisor.Update();
                 break;
             case FlightTask.Guide when _supervisor.IsAirborne && _engine.IsPrimed:
-                _guidance.Fly(_attitude.Agility);
+                _guidance.Fly(_attitude.Agility, IsCheckingJets ? _supervisor.LiftOff : null);
                 break;
             case FlightTask.Guide when Mode is FlightMode.Aligning or FlightMode.Armed or FlightMode.Landed:
                 _guidance.Stand(_attitude.Agility);
@@ -171,6 +176,7 @@ internal sealed class FlightComputer
                 break;
             case FlightTask.Steer:
                 _jets = _guidance.Mode == ThrustMode.Off ? default : _attitude.Steer(_guidance.Command.Axis, _guidance.Command.Duty);
+                _jets = IsCheckingJets ? _jetCheck.Interleave(_jets, _navigator.RateRadps) : _jets;
                 break;
             case FlightTask.Modulate:
                 _valves.Command(WantedValves(_executive.ElapsedMs));
@@ -190,6 +196,11 @@ internal sealed class FlightComputer
             _navigator.Observe(frame.Range);
             _estimator.Feel(_navigator, elapsedMs);
         }
+
+        if (IsCheckingJets)
+        {
+            _jetCheck.Note(_valves.Open, _thrusters.Levels, _navigator.ImuBridged ? null : _navigator.RateRadps, elapsedMs);
+        }
     }
 
     /// <summary>Before launch the arming checks stand in for the monitors, and any doubt keeps the valves shut.</summary>
@@ -199,6 +210,12 @@ internal sealed class FlightComputer
         {
             _gauges.TakeTrouble();
             return;
+        }
+
+        if (IsCheckingJets)
+        {
+            _jetCheck.Judge(_supervisor.LiftOff.IsClear, (_navigator.BodyToSite.AxisZ - _guidance.Command.Axis).Length, _events);
+            _health.Report(Condition.WrongWayTurn, _jetCheck.HasFailed, _jetCheck.WrongJet);
         }
 
         if (_supervisor.IsInFreeFlight)

@@ -67,6 +67,12 @@ internal enum EventKind : byte
     /// <summary>A serial port has gone. The subject is the <see cref="SerialSensor"/>.</summary>
     PortLost = 22,
     PortReopened = 23,
+
+    /// <summary>Just before a failed check. The subject is its <see cref="ArmingQuantity"/>, and the value its limit.</summary>
+    ArmingLimit = 24,
+
+    /// <summary>The check at lift-off is over. The subject counts the jets that it cleared, and the value is its seconds.</summary>
+    JetsChecked = 25,
 }
 
 internal enum SerialSensor : byte

@@ -26,6 +26,7 @@ internal enum Condition : byte
     ScannerLost = 20,
     WallAhead = 21,
     RetreatBlocked = 22,
+    WrongWayTurn = 23,
 }
 
 /// <summary>What is done about a <see cref="Condition"/>, from the mildest to the gravest.</summary>

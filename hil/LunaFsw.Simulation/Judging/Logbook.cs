@@ -18,6 +18,7 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
     private readonly List<string> _failedChecks = [];
     private readonly SortedDictionary<int, string> _causes = [];
     private string _passedCause = "";
+    private FlightEvent _last;
 
     public List<NamedEvent> Events { get; } = [];
 
@@ -32,7 +33,8 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
 
     public void Enter(in FlightEvent raised)
     {
-        var named = EventWords.Of(raised, countdown.SecondsAt(raised.TimeUs), mission.Vehicle);
+        var named = NamedEvent.Of(raised, _last, countdown.SecondsAt(raised.TimeUs), mission);
+        _last = raised;
         Events.Add(named);
         switch (raised.Kind)
         {

@@ -41,6 +41,11 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
             _logbook.Enter(raised);
             _launched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
             _refused = !_launched && (_refused || raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe });
+            if (_launched && !_finished && raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe })
+            {
+                Abandon("The vehicle was made safe before the mission's end.");
+            }
+
             _finished |= raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted;
             _landingTargetM = raised.Kind == EventKind.ContactSensed ? aimedAtM() : _landingTargetM;
             _aborted |= raised.Kind == EventKind.MissionAborted;
@@ -60,7 +65,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     /// <summary>What happened on the pad, before the time of launch was known. None of it ends the flight.</summary>
     public void Recall(List<FlightEvent> events) => events.ForEach(raised => _logbook.Enter(raised));
 
-    /// <summary>The flight software is gone. Unless it had finished, the flight ends as soon as the vehicle stands or is wrecked.</summary>
+    /// <summary>The flight software is gone, or safe. Unless it had finished, the flight ends once the vehicle stands or is wrecked.</summary>
     public void Abandon(string why)
     {
         if (!_finished && !_refused)

@@ -89,6 +89,8 @@ internal static class SummaryJson
         ["at_s"] = Json.Number(fault.AtS),
         ["for_s"] = fault.ForS is { } forS ? Json.Number(forS) : null,
         ["target"] = fault.Target,
+        ["other"] = fault.Other,
+        ["axes"] = fault.Axes is { } axes ? new JsonArray([.. axes.Names.Select(name => (JsonNode)name)]) : null,
         ["value"] = FaultReader.TakesValue(fault.Kind) ? Json.Number(fault.Value) : null,
     };
 

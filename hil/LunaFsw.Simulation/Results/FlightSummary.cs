@@ -39,7 +39,3 @@ internal sealed record FlownWaypoint(double MissM, double DwellS);
 /// <param name="Waypoint">The one it leads to, from 1; 0 for a diversion.</param>
 internal sealed record FlownLeg(
     string Kind, int Waypoint, double StartS, double TimeS, double PropellantKg, double PlannedTimeS, double PlannedPropellantKg);
-
-/// <param name="Name">Lower case with hyphens, such as <c>mode-flying</c> or <c>thrust-brake</c>.</param>
-/// <param name="Detail">Words for a reader, or empty. May hold names from the user's files.</param>
-internal sealed record NamedEvent(double TS, string Name, string Detail);

@@ -19,18 +19,20 @@ internal sealed class RouteGuidance
     private readonly VehicleEstimator _estimator;
     private readonly MainEngine _engine;
     private readonly ThrustEnvelope _envelope;
+    private readonly LiftOffCeiling _ceiling;
     private readonly LegGuidance _leg;
     private readonly RouteCost[] _costFromLeg;
     private readonly Diverter _diverter;
     private readonly ArcGuidance? _arcs;
     private Kinematics _now;
     private double _airborneS;
+    private bool _isHeldDown;
 
     public RouteGuidance(
         Mission mission, FlightPlan plan, Navigator navigator, VehicleEstimator estimator, MainEngine engine, EventQueue events)
     {
         (_mission, _navigator, _estimator, _engine) = (mission, navigator, estimator, engine);
-        _envelope = new(mission);
+        (_envelope, _ceiling) = (new(mission), new(mission));
         _leg = new(mission, _envelope, events);
         var route = Route.For(mission);
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
@@ -70,7 +72,8 @@ internal sealed class RouteGuidance
     }
 
     /// <summary>One cycle in the air.</summary>
-    public void Fly(in Agility agility)
+    /// <param name="liftOff">Null once the vehicle may climb.</param>
+    public void Fly(in Agility agility, LiftOff? liftOff)
     {
         _now = Sense(agility);
         _airborneS += Schedule.GuidancePeriodS;
@@ -95,9 +98,11 @@ internal sealed class RouteGuidance
         }
 
         var sidePushMps2 = _navigator.BodyToSite.Rotate(_estimator.SidePushMps2).Horizontal;
-        Command = _arcs is { IsFlying: true }
+        var wanted = _arcs is { IsFlying: true }
             ? FollowArc(_arcs.Tracker, sidePushMps2)
             : _envelope.Command(_leg.Update(_now), _leg.Slope, _now, _estimator.SteeringLiftMps2, sidePushMps2);
+        Command = liftOff is { } low ? _ceiling.Limit(wanted, low, _now, _estimator.SteeringLiftMps2) : wanted;
+        _isHeldDown = Command != wanted && liftOff is { IsClear: true };
     }
 
     public void CutOff()
@@ -186,7 +191,7 @@ internal sealed class RouteGuidance
             Ask(arcs, arcs.Tracker.Predict(_now, ArcGuidance.SolveS), arcs.Tracker.IsAstray ? Progress.Leg : Progress.NextStageEnd);
         }
 
-        if (!arcs.Advance())
+        if (!arcs.Advance(_isHeldDown))
         {
             _leg.Begin(Progress.Leg with { FromM = ArcTerms.GoalM(Progress.Leg) }, _now);
         }

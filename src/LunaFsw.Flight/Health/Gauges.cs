@@ -6,7 +6,7 @@ namespace LunaFsw.Flight.Health;
 internal readonly record struct Gauge(double Value, long HeardUs)
 {
     /// <summary>Longer than one read of a hung I2C bus.</summary>
-    private const long StaleUs = 1_500_000;
+    public const long StaleUs = 1_500_000;
 
     public static Gauge Unheard => new(0, long.MinValue / 2);
 

@@ -25,10 +25,15 @@ internal static class HealthTable
         new(Condition.JetStuckClosed, Response.Return, RaiseAfterMs: 1000, Never),
         new(Condition.JetStuckOpen, Response.Return, RaiseAfterMs: 0, ClearAfterMs: 1000),
         new(Condition.MainStuckOpen, Response.Return, RaiseAfterMs: 0, Never),
-        new(Condition.ValveLineFailed, Response.Return, RaiseAfterMs: 100, ClearAfterMs: 1000),
+
+        // Seen at two looks in a row: shorter than any pulse, so a line that fails only one way is caught too.
+        new(Condition.ValveLineFailed, Response.Return, RaiseAfterMs: 10, ClearAfterMs: 1000),
         new(Condition.EngineWeak, Response.Return, RaiseAfterMs: 1000, ClearAfterMs: 1000),
         new(Condition.EngineFailing, Response.LandNow, RaiseAfterMs: 500, ClearAfterMs: 1000),
+
+        // The vehicle is still at the pad, so the supervisor lands it by shutting every valve.
         new(Condition.NoLiftOff, Response.LandNow, RaiseAfterMs: 0, Never),
+        new(Condition.WrongWayTurn, Response.LandNow, RaiseAfterMs: 0, Never),
 
         new(Condition.ScannerOut, Response.CarryOn, RaiseAfterMs: 200, ClearAfterMs: 500),
         new(Condition.ScannerLost, Response.Return, RaiseAfterMs: 2000, ClearAfterMs: 500),

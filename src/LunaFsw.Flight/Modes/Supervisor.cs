@@ -4,6 +4,7 @@ using LunaFsw.Flight.Health;
 using LunaFsw.Flight.Navigation;
 using LunaFsw.Flight.Propulsion;
 using LunaFsw.Flight.Valves;
+using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
@@ -22,8 +23,7 @@ internal sealed class Supervisor(
     /// <summary>By now even a weak engine has the feet clear of the ground.</summary>
     private const long LiftOffUs = 400_000;
 
-    /// <summary>Even at the slowest climb that a mission may ask for, the vehicle has risen this far by this time.</summary>
-    private const double RisenM = 0.02;
+    /// <summary>Even at the slowest climb that a mission may ask for, the vehicle has risen by this time.</summary>
     private const long MostLiftOffUs = 3_000_000;
 
     private readonly FlightModeMachine _modes = new(events);
@@ -36,6 +36,7 @@ internal sealed class Supervisor(
     private Response _answered = Response.CarryOn;
     private int _answeredBlocks;
     private double _stoodAtM;
+    private Vec3 _stoodAxis;
     private bool _hasRisen;
 
     public FlightMode Mode => _modes.Mode;
@@ -45,6 +46,11 @@ internal sealed class Supervisor(
 
     /// <summary>Airborne, and too high for the ground to push.</summary>
     public bool IsInFreeFlight => IsAirborne && InModeUs >= LiftOffUs && !navigator.NearGround;
+
+    public LiftOff LiftOff => new(
+        navigator.PositionM.Z - _stoodAtM,
+        (navigator.BodyToSite.AxisZ - _stoodAxis).Length * mission.Vehicle.Legs.SpanM / Math.Sqrt(2),
+        _stoodAxis);
 
     private long InModeUs => events.NowUs - _modes.SinceUs;
 
@@ -95,6 +101,12 @@ internal sealed class Supervisor(
         if (Mode == FlightMode.Flying)
         {
             WatchLiftOff();
+            if (IsAirborne && (health.Stands(Condition.NoLiftOff) || health.Stands(Condition.WrongWayTurn)))
+            {
+                guidance.StayDown();
+                _touchdown.Stand();
+            }
+
             AnswerInFlight();
             _touchdown.Update(estimator.Residual, ExpectsGround);
             if (!IsAirborne)
@@ -121,13 +133,11 @@ internal sealed class Supervisor(
     /// <summary>An engine that might light at any later moment is a danger to whoever comes to look, so its feed is shut.</summary>
     private void WatchLiftOff()
     {
-        _hasRisen |= navigator.PositionM.Z > _stoodAtM + RisenM;
+        _hasRisen |= LiftOff.RisenM > LiftOff.LeastRiseM;
         if (!_hasRisen && InModeUs > MostLiftOffUs && IsAirborne)
         {
             health.Report(Condition.NoLiftOff, true);
             health.Update();
-            guidance.StayDown();
-            _touchdown.Stand();
         }
     }
 
@@ -137,7 +147,8 @@ internal sealed class Supervisor(
         // Rock in the way needs a stop of its own, since a diversion that has begun may be flying its leg to the end.
         var blocks = (health.Stands(Condition.WallAhead) ? 1 : 0) + (health.Stands(Condition.RetreatBlocked) ? 1 : 0);
         var isBlocked = blocks > _answeredBlocks;
-        if ((health.Response > _answered || isBlocked) && guidance.HasBegun && guidance.TryDivert(health.Response, isBlocked))
+        var isCalledFor = _touchdown.Stage != ContactStage.Standing && (health.Response > _answered || isBlocked);
+        if (isCalledFor && guidance.HasBegun && guidance.TryDivert(health.Response, isBlocked))
         {
             (_answered, _answeredBlocks) = (health.Response, blocks);
         }
@@ -166,7 +177,7 @@ internal sealed class Supervisor(
             checks.Begin();
         }
 
-        (_stoodAtM, _hasRisen) = (navigator.PositionM.Z, false);
+        (_stoodAtM, _stoodAxis, _hasRisen) = (navigator.PositionM.Z, navigator.BodyToSite.AxisZ, false);
         _test.Stop();
         _touchdown.Reset();
         navigator.AtRest = Mode != FlightMode.Flying;

@@ -37,7 +37,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
 
     public void Reset() => (Stage, _stoppedMps) = (ContactStage.Airborne, 0);
 
-    /// <summary>The vehicle is known never to have left the ground.</summary>
+    /// <summary>The vehicle is on the ground, or is left to drop to it.</summary>
     public void Stand() => Stage = ContactStage.Standing;
 
     /// <param name="landing">The vehicle is on its way down to land. At any other time a bump must not cut the engine.</param>

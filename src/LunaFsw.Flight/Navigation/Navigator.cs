@@ -125,6 +125,17 @@ internal sealed class Navigator
     /// <summary>Frames arrive but are not believed.</summary>
     public bool AltimeterRejected => _standing.IsRejected;
 
+    /// <summary>Why, on the ground.</summary>
+    public LimitCheck AltimeterMisfit => _ground.Misfit;
+
+    /// <summary>The last, usable or not, with none of its errors taken out.</summary>
+    public ImuSample RawImu { get; private set; }
+
+    public Vec3 GyroBiasRadps => _strapdown.GyroBiasRadps;
+
+    /// <summary>On the ground, by the accelerometer.</summary>
+    public double TiltRateRadps => _alignment.TiltRateRadps;
+
     /// <summary>The feet may be touching.</summary>
     public bool NearGround => PositionM.Z - GroundUpM < LegsReachM + 3 * GroundSigmaM;
 
@@ -141,7 +152,7 @@ internal sealed class Navigator
         _strapdown.Restart(_heading);
         _bridge.Restart();
         _alignment.Restart();
-        _ranges.Take();
+        _ranges.Restart();
         _ground.Restart();
         _standing.Restart();
         PublishSigmas();
@@ -154,6 +165,7 @@ internal sealed class Navigator
         elapsedMs = Math.Clamp(elapsedMs, 1, LongestSilenceMs);
         _sinceStepMs += elapsedMs;
         AltimeterSilentMs = Math.Min(AltimeterSilentMs + elapsedMs, LongestSilenceMs);
+        RawImu = imu;
         ImuBridged = !_screen.Passes(imu) && !AdmitTouchdown(imu);
         if (ImuBridged)
         {
@@ -175,7 +187,7 @@ internal sealed class Navigator
         if (range.Status == RangeStatus.Valid)
         {
             AltimeterSilentMs = 0;
-            _ranges.Add(range.RangeM);
+            _ranges.Add(range.RangeM, _alignment.IsStill);
         }
         else if (range.Status == RangeStatus.NoReturn)
         {

@@ -120,10 +120,11 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
     }
 
     /// <summary>Brings the arc's clock up to now.</summary>
+    /// <param name="isHeld">The vehicle has been kept from following, so the arc waits for it.</param>
     /// <returns>False once the arc has ended.</returns>
-    public bool Advance()
+    public bool Advance(bool isHeld)
     {
-        Tracker.Advance((events.NowUs - _trackedUs) / 1e6);
+        Tracker.Advance(isHeld ? 0 : (events.NowUs - _trackedUs) / 1e6);
         _trackedUs = events.NowUs;
         return IsFlying = Tracker.LeftS > 0;
     }

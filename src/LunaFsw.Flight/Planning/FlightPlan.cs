@@ -43,6 +43,9 @@ internal sealed record FlightPlan(
     /// <summary>One of the refusals is that the tank does not hold the budget and its reserve.</summary>
     public bool LacksPropellant { get; init; }
 
+    /// <summary>The budget and its reserve; zero if there is no budget.</summary>
+    public double NeededKg { get; init; }
+
     /// <summary>The budget with no arc: the same list, unless the mission is fuel-optimal and this is what it falls back on.</summary>
     public IReadOnlyList<PlannedManoeuvre> StraightLegs { get; init; } = Manoeuvres;
 

@@ -57,6 +57,7 @@ internal static class Planner
         var plan = new FlightPlan(manoeuvres, refusals, warnings)
         {
             LacksPropellant = budgetKg + reserveKg > tankKg,
+            NeededKg = budgetKg + reserveKg,
             StraightLegs = straightLegs,
         };
         if (plan.PropellantKg > tankKg)

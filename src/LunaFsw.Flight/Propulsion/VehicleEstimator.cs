@@ -99,7 +99,8 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
 
     /// <param name="airborne">Only the thrusters push, so a residual can be laid at their door.</param>
     /// <param name="free">Nor may the ground push at any moment, and be taken for more thrust.</param>
-    public void Update(Vec3 rateRadps, bool airborne, bool free)
+    /// <param name="jetsProven">Until they are, a stuck or crossed jet would be learnt as the engine's torque.</param>
+    public void Update(Vec3 rateRadps, bool airborne, bool free, bool jetsProven)
     {
         var (spanS, mainS, pulses) = (_spanMs / 1000.0, thrusters.FiredS[_main], thrusters.MainPulses);
         var (pushedMps, turnedRadps) = Burn(spanS);
@@ -124,7 +125,7 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
         {
             SidePushMps2 += (_feltMps.Horizontal - SidePushMps2 * spanS) / SideMemoryS;
             Engine.LearnThrust(spanS, mainS, pulses, Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Strength));
-            Engine.LearnTorque(mainS, Residual.RateRadps / Strength);
+            Engine.LearnTorque(jetsProven ? mainS : 0, Residual.RateRadps / Strength);
         }
 
         (_feltMps, _lastRateRadps, _spanMs, _bridged) = (default, rateRadps, 0, false);

@@ -36,4 +36,7 @@ internal sealed record Fault(FaultKind Kind, double AtS, double? ForS = null, st
 
     /// <summary>How a turned IMU really lies.</summary>
     public ImuAxes? Axes { get; init; }
+
+    /// <summary>What it strikes, in words; null if the kind says it all.</summary>
+    public string? Subject() => Other is null ? Target ?? Axes?.ToString() : $"{Target} and {Other}";
 }

@@ -21,6 +21,8 @@ internal sealed record ImuAxes(Vec3 X, Vec3 Y, Vec3 Z)
         where x.Direction.Cross(y.Direction) == z.Direction
         select new ImuAxes(x.Direction, y.Direction, z.Direction);
 
+    public string[] Names => [NameOf(X), NameOf(Y), NameOf(Z)];
+
     /// <returns>Null unless the name is one such as <c>-y</c>.</returns>
     public static Vec3? DirectionNamed(string name) =>
         Array.FindIndex(Directions, known => known.Name == name) is >= 0 and var index ? Directions[index].Direction : null;
@@ -30,5 +32,5 @@ internal sealed record ImuAxes(Vec3 X, Vec3 Y, Vec3 Z)
     public Vec3 ToBody(Vec3 chip) => X * chip.X + Y * chip.Y + Z * chip.Z;
 
     /// <summary>As the vehicle file has it.</summary>
-    public override string ToString() => $"[\"{NameOf(X)}\", \"{NameOf(Y)}\", \"{NameOf(Z)}\"]";
+    public override string ToString() => $"[\"{string.Join("\", \"", Names)}\"]";
 }

@@ -8,7 +8,7 @@ using Serilog;
 namespace LunaFsw.Onboard.Hosting;
 
 /// <summary>The threads of a run: control, one for each slow bus, the watchdogs', and the caller's, which does the talking.</summary>
-internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board, StopRequest stop, ILogger log)
+internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board, StopRequest stop, ILogger log, EventTeller events)
 {
     private const int TalkPeriodMs = 50;
 
@@ -118,7 +118,7 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
 
         for (; MayTalk() && !loop.Events.IsEmpty; loop.Events.RemoveOldest())
         {
-            log.Tell(loop.Events.Oldest);
+            events.Tell(loop.Events.Oldest);
         }
 
         if (isLast || (loop.Mode == FlightMode.Safe && ++_talks % (1000 / TalkPeriodMs) == 0 && MayTalk()))

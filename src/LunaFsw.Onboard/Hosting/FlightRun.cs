@@ -122,6 +122,11 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             log.Warning("The bench has no scanner, so the vehicle will neither map nor see a wall.");
         }
 
+        foreach (var refusal in plan.Refusals)
+        {
+            log.Warning("The vehicle cannot arm. {Refusal:l}", refusal);
+        }
+
         SayParts(mission.Vehicle, log);
         if (_bench.UsesRig)
         {
@@ -135,7 +140,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             loop.Pictures is { } pictures ? CaptureProcess.Start(_bench, mission.Vehicle.Camera!, pictures, folder, log) : null;
         using var service = OpenServiceManager(log);
         using var kernel = _bench.WatchdogDevice is { } device ? new KernelWatchdog(device) : null;
-        var host = new FlightHost(loop, open, board, stop, log);
+        var host = new FlightHost(loop, open, board, stop, log, new(mission, log));
         var ending = host.Run([.. new IWatchdog?[] { service, kernel }.OfType<IWatchdog>()], () =>
         {
             service?.SayReady();

@@ -1,7 +1,5 @@
 using System.Globalization;
 using LunaFsw.Missions.Text;
-using LunaFsw.Signals;
-using LunaFsw.Telemetry.Dictionary;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -20,21 +18,6 @@ internal static class Journal
         .WriteTo.Sink(new LineSink(console, isService))
         .WriteTo.File(new RenderedCompactJsonFormatter(), Path.Combine(folder, FileName))
         .CreateLogger();
-
-    /// <summary>The time is that of the frame, since an event in flight is put into words only afterwards.</summary>
-    public static void Tell(this ILogger log, in FlightEvent raised)
-    {
-        var isTrouble = raised.Kind is EventKind.ArmingCheckFailed or EventKind.CommandRejected or EventKind.ConditionRaised
-            or EventKind.Diverted or EventKind.MissionAborted;
-        var name = EventNames.OfSubject(raised);
-        var subject = raised.Kind is EventKind.LegBegun or EventKind.WaypointFlown ? $"{raised.Subject + 1}"
-            : raised.Kind is EventKind.PhotoTriggered or EventKind.WallsAcquired ? $"{raised.Subject}"
-            : name;
-        log.Write(
-            isTrouble ? LogEventLevel.Warning : LogEventLevel.Information,
-            raised.Value == 0 ? "{TimeS:F3} s: {Event:l} {Subject:l}" : "{TimeS:F3} s: {Event:l} {Subject:l} ({Value:G4})",
-            raised.TimeUs / 1e6, EventNames.OfKind(raised), subject, raised.Value);
-    }
 
     private sealed class LineSink(TextWriter console, bool isService) : ILogEventSink
     {

@@ -13,6 +13,7 @@ internal static class EventNames
         [(long)EventKind.ThrustModeChanged] = Choices.Of<ThrustMode>(),
         [(long)EventKind.CommandRejected] = Choices.Of<FlightCommand>(),
         [(long)EventKind.ArmingCheckFailed] = Choices.Of<ArmingCheck>(),
+        [(long)EventKind.ArmingLimit] = Choices.Of<ArmingQuantity>(),
         [(long)EventKind.ConditionRaised] = Choices.Of<Condition>(),
         [(long)EventKind.ConditionCleared] = Choices.Of<Condition>(),
         [(long)EventKind.Diverted] = Choices.Of<Response>(),

@@ -36,6 +36,9 @@ internal static class Packets
     /// <summary>Ground systems store each packet's layout, so health has flags for these conditions alone. Its mask has them all.</summary>
     private const int HealthFlags = (int)Condition.LandingCommanded + 1;
 
+    /// <summary>The payload's packet has flags for these that follow. Any later condition is in the mask alone.</summary>
+    private const int PayloadFlags = (int)Condition.RetreatBlocked + 1 - HealthFlags;
+
     /// <summary>The time, the response, the mask and those flags.</summary>
     private const int HealthFields = 3 + HealthFlags;
 
@@ -74,8 +77,8 @@ internal static class Packets
             (p, v) => p with { Mapping = p.Mapping with { ObservedDirections = v } })
         .Real(8, "residual_m", "m", "Their distance from that rock, RMS", (in p) => p.Mapping.ResidualM,
             (p, v) => p with { Mapping = p.Mapping with { ResidualM = v } })
-        .FlagPerBit(32, Choices.Of<Condition>().All.Skip(HealthFlags), "The condition stands", (in p) => p.Conditions,
-            (p, v) => p with { Conditions = v });
+        .FlagPerBit(32, Choices.Of<Condition>().All.Skip(HealthFlags).Take(PayloadFlags), "The condition stands",
+            (in p) => p.Conditions, (p, v) => p with { Conditions = v });
 
     /// <summary>In the order of their APIDs.</summary>
     public static PacketLayout[] All { get; } =

@@ -16,6 +16,7 @@ public sealed class PacketLayoutTests
     [InlineData(106, 26, "verdict")]
     [InlineData(107, 88, "refused")]
     [InlineData(108, 1064, "length")]
+    [InlineData(109, 52, "retreat_blocked")]
     public void APacketKeepsItsLayout(int apid, int bytes, string lastField)
     {
         var layout = Packets.Of((Apid)apid)!;
@@ -23,7 +24,7 @@ public sealed class PacketLayoutTests
     }
 
     [Fact]
-    public void EveryConditionIsInTheMaskAndHasOneFlag() => Assert.All(Enum.GetValues<Condition>(), condition =>
+    public void EveryConditionIsInTheMaskAndTheFirstOnesHaveAFlag() => Assert.All(Enum.GetValues<Condition>(), condition =>
     {
         var (encoder, mask) = (new TelemetryEncoder(), 1u << (int)condition);
         var health = TelemetryPacket.Decode(encoder.Health(new() { Conditions = mask }))!;
@@ -32,6 +33,9 @@ public sealed class PacketLayoutTests
         Assert.Equal(mask, health.Update(default).Conditions);
         var raised = new[] { health, payload }.SelectMany(packet => packet.Layout.Fields.Zip(packet.Values))
             .Where(flag => flag.Second != 0 && flag.First.Name != "conditions");
-        Assert.Equal($"{condition}", Assert.Single(raised).First.Name.Replace("_", "", StringComparison.Ordinal), ignoreCase: true);
+        Assert.Equal(
+            condition <= Condition.RetreatBlocked ? $"{condition}" : "",
+            string.Concat(raised.Select(flag => flag.First.Name.Replace("_", "", StringComparison.Ordinal))),
+            ignoreCase: true);
     });
 }

@@ -36,6 +36,8 @@ internal sealed class Reproduction(Campaign campaign, string folder)
         $"[[faults]]\nkind = \"{fault.Kind.Kebab()}\"\nat_s = {fault.AtS}\n"
         + (fault.ForS is { } forS ? $"for_s = {forS}\n" : "")
         + (fault.Target is { } target ? $"target = \"{string.Concat(target.Select(Escaped))}\"\n" : "")
+        + (fault.Other is { } other ? $"other = \"{string.Concat(other.Select(Escaped))}\"\n" : "")
+        + (fault.Axes is { } axes ? $"axes = {axes}\n" : "")
         + (FaultReader.TakesValue(fault.Kind) ? $"value = {fault.Value}\n" : "");
 
     private static string Escaped(char letter) => letter is '"' or '\\' || char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}";

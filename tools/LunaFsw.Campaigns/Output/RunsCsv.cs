@@ -41,7 +41,7 @@ internal static class RunsCsv
 
     public static string Describe(Fault fault) =>
         fault.Kind.Kebab()
-        + (fault.Target is null ? "" : $" {fault.Target}")
+        + (fault.Subject() is { } subject ? $" {subject}" : "")
         + (FaultReader.TakesValue(fault.Kind) ? $" {fault.Value}" : "")
         + $" at {fault.AtS} s"
         + (fault.ForS is { } forS ? $" for {forS} s" : "");

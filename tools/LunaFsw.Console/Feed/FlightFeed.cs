@@ -25,6 +25,7 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
     private string _run = NewRun();
     private Mission? _mission;
     private FlightStatus? _last;
+    private FlightEvent _lastEvent;
     private long _forgotten;
     private long? _heardAt;
     private uint _opened;
@@ -48,7 +49,14 @@ internal sealed class FlightFeed(string source, bool isPlayback, TimeProvider cl
         }
     }
 
-    public void Add(FlightEvent raised) => Add(mission => EventLine.Of(raised, mission));
+    public void Add(FlightEvent raised)
+    {
+        lock (_gate)
+        {
+            (var before, _lastEvent) = (_lastEvent, raised);
+            Add(mission => EventLine.Of(raised, before, mission));
+        }
+    }
 
     /// <summary>It is listed among the events, at the time that it came down.</summary>
     public void Add(StoredPicture picture)

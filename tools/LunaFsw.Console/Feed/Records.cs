@@ -61,13 +61,10 @@ internal sealed record Shaft(
 
 internal sealed record EventLine(double TimeS, string Name, string Detail, bool IsWarning)
 {
-    public static EventLine Of(FlightEvent raised, Mission? mission)
+    public static EventLine Of(FlightEvent raised, FlightEvent before, Mission? mission)
     {
-        var timeS = raised.TimeUs / 1e6;
-        var named = mission is null
-            ? new(timeS, raised.Kind.Kebab(), EventNames.OfSubject(raised))
-            : EventWords.Of(raised, timeS, mission.Vehicle);
-        return new(timeS, named.Name, named.Detail, raised.Kind is EventKind.CommandRejected or EventKind.ArmingCheckFailed
+        var named = NamedEvent.Of(raised, before, raised.TimeUs / 1e6, mission);
+        return new(named.TS, named.Name, named.Detail, raised.Kind is EventKind.CommandRejected or EventKind.ArmingCheckFailed
             or EventKind.ConditionRaised or EventKind.Diverted or EventKind.ArcRefused or EventKind.MissionAborted);
     }
 }

@@ -8,7 +8,6 @@ using LunaFsw.Reports.Tables;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
 
 namespace LunaFsw.Reports.Logs;
@@ -47,7 +46,7 @@ internal static class LogReport
             page.Add(EstimateFigure.Draw(time, rows));
         }
 
-        page.Add("Events", FlightTables.Events(history.Events.Select(raised => Named(history, raised))));
+        page.Add("Events", FlightTables.Events(Named(history)));
         return page.ToHtml();
     }
 
@@ -67,8 +66,9 @@ internal static class LogReport
 
     private static (string Outcome, string Reason) Verdict(LogHistory history)
     {
-        var failedChecks = history.Events.Where(raised => raised.Kind == EventKind.ArmingCheckFailed)
-            .DistinctBy(check => check.Subject)
+        var failedChecks = history.Events.Zip(Named(history)).Where(pair => pair.First.Kind == EventKind.ArmingCheckFailed)
+            .DistinctBy(pair => pair.First.Subject)
+            .Select(pair => pair.Second.Detail)
             .ToArray();
         var ending = history.Estimates is [.., var last] ? $"The log ends in mode {last.Status.Mode.Kebab()}" : "The log holds no estimate";
         return history switch
@@ -76,15 +76,14 @@ internal static class LogReport
             _ when Has(EventKind.MissionAborted) => ("aborted", "The vehicle gave up the mission, and believes that it landed."),
             _ when Has(EventKind.MissionComplete) => ("landed", "The vehicle believes that it flew every waypoint and landed."),
             { HasLaunched: true } => ("unfinished", $"{ending}, before the mission's end."),
-            _ when failedChecks.Length > 0 =>
-                ("refused", string.Join(' ', failedChecks.Select(check => Named(history, check).Detail))),
+            _ when failedChecks.Length > 0 => ("refused", string.Join(' ', failedChecks)),
             _ => ("unlaunched", $"{ending}, with no launch."),
         };
 
         bool Has(EventKind kind) => history.Events.Any(raised => raised.Kind == kind);
     }
 
-    private static NamedEvent Named(LogHistory history, FlightEvent raised) => history.Mission is not null
-        ? EventWords.Of(raised, history.SecondsAt(raised.TimeUs), history.Mission.Vehicle)
-        : new(history.SecondsAt(raised.TimeUs), raised.Kind.Kebab(), EventNames.OfSubject(raised));
+    private static IEnumerable<NamedEvent> Named(LogHistory history) => history.Events.Zip(
+        history.Events.Prepend(default),
+        (raised, before) => NamedEvent.Of(raised, before, history.SecondsAt(raised.TimeUs), history.Mission));
 }

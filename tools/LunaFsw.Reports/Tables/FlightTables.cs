@@ -66,7 +66,7 @@ internal static class FlightTables
         [Number("From s"), Number("For s"), Words("Fault"), Words("Target"), Number("Value")],
         Rows(faults, (fault, _) =>
         [
-            $"{fault.AtS:F3}", fault.ForS is { } forS ? $"{forS:F3}" : "for good", fault.Kind.Kebab(), fault.Target ?? "",
+            $"{fault.AtS:F3}", fault.ForS is { } forS ? $"{forS:F3}" : "for good", fault.Kind.Kebab(), fault.Subject() ?? "",
             fault.Value == 0 ? "" : $"{fault.Value:G6}",
         ]));
 

@@ -35,7 +35,7 @@ internal sealed class AltimeterStanding(EventQueue events)
     {
         (_verdict, _heldS) = (verdict, verdict == _verdict ? _heldS + spanS : spanS);
 
-        // At rest one window is long enough by itself, and one flight in 5,000 has a window that looks frozen by chance.
+        // At rest one window is long enough by itself, but one odd window is no fault.
         if (_heldS < LastingS || _heldS == spanS)
         {
             return;

@@ -2,6 +2,7 @@ using LunaFsw.Flight.Navigation.Inertial;
 using LunaFsw.Flight.Navigation.Kalman;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Sites;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Navigation.Altimetry;
 
@@ -61,6 +62,9 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
 
     public double BelowSigmaM { get; private set; }
 
+    /// <summary>Why a sighting was last disbelieved on the ground.</summary>
+    public LimitCheck Misfit { get; private set; }
+
     private double MarginM => RimMarginM + 3 * Math.Sqrt(Math.Max(filter.Variance(0), filter.Variance(1)));
 
     public void Restart()
@@ -77,9 +81,11 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         _level = LevelBelow();
         _believedFootprintM = strapdown.PositionM.Horizontal;
         Anchor(new(Echo.Steady, strapdown.PositionM.Z), _believedFootprintM);
-        return _verdict = sighting.Echo != Echo.Steady ? Dismiss(sighting.Echo)
-            : Math.Abs(sighting.GroundUpM - _upM) < AboveFeetM + Gate * Math.Sqrt(sighting.Variance) ? Verdict.Believed
-            : Verdict.Disbelieved;
+        var offset = LimitCheck.AtMost(
+            ArmingQuantity.GroundOffsetM, Math.Abs(sighting.GroundUpM - _upM), AboveFeetM + Gate * Math.Sqrt(sighting.Variance));
+        _verdict = sighting.Echo != Echo.Steady ? Dismiss(sighting.Echo) : offset.Holds ? Verdict.Believed : Verdict.Disbelieved;
+        Misfit = _verdict != Verdict.Disbelieved ? Misfit : sighting.Echo == Echo.Steady ? offset : sighting.Misfit;
+        return _verdict;
     }
 
     public Verdict Fly(in Sighting sighting, double spanS)

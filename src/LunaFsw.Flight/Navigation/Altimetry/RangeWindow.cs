@@ -1,17 +1,18 @@
 using LunaFsw.Flight.Navigation.Inertial;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Navigation.Altimetry;
 
 /// <summary>Turns each range into a height of the ground, and sums a filter step's worth into one sighting.</summary>
 internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
 {
+    /// <summary>The TF03 counts in centimetres.</summary>
+    public const double CountM = 0.01;
+
     /// <summary>Fewer cannot show scatter.</summary>
     private const int LeastFrames = 3;
-
-    /// <summary>The TF03 counts in centimetres.</summary>
-    private const double CountM = 0.01;
 
     /// <summary>A frame's nine bytes take most of a millisecond on the wire.</summary>
     private const double LatencyS = 0.001;
@@ -26,19 +27,13 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     /// <summary>Ground steeper than this, about 27°, is a wall or a boulder and no place to measure from.</summary>
     private const double SteepestSlope = 0.5;
 
-    /// <summary>With noise of a count or more, this many equal frames come by chance less than once in 10⁴.</summary>
-    private const int FrozenRepeats = 8;
-
-    // Even a noiseless sensor must notice a move of this much in so many frames, which is faster than the estimate drifts.
-    private const double NoticedM = 0.1;
-    private const int NoticedFrames = 100;
-
     private readonly AltimeterSpec _spec = vehicle.Altimeter;
     private readonly double _footZM = vehicle.Legs.FootZM;
+    private readonly FreezeDetector _freeze = new(vehicle.Altimeter);
 
     private int _echoes;
     private int _noReturns;
-    private bool _frozen;
+    private long _frozenRepeats;
     private double _sumUpM;
     private double _lowestM;
     private double _highestM;
@@ -46,14 +41,15 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     private Vec3 _firstFootprintM;
     private Vec3 _lastFootprintM;
 
-    private double _repeatedRangeM;
-    private double _upAtFirstRepeatM;
-    private int _repeats;
-    private bool _repeatIsFrozen;
+    public void Restart()
+    {
+        Take();
+        _freeze.Restart();
+    }
 
     public void AddNoReturn() => _noReturns++;
 
-    public void Add(double rangeM)
+    public void Add(double rangeM, bool isStill)
     {
         var (x, y, _) = strapdown.RateRadps * LatencyS;
         var beamM = strapdown.BodyToSite.Rotate(new(-y, x, 1)) * rangeM;
@@ -67,7 +63,7 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         _sumUpM += upM;
         _sumBeamM += beamM;
         (_lowestM, _highestM) = (Math.Min(_lowestM, upM), Math.Max(_highestM, upM));
-        WatchForFreeze(rangeM, upM);
+        _frozenRepeats = _freeze.Add(rangeM, upM, isStill) ? _freeze.Repeats : _frozenRepeats;
     }
 
     public Sighting Take()
@@ -75,7 +71,7 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         var sighting = _echoes + _noReturns < LeastFrames ? new(Echo.Silent)
             : _echoes < LeastFrames || _noReturns > _echoes ? new(Echo.NoReturn)
             : Summarise();
-        (_echoes, _noReturns, _frozen, _sumUpM, _sumBeamM) = (0, 0, false, 0, Vec3.Zero);
+        (_echoes, _noReturns, _frozenRepeats, _sumUpM, _sumBeamM) = (0, 0, 0, 0, Vec3.Zero);
         return sighting;
     }
 
@@ -84,30 +80,14 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         var beamM = _sumBeamM / _echoes;
         var noiseM = _spec.NoiseAtM(beamM.Length);
         var sweptM = (_lastFootprintM - _firstFootprintM).Horizontal.Length;
-        var steady = _highestM - _lowestM <= ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
+        var mostScatterM = ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
+        var fit = new LimitCheck(ArmingQuantity.RepeatedFrames, _frozenRepeats, FreezeDetector.MostRepeats, Holds: _frozenRepeats == 0)
+            .And(LimitCheck.AtMost(ArmingQuantity.RangeScatterM, _highestM - _lowestM, mostScatterM));
         noiseM = Math.Max(noiseM, (_highestM - _lowestM) / UsualScatterSigmas);
 
         // Rounding is not divided by the count of frames: without noise, it is the same in all of them.
-        return steady && !_frozen
+        return fit.Holds
             ? new(Echo.Steady, _sumUpM / _echoes, noiseM * noiseM / _echoes + CountM * CountM / 12, beamM)
-            : new(Echo.Nonsense);
-    }
-
-    private void WatchForFreeze(double rangeM, double upM)
-    {
-        if (rangeM != _repeatedRangeM)
-        {
-            (_repeatedRangeM, _upAtFirstRepeatM, _repeats, _repeatIsFrozen) = (rangeM, upM, 0, false);
-            return;
-        }
-
-        var noiseM = _spec.NoiseAtM(rangeM);
-        _repeats++;
-        _repeatIsFrozen |= noiseM >= CountM ? _repeats == FrozenRepeats : Math.Abs(upM - _upAtFirstRepeatM) > NoticedM;
-        _frozen |= _repeatIsFrozen;
-        if (_repeats == NoticedFrames)
-        {
-            (_upAtFirstRepeatM, _repeats) = (upM, 0);
-        }
+            : new(Echo.Nonsense) { Misfit = fit };
     }
 }

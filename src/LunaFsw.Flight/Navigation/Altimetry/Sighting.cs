@@ -1,5 +1,6 @@
 using LunaFsw.Flight.Navigation.Kalman;
 using LunaFsw.Maths;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Navigation.Altimetry;
 
@@ -19,6 +20,9 @@ internal enum Echo
 /// <param name="BeamM">From the footprint to the vehicle.</param>
 internal readonly record struct Sighting(Echo Echo, double GroundUpM = 0, double Variance = 0, Vec3 BeamM = default)
 {
+    /// <summary>What made it nonsense.</summary>
+    public LimitCheck Misfit { get; init; }
+
     /// <summary>How the errors of the pose add up to an error of <see cref="GroundUpM"/>.</summary>
     public StateVector PoseWeights()
     {

@@ -28,6 +28,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
 
     private SampleMean _rate;
     private SampleMean _force;
+    private SampleMean _lastForce;
     private bool _levelled;
     private int _calmWindows;
     private int _nudgedWindows;
@@ -38,6 +39,9 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
     /// <summary>Still, and past the first coarse look at gravity.</summary>
     public bool IsRefining => IsStill && _levelled;
 
+    /// <summary>How fast gravity turned in body axes between the last two windows at rest; zero if noise could explain it.</summary>
+    public double TiltRateRadps { get; private set; }
+
     public void Restart()
     {
         Release();
@@ -47,8 +51,8 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
     /// <summary>The vehicle may move from now on.</summary>
     public void Release()
     {
-        (IsStill, _calmWindows, _nudgedWindows) = (false, 0, 0);
-        _rate = _force = default;
+        (IsStill, _calmWindows, _nudgedWindows, TiltRateRadps) = (false, 0, 0, 0);
+        _rate = _force = _lastForce = default;
     }
 
     public void Sample()
@@ -101,9 +105,11 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
     {
         if (!_levelled)
         {
+            AdmitBias(_rate.Mean);
             Level(_force.Mean);
         }
 
+        WatchGravity();
         if (WasNudged(spanS))
         {
             return;
@@ -121,6 +127,31 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
         }
     }
 
+    /// <summary>The first look at the gyro is its bias, whatever the vehicle file expected. The arming checks judge its size.</summary>
+    private void AdmitBias(Vec3 rateRadps)
+    {
+        if (IsBeyondBias(rateRadps))
+        {
+            filter.WidenBlock(State.GyroBias, rateRadps.LengthSquared);
+        }
+    }
+
+    private void WatchGravity()
+    {
+        if (_lastForce.Count > 0)
+        {
+            var turnRad = (_force.Mean.Normalized() - _lastForce.Mean.Normalized()).Length;
+            var variance = imu.ForceVariance / _force.Count + imu.ForceVariance / _lastForce.Count;
+            var betweenS = (_force.Count + _lastForce.Count) * ImuModel.SampleS / 2;
+            TiltRateRadps = Exceeds(turnRad * strapdown.GravityMps2, 0, variance) ? turnRad / betweenS : 0;
+        }
+
+        _lastForce = _force;
+    }
+
+    private bool IsBeyondBias(Vec3 rateRadps) =>
+        Exceeds(rateRadps.Length, 0, filter.Sigma(State.GyroBias).LengthSquared + imu.RateVariance / _rate.Count);
+
     /// <summary>Pitch and then roll, which leaves body x in the vertical plane of its heading.</summary>
     private void Level(Vec3 forceMps2)
     {
@@ -133,8 +164,8 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
     /// <summary>Follows a vehicle that was knocked, or whose foot sank, rather than learning the turn as a bias.</summary>
     private bool WasNudged(double spanS)
     {
-        var (rateRadps, biasVariance) = (_rate.Mean, filter.Sigma(State.GyroBias).LengthSquared);
-        var nudged = Exceeds(rateRadps.Length, 0, biasVariance + imu.RateVariance / _rate.Count);
+        var rateRadps = _rate.Mean;
+        var nudged = IsBeyondBias(rateRadps);
         _nudgedWindows = nudged ? _nudgedWindows + 1 : 0;
         if (nudged)
         {

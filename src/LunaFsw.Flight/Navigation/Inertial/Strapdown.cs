@@ -20,6 +20,8 @@ internal sealed class Strapdown(double gravityMps2)
 
     public double GravityMps2 => gravityMps2;
 
+    public Vec3 GyroBiasRadps => _gyroBiasRadps;
+
     public Vec3 PositionM { get; private set; }
 
     public Vec3 VelocityMps { get; private set; }

@@ -1,29 +1,29 @@
+using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
-using LunaFsw.Simulation.Output;
 
-namespace LunaFsw.Simulation.Results;
+namespace LunaFsw.Telemetry.Dictionary;
 
-/// <summary>Gives the flight core's events their names and sentences.</summary>
+/// <summary>Gives the flight core's events their names and sentences. This allocates.</summary>
 internal static class EventWords
 {
-    public static NamedEvent Of(in FlightEvent raised, double timeS, Vehicle vehicle) => new(timeS, Name(raised), Detail(raised, vehicle));
-
-    private static string Name(in FlightEvent raised) => raised.Kind switch
+    public static string Name(in FlightEvent raised) => raised.Kind switch
     {
-        EventKind.ModeChanged => $"mode-{((FlightMode)raised.Subject).Kebab()}",
-        EventKind.ThrustModeChanged => $"thrust-{((ThrustMode)raised.Subject).Kebab()}",
-        EventKind.ConditionRaised => ((Condition)raised.Subject).Kebab(),
-        EventKind.ConditionCleared => $"{((Condition)raised.Subject).Kebab()}-cleared",
-        EventKind.Diverted => $"divert-{((Response)raised.Subject).Kebab()}",
-        _ => raised.Kind.Kebab(),
+        EventKind.ModeChanged => $"mode-{EventNames.OfSubject(raised)}",
+        EventKind.ThrustModeChanged => $"thrust-{EventNames.OfSubject(raised)}",
+        EventKind.ConditionRaised => EventNames.OfSubject(raised),
+        EventKind.ConditionCleared => $"{EventNames.OfSubject(raised)}-cleared",
+        EventKind.Diverted => $"divert-{EventNames.OfSubject(raised)}",
+        _ => EventNames.OfKind(raised),
     };
 
-    private static string Detail(in FlightEvent raised, Vehicle vehicle) => raised.Kind switch
+    /// <param name="before">The event before this one, which holds the limit of a failed arming check.</param>
+    public static string Detail(in FlightEvent raised, in FlightEvent before, Mission mission) => raised.Kind switch
     {
-        EventKind.CommandRejected => $"The present mode does not take {((FlightCommand)raised.Subject).Kebab()}.",
-        EventKind.ArmingCheckFailed => $"Arming check {((ArmingCheck)raised.Subject).Kebab()} failed: "
-            + $"{WhyFailed((ArmingCheck)raised.Subject, raised.Value, vehicle)}.",
+        EventKind.CommandRejected => $"The present mode does not take {EventNames.OfSubject(raised)}.",
+        EventKind.ArmingCheckFailed => ArmingWords.Of(raised, before, mission),
+        EventKind.ArmingLimit => $"The limit of {EventNames.OfSubject(raised)} is {raised.Value:G4}.",
+        EventKind.JetsChecked => JetsChecked(raised.Subject, mission.Vehicle.Thrusters.Count - 1, raised.Value),
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
@@ -33,28 +33,15 @@ internal static class EventWords
         EventKind.PhotoTriggered => $"Picture {raised.Subject}{(raised.Value > 0 ? $", at waypoint {raised.Value:F0}" : "")}.",
         EventKind.WallsAcquired => $"Walls surround the vehicle, and it begins map {raised.Subject} of them to steer by.",
         EventKind.MapFull => $"The map has {raised.Value:F0} points, and takes no more.",
-        EventKind.PortLost => $"The {((SerialSensor)raised.Subject).Kebab()}'s serial port has gone.",
-        EventKind.PortReopened => $"The {((SerialSensor)raised.Subject).Kebab()}'s serial port is open again.",
-        EventKind.ConditionRaised => Symptom((Condition)raised.Subject, raised.Value, vehicle),
+        EventKind.PortLost => $"The {EventNames.OfSubject(raised)}'s serial port has gone.",
+        EventKind.PortReopened => $"The {EventNames.OfSubject(raised)}'s serial port is open again.",
+        EventKind.ConditionRaised => Symptom((Condition)raised.Subject, raised.Value, mission.Vehicle),
         _ => "",
     };
 
-    private static string WhyFailed(ArmingCheck check, double measured, Vehicle vehicle) => check switch
-    {
-        ArmingCheck.Plan => "the plan rules the mission out",
-        ArmingCheck.Propellant => "the tank does not hold the plan and its reserve",
-        ArmingCheck.ImuAlive or ArmingCheck.AltimeterAlive => $"no reading for {measured:F1} s",
-        ArmingCheck.ScannerAlive => "the scanner is silent",
-        ArmingCheck.AltimeterPlausible => "the altimeter does not show the ground under the feet",
-        ArmingCheck.AtRest => $"the vehicle turns, or feels {measured:F2} m/s^2 where the site's gravity is another",
-        ArmingCheck.ArmingSwitch => "the arming switch is open",
-        ArmingCheck.Level => $"the vehicle leans by {measured:F1} deg",
-        ArmingCheck.TankPressure or ArmingCheck.BusVoltage when measured < 0 => "its gauge gives no reading",
-        ArmingCheck.TankPressure => $"{measured:F1} bar, where the vehicle file has {vehicle.Feed.TankPressureBar:0.#}",
-        ArmingCheck.BusVoltage =>
-            $"{measured:F1} V, on a bus of {vehicle.Battery.NominalV:0.#} V that is low at {vehicle.Battery.LowV:0.#}",
-        _ => $"measured {measured}",
-    };
+    private static string JetsChecked(int cleared, int jets, double seconds) => cleared == jets
+        ? $"No jet turns the vehicle the wrong way; the check took {seconds:F2} s."
+        : $"After {seconds:F2} s, the gyro has not shown which way {jets - cleared} of the {jets} jets turn the vehicle. It flies on.";
 
     private static string Symptom(Condition condition, double measured, Vehicle vehicle) => condition switch
     {
@@ -71,6 +58,9 @@ internal static class EventWords
         Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N"
             + (vehicle.Feed.Blowdown is null ? "." : " at launch."),
         Condition.NoLiftOff => "The vehicle did not lift off.",
+        Condition.WrongWayTurn => (measured < 0 ? "The jets" : $"Thruster {JetName(measured, vehicle)}")
+            + " turned the vehicle the wrong way at lift-off, so every valve was shut. "
+            + "Look for crossed wires with 'lunafsw valve-test', and check imu.axes with 'lunafsw calibrate'.",
         Condition.ReturnCommanded => "The operator commanded a return.",
         Condition.LandingCommanded => "The operator commanded a landing.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",

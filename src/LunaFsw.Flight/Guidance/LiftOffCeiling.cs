@@ -1,0 +1,59 @@
+using LunaFsw.Flight.Executive;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+
+namespace LunaFsw.Flight.Guidance;
+
+/// <summary>How far the vehicle has come since it last stood.</summary>
+/// <param name="FootDropM">How much lower than that a foot may be, for the attitude having changed.</param>
+/// <param name="StoodAxis">Where the thrust pointed then.</param>
+internal readonly record struct LiftOff(double RisenM, double FootDropM, Vec3 StoodAxis)
+{
+    /// <summary>More than the legs spring back.</summary>
+    public const double LeastRiseM = 0.02;
+
+    public bool IsClear => RisenM > LeastRiseM + FootDropM;
+}
+
+/// <summary>Keeps the vehicle steady, and so low that it can drop unharmed, until its jets have been checked.</summary>
+internal sealed class LiftOffCeiling(Mission mission)
+{
+    /// <summary>Of the lowest foot. Higher, a vehicle that is shut down has time to tip before it lands.</summary>
+    private const double ClearanceM = 0.12;
+
+    /// <summary>A slow engine needs room under it: what the vehicle falls in this many of its latencies.</summary>
+    private const double SagLatencies = 2;
+
+    private const double HighestM = 0.28;
+
+    /// <summary>Of the vertical touchdown limit: the speed that a drop from the ceiling may reach.</summary>
+    private const double DropShare = 0.8;
+
+    /// <summary>Off a sloping pad it levels only this fast, or a foot would drop as quickly as the vehicle rises.</summary>
+    private const double LevellingRadps = 2 * Units.RadPerDeg;
+
+    private readonly double _gravityMps2 = mission.Site.GravityMps2;
+    private readonly double _dropMps = DropShare * mission.Vehicle.TouchdownLimits.VerticalMps;
+    private double _levelledRad;
+
+    /// <param name="otherLiftMps2">What the attitude thrusters give along the axis.</param>
+    public ThrustCommand Limit(ThrustCommand wanted, in LiftOff liftOff, in Kinematics now, double otherLiftMps2)
+    {
+        var (climbMps, latencyS) = (now.VelocityMps.Z, now.EngineLatencyS);
+        var sagM = SagLatencies * SagLatencies * latencyS * latencyS * _gravityMps2 / 2;
+        var ceilingM = Math.Min(ClearanceM + sagM + liftOff.FootDropM, Math.Min(HighestM, _dropMps * _dropMps / (2 * _gravityMps2)));
+        var soonMps = climbMps + (now.ThrustMps2 - _gravityMps2) * latencyS;
+        var apexM = liftOff.RisenM + (climbMps + soonMps) / 2 * latencyS + soonMps * Math.Abs(soonMps) / (2 * _gravityMps2);
+
+        // The engine's thrust is not yet known, so feedback alone might leave the vehicle on the pad or lift it too high.
+        var radps = PositionHold.VerticalRadps(now);
+        var upMps2 = (ceilingM - liftOff.RisenM) * radps * radps - climbMps * 2 * radps;
+        var mostDuty = apexM < ceilingM / 2 ? 1
+            : apexM > 1.5 * ceilingM ? 0
+            : (_gravityMps2 + upMps2 - otherLiftMps2) * now.MassKg / now.MaxThrustN;
+
+        _levelledRad += liftOff.IsClear ? LevellingRadps * Schedule.GuidancePeriodS : 0;
+        var axis = (liftOff.StoodAxis + (Vec3.UnitZ - liftOff.StoodAxis).Limited(_levelledRad)).Normalized();
+        return new(axis, Math.Min(wanted.Duty, Math.Max(0, mostDuty)));
+    }
+}
