@@ -1,7 +1,7 @@
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Plant;
+using LunaFsw.RigLink.Protocol;
 
 namespace LunaFsw.Rig;
 

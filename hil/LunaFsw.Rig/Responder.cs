@@ -1,8 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
-using LunaFsw.Avionics.Rig;
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Missions;
+using LunaFsw.RigLink;
+using LunaFsw.RigLink.Protocol;
 
 namespace LunaFsw.Rig;
 

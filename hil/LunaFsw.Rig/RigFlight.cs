@@ -1,9 +1,9 @@
 using LunaFsw.Avionics;
-using LunaFsw.Avionics.Rig;
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Plant;
+using LunaFsw.RigLink;
+using LunaFsw.RigLink.Protocol;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Judging;
@@ -110,7 +110,7 @@ internal sealed class RigFlight
         var when = _referee is null ? "before launch" : $"at {_countdown.SecondsAt(_status.TimeUs):F3} s";
 
         // One that shut its valves for good, and has waited its time for the fall to end, changes nothing by leaving.
-        if (!(_status.TimeUs - _cutOffUs >= RigLink.VerdictPatienceUs))
+        if (!(_status.TimeUs - _cutOffUs >= RigClient.VerdictPatienceUs))
         {
             CallReferee().Abandon($"The flight computer {how} {when}.");
         }

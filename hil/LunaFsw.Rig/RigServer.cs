@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using System.Net;
-using LunaFsw.Avionics.Rig;
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Plant;
+using LunaFsw.RigLink;
+using LunaFsw.RigLink.Protocol;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;

@@ -1,5 +1,4 @@
-using LunaFsw.Avionics;
-using LunaFsw.Flight;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 

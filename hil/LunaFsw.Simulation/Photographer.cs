@@ -1,8 +1,8 @@
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant;
 using LunaFsw.Plant.Pictures;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Simulation;
 

@@ -1,10 +1,10 @@
 using System.Diagnostics;
-using LunaFsw.Avionics.Link;
-using LunaFsw.Avionics.Recording;
+using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Plant;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Recording;
 
 namespace LunaFsw.Simulation;
 

@@ -1,14 +1,14 @@
-using LunaFsw.Avionics;
-using LunaFsw.Avionics.Camera;
-using LunaFsw.Avionics.Link;
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Avionics.Timing;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
+using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant;
 using LunaFsw.Plant.Survey;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Pictures;
+using LunaFsw.Telemetry.Recording;
 
 namespace LunaFsw.Simulation;
 

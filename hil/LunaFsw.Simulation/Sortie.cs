@@ -1,8 +1,7 @@
 using LunaFsw.Avionics;
-using LunaFsw.Avionics.Link;
-using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
+using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Plant;

@@ -1,5 +1,4 @@
 using LunaFsw.Devices;
-using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Signals;
 

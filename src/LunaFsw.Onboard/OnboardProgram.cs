@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Devices;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Text;
 using LunaFsw.Onboard.Commands;
 using LunaFsw.Onboard.Wiring;
+using LunaFsw.RigLink;
 
 namespace LunaFsw.Onboard;
 

@@ -1,9 +1,9 @@
 using System.Xml;
 using System.Xml.Linq;
 using System.Xml.Schema;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Signals;
 using LunaFsw.SystemTests.Support;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Tests.Cli;
 
 namespace LunaFsw.SystemTests;

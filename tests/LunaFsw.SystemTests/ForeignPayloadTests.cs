@@ -1,12 +1,12 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using LunaFsw.Avionics.Maps;
-using LunaFsw.Avionics.Recording;
-using LunaFsw.Flight;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 using LunaFsw.SystemTests.Support;
+using LunaFsw.Telemetry.Maps;
+using LunaFsw.Telemetry.Recording;
 using LunaFsw.Tests.Cli;
 
 namespace LunaFsw.SystemTests;

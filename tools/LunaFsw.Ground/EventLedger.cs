@@ -1,4 +1,4 @@
-using LunaFsw.Telemetry.Link;
+using LunaFsw.GroundLink.Protocol;
 
 namespace LunaFsw.Ground;
 

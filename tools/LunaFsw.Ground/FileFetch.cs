@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Threading.Channels;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.GroundLink.Protocol;
 
 namespace LunaFsw.Ground;
 
@@ -29,7 +29,7 @@ internal static class FileFetch
     /// <summary>Fetches what <paramref name="into"/> still lacks. If what it held was not the file's start, it begins again.</summary>
     /// <param name="name">A plain name, or a reserved one such as <see cref="LinkName.Mission"/>.</param>
     /// <param name="into">Readable, writable and seekable.</param>
-    public static async Task<FetchResult> FetchAsync(this GroundLink link, string name, Stream into, CancellationToken cancel = default)
+    public static async Task<FetchResult> FetchAsync(this GroundClient link, string name, Stream into, CancellationToken cancel = default)
     {
         var request = new LinkCommand(CommandKind.FetchFile) { Name = LinkName.Of(name), Length = WindowBytes };
         var pieces = Channel.CreateUnbounded<TelemetryPacket>();

@@ -1,5 +1,5 @@
 using System.Net;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.GroundLink.Protocol;
 
 namespace LunaFsw.Ground;
 

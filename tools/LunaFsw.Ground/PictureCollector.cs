@@ -1,8 +1,8 @@
 using System.Text;
-using LunaFsw.Avionics.Camera;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Telemetry.Dictionary;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Ground;
 
@@ -10,7 +10,7 @@ namespace LunaFsw.Ground;
 /// Brings the vehicle's pictures and their notes into a folder, each once. The folder is all that it remembers, so it goes on
 /// after any break. A folder that has another flight's pictures is passed over for the next of folder-2, folder-3 …
 /// </summary>
-internal sealed class PictureCollector(GroundLink link, string folder)
+internal sealed class PictureCollector(GroundClient link, string folder)
 {
     private static readonly FetchResult Done = new(FetchOutcome.Complete);
 

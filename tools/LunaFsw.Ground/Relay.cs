@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Ground;
 
@@ -11,7 +11,7 @@ internal sealed class Relay : IDisposable
     public const int DefaultPort = 10026;
 
     private readonly UdpClient _socket;
-    private readonly GroundLink _link;
+    private readonly GroundClient _link;
 
     public Relay(IPEndPoint listen, IPEndPoint vehicle, LinkKey key)
     {

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Telemetry.Dictionary;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Ground;
 

@@ -1,8 +1,8 @@
-using LunaFsw.Avionics;
 using LunaFsw.Reports.Photos;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Maps;
 
 namespace LunaFsw.Reports;
 

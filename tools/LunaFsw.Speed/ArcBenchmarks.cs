@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
-using LunaFsw.Flight.Control;
-using LunaFsw.Flight.Optimal;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Planning.Arcs;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 

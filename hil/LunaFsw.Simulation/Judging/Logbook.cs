@@ -1,5 +1,5 @@
 using LunaFsw.Avionics;
-using LunaFsw.Flight.Health;
+using LunaFsw.Flight.Fdir;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Plant;

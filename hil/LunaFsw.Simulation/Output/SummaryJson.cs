@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Simulation.Surveying;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Simulation.Output;
 

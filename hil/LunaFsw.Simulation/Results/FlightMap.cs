@@ -1,9 +1,9 @@
-using LunaFsw.Avionics.Maps;
-using LunaFsw.Flight.Mapping;
+using LunaFsw.Flight;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Plant.Survey;
 using LunaFsw.Simulation.Surveying;
+using LunaFsw.Telemetry.Maps;
 
 namespace LunaFsw.Simulation.Results;
 

@@ -1,5 +1,5 @@
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Plant.Pictures;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Simulation.Results;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
-using LunaFsw.Flight.Navigation;
-using LunaFsw.Flight.Propulsion;
-using LunaFsw.Flight.Valves;
+using LunaFsw.Flight.Estimation;
+using LunaFsw.Flight.Estimation.Propulsion;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;

@@ -1,5 +1,5 @@
 using System.Numerics;
-using LunaFsw.Flight.Propulsion;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;

@@ -1,6 +1,6 @@
-using LunaFsw.Flight.Navigation;
-using LunaFsw.Flight.Optimal;
+using LunaFsw.Flight.Estimation;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;

@@ -1,4 +1,4 @@
-using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;

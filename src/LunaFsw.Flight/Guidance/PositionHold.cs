@@ -1,5 +1,5 @@
-using LunaFsw.Flight.Control;
 using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;

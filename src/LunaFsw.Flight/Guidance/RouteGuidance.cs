@@ -1,10 +1,10 @@
 using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Estimation;
+using LunaFsw.Flight.Estimation.Propulsion;
 using LunaFsw.Flight.Executive;
-using LunaFsw.Flight.Navigation;
-using LunaFsw.Flight.Optimal;
 using LunaFsw.Flight.Planning;
-using LunaFsw.Flight.Propulsion;
-using LunaFsw.Flight.Valves;
+using LunaFsw.Flight.Planning.Arcs;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;

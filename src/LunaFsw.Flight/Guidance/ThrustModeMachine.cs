@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Guidance;

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Optimal;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;

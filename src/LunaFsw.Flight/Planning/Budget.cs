@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Photography;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 

@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;

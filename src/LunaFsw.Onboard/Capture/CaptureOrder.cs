@@ -1,4 +1,4 @@
-using LunaFsw.Avionics.Camera;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Onboard.Capture;
 

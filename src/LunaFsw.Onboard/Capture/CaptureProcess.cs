@@ -2,11 +2,11 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Commands;
 using LunaFsw.Onboard.Linux;
+using LunaFsw.Telemetry.Pictures;
 using Serilog;
 using Serilog.Events;
 

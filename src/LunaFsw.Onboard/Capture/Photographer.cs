@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Devices;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Onboard.Capture;
 

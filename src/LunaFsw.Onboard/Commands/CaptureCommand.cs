@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Text;
 using LunaFsw.Onboard.Capture;
 using LunaFsw.Onboard.Linux;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Onboard.Commands;
 

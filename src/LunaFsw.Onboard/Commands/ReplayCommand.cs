@@ -1,7 +1,7 @@
 using System.CommandLine;
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Missions.Text;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Replays;
 
 namespace LunaFsw.Onboard.Commands;
 

@@ -1,9 +1,9 @@
 using System.Net.Sockets;
-using LunaFsw.Avionics.Link;
 using LunaFsw.Flight.Planning;
+using LunaFsw.GroundLink;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
-using LunaFsw.Telemetry.Link;
 using Serilog;
 
 namespace LunaFsw.Onboard.Hosting;

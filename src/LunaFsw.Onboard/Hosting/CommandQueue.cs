@@ -1,4 +1,3 @@
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Onboard.Hosting;

@@ -1,16 +1,16 @@
 using LunaFsw.Avionics;
-using LunaFsw.Avionics.Camera;
-using LunaFsw.Avionics.Link;
-using LunaFsw.Avionics.Recording;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Avionics.Timing;
 using LunaFsw.Flight;
-using LunaFsw.Flight.Mapping;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
+using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Onboard.Wiring;
+using LunaFsw.RigLink;
 using LunaFsw.Signals;
+using LunaFsw.Telemetry.Pictures;
+using LunaFsw.Telemetry.Recording;
 
 namespace LunaFsw.Onboard.Hosting;
 

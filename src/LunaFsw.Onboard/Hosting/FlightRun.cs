@@ -1,14 +1,14 @@
 using System.Diagnostics;
 using System.Net.Sockets;
-using LunaFsw.Avionics.Link;
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Flight.Planning;
+using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Capture;
 using LunaFsw.Onboard.Linux;
 using LunaFsw.Onboard.Wiring;
+using LunaFsw.Telemetry.Recording;
 using Serilog;
 using Serilog.Events;
 

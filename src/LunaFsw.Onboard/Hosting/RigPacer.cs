@@ -1,12 +1,12 @@
 using LunaFsw.Avionics;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Avionics.Slow;
+using LunaFsw.RigLink;
 
 namespace LunaFsw.Onboard.Hosting;
 
 /// <summary>A frame for each step of the rig: at each deadline in real time, and as fast as they come in lockstep.</summary>
 /// <param name="steppedWorkers">The sensors' clock in lockstep; null in real time, where the workers have threads.</param>
-internal sealed class RigPacer(RigLink rig, DeadlinePacer deadlines, SensorSuite sensors, SteppedWorkers? steppedWorkers) : IPacer
+internal sealed class RigPacer(RigClient rig, DeadlinePacer deadlines, SensorSuite sensors, SteppedWorkers? steppedWorkers) : IPacer
 {
     private static readonly Ending Lost = new(EndingKind.Failed, "the rig was lost");
 

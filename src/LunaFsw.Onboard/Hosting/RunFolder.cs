@@ -1,8 +1,8 @@
-using LunaFsw.Avionics;
-using LunaFsw.Avionics.Camera;
-using LunaFsw.Flight.Mapping;
+using LunaFsw.Flight;
 using LunaFsw.Missions;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Maps;
+using LunaFsw.Telemetry.Pictures;
 using Serilog;
 
 namespace LunaFsw.Onboard.Hosting;

@@ -1,10 +1,10 @@
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Onboard.Hosting;
 using LunaFsw.Onboard.Linux;
 using LunaFsw.Onboard.Wiring;
+using LunaFsw.RigLink;
 
 namespace LunaFsw.Onboard.Monitoring;
 
@@ -55,7 +55,7 @@ internal sealed class RigWatch : IDisposable
     }
 
     /// <returns>Why it ended.</returns>
-    private string Follow(SensorGroup group, RigLink rig)
+    private string Follow(SensorGroup group, RigClient rig)
     {
         var (pacer, stepped, steppedWorkers) = (new DeadlinePacer(new MonotonicClock()), new SteppedWorkers(), new List<SlowBus>());
         rig.Patience = Patience * 3;

@@ -1,4 +1,5 @@
-using LunaFsw.Flight.Valves;
+using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Vehicles;
 
 namespace LunaFsw.Onboard.ValveTesting;
 

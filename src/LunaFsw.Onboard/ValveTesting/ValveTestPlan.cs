@@ -1,4 +1,4 @@
-using LunaFsw.Flight.Valves;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 

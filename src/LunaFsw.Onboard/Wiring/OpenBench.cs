@@ -1,6 +1,5 @@
 using System.Device.Gpio;
 using LunaFsw.Avionics;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
@@ -8,6 +7,7 @@ using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.RigLink;
 
 namespace LunaFsw.Onboard.Wiring;
 
@@ -27,7 +27,7 @@ internal sealed class OpenBench : IDisposable
     public BenchPins Pins { get; }
 
     /// <summary>Null until <see cref="ConnectRig"/>.</summary>
-    public RigLink? Rig { get; private set; }
+    public RigClient? Rig { get; private set; }
 
     /// <summary>Null until a real altimeter is opened.</summary>
     public SerialWorker? AltimeterPort => _altimeterPort as SerialWorker;
@@ -35,14 +35,14 @@ internal sealed class OpenBench : IDisposable
     /// <summary>Null until a real serial scanner is opened.</summary>
     public SerialWorker? ScannerPort => _scannerPort as SerialWorker;
 
-    private RigLink ConnectedRig =>
+    private RigClient ConnectedRig =>
         Rig ?? throw new DeviceException("The bench file puts this sensor on the rig, and it must be a real one.");
 
     public static BenchPins TakePins(BenchLines lines, Board board) => new(lines.UsesChip ? board.OpenChip(lines.Chip) : null, lines);
 
-    public RigLink ConnectRig(Mission mission, TimeSpan timeout, CancellationToken stop = default)
+    public RigClient ConnectRig(Mission mission, TimeSpan timeout, CancellationToken stop = default)
     {
-        Rig = Keep(RigLink.Connect(Bench.RigAddress, mission, timeout, stop));
+        Rig = Keep(RigClient.Connect(Bench.RigAddress, mission, timeout, stop));
 
         // A real solenoid stays as it is for as long as the rig is waited for.
         if (Bench.Lines.UsesChip && Rig.Patience > TimeSpan.FromSeconds(3))

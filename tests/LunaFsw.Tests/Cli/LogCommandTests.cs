@@ -1,7 +1,7 @@
 using System.Globalization;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
-using LunaFsw.Tests.Avionics.Recording;
+using LunaFsw.Tests.Telemetry.Recording;
 
 namespace LunaFsw.Tests.Cli;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Maths;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Tests.Cli;
 

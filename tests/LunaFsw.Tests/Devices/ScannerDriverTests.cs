@@ -3,11 +3,11 @@ using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Sockets;
 using CsCheck;
-using LunaFsw.Avionics.Rig.Connectors;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.RigLink.Connectors;
 using LunaFsw.Signals;
 using static LunaFsw.Tests.Devices.ScannerPackets;
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Cli.Commands;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Ground;
@@ -8,6 +7,7 @@ using LunaFsw.Missions.Vehicles;
 using LunaFsw.Reports;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Pictures;
 using LunaFsw.Tests.Cli;
 using LunaFsw.Tests.Missions;
 using LunaFsw.Tests.Simulation;

@@ -6,8 +6,8 @@ using LunaFsw.Plant.Survey;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Tests.Avionics.Recording;
 using LunaFsw.Tests.Simulation;
+using LunaFsw.Tests.Telemetry.Recording;
 using static LunaFsw.Tests.Simulation.Flights;
 
 namespace LunaFsw.Tests.Exploring;

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using CsCheck;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Tests.Cli;
 
 namespace LunaFsw.Tests.Ground;

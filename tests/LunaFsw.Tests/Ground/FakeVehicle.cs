@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.IO.Hashing;
 using System.Net;
 using System.Net.Sockets;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.GroundLink.Protocol;
 
 namespace LunaFsw.Tests.Ground;
 

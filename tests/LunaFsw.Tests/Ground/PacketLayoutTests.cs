@@ -1,5 +1,5 @@
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Signals;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Tests.Ground;
 

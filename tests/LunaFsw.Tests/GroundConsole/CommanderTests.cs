@@ -1,6 +1,6 @@
 using LunaFsw.GroundConsole.Live;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Tests.GroundConsole;
 

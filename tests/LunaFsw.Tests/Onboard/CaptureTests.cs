@@ -1,9 +1,9 @@
 using System.Diagnostics;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Capture;
 using LunaFsw.Signals;
+using LunaFsw.Telemetry.Pictures;
 using LunaFsw.Tests.Cli;
 using LunaFsw.Tests.Uplink;
 using Serilog.Core;

@@ -1,5 +1,5 @@
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Ground;
+using LunaFsw.Telemetry.Pictures;
 using LunaFsw.Tests.Missions;
 using static LunaFsw.Tests.Onboard.SimulatedBoard;
 

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Onboard.Hosting;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Replays;
 using LunaFsw.Tests.Missions;
 using static LunaFsw.Tests.Onboard.SimulatedBoard;
 

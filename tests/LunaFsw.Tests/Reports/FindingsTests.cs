@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using LunaFsw.Avionics;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Plant.Pictures;
@@ -11,6 +9,8 @@ using LunaFsw.Reports.Pages;
 using LunaFsw.Reports.Photos;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Maps;
+using LunaFsw.Telemetry.Pictures;
 using LunaFsw.Tests.Cli;
 using SkiaSharp;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using LunaFsw.Avionics.Rig.Protocol;
+using LunaFsw.RigLink.Protocol;
 
 namespace LunaFsw.Tests.Rig;
 

@@ -1,12 +1,12 @@
 using System.Device.Gpio;
 using System.Net;
 using LunaFsw.Avionics;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
-using LunaFsw.Flight;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.RigLink;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Tests.Rig;
@@ -23,7 +23,7 @@ internal sealed class LinkedComputer : IDisposable
     public LinkedComputer(IPEndPoint rig, Mission mission, long launchDelayUs = 0, IFrameRecorder? recorder = null)
     {
         var vehicle = mission.Vehicle;
-        Link = RigLink.Connect(rig, mission, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
+        Link = RigClient.Connect(rig, mission, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
         _countdown = new(mission) { LaunchUs = new Countdown(mission).LaunchUs + launchDelayUs };
         _gpio = new(Link.Gpio);
         _valves = new(_gpio, [.. Enumerable.Range(0, vehicle.ValveCount).Select(valve => new ValveLine(valve, MinOnUs: 0, MinOffUs: 0))]);
@@ -38,7 +38,7 @@ internal sealed class LinkedComputer : IDisposable
         _loop = new(new FlightComputer(mission, Planner.Plan(mission)), _sensors, _valves, timer: null, Link.Watching(recorder), led);
     }
 
-    public RigLink Link { get; }
+    public RigClient Link { get; }
 
     /// <summary>When an operator makes it safe in flight, if one does.</summary>
     public double? OverrideAtS { get; init; }

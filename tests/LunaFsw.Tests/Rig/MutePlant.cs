@@ -1,9 +1,9 @@
 using System.Net;
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Plant;
 using LunaFsw.Rig;
+using LunaFsw.RigLink.Protocol;
 
 namespace LunaFsw.Tests.Rig;
 

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
-using LunaFsw.Avionics.Rig;
-using LunaFsw.Avionics.Rig.Connectors;
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Missions;
+using LunaFsw.RigLink;
+using LunaFsw.RigLink.Connectors;
+using LunaFsw.RigLink.Protocol;
 using LunaFsw.Tests.Cli;
 using static LunaFsw.Tests.Rig.RunningRig;
 
@@ -22,8 +22,8 @@ public sealed class ProtocolTests
         Assert.Equal(3, rig.Warnings.Count);
         Assert.Contains("already has a flight computer", Refusal(Hop));
 
-        RigLink Connect(Mission mission) =>
-            RigLink.Connect(rig.Address, mission, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
+        RigClient Connect(Mission mission) =>
+            RigClient.Connect(rig.Address, mission, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
 
         string Refusal(Mission mission) => Assert.Throws<RigException>(() => Connect(mission)).Message;
     }

@@ -1,8 +1,8 @@
 using System.Device.Gpio;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Plant.Emulators;
 using LunaFsw.Rig;
+using LunaFsw.RigLink;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
@@ -100,7 +100,7 @@ public sealed class RigFlightTests
     public void InRealTimeThePlantMovesOnThroughALongFreeze()
     {
         using var rig = new RunningRig(pace: RigPace.RealTime);
-        using var link = RigLink.Connect(rig.Address, Hop, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
+        using var link = RigClient.Connect(rig.Address, Hop, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
         link.Patience = TimeSpan.FromSeconds(60);
         var (beforeUs, attempts) = (0L, 0);
         for (; link.TimeUs - beforeUs < 100_000 && attempts < 40; attempts++)

@@ -1,11 +1,11 @@
-using LunaFsw.Avionics.Rig;
-using LunaFsw.Avionics.Rig.Connectors;
-using LunaFsw.Avionics.Rig.Protocol;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
+using LunaFsw.RigLink;
+using LunaFsw.RigLink.Connectors;
+using LunaFsw.RigLink.Protocol;
 using LunaFsw.Simulation;
-using LunaFsw.Tests.Avionics.Recording;
+using LunaFsw.Tests.Telemetry.Recording;
 
 namespace LunaFsw.Tests.Rig;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.Net;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Missions;
 using LunaFsw.Rig;
+using LunaFsw.RigLink;
 using LunaFsw.Simulation;
 
 namespace LunaFsw.Tests.Rig;

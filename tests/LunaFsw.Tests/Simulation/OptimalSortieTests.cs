@@ -1,5 +1,5 @@
-using LunaFsw.Flight.Optimal;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
@@ -7,8 +7,8 @@ using LunaFsw.Missions.Sites;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Tests.Avionics.Recording;
 using LunaFsw.Tests.Survival;
+using LunaFsw.Tests.Telemetry.Recording;
 using static LunaFsw.Tests.Simulation.Flights;
 
 namespace LunaFsw.Tests.Simulation;

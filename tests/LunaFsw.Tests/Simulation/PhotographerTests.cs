@@ -1,9 +1,9 @@
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Tests.Simulation;
 

@@ -1,4 +1,4 @@
-using LunaFsw.Flight;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;

@@ -1,6 +1,6 @@
-using LunaFsw.Flight.Health;
+using LunaFsw.Flight.Estimation;
+using LunaFsw.Flight.Estimation.Propulsion;
 using LunaFsw.Flight.Planning;
-using LunaFsw.Flight.Propulsion;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;

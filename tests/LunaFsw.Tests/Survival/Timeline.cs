@@ -3,7 +3,7 @@ using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Tests.Avionics.Recording;
+using LunaFsw.Tests.Telemetry.Recording;
 
 namespace LunaFsw.Tests.Survival;
 

@@ -3,8 +3,8 @@ using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
 using LunaFsw.Telemetry.Mcap;
 using LunaFsw.Telemetry.Protobuf;
-using LunaFsw.Tests.Avionics.Recording;
 using LunaFsw.Tests.Cli;
+using LunaFsw.Tests.Telemetry.Recording;
 
 namespace LunaFsw.Tests.Telemetry;
 

@@ -1,8 +1,8 @@
-using LunaFsw.Avionics.Link;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Tests.Cli;
 
 namespace LunaFsw.Tests.Uplink;

@@ -1,5 +1,5 @@
 using LunaFsw.Ground;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Tests.Missions;
 
 namespace LunaFsw.Tests.Uplink;

@@ -1,5 +1,5 @@
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Cli.Commands;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Reports;
@@ -7,8 +7,8 @@ using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Replays;
 using LunaFsw.Tests.Cli;
 using LunaFsw.Tests.Missions;
 

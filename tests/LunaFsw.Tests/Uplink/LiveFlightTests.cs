@@ -1,8 +1,8 @@
 using LunaFsw.Ground;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Tests.Cli;
 using LunaFsw.Tests.Missions;
 

@@ -1,8 +1,8 @@
 using System.Net.Sockets;
-using LunaFsw.Avionics.Link;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Signals;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Tests.Missions;
 using LunaFsw.Tests.Onboard;
 

@@ -1,11 +1,11 @@
 using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json.Nodes;
-using LunaFsw.Avionics.Camera;
-using LunaFsw.Avionics.Link;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.Telemetry.Pictures;
 using LunaFsw.Tests.Cli;
 using LunaFsw.Tests.Missions;
 

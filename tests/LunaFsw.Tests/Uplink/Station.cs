@@ -2,8 +2,8 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Signals;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Tests.Uplink;
 
@@ -28,7 +28,7 @@ internal sealed class Station : IDisposable
         Link.Start();
     }
 
-    public GroundLink Link { get; }
+    public GroundClient Link { get; }
 
     public IPEndPoint Address => Link.Listening!;
 

@@ -4,9 +4,9 @@ using System.Net;
 using System.Runtime.InteropServices;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Cli.Commands;
 

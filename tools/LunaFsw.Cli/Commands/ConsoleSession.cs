@@ -1,17 +1,17 @@
 using System.Net;
 using System.Net.Sockets;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Ground;
 using LunaFsw.GroundConsole.Feed;
 using LunaFsw.GroundConsole.Live;
 using LunaFsw.GroundConsole.Web;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Reports;
 using LunaFsw.Reports.Logs;
 using LunaFsw.Simulation;
-using LunaFsw.Telemetry.Link;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Cli.Commands;
 
@@ -59,7 +59,7 @@ internal sealed class ConsoleSession(Terminal terminal, int port, CancellationTo
 
     private void Connect(GroundLinkOptions options, string source, string? outFolder, Action? meanwhile = null)
     {
-        using var link = new GroundLink(options);
+        using var link = new GroundClient(options);
         var feed = new FlightFeed(source, isPlayback: false, TimeProvider.System);
         link.Received += new LinkWatcher(link, feed, warning => terminal.Warn([warning]), stop).Take;
         link.Start();

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.Net;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Telemetry.Dictionary;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Cli.Commands;
 

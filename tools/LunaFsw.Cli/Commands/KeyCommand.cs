@@ -1,6 +1,6 @@
 using System.CommandLine;
 using LunaFsw.Cli.Printing;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.GroundLink.Protocol;
 
 namespace LunaFsw.Cli.Commands;
 

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using LunaFsw.Avionics.Link;
-using LunaFsw.Avionics.Recording;
+using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Reports;
@@ -9,6 +8,7 @@ using LunaFsw.Reports.Photos;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Recording;
 
 namespace LunaFsw.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Replays;
 
 namespace LunaFsw.Cli.Commands;
 

@@ -2,13 +2,13 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Net;
 using System.Text.Json.Nodes;
-using LunaFsw.Avionics.Rig;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Devices.Linux;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Reports;
 using LunaFsw.Rig;
+using LunaFsw.RigLink;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
@@ -25,7 +25,7 @@ internal static class RigCommand
         {
             Description = "Where to wait for the flight computer, on UDP.",
             HelpName = "ADDRESS:PORT",
-            DefaultValueFactory = _ => new(IPAddress.Loopback, RigLink.DefaultPort),
+            DefaultValueFactory = _ => new(IPAddress.Loopback, RigClient.DefaultPort),
             CustomParser = ParseAddress,
         };
         var wires = new Option<string[]>("--valve-input")
@@ -96,7 +96,7 @@ internal static class RigCommand
         var text = result.Tokens[0].Value;
         if (!IPEndPoint.TryParse(text, out var address) || !text.EndsWith($":{address.Port}", StringComparison.Ordinal))
         {
-            result.AddError($"--listen needs an IP address and a port, such as 127.0.0.1:{RigLink.DefaultPort}, not '{text}'");
+            result.AddError($"--listen needs an IP address and a port, such as 127.0.0.1:{RigClient.DefaultPort}, not '{text}'");
         }
 
         return address;

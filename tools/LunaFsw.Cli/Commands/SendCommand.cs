@@ -2,13 +2,13 @@ using System.CommandLine;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Ground;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Text;
 using LunaFsw.Missions.Vehicles;
-using LunaFsw.Telemetry.Link;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Cli.Commands;
 
@@ -42,7 +42,7 @@ internal static class SendCommand
                 throw new InputException($"--follow goes only with {FetchPictures}");
             }
 
-            using var link = new GroundLink(new()
+            using var link = new GroundClient(new()
             {
                 Listen = null,
                 Vehicle = given.AddressOf(to, SpacePacket.CommandPort),
@@ -109,10 +109,10 @@ internal static class SendCommand
     /// <summary>What is meant for a number, even a wrong one, is no name.</summary>
     private static bool IsName(string valve) => !valve.All(c => char.IsAsciiDigit(c) || c is '+' or '-' or '.');
 
-    private static string Send(GroundLink link, LinkCommand order) => (link.SendAsync(order).GetAwaiter().GetResult()?.Verdict).InWords();
+    private static string Send(GroundClient link, LinkCommand order) => (link.SendAsync(order).GetAwaiter().GetResult()?.Verdict).InWords();
 
     /// <summary>The names come from the vehicle each time: a file on this computer might list the valves in another order.</summary>
-    private static string TestNamedValve(GroundLink link, LinkCommand order, string name, Terminal terminal)
+    private static string TestNamedValve(GroundClient link, LinkCommand order, string name, Terminal terminal)
     {
         using var text = new MemoryStream();
         var fetched = link.FetchAsync(LinkName.Vehicle, text).GetAwaiter().GetResult();
@@ -162,7 +162,7 @@ internal static class SendCommand
     }
 
     /// <summary>The file gets its name only once it is whole and checked.</summary>
-    private static string Fetch(GroundLink link, string name, string path)
+    private static string Fetch(GroundClient link, string name, string path)
     {
         if (Path.Exists(path))
         {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using LunaFsw.Avionics.Recording;
 using LunaFsw.Cli.Printing;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
@@ -10,6 +9,7 @@ using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Recording;
 
 namespace LunaFsw.Cli.Commands;
 

@@ -1,10 +1,10 @@
-using LunaFsw.Avionics;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Reports;
 using LunaFsw.Reports.Maps;
 using LunaFsw.Reports.Tables;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Maps;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Cli.Printing;
 

@@ -1,7 +1,7 @@
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.GroundConsole.Feed;
 

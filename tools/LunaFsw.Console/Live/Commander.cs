@@ -1,14 +1,14 @@
 using System.Text;
 using LunaFsw.Ground;
 using LunaFsw.GroundConsole.Web;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Simulation.Output;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.GroundConsole.Live;
 
 /// <summary>Sends the page's commands over the link, and puts the answers into words.</summary>
-internal sealed class Commander(GroundLink link, string fetchFolder)
+internal sealed class Commander(GroundClient link, string fetchFolder)
 {
     private const string NoAnswer = "no answer; it may or may not have arrived";
 

@@ -1,15 +1,15 @@
 using System.Text;
 using LunaFsw.Ground;
 using LunaFsw.GroundConsole.Feed;
+using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
-using LunaFsw.Telemetry.Link;
 
 namespace LunaFsw.GroundConsole.Live;
 
 /// <summary>Puts telemetry into the feed, and keeps the feed's mission the same as the vehicle's.</summary>
-internal sealed class LinkWatcher(GroundLink link, FlightFeed feed, Action<string> warn, CancellationToken stop)
+internal sealed class LinkWatcher(GroundClient link, FlightFeed feed, Action<string> warn, CancellationToken stop)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(2);
 

@@ -1,12 +1,12 @@
-using LunaFsw.Avionics.Camera;
-using LunaFsw.Avionics.Recording;
-using LunaFsw.Flight.Mapping;
+using LunaFsw.Flight;
 using LunaFsw.Missions;
 using LunaFsw.Reports.Maps;
 using LunaFsw.Reports.Photos;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Pictures;
+using LunaFsw.Telemetry.Replays;
 
 namespace LunaFsw.Reports.Logs;
 

@@ -1,11 +1,11 @@
 using System.Numerics;
-using LunaFsw.Avionics.Recording;
-using LunaFsw.Flight.Mapping;
+using LunaFsw.Flight;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Maps;
 
 namespace LunaFsw.Reports.Logs;
 

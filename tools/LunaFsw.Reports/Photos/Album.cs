@@ -1,11 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Missions;
 using LunaFsw.Plant.Pictures;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Pictures;
 using SkiaSharp;
 
 namespace LunaFsw.Reports.Photos;

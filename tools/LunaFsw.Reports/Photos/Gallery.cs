@@ -1,7 +1,7 @@
-using LunaFsw.Avionics.Camera;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Reports.Pages;
+using LunaFsw.Telemetry.Pictures;
 
 namespace LunaFsw.Reports.Photos;
 

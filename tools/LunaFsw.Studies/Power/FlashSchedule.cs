@@ -1,4 +1,5 @@
-using LunaFsw.Flight.Photography;
+using LunaFsw.Flight.Payload;
+using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LunaFsw.Flight.Photography;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Power;

@@ -1,6 +1,5 @@
 using LunaFsw.Flight.Control;
-using LunaFsw.Flight.Planning;
-using LunaFsw.Flight.Valves;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;

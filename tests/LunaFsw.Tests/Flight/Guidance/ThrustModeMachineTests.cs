@@ -1,5 +1,5 @@
 using CsCheck;
-using LunaFsw.Flight.Executive;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Guidance;
 using LunaFsw.Signals;
 

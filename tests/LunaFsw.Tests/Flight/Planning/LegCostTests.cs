@@ -1,5 +1,6 @@
 using CsCheck;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using static LunaFsw.Tests.Flight.Planning.Sorties;

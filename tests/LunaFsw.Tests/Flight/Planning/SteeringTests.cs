@@ -1,5 +1,5 @@
 using CsCheck;
-using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using static LunaFsw.Tests.Flight.Planning.Sorties;

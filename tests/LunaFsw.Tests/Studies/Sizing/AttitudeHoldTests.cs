@@ -1,6 +1,6 @@
 using CsCheck;
 using LunaFsw.Flight.Control;
-using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
 using LunaFsw.Studies;

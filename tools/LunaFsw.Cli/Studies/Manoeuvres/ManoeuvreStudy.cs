@@ -1,5 +1,5 @@
 using System.CommandLine;
-using LunaFsw.Flight.Valves;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Reports.Studies;
 using LunaFsw.Reports.Studies.Manoeuvres;
 using LunaFsw.Studies;

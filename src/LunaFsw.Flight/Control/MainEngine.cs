@@ -1,0 +1,57 @@
+using LunaFsw.Flight.Vehicles;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Control;
+
+/// <summary>The main valve and the isolation valve in series with it, as one throttle: one pulses while the other stays open.</summary>
+internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
+{
+    /// <summary>A built valve is slower than its file says by a millisecond or two.</summary>
+    private const int PrimingMarginMs = 5;
+
+    private readonly int _isolation = vehicle.IsolationIndex;
+    private readonly PulseModulator _isolationModulator = new(valves.TimesOf(vehicle.IsolationIndex));
+    private readonly int _primingMs = valves.TimesOf(vehicle.IsolationIndex).OpenDelayMs + PrimingMarginMs;
+    private PulseModulator _modulator = new(valves.TimesOf(vehicle.MainIndex));
+    private int _pulsed = vehicle.MainIndex;
+    private int _held = vehicle.IsolationIndex;
+    private int _fedMs;
+
+    /// <summary>The valve that stays open has had time to open.</summary>
+    public bool IsPrimed => _fedMs >= _primingMs;
+
+    /// <summary>Of the valve that throttles.</summary>
+    public ref readonly ValveTimes Times => ref valves.TimesOf(_pulsed);
+
+    /// <summary>Impulse asked for and not yet commanded, in seconds of full thrust.</summary>
+    public double OwedS => _modulator.OwedMs / 1000;
+
+    /// <summary>For a main valve that will not close. It is commanded open from now on, in case it should free itself.</summary>
+    public void ThrottleOnIsolationValve()
+    {
+        if (_pulsed != _isolation)
+        {
+            (_held, _pulsed, _modulator) = (_pulsed, _isolation, _isolationModulator);
+        }
+    }
+
+    /// <returns>Which of its two valves should be open.</returns>
+    public ValveSet Throttle(double duty, int elapsedMs)
+    {
+        if (!IsPrimed)
+        {
+            _fedMs = valves.Open[_held] ? _fedMs + elapsedMs : 0;
+            return ValveSet.Only(_held);
+        }
+
+        return ValveSet.Only(_held).With(_pulsed, _modulator.Step(duty, valves.Open[_pulsed], elapsedMs));
+    }
+
+    public ValveSet Shut()
+    {
+        _modulator.Reset();
+        _fedMs = 0;
+        return ValveSet.AllClosed;
+    }
+}

@@ -1,0 +1,64 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions.Sites;
+
+namespace LunaFsw.Flight.Estimation.Altimetry;
+
+/// <summary>The two grounds of the map.</summary>
+internal enum Level
+{
+    Plain,
+    Floor,
+}
+
+/// <summary>The mission's map, with the height at which each of its levels was last seen.</summary>
+internal sealed class GroundMap(Site site)
+{
+    /// <summary>How far a height on the map may be wrong, one sigma: about what a pit's shadow gives from orbit.</summary>
+    public const double SigmaM = 3;
+
+    /// <summary>Ground this near the map's agrees with it.</summary>
+    public const double ToleranceM = 2.5 * SigmaM;
+
+    private readonly double[] _lastSeenUpM = new double[2];
+    private readonly double _funnelM = site.Pit is { } pit ? pit.FunnelRadiusM - pit.RadiusM : 0;
+
+    public void Restart() => (_lastSeenUpM[0], _lastSeenUpM[1]) = (ChartedUpM(Level.Plain), ChartedUpM(Level.Floor));
+
+    public double ChartedUpM(Level level) => level == Level.Floor ? -(site.Pit?.DepthM ?? 0) : 0;
+
+    /// <summary>As last measured, or else as charted.</summary>
+    public double UpM(Level level) => _lastSeenUpM[(int)level];
+
+    public void Remember(Level level, double upM) => _lastSeenUpM[(int)level] = upM;
+
+    /// <summary>Negative over the plain. For a vehicle that is down in the pit, the floor runs on into the tube.</summary>
+    public double InsideRimM(Vec3 positionM) => InsideRimM(positionM, IsSunk(positionM));
+
+    /// <summary>Too low to be over the plain, wherever the estimate puts the vehicle.</summary>
+    public bool IsSunk(Vec3 positionM) => positionM.Z < UpM(Level.Plain) + Math.Max(-SigmaM, ChartedUpM(Level.Floor) / 2);
+
+    /// <summary>Where a beam along −<paramref name="axis"/> falls.</summary>
+    /// <returns>Null within <paramref name="marginM"/> of the rim or the wall, or on the wall.</returns>
+    public Level? LevelHit(Vec3 positionM, Vec3 axis, double marginM)
+    {
+        var isSunk = IsSunk(positionM);
+        var enteringM = InsideRimM(Footprint(positionM, axis, UpM(Level.Plain)), isSunk);
+        return enteringM < -marginM - _funnelM ? Level.Plain
+            : enteringM > marginM && InsideRimM(Footprint(positionM, axis, UpM(Level.Floor)), isSunk) > marginM ? Level.Floor
+            : null;
+    }
+
+    /// <summary>A beam from above falls on the funnel, or may do: its slope is neither level, and says nothing of either.</summary>
+    public bool MayHitFunnel(Vec3 positionM, Vec3 axis, double marginM) =>
+        _funnelM > 0 && !IsSunk(positionM)
+        && InsideRimM(Footprint(positionM, axis, UpM(Level.Plain)), isSunk: false) is var insideM
+        && insideM > -marginM - _funnelM && insideM < marginM;
+
+    /// <summary>Seen from above, where the beam meets level ground. The axis must point upward.</summary>
+    public static Vec3 Footprint(Vec3 positionM, Vec3 axis, double groundUpM) =>
+        (positionM - axis * (Math.Max(0, positionM.Z - groundUpM) / axis.Z)).Horizontal;
+
+    private double InsideRimM(Vec3 positionM, bool isSunk) => Math.Max(
+        site.Pit?.InsideRimM(positionM) ?? double.NegativeInfinity,
+        isSunk && site.Tube is { } tube ? tube.InsideWallsM(positionM) : double.NegativeInfinity);
+}

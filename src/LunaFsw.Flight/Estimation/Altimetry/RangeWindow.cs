@@ -1,0 +1,93 @@
+using LunaFsw.Flight.Estimation.Inertial;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Estimation.Altimetry;
+
+/// <summary>Turns each range into a height of the ground, and sums a filter step's worth into one sighting.</summary>
+internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
+{
+    /// <summary>The TF03 counts in centimetres.</summary>
+    public const double CountM = 0.01;
+
+    /// <summary>Fewer cannot show scatter.</summary>
+    private const int LeastFrames = 3;
+
+    /// <summary>A frame's nine bytes take most of a millisecond on the wire.</summary>
+    private const double LatencyS = 0.001;
+
+    // From the least to the greatest of a window's frames, noise seldom spans the first many sigma, and never the second.
+    private const double UsualScatterSigmas = 5;
+    private const double ScatterSigmas = 8;
+
+    /// <summary>Stones, or a sensor noisier than its file, may add this much scatter. Garbage scatters by metres.</summary>
+    private const double RoughM = 0.3;
+
+    /// <summary>Ground steeper than this, about 27°, is a wall or a boulder and no place to measure from.</summary>
+    private const double SteepestSlope = 0.5;
+
+    private readonly AltimeterSpec _spec = vehicle.Altimeter;
+    private readonly double _footZM = vehicle.Legs.FootZM;
+    private readonly FreezeDetector _freeze = new(vehicle.Altimeter);
+
+    private int _echoes;
+    private int _noReturns;
+    private long _frozenRepeats;
+    private double _sumUpM;
+    private double _lowestM;
+    private double _highestM;
+    private Vec3 _sumBeamM;
+    private Vec3 _firstFootprintM;
+    private Vec3 _lastFootprintM;
+
+    public void Restart()
+    {
+        Take();
+        _freeze.Restart();
+    }
+
+    public void AddNoReturn() => _noReturns++;
+
+    public void Add(double rangeM, bool isStill)
+    {
+        var (x, y, _) = strapdown.RateRadps * LatencyS;
+        var beamM = strapdown.BodyToSite.Rotate(new(-y, x, 1)) * rangeM;
+        _lastFootprintM = strapdown.PositionM - strapdown.VelocityMps * LatencyS - beamM;
+        var upM = _lastFootprintM.Z - _footZM;
+        if (_echoes++ == 0)
+        {
+            (_firstFootprintM, _lowestM, _highestM) = (_lastFootprintM, upM, upM);
+        }
+
+        _sumUpM += upM;
+        _sumBeamM += beamM;
+        (_lowestM, _highestM) = (Math.Min(_lowestM, upM), Math.Max(_highestM, upM));
+        _frozenRepeats = _freeze.Add(rangeM, upM, isStill) ? _freeze.Repeats : _frozenRepeats;
+    }
+
+    public Sighting Take()
+    {
+        var sighting = _echoes + _noReturns < LeastFrames ? new(Echo.Silent)
+            : _echoes < LeastFrames || _noReturns > _echoes ? new(Echo.NoReturn)
+            : Summarise();
+        (_echoes, _noReturns, _frozenRepeats, _sumUpM, _sumBeamM) = (0, 0, 0, 0, Vec3.Zero);
+        return sighting;
+    }
+
+    private Sighting Summarise()
+    {
+        var beamM = _sumBeamM / _echoes;
+        var noiseM = _spec.NoiseAtM(beamM.Length);
+        var sweptM = (_lastFootprintM - _firstFootprintM).Horizontal.Length;
+        var mostScatterM = ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
+        var fit = new LimitCheck(ArmingQuantity.RepeatedFrames, _frozenRepeats, FreezeDetector.MostRepeats, Holds: _frozenRepeats == 0)
+            .And(LimitCheck.AtMost(ArmingQuantity.RangeScatterM, _highestM - _lowestM, mostScatterM));
+        noiseM = Math.Max(noiseM, (_highestM - _lowestM) / UsualScatterSigmas);
+
+        // Rounding is not divided by the count of frames: without noise, it is the same in all of them.
+        return fit.Holds
+            ? new(Echo.Steady, _sumUpM / _echoes, noiseM * noiseM / _echoes + CountM * CountM / 12, beamM)
+            : new(Echo.Nonsense) { Misfit = fit };
+    }
+}

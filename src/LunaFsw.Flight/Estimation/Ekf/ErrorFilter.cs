@@ -1,0 +1,174 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Estimation.Ekf;
+
+/// <summary>The algebra of an error-state Kalman filter, one scalar measurement at a time. It knows no sensor.</summary>
+/// <param name="count">How many of the states, from the first, are in use.</param>
+internal sealed class ErrorFilter(int count)
+{
+    /// <summary>Position, velocity and attitude: the only rows that a transition changes.</summary>
+    private const int MovingStates = 9;
+
+    private readonly StateVector[] _covariance = new StateVector[count];
+    private StateVector _error;
+
+    /// <summary>Everything is known exactly, until it is widened.</summary>
+    public void Clear()
+    {
+        Array.Clear(_covariance);
+        _error = default;
+    }
+
+    public double Variance(int state) => _covariance[state][state];
+
+    /// <summary>Of a weighted sum of the errors.</summary>
+    public double Variance(in StateVector weights) => CovarianceWith(weights).Dot(weights);
+
+    public double VarianceOfDifference(int a, int b) => Math.Max(0, Variance(a) + Variance(b) - 2 * _covariance[a][b]);
+
+    public Vec3 Sigma(int block) => new(Root(Variance(block)), Root(Variance(block + 1)), Root(Variance(block + 2)));
+
+    public void Widen(int state, double variance) => _covariance[state][state] += variance;
+
+    /// <summary>Widens three axes alike.</summary>
+    public void WidenBlock(int block, double variance)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            Widen(block + axis, variance);
+        }
+    }
+
+    /// <summary>Widens a block in the site frame by variances along the body's axes.</summary>
+    public void WidenBlock(int block, Quat bodyToSite, Vec3 variances)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            StateVector sigma = default;
+            sigma.SetBlock(block, bodyToSite.Rotate(Vec3.Axis(axis)) * Root(variances[axis]));
+            for (var state = block; state < block + 3; state++)
+            {
+                _covariance[state].Add(sigma, sigma[state]);
+            }
+        }
+    }
+
+    /// <summary>P ← Φ P Φᵀ, as Φ (Φ P)ᵀ.</summary>
+    public void Propagate(Transition transition)
+    {
+        var p = _covariance;
+        transition.Apply(p);
+        for (var row = 0; row < MovingStates; row++)
+        {
+            for (var column = row + 1; column < count; column++)
+            {
+                (p[row][column], p[column][row]) = (p[column][row], p[row][column]);
+            }
+        }
+
+        // The two halves now differ by rounding, which must not build up.
+        transition.Apply(p);
+        for (var row = 1; row < MovingStates; row++)
+        {
+            for (var column = 0; column < row; column++)
+            {
+                p[row][column] = p[column][row];
+            }
+        }
+    }
+
+    /// <summary>Takes in a measurement of a weighted sum of the errors. The variance must be above zero.</summary>
+    public void Update(in StateVector weights, double measured, double variance) =>
+        Update(weights, measured, variance, State.All);
+
+    /// <summary>Schmidt's update: corrects only the states whose bits are set. The others' doubt still counts.</summary>
+    public void Update(in StateVector weights, double measured, double variance, int corrected)
+    {
+        var shared = CovarianceWith(weights);
+        var perSigma = 1 / Math.Sqrt(Math.Max(0, shared.Dot(weights)) + variance);
+
+        // Subtracting a vector's product with itself keeps the covariance symmetric to the last bit.
+        StateVector root = default;
+        root.Add(shared, perSigma);
+        var allowed = root;
+        for (var state = 0; state < count; state++)
+        {
+            allowed[state] *= corrected >> state & 1;
+        }
+
+        _error.Add(allowed, (measured - _error.Dot(weights)) * perSigma);
+        for (var state = 0; state < count; state++)
+        {
+            _covariance[state].Add((corrected >> state & 1) == 1 ? root : allowed, -root[state]);
+        }
+    }
+
+    /// <summary>Takes in a measurement of one error.</summary>
+    public void Update(int state, double measured, double variance)
+    {
+        StateVector weights = default;
+        weights[state] = 1;
+        Update(weights, measured, variance);
+    }
+
+    /// <summary>Forgets a state: its error is now a weighted sum of the others plus fresh noise. No other state changes.</summary>
+    public void Redefine(int state, in StateVector weights, double variance)
+    {
+        var shared = CovarianceWith(weights);
+        shared[state] = shared.Dot(weights) + variance;
+        _covariance[state] = shared;
+        for (var other = 0; other < count; other++)
+        {
+            _covariance[other][state] = shared[other];
+        }
+    }
+
+    /// <summary>One state's error is from now on that of another.</summary>
+    public void Copy(int state, int to)
+    {
+        StateVector weights = default;
+        weights[state] = 1;
+        Redefine(to, weights, 0);
+    }
+
+    /// <summary>Adds a weighted sum of the errors to each error, by its share: x ← x + g hᵀx.</summary>
+    public void Transfer(in StateVector weights, in StateVector shares)
+    {
+        // P ← P + g sᵀ + s gᵀ, with s = P h + g hᵀP h / 2.
+        var shared = CovarianceWith(weights);
+        shared.Add(shares, shared.Dot(weights) / 2);
+        for (var state = 0; state < count; state++)
+        {
+            StateVector change = default;
+            change.Add(shared, shares[state]);
+            change.Add(shares, shared[state]);
+            _covariance[state].Add(change, 1);
+        }
+
+        _error.Add(shares, _error.Dot(weights));
+    }
+
+    /// <summary>What the updates have found. The caller adds it to the estimate, so the errors are zero again.</summary>
+    public StateVector TakeError()
+    {
+        var error = _error;
+        _error = default;
+        return error;
+    }
+
+    private static double Root(double variance) => Math.Sqrt(Math.Max(0, variance));
+
+    private StateVector CovarianceWith(in StateVector weights)
+    {
+        StateVector sum = default;
+        for (var state = 0; state < count; state++)
+        {
+            if (weights[state] != 0)
+            {
+                sum.Add(_covariance[state], weights[state]);
+            }
+        }
+
+        return sum;
+    }
+}

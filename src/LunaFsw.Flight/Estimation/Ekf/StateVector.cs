@@ -1,0 +1,84 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using LunaFsw.Maths;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace LunaFsw.Flight.Estimation.Ekf;
+
+/// <summary>Where each error, truth less estimate, begins in a <see cref="StateVector"/>.</summary>
+internal static class State
+{
+    public const int Position = 0;
+    public const int Up = Position + 2;
+    public const int Velocity = 3;
+
+    /// <summary>The small turn, about east, north and up, from the estimated attitude to the true one.</summary>
+    public const int Attitude = 6;
+    public const int GyroBias = 9;
+    public const int GyroScale = 12;
+    public const int AccelBias = 15;
+    public const int AccelScale = 18;
+
+    /// <summary>The <c>up</c> of a vehicle standing where the altimeter's beam falls.</summary>
+    public const int Ground = 21;
+    /// <summary>Of the map's anchor, and the map's small turn about it. Only a vehicle with a scanner has these.</summary>
+    public const int MapPosition = 22;
+    public const int MapAttitude = 25;
+
+    public const int Count = 28;
+
+    // Sets of states, a bit for each.
+    public const int All = (1 << Count) - 1;
+    public const int Vertical = 1 << Up | 1 << (Velocity + 2) | 1 << (AccelBias + 2) | 1 << (AccelScale + 2) | 1 << Ground;
+}
+
+/// <summary>
+/// One number for each error state. Vector instructions work on it element by element, never fused and never summed
+/// across, so the result does not depend on the processor.
+/// </summary>
+[InlineArray(Padded)]
+internal struct StateVector
+{
+    /// <summary>A whole number of vectors of any width.</summary>
+    private const int Padded = 32;
+
+    private double _first;
+
+    public readonly Vec3 Block(int start) => new(this[start], this[start + 1], this[start + 2]);
+
+    public void SetBlock(int start, Vec3 value) => (this[start], this[start + 1], this[start + 2]) = (value.X, value.Y, value.Z);
+
+    public readonly double Dot(in StateVector other)
+    {
+        double sum = 0;
+        for (var state = 0; state < State.Count; state++)
+        {
+            sum += this[state] * other[state];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Add(in StateVector other, double weight)
+    {
+        for (nuint at = 0; at < Padded; at += (nuint)Vector<double>.Count)
+        {
+            (Load(at) + other.Load(at) * weight).StoreUnsafe(ref _first, at);
+        }
+    }
+
+    /// <summary>Adds three vectors, each with its weight.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Add(ReadOnlySpan<StateVector> three, Vec3 weights)
+    {
+        ref readonly StateVector x = ref three[0], y = ref three[1], z = ref three[2];
+        for (nuint at = 0; at < Padded; at += (nuint)Vector<double>.Count)
+        {
+            (Load(at) + x.Load(at) * weights.X + y.Load(at) * weights.Y + z.Load(at) * weights.Z).StoreUnsafe(ref _first, at);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly Vector<double> Load(nuint at) => Vector.LoadUnsafe(in _first, at);
+}

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Estimation.Ekf;
+
+/// <summary>
+/// The motion since the filter's last step, as it carries errors forward. With C the attitude, ω the rate and f the force:
+/// <code>
+/// δp′ = δv      δv′ = φ × Cf − C (δba + f ∘ δsa)      φ′ = −C (δbg + ω ∘ δsg)
+/// </code>
+/// </summary>
+internal sealed class Transition
+{
+    // By site axis, the rows of ∫C dt, ∫C diag(ω) dt and ∫C diag(f) dt.
+    private readonly Vec3[] _time = new Vec3[3];
+    private readonly Vec3[] _turn = new Vec3[3];
+    private readonly Vec3[] _push = new Vec3[3];
+
+    public double SpanS { get; private set; }
+
+    /// <summary>Adds a stretch short enough to have one attitude. The turn and the push are in body axes.</summary>
+    public void Add(Quat bodyToSite, Vec3 turnRad, Vec3 pushMps, double spanS)
+    {
+        var (w, x, y, z) = bodyToSite;
+        AddRow(0, new(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)), turnRad, pushMps, spanS);
+        AddRow(1, new(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)), turnRad, pushMps, spanS);
+        AddRow(2, new(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)), turnRad, pushMps, spanS);
+        SpanS += spanS;
+    }
+
+    public void Clear()
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            _time[axis] = _turn[axis] = _push[axis] = Vec3.Zero;
+        }
+
+        SpanS = 0;
+    }
+
+    /// <summary>Multiplies a matrix from the left. The half steps on either side make it good to second order.</summary>
+    public void Apply(Span<StateVector> rows)
+    {
+        var ones = new Vec3(1, 1, 1);
+        var halfPushMps = new Vec3(_push[0].Dot(ones), _push[1].Dot(ones), _push[2].Dot(ones)) * 0.5;
+        Move(rows);
+        Mispoint(rows, halfPushMps);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            rows[State.Attitude + axis].Add(rows[State.GyroBias..], -_time[axis]);
+            rows[State.Attitude + axis].Add(rows[State.GyroScale..], -_turn[axis]);
+            rows[State.Velocity + axis].Add(rows[State.AccelBias..], -_time[axis]);
+            rows[State.Velocity + axis].Add(rows[State.AccelScale..], -_push[axis]);
+        }
+
+        Mispoint(rows, halfPushMps);
+        Move(rows);
+    }
+
+    private static void Mispoint(Span<StateVector> rows, Vec3 pushMps)
+    {
+        rows[State.Velocity].Add(rows[State.Attitude..], new Vec3(0, pushMps.Z, -pushMps.Y));
+        rows[State.Velocity + 1].Add(rows[State.Attitude..], new Vec3(-pushMps.Z, 0, pushMps.X));
+        rows[State.Velocity + 2].Add(rows[State.Attitude..], new Vec3(pushMps.Y, -pushMps.X, 0));
+    }
+
+    private void Move(Span<StateVector> rows)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            rows[State.Position + axis].Add(rows[State.Velocity + axis], SpanS / 2);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddRow(int axis, Vec3 row, Vec3 turnRad, Vec3 pushMps, double spanS)
+    {
+        _time[axis] += row * spanS;
+        _turn[axis] += row.Times(turnRad);
+        _push[axis] += row.Times(pushMps);
+    }
+}

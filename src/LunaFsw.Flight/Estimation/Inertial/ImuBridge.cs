@@ -1,0 +1,138 @@
+using LunaFsw.Flight.Estimation.Ekf;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Flight.Estimation.Inertial;
+
+/// <summary>
+/// Carries the estimate across a gap in the IMU's samples on the thruster model. The first rate after the gap shows how
+/// wrong the model was, and the times at which the thrusters fired show how much of that became a wrong attitude.
+/// </summary>
+internal sealed class ImuBridge
+{
+    /// <summary>Bounds the cost of a long stall, which is then bridged in longer steps.</summary>
+    private const int MaxSteps = 100;
+
+    /// <summary>An IMU silent for longer may never return, so the covariance no longer waits for it.</summary>
+    private const double PatienceS = 1.5;
+
+    /// <summary>No model of a thruster is better than this share, whatever the file's dispersions.</summary>
+    private const double LeastModelError = 0.01;
+
+    /// <summary>The share of the steering torque that comes and goes unmodelled: unequal jets and valve delays.</summary>
+    private const double JitterShare = 0.05;
+
+    /// <summary>About a pulse: how long such an error lasts.</summary>
+    private const double JitterS = 0.01;
+
+    /// <summary>A thruster that switched as a stall began did so at a time known to this share of its response.</summary>
+    private const double SwitchShare = 0.5;
+
+    private static readonly Vec3 Ones = new(1, 1, 1);
+
+    private readonly Strapdown _strapdown;
+    private readonly ErrorFilter _filter;
+    private readonly double _sampleRateVariance;
+    private readonly double _steeringShare;
+    private readonly double _responseS;
+    private readonly Vec3 _offsetRadps2PerMps2;
+    private readonly Vec3 _pushShare;
+
+    private GapError _steering;
+    private GapError _offset;
+    private GapError _switch;
+    private Vec3 _startRateVariance;
+    private Vec3 _jitterRateVariance;
+    private Vec3 _pushSigmaMps;
+    private double _spanS;
+
+    public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorFilter filter)
+    {
+        (_strapdown, _filter, _sampleRateVariance) = (strapdown, filter, imu.RateVariance);
+        _responseS = (vehicle.ThrustLagMs + (vehicle.Valves.OpenDelayMs + vehicle.Valves.CloseDelayMs) / 4) / 1000;
+        var sigma = vehicle.Dispersions;
+        var misalignmentRad = sigma.ThrustMisalignmentDeg * Units.RadPerDeg;
+        _steeringShare = new Vec3(sigma.AcsThrustPercent / 100, sigma.InertiaPercent / 100, LeastModelError).Length;
+
+        // The main engine's line misses the centre of mass, which pitches and rolls the vehicle whenever it fires.
+        var leverM = new Vec3(sigma.CentreOfMassMm / 1000, misalignmentRad * vehicle.Main.PositionM.Length, 0).Length;
+        _offsetRadps2PerMps2 = new Vec3(leverM, leverM, 0).Over(vehicle.InertiaKgm2) * vehicle.WetMassKg;
+        var across = Math.Max(misalignmentRad, LeastModelError / 2);
+        _pushShare = new(across, across, Math.Max(sigma.MainThrustPercent / 100, LeastModelError));
+    }
+
+    public bool IsOpen { get; private set; }
+
+    public void Restart() => IsOpen = false;
+
+    /// <param name="before">What was expected in the last frame that ran. The valves stay as they are through a stall.</param>
+    /// <param name="doubtMps2">How wrong the expected force may be, apart from the thrusters' own errors.</param>
+    public void Cross(in ExpectedMotion before, in ExpectedMotion expected, int gapMs, double doubtMps2)
+    {
+        if (!IsOpen)
+        {
+            Open(Ones * _sampleRateVariance);
+        }
+
+        var steps = Math.Min(gapMs, MaxSteps);
+        var stepS = gapMs * ImuModel.SampleS / steps;
+        var (forceMps2, accelRadps2) = expected;
+        var (fadingMps2, fadingRadps2) = (before.SpecificForceMps2 - forceMps2, before.AngularAccelRadps2 - accelRadps2);
+        var kept = gapMs == 1 ? 0 : _responseS / (_responseS + stepS);
+        for (var step = 0; step < steps; step++)
+        {
+            (fadingMps2, fadingRadps2) = (fadingMps2 * kept, fadingRadps2 * kept);
+            _strapdown.Assume(_strapdown.RateRadps + (accelRadps2 + fadingRadps2) * stepS, forceMps2 + fadingMps2);
+            _strapdown.Advance(stepS);
+            _steering = _steering.After(accelRadps2 * _steeringShare, stepS);
+            _offset = _offset.After(_offsetRadps2PerMps2 * forceMps2.Z, stepS);
+            _switch = _switch.After(fadingRadps2 * SwitchShare, stepS);
+            _pushSigmaMps += Vec3.UnitZ * (fadingMps2.Length * SwitchShare * stepS);
+        }
+
+        var spanS = steps * stepS;
+        _jitterRateVariance += Ones * (accelRadps2.LengthSquared * JitterShare * JitterShare * JitterS * spanS);
+        _pushSigmaMps += (_pushShare * forceMps2.Length + Ones * doubtMps2) * spanS;
+        _spanS += spanS;
+        if (_spanS > PatienceS && gapMs == 1)
+        {
+            Widen(TurnVariance());
+            Open(RateVariance());
+        }
+    }
+
+    /// <summary>Ends the gap, before the sample that ends it is integrated.</summary>
+    public void Close(Vec3 measuredRateRadps, in ExpectedMotion expected)
+    {
+        var surpriseRadps = measuredRateRadps - (_strapdown.RateRadps + expected.AngularAccelRadps2 * ImuModel.SampleS);
+        var covariance = _steering.Covariance + _offset.Covariance + _switch.Covariance
+            + (_startRateVariance + _jitterRateVariance / 2) * _spanS;
+        var gainS = covariance.Over(RateVariance() + Ones * _sampleRateVariance);
+        _strapdown.Turn(gainS.Times(surpriseRadps));
+
+        // A surprise that the model cannot explain, such as a failed thruster's, could have begun at any time in the gap.
+        var unexplained = surpriseRadps.Times(surpriseRadps) - (RateVariance() + Ones * _sampleRateVariance) * 9;
+        unexplained = new(Math.Max(0, unexplained.X), Math.Max(0, unexplained.Y), Math.Max(0, unexplained.Z));
+        Widen(TurnVariance() - gainS.Times(covariance) + unexplained * (_spanS * _spanS / 12));
+        IsOpen = false;
+    }
+
+    private void Open(Vec3 rateVariance)
+    {
+        (IsOpen, _spanS, _startRateVariance) = (true, 0, rateVariance);
+        _steering = _offset = _switch = default;
+        _jitterRateVariance = _pushSigmaMps = Vec3.Zero;
+    }
+
+    private Vec3 RateVariance() =>
+        _steering.RateVariance + _offset.RateVariance + _switch.RateVariance + _startRateVariance + _jitterRateVariance;
+
+    private Vec3 TurnVariance() => _steering.TurnVariance + _offset.TurnVariance + _switch.TurnVariance
+        + (_startRateVariance + _jitterRateVariance / 3) * (_spanS * _spanS);
+
+    private void Widen(Vec3 turnVariance)
+    {
+        _filter.WidenBlock(State.Attitude, _strapdown.BodyToSite, turnVariance);
+        _filter.WidenBlock(State.Velocity, _strapdown.BodyToSite, _pushSigmaMps.Times(_pushSigmaMps));
+    }
+}

@@ -1,0 +1,34 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Estimation.Mapping;
+
+/// <summary>The map that is brought home: the mean of the echoes in each voxel.</summary>
+internal sealed class VoxelCloud(double voxelM, Sheets sheets) : IPointCloud
+{
+    /// <summary>A million points in 32 MB: at half a metre, four times a large pit and the plain round it.</summary>
+    private const int CapacityBits = 20;
+
+    private readonly VoxelGrid<Mean> _grid = new(voxelM, CapacityBits);
+
+    public int Count => _grid.Count;
+
+    public bool IsFull => _grid.IsFull;
+
+    public Vec3 PointM(int index) => sheets[_grid.SheetOf(index)].ToSiteM(_grid[index].PointM);
+
+    /// <param name="pointM">In the sheet's coordinates.</param>
+    public void Add(int sheet, Vec3 pointM)
+    {
+        if (_grid.FindOrAdd(sheet, pointM) is >= 0 and var index)
+        {
+            ref var mean = ref _grid[index];
+            var meanM = mean.PointM + (pointM - mean.PointM) / (mean.Echoes + 1);
+            mean = new((float)meanM.X, (float)meanM.Y, (float)meanM.Z, mean.Echoes + 1);
+        }
+    }
+
+    private readonly record struct Mean(float X, float Y, float Z, int Echoes)
+    {
+        public Vec3 PointM => new(X, Y, Z);
+    }
+}

@@ -1,0 +1,68 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Executive;
+
+/// <summary>What the flight mode depends on, apart from commands.</summary>
+/// <param name="CheckFailed">An arming check has failed.</param>
+/// <param name="Aligned">Alignment has had its time.</param>
+/// <param name="ChecksHold">No arming check is even in doubt, and the first arc has been looked for.</param>
+/// <param name="Standing">A touchdown is confirmed.</param>
+/// <param name="FliesOn">The wait after a landing is over, and the route goes on.</param>
+internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn);
+
+/// <summary>
+/// Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone, but for a test when armed.
+/// </summary>
+internal sealed class FlightModeMachine(EventQueue events)
+{
+    private bool _hasFlown;
+    private bool _launchAsked;
+
+    public FlightMode Mode { get; private set; }
+
+    /// <summary>When the mode was entered.</summary>
+    public long SinceUs { get; private set; }
+
+    public void Command(FlightCommand command)
+    {
+        switch (Mode, command)
+        {
+            // Alignment takes the vehicle to be on the pad with a full tank, which is no longer so after a flight.
+            case (FlightMode.Safe, FlightCommand.Arm) when !_hasFlown:
+                Enter(FlightMode.Aligning);
+                break;
+            case (FlightMode.Armed, FlightCommand.Launch):
+                _launchAsked = true;
+                break;
+            case (not FlightMode.Flying, FlightCommand.Disarm or FlightCommand.Safe):
+                Enter(FlightMode.Safe);
+                break;
+            default:
+                events.Raise(EventKind.CommandRejected, (int)command);
+                break;
+        }
+    }
+
+    /// <summary>In any mode: whoever opens the arming switch, or overrides, wants the valves shut, even in the air.</summary>
+    public void ForceSafe() => Enter(FlightMode.Safe);
+
+    public void Update(in ModeConditions now) => Enter(Mode switch
+    {
+        FlightMode.Aligning or FlightMode.Armed when now.CheckFailed => FlightMode.Safe,
+        FlightMode.Aligning when now.Aligned => FlightMode.Armed,
+        FlightMode.Armed when _launchAsked && now.ChecksHold => FlightMode.Flying,
+        FlightMode.Flying when now.Standing => FlightMode.Landed,
+        FlightMode.Landed when now.FliesOn => FlightMode.Flying,
+        _ => Mode,
+    });
+
+    private void Enter(FlightMode mode)
+    {
+        if (mode != Mode)
+        {
+            (Mode, SinceUs, _launchAsked) = (mode, events.NowUs, false);
+            _hasFlown |= mode == FlightMode.Flying;
+            events.Raise(EventKind.ModeChanged, (int)mode);
+        }
+    }
+}

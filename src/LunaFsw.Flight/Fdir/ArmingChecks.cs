@@ -1,0 +1,136 @@
+using LunaFsw.Flight.Estimation;
+using LunaFsw.Flight.Estimation.Inertial;
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+using static LunaFsw.Signals.ArmingQuantity;
+using static LunaFsw.Signals.LimitCheck;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>What must hold from the arm command until launch. A check fails once it has not held for half a second.</summary>
+internal sealed class ArmingChecks(Mission mission, FlightPlan plan, Navigator navigator, Gauges gauges, EventQueue events)
+{
+    /// <summary>Longer than a knock, or a glitch that the flight would ride through.</summary>
+    private const long PatienceUs = 500_000;
+
+    /// <summary>The tilt rate is measured twice a second, and one lurch can show in two such measurements.</summary>
+    private const long TiltRatePatienceUs = 1_200_000;
+
+    /// <summary>Two of the altimeter's frames.</summary>
+    private const int MostAltimeterSilenceMs = 25;
+
+    /// <summary>An MPU-6050's datasheet allows this bias. The margin is for its temperature.</summary>
+    private const double DatasheetBiasDps = 20, BiasMargin = 1.25;
+
+    /// <summary>Under any handling. The bias is out by now, and this many sigma of a sample's noise are allowed on top.</summary>
+    private const double MostRateDps = 3, RateNoiseSigmas = 6;
+
+    /// <summary>A rocking vehicle is still for a moment at each end of its swing, so a turn counts for this long.</summary>
+    private const long TurnMemoryUs = 100_000;
+
+    private const double MostTiltRateDps = 1;
+
+    /// <summary>At rest the accelerometer feels the site's gravity, to within this share and its own noise.</summary>
+    private const double GravityShare = 0.1, ForceNoiseMps2 = 0.2;
+
+    /// <summary>Of the tilt that a touchdown may have.</summary>
+    private const double MostTiltShare = 2.0 / 3;
+
+    private const double PressureShare = 0.1;
+
+    private readonly long[] _heldUs = new long[(int)Enum.GetValues<ArmingCheck>().Max() + 1];
+    private readonly double _mostBiasDps = BiasMargin * Math.Max(DatasheetBiasDps, 3 * mission.Vehicle.Dispersions.GyroBiasDps);
+    private readonly double _mostRateDps =
+        MostRateDps + RateNoiseSigmas * Math.Sqrt(new ImuModel(mission.Vehicle).RateVariance) * Units.DegPerRad;
+
+    private (LimitCheck Rate, long SeenUs) _turn;
+    private bool _failed;
+
+    /// <summary>Every check held at the last look. A sensor that died a moment ago has not failed yet, but does not hold.</summary>
+    public bool AllHold { get; private set; }
+
+    /// <summary>At the arm command.</summary>
+    public void Begin()
+    {
+        Array.Fill(_heldUs, events.NowUs);
+        _turn = (Waived, events.NowUs);
+    }
+
+    /// <summary>Raises an event for each check that fails. One that depends on another waits while that is in doubt.</summary>
+    public bool Pass()
+    {
+        (_failed, AllHold) = (false, true);
+        var vehicle = mission.Vehicle;
+        Require(ArmingCheck.Plan, Waived with { Holds = plan.IsFlyable || plan.LacksPropellant });
+        Require(
+            ArmingCheck.Propellant,
+            new(plan.NeededKg > 0 ? PropellantKg : None, vehicle.PropellantKg, plan.NeededKg, !plan.LacksPropellant));
+
+        var imuTrouble = navigator.RawImu.Status switch { ImuStatus.Valid => RepeatingS, ImuStatus.Saturated => ClippingS, _ => SilenceS };
+        var imuAlive = Require(
+            ArmingCheck.ImuAlive, new(imuTrouble, navigator.ImuSilentMs / 1000.0, ImuModel.SampleS, navigator.ImuSilentMs == 0));
+        var atRest = Require(ArmingCheck.AtRest, imuAlive ? AtRest() : Waived) && imuAlive;
+        var tilt = AtMost(TiltDeg, navigator.BodyToSite.TiltRad * Units.DegPerRad, MostTiltShare * vehicle.TouchdownLimits.TiltDeg);
+        var level = Require(ArmingCheck.Level, atRest ? tilt : Waived) && atRest;
+
+        var altimeterAlive = Require(ArmingCheck.AltimeterAlive, Heard(navigator.AltimeterSilentMs, MostAltimeterSilenceMs));
+        var isRejected = altimeterAlive && level && navigator.AltimeterRejected;
+        Require(ArmingCheck.AltimeterPlausible, isRejected ? navigator.AltimeterMisfit : Waived);
+        Require(ArmingCheck.ScannerAlive, vehicle.Scanner is null ? Waived : Heard(gauges.ScannerSilentMs, SensorWatch.ScannerSilenceMs));
+
+        var (nominalBar, battery) = (vehicle.Feed.TankPressureBar, vehicle.Battery);
+        var pressure = Between(PressureBar, gauges.TankBar.Value, (1 - PressureShare) * nominalBar, (1 + PressureShare) * nominalBar);
+        var voltage = Between(VoltageV, gauges.BusV.Value, battery.LowV, Battery.MostVoltageShare * battery.NominalV);
+        Require(ArmingCheck.TankPressure, gauges.HasTank ? Heard(gauges.TankBar).And(pressure) : Waived);
+        Require(ArmingCheck.BusVoltage, gauges.HasBus ? Heard(gauges.BusV).And(voltage) : Waived);
+        return !_failed;
+    }
+
+    private static LimitCheck Heard(long silentMs, int mostMs) => AtMost(SilenceS, silentMs / 1000.0, mostMs / 1000.0);
+
+    /// <summary>A silent gauge is reported as a negative value.</summary>
+    private LimitCheck Heard(Gauge gauge) => new(SilenceS, -1, Gauge.StaleUs / 1e6, !gauge.IsStaleAt(events.NowUs));
+
+    private LimitCheck AtRest()
+    {
+        var rate = AtMost(TurnRateDps, navigator.RateRadps.Length * Units.DegPerRad, _mostRateDps);
+        if (!rate.Holds || events.NowUs - _turn.SeenUs > TurnMemoryUs)
+        {
+            _turn = (rate, events.NowUs);
+        }
+
+        var (x, y, z) = navigator.GyroBiasRadps * Units.DegPerRad;
+
+        // As read: the filter would soon explain a wrong gravity away as the accelerometer's error.
+        var (feltMps2, gravityMps2) = (navigator.RawImu.SpecificForceMps2.Length, mission.Site.GravityMps2);
+        var toleranceMps2 = GravityShare * gravityMps2 + ForceNoiseMps2;
+        return Between(SpecificForceMps2, feltMps2, gravityMps2 - toleranceMps2, gravityMps2 + toleranceMps2)
+            .And(AtMost(GyroBiasDps, Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z))), _mostBiasDps))
+            .And(_turn.Rate)
+            .And(AtMost(TiltRateDps, navigator.TiltRateRadps * Units.DegPerRad, MostTiltRateDps));
+    }
+
+    private bool Require(ArmingCheck check, in LimitCheck measured)
+    {
+        AllHold &= measured.Holds;
+        if (measured.Holds)
+        {
+            _heldUs[(int)check] = events.NowUs;
+        }
+        else if (events.NowUs - _heldUs[(int)check] >= (measured.Quantity == TiltRateDps ? TiltRatePatienceUs : PatienceUs))
+        {
+            _failed = true;
+            if (measured.Quantity != None)
+            {
+                events.Raise(EventKind.ArmingLimit, (int)measured.Quantity, measured.Limit);
+            }
+
+            events.Raise(EventKind.ArmingCheckFailed, (int)check, measured.Value);
+        }
+
+        return measured.Holds;
+    }
+}

@@ -1,0 +1,23 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>A cumulative-sum test: how much better one fault explains the recent motion than the present belief does.</summary>
+internal static class FaultEvidence
+{
+    /// <summary>Of the fault's own effect: the motion must be this much more than half way to it.</summary>
+    private const double Reluctance = 0.1;
+
+    /// <param name="evidence">So far, as an acceleration squared times seconds.</param>
+    /// <param name="residual">The change of speed or rate over the span that the model does not explain.</param>
+    /// <param name="expected">What the fault would have made of that residual.</param>
+    /// <param name="tolerance">How much of it the build's errors could account for.</param>
+    public static double After(double evidence, Vec3 residual, Vec3 expected, double tolerance, double spanS)
+    {
+        var squared = expected.LengthSquared;
+        var gain = 2 * residual.Dot(expected) - squared * (1 + 2 * Reluctance) - 2 * Math.Sqrt(squared) * tolerance;
+
+        // No span counts for much more than a perfect match, so that one jolt proves nothing.
+        return Math.Max(0, evidence + Math.Min(gain, 1.5 * squared) / spanS);
+    }
+}

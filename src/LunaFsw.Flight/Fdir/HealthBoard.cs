@@ -1,0 +1,60 @@
+using System.Numerics;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>Which conditions stand. It applies the <see cref="HealthTable"/> to the symptoms that the monitors report.</summary>
+internal sealed class HealthBoard(EventQueue events)
+{
+    private readonly HealthRule[] _rules = [.. HealthTable.Rules.ToArray().OrderBy(rule => rule.Condition)];
+    private readonly long[] _changedUs = new long[HealthTable.Rules.Length];
+    private readonly double[] _measured = new double[HealthTable.Rules.Length];
+    private uint _symptoms;
+
+    /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
+    public uint Standing { get; private set; }
+
+    public Response Response { get; private set; }
+
+    public bool Stands(Condition condition) => (Standing >> (int)condition & 1) != 0;
+
+    /// <param name="measured">Goes into the event, should the condition be raised.</param>
+    public void Report(Condition condition, bool symptom, double measured = 0)
+    {
+        var (index, bit) = ((int)condition, 1u << (int)condition);
+        if (symptom != ((_symptoms & bit) != 0))
+        {
+            _symptoms ^= bit;
+            _changedUs[index] = events.NowUs;
+        }
+
+        _measured[index] = measured;
+    }
+
+    public void Update()
+    {
+        for (var differing = _symptoms ^ Standing; differing != 0; differing &= differing - 1)
+        {
+            var index = BitOperations.TrailingZeroCount(differing);
+            var raises = (_symptoms >> index & 1) != 0;
+            var waitMs = raises ? _rules[index].RaiseAfterMs : _rules[index].ClearAfterMs;
+            if (waitMs != HealthTable.Never && events.NowUs - _changedUs[index] >= waitMs * 1000L)
+            {
+                Standing ^= 1u << index;
+                events.Raise(raises ? EventKind.ConditionRaised : EventKind.ConditionCleared, index, _measured[index]);
+                Response = Gravest();
+            }
+        }
+    }
+
+    private Response Gravest()
+    {
+        var gravest = Response.None;
+        foreach (var rule in _rules)
+        {
+            gravest = Stands(rule.Condition) && rule.Response > gravest ? rule.Response : gravest;
+        }
+
+        return gravest;
+    }
+}

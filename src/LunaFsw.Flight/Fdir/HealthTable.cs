@@ -1,0 +1,57 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <param name="RaiseAfterMs">How long the symptom must last without a break.</param>
+/// <param name="ClearAfterMs">How long it must then be gone.</param>
+internal readonly record struct HealthRule(Condition Condition, Response Response, int RaiseAfterMs, int ClearAfterMs);
+
+/// <summary>Every condition, what is done about it, and when it clears. The gravest response wins; a diversion is never undone.</summary>
+internal static class HealthTable
+{
+    public const int Never = int.MaxValue;
+
+    private static readonly HealthRule[] Table =
+    [
+        new(Condition.ImuGap, Response.CarryOn, RaiseAfterMs: 20, ClearAfterMs: 500),
+
+        // Past this the attitude is wrong by enough to become a sideways speed that no landing survives, given time.
+        new(Condition.ImuLost, Response.LandNow, RaiseAfterMs: 300, Never),
+        new(Condition.AltimeterOut, Response.CarryOn, RaiseAfterMs: 200, ClearAfterMs: 500),
+        new(Condition.AltimeterLost, Response.Return, RaiseAfterMs: 15_000, ClearAfterMs: 500),
+
+        // The diagnoses weigh their own evidence, and the steering adapts at once; a closed jet is named after its retrial.
+        // A second failed valve could not be flown out, so each one turns back.
+        new(Condition.JetStuckClosed, Response.Return, RaiseAfterMs: 1000, Never),
+        new(Condition.JetStuckOpen, Response.Return, RaiseAfterMs: 0, ClearAfterMs: 1000),
+        new(Condition.MainStuckOpen, Response.Return, RaiseAfterMs: 0, Never),
+
+        // Seen at two looks in a row: shorter than any pulse, so a line that fails only one way is caught too.
+        new(Condition.ValveLineFailed, Response.Return, RaiseAfterMs: 10, ClearAfterMs: 1000),
+        new(Condition.EngineWeak, Response.Return, RaiseAfterMs: 1000, ClearAfterMs: 1000),
+        new(Condition.EngineFailing, Response.LandNow, RaiseAfterMs: 500, ClearAfterMs: 1000),
+
+        // The vehicle is still at the pad, so the supervisor lands it by shutting every valve.
+        new(Condition.NoLiftOff, Response.LandNow, RaiseAfterMs: 0, Never),
+        new(Condition.WrongWayTurn, Response.LandNow, RaiseAfterMs: 0, Never),
+
+        new(Condition.ScannerOut, Response.CarryOn, RaiseAfterMs: 200, ClearAfterMs: 500),
+        new(Condition.ScannerLost, Response.Return, RaiseAfterMs: 2000, ClearAfterMs: 500),
+        new(Condition.WallAhead, Response.Return, RaiseAfterMs: 0, Never),
+        new(Condition.RetreatBlocked, Response.LandNow, RaiseAfterMs: 0, Never),
+
+        new(Condition.BatteryLow, Response.Return, RaiseAfterMs: 500, ClearAfterMs: 2000),
+        new(Condition.TankPressureLow, Response.Return, RaiseAfterMs: 500, ClearAfterMs: 2000),
+        new(Condition.GaugeSilent, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 500),
+        new(Condition.FrameLate, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 1000),
+        new(Condition.PropellantShort, Response.Return, RaiseAfterMs: 500, Never),
+        new(Condition.PropellantCritical, Response.LandNow, RaiseAfterMs: 500, Never),
+
+        new(Condition.ReturnCommanded, Response.Return, RaiseAfterMs: 0, Never),
+        new(Condition.LandingCommanded, Response.LandNow, RaiseAfterMs: 0, Never),
+    ];
+
+    public static ReadOnlySpan<HealthRule> Rules => Table;
+
+    public static Response ResponseTo(Condition condition) => Array.Find(Table, rule => rule.Condition == condition).Response;
+}

@@ -1,0 +1,173 @@
+using System.Numerics;
+using LunaFsw.Flight.Estimation.Inertial;
+using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Vehicles;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>
+/// Proves, just above the pad, that each jet turns the vehicle the way its file says, which crossed wires or wrong IMU axes
+/// would not. Steering may need a jet only minutes later, so each is pulsed. A weak or dead one is left to the diagnosis.
+/// </summary>
+internal sealed class JetCheck
+{
+    /// <summary>Of a jet's turn: how far it may point astray, about 15°, before the vehicle's dispersions are added.</summary>
+    private const double AstrayShare = 0.25;
+
+    /// <summary>Sigmas of the fit by which a jet must be outside that tolerance to be condemned, or inside it to be cleared.</summary>
+    private const double CondemnSigmas = 4, ClearSigmas = 1.5;
+
+    /// <summary>Crossed wires and wrong axes both spoil two jets or more. A lone suspect must be surer, or be pulsed this often.</summary>
+    private const int LoneSuspectPulses = 3;
+    private const double LoneSuspectSigmas = 10;
+
+    /// <summary>One jolt proves nothing.</summary>
+    private const int CondemnLooks = 2;
+
+    /// <summary>Of the rate that one pulse gives: no guess at the valves' timing is better than this.</summary>
+    private const double TimingErrorShare = 0.03;
+
+    /// <summary>Past this many pulses' worth of rate, steering gets this many slots between two test pulses.</summary>
+    private const double CalmPulses = 1.5, SteeringSlots = 2;
+
+    /// <summary>This far from the attitude wanted, steering gets every slot: 3°, and what a pulse turns in this many slots.</summary>
+    private const double LeastErrorRad = 3 * Units.RadPerDeg, ErrorSlots = 2;
+
+    /// <summary>Past this many such errors, and the touchdown limit, steering is making things worse.</summary>
+    private const double TippedErrors = 4;
+
+    /// <summary>About the time that the feet take to clear the ground.</summary>
+    private const double LookAheadS = 0.35;
+
+    /// <summary>A gyro too noisy to judge a jet in this many slots never will, and the hover costs propellant.</summary>
+    private const int MostSlotsPerJet = 6;
+    private const long MostLiftOffUs = 2_000_000;
+
+    private readonly JetResponses _responses;
+    private readonly Vec3[] _turnsRadps2;
+    private readonly double[] _tolerancesRadps2;
+    private readonly int[] _pulses;
+    private readonly int _jetCount;
+    private readonly long _pulseUs;
+    private readonly long _slotUs;
+    private readonly double _calmRadps;
+    private readonly double _mostErrorRad;
+    private readonly double _tippedRad;
+    private ValveSet _unjudged;
+    private long _flownUs;
+    private bool _isClear;
+    private double _tiltErrorRad;
+    private int _suspectLooks;
+    private (int Jet, long StartUs) _test = (-1, long.MinValue / 2);
+
+    public JetCheck(Vehicle vehicle)
+    {
+        var (times, sigma) = (ValveTimes.Of(vehicle.Valves), vehicle.Dispersions);
+        var leastKgm2 = Math.Min(vehicle.InertiaKgm2.X, Math.Min(vehicle.InertiaKgm2.Y, vehicle.InertiaKgm2.Z));
+        (_jetCount, _pulses) = (vehicle.Thrusters.Count - 1, new int[vehicle.Thrusters.Count]);
+        _turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
+        _tolerancesRadps2 =
+        [
+            .. vehicle.Thrusters.Select((jet, index) => _turnsRadps2[index].Length * (AstrayShare + 2 * sigma.InertiaPercent / 100)
+                + 3 * jet.ThrustN / leastKgm2
+                * (sigma.CentreOfMassMm / 1000 + jet.PositionM.Length * sigma.ThrustMisalignmentDeg * Units.RadPerDeg)),
+        ];
+        _unjudged = new ValveSet((1u << vehicle.Thrusters.Count) - 1).With(vehicle.MainIndex, false);
+        _pulseUs = times.MinOnMs * 1000L;
+        _slotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Schedule.ControlPeriodMs));
+
+        var meanRadps2 = _turnsRadps2.Where((_, jet) => _unjudged[jet]).Select(turn => turn.Length).DefaultIfEmpty().Average();
+        var pulseRadps = meanRadps2 * (times.MinOnMs - times.LostPerPulseMs) / 1000;
+        var timingRadps = TimingErrorShare * pulseRadps;
+        (_calmRadps, _mostErrorRad) = (CalmPulses * pulseRadps, LeastErrorRad + ErrorSlots * pulseRadps * _slotUs / 1e6);
+        _tippedRad = Math.Max(vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg, TippedErrors * _mostErrorRad);
+        _responses = new(vehicle, meanRadps2, new ImuModel(vehicle).RateVariance / Schedule.ControlPeriodMs + timingRadps * timingRadps);
+    }
+
+    public bool IsUnderWay { get; private set; } = true;
+
+    public bool HasFailed { get; private set; }
+
+    /// <summary>Once it has failed, the jet that is furthest astray; −1 if the vehicle tipped before one was found.</summary>
+    public int WrongJet { get; private set; } = -1;
+
+    /// <summary>Every frame in the air, while it is under way.</summary>
+    public void Note(ValveSet commanded, ReadOnlySpan<double> levels, Vec3? rateRadps, int elapsedMs)
+    {
+        _flownUs += elapsedMs * 1000L;
+        _responses.Note(commanded, levels, rateRadps, elapsedMs);
+    }
+
+    /// <summary>Every control period.</summary>
+    /// <param name="isClear">No foot can be touching the ground.</param>
+    /// <param name="tiltErrorRad">From the thrust axis that guidance wants.</param>
+    public void Judge(bool isClear, double tiltErrorRad, EventQueue events)
+    {
+        _responses.Fit(_isClear && isClear);
+        (_isClear, _tiltErrorRad, WrongJet) = (isClear, tiltErrorRad, -1);
+        var (worstSigmas, suspects) = (CondemnSigmas, 0);
+        for (var left = _unjudged.Bits; left != 0; left &= left - 1)
+        {
+            var jet = BitOperations.TrailingZeroCount(left);
+            var (sigmas, leastSigmas) = _responses.SigmasAstray(jet, _tolerancesRadps2[jet]);
+            (WrongJet, worstSigmas) = leastSigmas > worstSigmas ? (jet, leastSigmas) : (WrongJet, worstSigmas);
+            suspects += leastSigmas > CondemnSigmas ? 1 : 0;
+            _unjudged = _unjudged.With(jet, sigmas > -ClearSigmas);
+        }
+
+        var isProof = suspects > 1 || (suspects == 1 && (worstSigmas > LoneSuspectSigmas || _pulses[WrongJet] > LoneSuspectPulses));
+        var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
+        _suspectLooks = isProof ? _suspectLooks + 1 : 0;
+        HasFailed = _suspectLooks >= CondemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
+        IsUnderWay = !HasFailed && _unjudged.Any && _flownUs < MostLiftOffUs + MostSlotsPerJet * _jetCount * _slotUs;
+        if (!IsUnderWay && !HasFailed)
+        {
+            events.Raise(EventKind.JetsChecked, cleared, _flownUs / 1e6);
+        }
+    }
+
+    /// <summary>Shares the jets between steering and the test pulses. Together, steering would cancel each pulse as it began.</summary>
+    /// <param name="steering">The jets that the attitude controller wants.</param>
+    public ValveSet Interleave(ValveSet steering, Vec3 rateRadps)
+    {
+        var sinceUs = _flownUs - _test.StartUs;
+        if (sinceUs >= _slotUs)
+        {
+            // Until the feet are clear nothing can be learnt, and steering the wrong way would tip the vehicle.
+            var isTurning = _isClear
+                ? rateRadps.Length > _calmRadps && sinceUs < (1 + SteeringSlots) * _slotUs
+                : rateRadps.Length * LookAheadS > _mostErrorRad;
+            if (isTurning || _tiltErrorRad > _mostErrorRad)
+            {
+                return steering;
+            }
+
+            if (!_isClear || NextJet(rateRadps) is not (>= 0 and var jet))
+            {
+                return ValveSet.AllClosed;
+            }
+
+            (_test, sinceUs) = ((jet, _flownUs), 0);
+            _pulses[jet]++;
+        }
+
+        return sinceUs < _pulseUs ? ValveSet.Only(_test.Jet) : ValveSet.AllClosed;
+    }
+
+    /// <summary>Of the jets tested least, the one that does most to stop the present turn.</summary>
+    private int NextJet(Vec3 rateRadps)
+    {
+        var next = -1;
+        for (var jet = 0; jet < _turnsRadps2.Length; jet++)
+        {
+            var isBetter = next < 0 || _pulses[jet] < _pulses[next]
+                || (_pulses[jet] == _pulses[next] && _turnsRadps2[jet].Dot(rateRadps) < _turnsRadps2[next].Dot(rateRadps));
+            next = _unjudged[jet] && isBetter ? jet : next;
+        }
+
+        return next;
+    }
+}

@@ -1,0 +1,68 @@
+using LunaFsw.Flight.Estimation;
+using LunaFsw.Flight.Estimation.Mapping;
+using LunaFsw.Flight.Guidance;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>
+/// Searches the map along the way ahead for rock that the mission does not show, a stretch in each frame.
+/// It goes by the map since a vehicle that leans into its leg is not scanning where it is going.
+/// </summary>
+internal sealed class WallWatch(Mission mission, RockMap map, Navigator navigator, RouteGuidance guidance, HealthBoard board)
+{
+    /// <summary>Searched in one frame. No patch can hide between two such places.</summary>
+    private const double StepM = 1.5;
+
+    /// <summary>A wall that the line meets has the middle of a patch this near it.</summary>
+    private const double OffLineM = 0.75 * Patch.SizeM;
+
+    /// <summary>Rock this near to the mission's is the mission's, only rougher or a little out of place.</summary>
+    private const double ExpectedWithinM = 2;
+
+    /// <summary>
+    /// A search of 100 m and a cycle of guidance, twice over: while the vehicle gains speed, so does its stopping distance.
+    /// </summary>
+    private const double LatencyS = 0.2;
+
+    private readonly double _radiusM = OffLineM + mission.Vehicle.Legs.SpanM / Math.Sqrt(2);
+    private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, Patch.SizeM);
+    private double _searchedM;
+
+    /// <summary>Every frame.</summary>
+    public void Update()
+    {
+        var (way, speedMps) = (guidance.WayAhead, navigator.VelocityMps.Length);
+        var reachM = Math.Min(way.StoppingM + speedMps * LatencyS, way.RemainingM) + _keepM;
+        _searchedM = _searchedM < reachM ? Math.Min(_searchedM + StepM, reachM) : StepM;
+        if (way.Direction == Vec3.Zero)
+        {
+            return;
+        }
+
+        var pointM = way.PointM(_searchedM, speedMps);
+        if ((Find(Sheets.Open, pointM, way, reachM) ?? Find(map.Sheets.Latest, pointM, way, reachM)) is { } distanceM)
+        {
+            board.Report(guidance.Progress.IsRetreating ? Condition.RetreatBlocked : Condition.WallAhead, true, distanceM);
+        }
+    }
+
+    /// <returns>How far ahead of the vehicle there is uncharted rock near the point, if there is.</returns>
+    private double? Find(int sheet, Vec3 pointM, in WayAhead way, double reachM)
+    {
+        foreach (var rockM in map.RockRound(sheet, pointM, stackalloc Vec3[27]))
+        {
+            var (aheadM, offsetM) = ((rockM - way.FromM).Dot(way.Direction), rockM - pointM);
+            var alongM = offsetM.Dot(way.Direction);
+            var isInTheWay = Math.Abs(alongM) < StepM && (offsetM - way.Direction * alongM).Length < _radiusM;
+            if (isInTheWay && aheadM > 0 && aheadM < reachM && mission.Site.RoomM(rockM) > ExpectedWithinM)
+            {
+                return aheadM;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,42 @@
+using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Vehicles;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Flight.Planning;
+
+/// <summary>A waypoint's pictures, with an equal turn in yaw between them.</summary>
+internal static class Panorama
+{
+    /// <summary>A picture is taken this near its heading. By then the turn is too slow to blur it.</summary>
+    public const double PointedRad = 6 * Units.RadPerDeg;
+
+    /// <summary>After an exposure: the camera is saving its picture, and the LED cools for four times the longest flash.</summary>
+    public const int RestMs = 4 * CameraSpec.LongestExposureMs;
+
+    /// <summary>From a trigger to the end of its exposure.</summary>
+    public static int ExposedMs(CameraSpec camera) => camera.ShutterDelayMs + camera.ExposureMs;
+
+    /// <summary>What the plan allows for them.</summary>
+    public static double TimeS(Vehicle vehicle, int photos)
+    {
+        if (photos == 0 || vehicle.Camera is not { } camera)
+        {
+            return 0;
+        }
+
+        var turnS = TurnS(new Agility(vehicle, Steering.AllThrusters, Vec3.Zero).Yaw, 2 * Math.PI / photos);
+        return (photos - 1) * Math.Max(turnS, RestMs / 1000.0) + photos * ExposedMs(camera) / 1000.0;
+    }
+
+    private static double TurnS(SquareRootLaw yaw, double angleRad)
+    {
+        var timeS = yaw.RateFor(angleRad) / yaw.Deceleration / 2;
+        for (; angleRad > PointedRad; timeS += Schedule.ControlPeriodS)
+        {
+            angleRad -= yaw.RateFor(angleRad) * Schedule.ControlPeriodS;
+        }
+
+        return timeS;
+    }
+}

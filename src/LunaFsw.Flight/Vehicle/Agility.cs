@@ -1,0 +1,83 @@
+using LunaFsw.Flight.Executive;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Flight.Vehicles;
+
+/// <summary>How fast this vehicle can turn with the jets it has. Every attitude and position gain follows from it.</summary>
+internal readonly record struct Agility
+{
+    /// <summary>Of the authority, to start a turn. The last of it comes from jets that mostly fight each other.</summary>
+    private const double TurnShare = 0.6;
+
+    /// <summary>Of the authority, to stop a turn. The rest covers weak jets, extra inertia and the engine's own torque.</summary>
+    private const double StopShare = 0.3;
+
+    /// <summary>The phase plane is linear within this error, about 5°, unless the valves are too slow for that.</summary>
+    private const double LinearRangeRad = 0.08;
+
+    /// <summary>Gain times latency. At this the latency costs under 10° of phase.</summary>
+    private const double MostPhaseLagRad = 0.16;
+
+    /// <summary>Only pictures depend on heading, so it gets a wide dead band and few pulses.</summary>
+    private const double YawGainShare = 0.25;
+
+    /// <summary>A tenth of a second without the gyro then costs 6° at most.</summary>
+    private const double MaxTiltRateRadps = 60 * Units.RadPerDeg;
+    private const double MaxYawRateRadps = 30 * Units.RadPerDeg;
+
+    /// <summary>Keeps the laws finite on an axis that failures have left without control.</summary>
+    private const double LeastAuthorityRadps2 = 0.01;
+
+    // The authority: the least turn that the jets can give in any direction.
+    private readonly double _tiltRadps2;
+    private readonly double _yawRadps2;
+
+    private Agility(double tiltRadps2, double yawRadps2, double latencyS)
+    {
+        (_tiltRadps2, _yawRadps2, LatencyS) = (tiltRadps2, yawRadps2, latencyS);
+        var gain = Math.Min(Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / latencyS);
+        Tilt = new(gain, StopShare * tiltRadps2, MaxTiltRateRadps);
+        Yaw = new(gain * YawGainShare, StopShare * yawRadps2, MaxYawRateRadps);
+    }
+
+    /// <param name="standingNm">The torque of a jet that is stuck open.</param>
+    public Agility(Vehicle vehicle, uint usableThrusters, Vec3 standingNm)
+    {
+        double tiltRadps2 = double.MaxValue, yawRadps2 = double.MaxValue;
+        foreach (var direction in TurnDirections.All)
+        {
+            var torque = direction.Times(vehicle.InertiaKgm2);
+            var authorityRadps2 = Steering.PureTorqueNm(vehicle, usableThrusters, torque.Normalized(), standingNm) / torque.Length;
+            ref var leastRadps2 = ref direction.Z == 0 ? ref tiltRadps2 : ref yawRadps2;
+            leastRadps2 = Math.Max(Math.Min(leastRadps2, authorityRadps2), LeastAuthorityRadps2);
+        }
+
+        var times = ValveTimes.Of(vehicle.Valves);
+        var latencyS = (Schedule.ControlPeriodMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000;
+        this = new(tiltRadps2, yawRadps2, latencyS);
+    }
+
+    public SquareRootLaw Tilt { get; }
+
+    public SquareRootLaw Yaw { get; }
+
+    public double TiltAccelRadps2 => TurnShare * _tiltRadps2;
+
+    public double YawAccelRadps2 => TurnShare * _yawRadps2;
+
+    /// <summary>From a change of rate to the middle of the pulse that answers it.</summary>
+    public double LatencyS { get; }
+
+    /// <summary>With every jet's effect multiplied by this.</summary>
+    public Agility Scaled(double strength) => new(_tiltRadps2 * strength, _yawRadps2 * strength, LatencyS);
+
+    /// <summary>A slew through this angle has the effect of an instant turn made this much later.</summary>
+    public double SlewDelayS(double angleRad)
+    {
+        var rate = Tilt.MaxRate;
+        var fullRateAngleRad = rate * rate / 2 * (1 / TiltAccelRadps2 + 1 / Tilt.Deceleration);
+        var rampsS = Math.Sqrt(2 * Math.Min(angleRad, fullRateAngleRad) * (1 / TiltAccelRadps2 + 1 / Tilt.Deceleration));
+        return (rampsS + Math.Max(0, angleRad - fullRateAngleRad) / rate) / 2;
+    }
+}

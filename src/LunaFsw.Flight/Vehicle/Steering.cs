@@ -1,0 +1,74 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Flight.Vehicles;
+
+/// <summary>
+/// What the attitude thrusters can do. Each pulses between off and on, so their mean torques fill a zonotope,
+/// and the vehicle can be steered if zero lies inside it. In a set of thrusters, bit i is thruster i; main never counts.
+/// </summary>
+internal static class Steering
+{
+    public const uint AllThrusters = uint.MaxValue;
+
+    /// <summary>A cosine, or a share of all the torque there is, below this is rounding error.</summary>
+    private const double Rounding = 1e-9;
+
+    /// <summary>For each body axis, the pure torque available in its weaker direction; exactly 0 if there is none.</summary>
+    public static Vec3 AuthorityNm(Vehicle vehicle, uint usableThrusters)
+    {
+        return new Vec3(Weaker(Vec3.UnitX), Weaker(Vec3.UnitY), Weaker(Vec3.UnitZ));
+
+        double Weaker(Vec3 axis) =>
+            Math.Min(PureTorqueNm(vehicle, usableThrusters, axis), PureTorqueNm(vehicle, usableThrusters, -axis));
+    }
+
+    /// <summary>The most torque about a direction with none across it: where a ray leaves the zonotope.</summary>
+    /// <param name="standingNm">A torque that is there whatever is commanded, and moves the zonotope.</param>
+    public static double PureTorqueNm(Vehicle vehicle, uint usableThrusters, Vec3 unitDirection, Vec3 standingNm = default)
+    {
+        Span<Vec3> edges = stackalloc Vec3[Vehicle.MaxThrusters + 3];
+        int count = 0, main = vehicle.MainIndex;
+        double totalNm = 0;
+        for (var index = 0; index < vehicle.Thrusters.Count; index++)
+        {
+            if (index != main && (usableThrusters >> index & 1) != 0)
+            {
+                edges[count] = vehicle.Thrusters[index].TorqueNm;
+                totalNm += edges[count++].Length;
+            }
+        }
+
+        // Each face is spanned by two torques. The body axes close the sides of a zonotope that is flat.
+        var torquesNm = edges[..count];
+        (edges[count], edges[count + 1], edges[count + 2]) = (Vec3.UnitX, Vec3.UnitY, Vec3.UnitZ);
+        var reachNm = totalNm;
+        for (var first = 0; first < count + 3; first++)
+        {
+            for (var second = 0; second < first; second++)
+            {
+                var normal = edges[first].Cross(edges[second]).Normalized();
+                var cosine = normal.Dot(unitDirection);
+                if (Math.Abs(cosine) > Rounding)
+                {
+                    var outward = cosine > 0 ? normal : -normal;
+                    reachNm = Math.Min(reachNm, (ExtentNm(torquesNm, outward) + standingNm.Dot(outward)) / Math.Abs(cosine));
+                }
+            }
+        }
+
+        return reachNm > Rounding * totalNm ? reachNm : 0;
+    }
+
+    /// <summary>The torque along a normal with every thruster on that helps.</summary>
+    private static double ExtentNm(ReadOnlySpan<Vec3> torquesNm, Vec3 normal)
+    {
+        double extentNm = 0;
+        foreach (var torqueNm in torquesNm)
+        {
+            extentNm += Math.Max(0, torqueNm.Dot(normal));
+        }
+
+        return extentNm;
+    }
+}

@@ -1,0 +1,51 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+
+namespace LunaFsw.RigLink.Protocol;
+
+/// <summary>What the flight computer is about to fly.</summary>
+/// <param name="Valves">Their names in the order of their bits, one a line.</param>
+/// <param name="VehicleDigest">Of the masses, inertia, specific impulse, alignment time and thrusters, and any scanner and camera.</param>
+/// <param name="RouteDigest">Of gravity and the waypoints.</param>
+internal sealed record Hello(string Vehicle, string Valves, uint VehicleDigest, uint RouteDigest)
+{
+    public static Hello For(Mission mission)
+    {
+        var vehicle = mission.Vehicle;
+        double[] build =
+        [
+            vehicle.WetMassKg, vehicle.PropellantKg, vehicle.IspS, vehicle.Imu.AlignS, .. Parts(vehicle.InertiaKgm2),
+            .. vehicle.Thrusters.SelectMany(jet => Parts(jet.PositionM).Concat(Parts(jet.Direction)).Append(jet.ThrustN)),
+            .. vehicle.Scanner is { } scanner ? Parts(scanner.PositionM).Concat(Parts(scanner.SpinAxis)).Append((int)scanner.Model) : [],
+            .. vehicle.Camera is { } camera ? new double[] { camera.ExposureMs } : [],
+        ];
+        double[] route =
+        [
+            mission.Site.GravityMps2,
+            .. mission.Waypoints.SelectMany(point => Parts(point.PositionM).Append(point.DwellS).Append(point.Land ? 1 : 0)),
+        ];
+
+        // As the other end will read it, with long names cut.
+        var writer = new WireWriter(new byte[Datagram.MaxBytes]);
+        new Hello(vehicle.Name, string.Join('\n', vehicle.ValveNames), Digest(build), Digest(route)).Write(ref writer);
+        return Read(new(writer.Written))!;
+
+        static double[] Parts(Vec3 vector) => [vector.X, vector.Y, vector.Z];
+
+        static uint Digest(double[] values) => Crc32.HashToUInt32(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    /// <returns>Null if it is malformed.</returns>
+    public static Hello? Read(WireReader body) =>
+        new Hello(body.Text(), body.Text(), body.U32(), body.U32()) is var hello && body.IsWhole ? hello : null;
+
+    public void Write(ref WireWriter body)
+    {
+        body.Text(Vehicle);
+        body.Text(Valves);
+        body.U32(VehicleDigest);
+        body.U32(RouteDigest);
+    }
+}

@@ -1,0 +1,129 @@
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+using LunaFsw.Telemetry.Dictionary;
+using LunaFsw.Telemetry.Log;
+
+namespace LunaFsw.Telemetry.Recording;
+
+/// <summary>Turns recorded frames into messages, each channel at its own rate. A frame's scan, inputs and outputs come first.</summary>
+internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
+{
+    private const long StatusPeriodUs = 10_000;
+    private const long MappingPeriodUs = 100_000;
+    private const long DropsPeriodUs = 1_000_000;
+
+    private readonly Channel<FrameOutputs> _valves = Channels.Valves(vehicle.ValveNames);
+    private readonly Channel<PayloadOutputs>[] _payloadChannels = Channels.Payload(vehicle);
+    private GaugeValues _gauges = GaugeValues.Unread;
+    private FrameOutputs _outputs = new(long.MinValue, 0, default, 0);
+    private DropCounts _dropped;
+    private FlightStatus? _unwritten;
+    private PayloadOutputs? _unwrittenMapping;
+    private CameraCommand? _camera;
+
+    public void Write(in RecordedFrame frame, Ring<ScanPoint> echoes, Ring<FlightEvent> events)
+    {
+        var (timeUs, before) = (frame.Inputs.TimeUs, _outputs);
+        var digest = StateDigest.With(StateDigest.Of(frame.Status, frame.EventDigest), _payloadChannels, frame.Payload);
+        _outputs = new(timeUs, frame.Frame, frame.Valves, digest);
+        WriteEvents(events, timeUs - 1);
+        WriteScan(frame, echoes);
+        log.Write(Channels.Inputs, frame.Inputs);
+        log.Write(Channels.Outputs, _outputs);
+        WriteEvents(events, timeUs);
+
+        _unwritten = frame.Status;
+        var isStatusDue = timeUs / StatusPeriodUs != before.TimeUs / StatusPeriodUs;
+        if (isStatusDue)
+        {
+            WriteStatus();
+        }
+
+        if (isStatusDue || frame.Valves != before.Valves)
+        {
+            log.Write(_valves, _outputs);
+        }
+
+        WritePayload(frame.Payload, isMappingDue: timeUs / MappingPeriodUs != before.TimeUs / MappingPeriodUs);
+        if (_gauges.After(frame.Inputs) is { } gauges)
+        {
+            log.Write(Channels.Gauges, _gauges = gauges);
+        }
+
+        if (timeUs / DropsPeriodUs != before.TimeUs / DropsPeriodUs || frame.Dropped with { TimeUs = _dropped.TimeUs } != _dropped)
+        {
+            log.Write(Channels.Drops, _dropped = frame.Dropped);
+        }
+    }
+
+    /// <summary>The last status, the events of any frames dropped at the end, and the final count.</summary>
+    public void WriteEnd(Ring<FlightEvent> events, DropCounts dropped)
+    {
+        WriteStatus();
+        WriteMapping();
+        WriteEvents(events, long.MaxValue);
+        log.Write(Channels.Drops, dropped);
+    }
+
+    private void WriteScan(in RecordedFrame frame, Ring<ScanPoint> ring)
+    {
+        if (vehicle.Scanner is null || (!frame.Inputs.IsScannerHeard && frame.Echoes == 0))
+        {
+            return;
+        }
+
+        Span<ScanPoint> echoes = stackalloc ScanPoint[frame.Echoes];
+        for (var i = 0; i < echoes.Length; i++, ring.RemoveOldest())
+        {
+            echoes[i] = ring.Oldest;
+        }
+
+        log.WriteScan(frame.Inputs.TimeUs, echoes);
+    }
+
+    private void WritePayload(in PayloadOutputs payload, bool isMappingDue)
+    {
+        if (vehicle.Camera is not null && _camera != payload.Camera)
+        {
+            _camera = payload.Camera;
+            log.Write(Channels.Camera, payload);
+        }
+
+        _unwrittenMapping = vehicle.Scanner is null ? null : payload;
+        if (isMappingDue)
+        {
+            WriteMapping();
+        }
+    }
+
+    private void WriteMapping()
+    {
+        if (_unwrittenMapping is { } payload)
+        {
+            log.Write(Channels.Mapping, payload);
+        }
+
+        _unwrittenMapping = null;
+    }
+
+    private void WriteStatus()
+    {
+        if (_unwritten is { } status)
+        {
+            foreach (var channel in Channels.Status)
+            {
+                log.Write(channel, status);
+            }
+        }
+
+        _unwritten = null;
+    }
+
+    private void WriteEvents(Ring<FlightEvent> events, long untilUs)
+    {
+        for (; !events.IsEmpty && events.Oldest.TimeUs <= untilUs; events.RemoveOldest())
+        {
+            log.Write(Channels.Events, events.Oldest);
+        }
+    }
+}
