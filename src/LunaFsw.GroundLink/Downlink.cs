@@ -44,6 +44,7 @@ internal sealed class Downlink(LinkPort port, LinkSocket socket, IFileSource fli
             _isSnapshotUnsent = false;
             socket.Send(_encoder.Estimate(status));
             socket.Send(_encoder.Modes(status));
+            socket.Send(_encoder.Conditions(status));
             socket.Send(_encoder.Health(status));
             socket.Send(_encoder.Gauges(gauges));
             socket.Send(_encoder.Outputs(new(TimeUs, frame, valves, StateDigest.Of(status, eventDigest))));

@@ -5,6 +5,8 @@ namespace LunaFsw.Signals;
 /// <summary>What the flight software believes and intends. All of it is estimated; none is truth.</summary>
 internal readonly record struct FlightStatus
 {
+    public const int MaxConditions = 64;
+
     public long TimeUs { get; init; }
 
     public FlightMode Mode { get; init; }
@@ -18,7 +20,7 @@ internal readonly record struct FlightStatus
     public Vec3 TargetM { get; init; }
 
     /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
-    public uint Conditions { get; init; }
+    public ulong Conditions { get; init; }
 
     /// <summary>The gravest that the standing conditions call for.</summary>
     public Response Response { get; init; }
@@ -50,4 +52,6 @@ internal readonly record struct FlightStatus
 
     /// <summary>Where guidance wants the thrust axis, in the site frame.</summary>
     public Vec3 ThrustAxis { get; init; }
+
+    public bool Stands(Condition condition) => (Conditions >> (int)condition & 1) != 0;
 }

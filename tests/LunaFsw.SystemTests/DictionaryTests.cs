@@ -88,7 +88,7 @@ public sealed class DictionaryTests
         var run = await new Tool("tshark", "-n", "-r", scratch.PathOf("link.pcap"), "-d", "udp.port==10015,ccsds", "-T", "fields")
             .Run([.. fields.SelectMany(field => new[] { "-e", "ccsds." + field })]);
         (int Type, int Apid, int Count)[] headers =
-            [.. Enumerable.Range(100, 10).Select(apid => (0, apid, 0)), (0, 100, 1), (1, 16, 16_383)];
+            [.. Enumerable.Range(100, 11).Select(apid => (0, apid, 0)), (0, 100, 1), (1, 16, 16_383)];
         Assert.Equal(
             headers.Zip(packets, (right, packet) => $"0\t{right.Type}\t1\t{right.Apid}\t3\t{right.Count}\t{packet.Length - 7}"),
             run.Expect().Output.Replace("True", "1", StringComparison.Ordinal).TrimEnd().Split('\n'));
@@ -111,6 +111,7 @@ public sealed class DictionaryTests
             [.. encoder.Statistics(new(TimeUs, 1, 7, 10, default(VerdictCounts).With(Verdict.Forged, 12)))],
             [.. encoder.FileData(new(TimeUs, 1, 1024, 1027, 5), "abc"u8)],
             [.. encoder.Payload(new(TimeUs, 7, 5, 4, new(900, 20, 5, 0.25), 1u << (int)Condition.WallAhead))],
+            [.. encoder.Conditions(status with { Conditions = 1UL << 63 })],
             [.. encoder.Estimate(status)],
         ];
     }

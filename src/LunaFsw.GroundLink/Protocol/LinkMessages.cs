@@ -33,7 +33,7 @@ internal readonly record struct LinkStatistics(long TimeUs, ulong LastCounter, u
 /// <param name="Run">As in <see cref="NumberedEvent"/>.</param>
 /// <param name="Conditions">As in <see cref="FlightStatus"/>. Only those that have no flag in the health packet are sent.</param>
 internal readonly record struct PayloadReport(
-    long TimeUs, uint Run, int PicturesTriggered, int PicturesStored, MappingStatus Mapping, uint Conditions);
+    long TimeUs, uint Run, int PicturesTriggered, int PicturesStored, MappingStatus Mapping, ulong Conditions);
 
 /// <summary>How many commands got each verdict.</summary>
 [InlineArray((int)Verdict.Refused + 1)]

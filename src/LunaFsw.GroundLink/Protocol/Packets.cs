@@ -4,7 +4,7 @@ using LunaFsw.Telemetry.Dictionary;
 namespace LunaFsw.GroundLink.Protocol;
 
 /// <summary>A telemetry packet: header, <see cref="Fields"/> in order with the time first, any file data, and the CRC.</summary>
-/// <param name="channelFields">How many of the channel's fields it carries. Any left out must only restate others.</param>
+/// <param name="channelFields">How many of the channel's fields it carries. One added to the log later is left out.</param>
 internal sealed class PacketLayout(Apid apid, Channel channel, Field[]? more = null, int dataBytes = 0, int channelFields = int.MaxValue)
 {
     public Apid Apid => apid;
@@ -33,10 +33,10 @@ internal sealed class PacketLayout(Apid apid, Channel channel, Field[]? more = n
 /// <summary>Every telemetry packet: the log's own channels, and those that only the link has.</summary>
 internal static class Packets
 {
-    /// <summary>Ground systems store each packet's layout, so health has flags for these conditions alone. Its mask has them all.</summary>
+    /// <summary>Ground systems store each packet's layout, so health has flags for these conditions alone.</summary>
     private const int HealthFlags = (int)Condition.LandingCommanded + 1;
 
-    /// <summary>The payload's packet has flags for these that follow. Any later condition is in the mask alone.</summary>
+    /// <summary>The payload's packet has flags for these that follow.</summary>
     private const int PayloadFlags = (int)Condition.RetreatBlocked + 1 - HealthFlags;
 
     /// <summary>The time, the response, the mask and those flags.</summary>
@@ -80,6 +80,12 @@ internal static class Packets
         .FlagPerBit(32, Choices.Of<Condition>().All.Skip(HealthFlags).Take(PayloadFlags), "The condition stands",
             (in p) => p.Conditions, (p, v) => p with { Conditions = v });
 
+    /// <summary>A new condition takes the place of a spare, so the layout never changes.</summary>
+    public static Channel<FlightStatus> Conditions { get; } = new Channel<FlightStatus>("conditions", "A flag for every condition")
+        .Time((in s) => s.TimeUs, (s, v) => s with { TimeUs = v })
+        .FlagPerBit(2, Enumerable.Range(0, FlightStatus.MaxConditions).Select(ConditionFlag), "The condition stands",
+            (in s) => s.Conditions, (s, v) => s with { Conditions = v });
+
     /// <summary>In the order of their APIDs.</summary>
     public static PacketLayout[] All { get; } =
     [
@@ -93,9 +99,12 @@ internal static class Packets
         new(Apid.Statistics, Statistics),
         new(Apid.FileData, FilePieces, [Count("length", "How much of the data is used")], FilePiece.MaxDataBytes),
         new(Apid.Payload, Payload),
+        new(Apid.Conditions, Conditions),
     ];
 
-    public static PacketLayout? Of(Apid apid) => apid is >= Apid.Estimate and <= Apid.Payload ? All[apid - Apid.Estimate] : null;
+    public static PacketLayout? Of(Apid apid) => apid is >= Apid.Estimate and <= Apid.Conditions ? All[apid - Apid.Estimate] : null;
+
+    private static KeyValuePair<long, string> ConditionFlag(int bit) => new(bit, Choices.Of<Condition>().NameOf(bit) ?? $"spare_{bit}");
 
     private static Field Count(string name, string description) => new(0, name, FieldType.UInt32, "", description);
 }

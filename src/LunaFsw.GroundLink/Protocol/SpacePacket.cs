@@ -16,6 +16,7 @@ internal enum Apid : ushort
     Statistics = 107,
     FileData = 108,
     Payload = 109,
+    Conditions = 110,
 }
 
 /// <summary>The primary header of CCSDS 133.0-B, for unsegmented packets, and the CRC that ends ours. All is big-endian.</summary>

@@ -15,6 +15,8 @@ internal sealed class TelemetryEncoder
 
     public ReadOnlySpan<byte> Health(FlightStatus status) => Encode(Apid.Health, Channels.Health, status);
 
+    public ReadOnlySpan<byte> Conditions(FlightStatus status) => Encode(Apid.Conditions, Packets.Conditions, status);
+
     public ReadOnlySpan<byte> Gauges(GaugeValues gauges) => Encode(Apid.Gauges, Channels.Gauges, gauges);
 
     /// <summary>The valves, as a bit mask.</summary>

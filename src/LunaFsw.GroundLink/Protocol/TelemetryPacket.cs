@@ -53,9 +53,10 @@ internal sealed record TelemetryPacket(PacketLayout Layout, int SequenceCount, u
             : null;
     }
 
-    /// <summary>The status with this packet's part of it (estimate, modes or health) put in. Other packets leave it as it is.</summary>
-    public FlightStatus Update(FlightStatus status) => Layout.Channel is Channel<FlightStatus> part ? part.With(status, Values) : status;
+    /// <summary>The status with this packet's part of it, if any, put in.</summary>
+    public FlightStatus Update(FlightStatus status) =>
+        Layout.Channel is Channel<FlightStatus> part ? part.With(status, Values.AsSpan(0, Layout.ChannelFields)) : status;
 
     private T? As<T>(Channel<T> channel)
-        where T : struct => Layout.Channel == channel ? channel.With(default, Values) : null;
+        where T : struct => Layout.Channel == channel ? channel.With(default, Values.AsSpan(0, Layout.ChannelFields)) : null;
 }

@@ -11,6 +11,9 @@ internal sealed class FrameReport
     private readonly FlightEvent[] _events = new FlightEvent[MaxEvents];
     private int _eventCount;
 
+    /// <summary>The message has room for conditions 0 to 31. The reader follows the rest by their events, which all arrive.</summary>
+    private ulong _highConditions;
+
     public FlightCommand Command { get; set; }
 
     public FlightStatus Status { get; set; }
@@ -72,7 +75,20 @@ internal sealed class FrameReport
             _events[i] = new(body.I64(), (EventKind)body.U8(), (int)body.U32(), body.F64());
         }
 
-        return body.IsWhole && count <= MaxEvents;
+        if (!body.IsWhole || count > MaxEvents)
+        {
+            return false;
+        }
+
+        foreach (var raised in Events)
+        {
+            var bit = raised.Subject is >= 32 and < FlightStatus.MaxConditions ? 1UL << raised.Subject : 0;
+            _highConditions |= raised.Kind == EventKind.ConditionRaised ? bit : 0;
+            _highConditions &= ~(raised.Kind == EventKind.ConditionCleared ? bit : 0);
+        }
+
+        Status = Status with { Conditions = Status.Conditions | _highConditions };
+        return true;
 
         static Reading Fresh(double value) => double.IsFinite(value) ? Reading.Of(value) : default;
     }

@@ -11,7 +11,7 @@ internal static class StatusCodec
         body.U8((byte)status.Response);
         body.I64(status.TimeUs);
         body.U32((uint)status.Leg);
-        body.U32(status.Conditions);
+        body.U32((uint)status.Conditions);
         body.Vector(status.TargetM);
         body.Vector(status.PositionM);
         body.Vector(status.VelocityMps);

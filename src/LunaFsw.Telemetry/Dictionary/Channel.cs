@@ -33,10 +33,10 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
     public override string Format(int index, ReadOnlySpan<ulong> values) =>
         _fields[index].GetText?.Invoke(With(default, values)) ?? _fields[index].Format(values[index]);
 
-    /// <summary>A value with the channel's fields set from their bits, and the rest of it kept.</summary>
+    /// <summary>A value with the channel's first fields set from their bits, and the rest of it kept.</summary>
     public T With(T value, ReadOnlySpan<ulong> values)
     {
-        for (var i = 0; i < _fields.Length; i++)
+        for (var i = 0; i < values.Length; i++)
         {
             if (_fields[i].Set is { } set)
             {
@@ -81,11 +81,11 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
 
     /// <summary>A flag for each named bit of a word. That of bit i has the field number <paramref name="number"/> + i.</summary>
     public Channel<T> FlagPerBit(
-        int number, IEnumerable<KeyValuePair<long, string>> names, string about, Getter<T, uint> get, Func<T, uint, T>? set = null)
+        int number, IEnumerable<KeyValuePair<long, string>> names, string about, Getter<T, ulong> get, Func<T, ulong, T>? set = null)
     {
         foreach (var (bit, label) in names)
         {
-            var mask = 1u << (int)bit;
+            var mask = 1UL << (int)bit;
             Flag(
                 number + (int)bit, label.Replace('-', '_'), about, (in from) => (get(from) & mask) != 0,
                 set is null ? null : (to, isSet) => set(to, isSet ? get(to) | mask : get(to) & ~mask));

@@ -61,8 +61,11 @@ internal static class Channels
 
     public static Channel<FlightStatus> Health { get; } = OfStatus("health", "What the core finds wrong, at 100 Hz")
         .Choice(2, "response", "The gravest called for", (in s) => s.Response, (s, v) => s with { Response = v })
-        .Bits(3, "conditions", "Bit i: condition i stands", (in s) => s.Conditions, (s, v) => s with { Conditions = v })
-        .FlagPerBit(32, Choices.Of<Condition>().All, "The condition stands", (in s) => s.Conditions);
+        .Bits(3, "conditions", "Bit i: condition i stands", (in s) => (uint)s.Conditions,
+            (s, v) => s with { Conditions = s.Conditions >> 32 << 32 | v })
+        .FlagPerBit(32, Choices.Of<Condition>().All, "The condition stands", (in s) => s.Conditions)
+        .Bits(4, "conditions_high", "Bit i: condition 32 + i stands", (in s) => (uint)(s.Conditions >> 32),
+            (s, v) => s with { Conditions = (ulong)v << 32 | (uint)s.Conditions });
 
     public static Channel<GaugeValues> Gauges { get; } = new Channel<GaugeValues>("gauges", "The slow sensors, at each reading")
         .Time((in g) => g.TimeUs, (g, v) => g with { TimeUs = v })
@@ -115,7 +118,8 @@ internal static class Channels
     public static Channel<FrameOutputs> Valves(IEnumerable<string> valveNames) =>
         new Channel<FrameOutputs>("valve_commands", "Each valve by name, at 100 Hz and on change")
             .Time((in o) => o.TimeUs, (o, v) => o with { TimeUs = v })
-            .FlagPerBit(2, valveNames.Select(ValveField), "Commanded open", (in o) => o.Valves.Bits, (o, v) => o with { Valves = new(v) });
+            .FlagPerBit(2, valveNames.Select(ValveField), "Commanded open", (in o) => o.Valves.Bits,
+                (o, v) => o with { Valves = new((uint)v) });
 
     /// <summary>Those of the payload's outputs that this vehicle has.</summary>
     public static Channel<PayloadOutputs>[] Payload(Vehicle vehicle) =>

@@ -17,6 +17,7 @@ public sealed class PacketLayoutTests
     [InlineData(107, 88, "refused")]
     [InlineData(108, 1064, "length")]
     [InlineData(109, 52, "retreat_blocked")]
+    [InlineData(110, 80, "spare_63")]
     public void APacketKeepsItsLayout(int apid, int bytes, string lastField)
     {
         var layout = Packets.Of((Apid)apid)!;
@@ -24,13 +25,15 @@ public sealed class PacketLayoutTests
     }
 
     [Fact]
-    public void EveryConditionIsInTheMaskAndTheFirstOnesHaveAFlag() => Assert.All(Enum.GetValues<Condition>(), condition =>
+    public void EveryConditionReachesTheGround() => Assert.All(Enumerable.Range(0, FlightStatus.MaxConditions), bit =>
     {
-        var (encoder, mask) = (new TelemetryEncoder(), 1u << (int)condition);
+        var (encoder, mask, condition) = (new TelemetryEncoder(), 1UL << bit, (Condition)bit);
+        var all = TelemetryPacket.Decode(encoder.Conditions(new() { Conditions = mask }))!;
         var health = TelemetryPacket.Decode(encoder.Health(new() { Conditions = mask }))!;
         var payload = TelemetryPacket.Decode(encoder.Payload(new() { Conditions = mask }))!;
 
-        Assert.Equal(mask, health.Update(default).Conditions);
+        Assert.Equal((uint)mask, health.Update(default).Conditions);
+        Assert.Equal(mask, health.Update(all.Update(new() { Conditions = ~mask })).Conditions);
         var raised = new[] { health, payload }.SelectMany(packet => packet.Layout.Fields.Zip(packet.Values))
             .Where(flag => flag.Second != 0 && flag.First.Name != "conditions");
         Assert.Equal(

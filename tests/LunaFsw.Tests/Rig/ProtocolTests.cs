@@ -4,6 +4,7 @@ using LunaFsw.Missions;
 using LunaFsw.RigLink;
 using LunaFsw.RigLink.Connectors;
 using LunaFsw.RigLink.Protocol;
+using LunaFsw.Signals;
 using LunaFsw.Tests.Cli;
 using static LunaFsw.Tests.Rig.RunningRig;
 
@@ -11,6 +12,26 @@ namespace LunaFsw.Tests.Rig;
 
 public sealed class ProtocolTests
 {
+    [Fact]
+    public void A_condition_past_31_reaches_the_rig_by_its_events()
+    {
+        const ulong Low = 1UL << 3, High = 1UL << 40;
+        var (sent, heard) = (new FrameReport(), new FrameReport());
+
+        Assert.Equal(Low | High, Pass(Low | High, new FlightEvent(0, EventKind.ConditionRaised, 40, 0)));
+        Assert.Equal(High, Pass(High, new FlightEvent(0, EventKind.PhotoTriggered, 41, 0)));
+        Assert.Equal(Low, Pass(Low, new FlightEvent(0, EventKind.ConditionCleared, 40, 0)));
+
+        ulong Pass(ulong conditions, FlightEvent raised)
+        {
+            var body = new WireWriter(new byte[Datagram.MaxBytes]);
+            sent.Take(default, new() { Conditions = conditions }, [raised]);
+            sent.Write(ref body);
+            Assert.True(heard.TryRead(new(body.Written)));
+            return heard.Status.Conditions;
+        }
+    }
+
     [Fact]
     public void AnotherVehicleOrMissionIsRefusedAndTheRigWaitsOn()
     {

@@ -74,6 +74,7 @@ public class ChannelsTests
         long => [long.MinValue, 1L << 40],
         int => [int.MinValue, 7],
         uint => [uint.MaxValue],
+        ulong => [1UL, 1UL << 63],
         bool => [true],
         Enum => [Enum.ToObject(type, 1), Enum.ToObject(type, 200)],
         _ when type.IsPrimitive => throw new NotSupportedException($"Add values of {type} here."),

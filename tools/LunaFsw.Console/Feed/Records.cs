@@ -26,7 +26,7 @@ internal sealed record Sample(
 
     public static Sample Of(FlightStatus status, GaugeValues gauges, uint valves) => new(
         status.TimeUs / 1e6, status.Mode.Kebab(), status.ThrustMode.Kebab(), status.Response.Kebab(),
-        [.. Enumerable.Range(0, 32).Where(bit => (status.Conditions >> bit & 1) != 0).Select(bit => ((Condition)bit).Kebab())],
+        [.. Enumerable.Range(0, FlightStatus.MaxConditions).Select(bit => (Condition)bit).Where(status.Stands).Select(one => one.Kebab())],
         Known(status.PositionM.X), Known(status.PositionM.Y), Known(status.PositionM.Z),
         Known(status.HeightAboveGroundM), Known(status.PositionSigmaM.Length),
         Known(status.VelocityMps.Z), Known(status.VelocityMps.Horizontal.Length), Known(TiltDegOf(status)),

@@ -10,13 +10,13 @@ internal static class HealthFigure
 {
     public static Figure Draw(Axis time, IReadOnlyList<EstimateRow> rows)
     {
-        var seen = rows.Aggregate(0u, (bits, row) => bits | row.Status.Conditions);
-        int[] conditions = [.. Enumerable.Range(0, 32).Where(bit => (seen >> bit & 1) != 0)];
+        var seen = rows.Aggregate(0UL, (bits, row) => bits | row.Status.Conditions);
+        int[] conditions = [.. Enumerable.Range(0, FlightStatus.MaxConditions).Where(bit => (seen >> bit & 1) != 0)];
         Lane[] lanes =
         [
             .. rows.Select(row => row.Status.Mode).Where(Enum.IsDefined).Distinct().Order().Select(mode =>
                 new Lane(mode.Kebab(), Palette.Blue, status => status.Mode == mode)),
-            .. conditions.Select(bit => new Lane("", Palette.Orange, status => (status.Conditions >> bit & 1) != 0, (Condition)bit)),
+            .. conditions.Select(bit => new Lane("", Palette.Orange, status => status.Stands((Condition)bit), (Condition)bit)),
             .. rows.Select(row => row.Status.Response).Where(one => one != Response.None && Enum.IsDefined(one)).Distinct().Order()
                 .Select(response => new Lane(response.Kebab(), Palette.Red, status => status.Response == response)),
         ];
