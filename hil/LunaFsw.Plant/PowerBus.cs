@@ -1,6 +1,6 @@
 using System.Numerics;
-using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Power;
 
 namespace LunaFsw.Plant;
 

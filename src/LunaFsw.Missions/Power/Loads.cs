@@ -31,18 +31,6 @@ internal sealed record Loads
 
     /// <summary>Of the converters between the battery and every load.</summary>
     public Sourced EfficiencyPercent { get; init; } = Sourced.Assume(AssumedEfficiencyPercent);
-
-    /// <summary>All that is on from power-on.</summary>
-    public double SteadyW => ScannerW + AltimeterW + ImuW + CameraW + ComputerW + OtherW.Value;
-
-    /// <summary>Each argument is how many such coils are on, which as a mean need not be whole.</summary>
-    public double ValvesW(double main, double isolation, double jets) =>
-        main * MainValveW.Value + isolation * IsolationValveW.Value + jets * JetValveW.Value;
-
-    public double FromBatteryW(double loadW) => loadW * 100 / EfficiencyPercent.Value;
-
-    public double FromBatteryW(bool isLedLit, double main, double isolation, double jets) =>
-        FromBatteryW(SteadyW + (isLedLit ? LedW : 0) + ValvesW(main, isolation, jets));
 }
 
 /// <summary>A figure, and whether it only stands in for one that the user has not given.</summary>

@@ -1,5 +1,5 @@
-using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Power;
 
 namespace LunaFsw.Studies.Power;
 

@@ -1,4 +1,4 @@
-using LunaFsw.Missions.Power;
+using LunaFsw.Power;
 
 namespace LunaFsw.Studies.Power;
 

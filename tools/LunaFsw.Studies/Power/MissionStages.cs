@@ -2,6 +2,7 @@ using System.Text.Json;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Power;
+using LunaFsw.Power;
 
 namespace LunaFsw.Studies.Power;
 
@@ -52,7 +53,7 @@ internal sealed class MissionStages
         }
 
         var flashesS = _flashes.During(_nowS, timeS, photos, isAirborne);
-        var unlitW = _loads.SteadyW + _loads.ValvesW(mainDuty, isAirborne ? 1 : 0, jetsOpen);
+        var unlitW = _loads.SteadyW() + _loads.ValvesW(mainDuty, isAirborne ? 1 : 0, jetsOpen);
         _stages.Add(new()
         {
             Kind = kind,

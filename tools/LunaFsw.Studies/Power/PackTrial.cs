@@ -1,4 +1,5 @@
 using LunaFsw.Missions.Power;
+using LunaFsw.Power;
 using static System.FormattableString;
 
 namespace LunaFsw.Studies.Power;

@@ -1,3 +1,5 @@
+using LunaFsw.Power;
+
 namespace LunaFsw.Studies.Power;
 
 /// <summary>A mission's loads and the packs that can feed them. Powers and energies have no margin, and are at the loads.</summary>
@@ -69,7 +71,7 @@ public sealed record Load
     public required double OnTimeS { get; init; }
 
     /// <summary>Over the mission.</summary>
-    public double EnergyWh => PowerW * OnTimeS / Missions.Power.Discharge.SecondsPerHour;
+    public double EnergyWh => PowerW * OnTimeS / Discharge.SecondsPerHour;
 
     /// <summary>The names of the properties whose values no source gives.</summary>
     public IReadOnlyList<string> Assumed { get; init; } = [];

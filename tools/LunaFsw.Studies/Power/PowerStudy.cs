@@ -1,5 +1,6 @@
 using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Power;
 
 namespace LunaFsw.Studies.Power;
 
@@ -25,8 +26,8 @@ public static class PowerStudy
         var loads = vehicle.Loads with { EfficiencyPercent = new(conditions.EfficiencyPercent) };
         var battery = vehicle.Battery with { NominalV = conditions.BusV, LowV = conditions.LowV };
         var stages = MissionStages.Of(input.Mission, loads, conditions);
-        var sustainedW = loads.SteadyW + loads.ValvesW(main: 1, isolation: 1, jets: stages.Max(stage => (double?)stage.JetsOpen) ?? 0);
-        var unlitPeakW = loads.SteadyW + loads.ValvesW(main: 1, isolation: 1, conditions.JetsAtOnce);
+        var sustainedW = loads.SteadyW() + loads.ValvesW(main: 1, isolation: 1, jets: stages.Max(stage => (double?)stage.JetsOpen) ?? 0);
+        var unlitPeakW = loads.SteadyW() + loads.ValvesW(main: 1, isolation: 1, conditions.JetsAtOnce);
 
         // However the flashes are fed, the cells bear their mean when they come as fast as they can.
         var ledMeanW = loads.LedW * FlashSchedule.MostDuty(vehicle);
@@ -44,7 +45,7 @@ public static class PowerStudy
             Loads = Itemised(vehicle, stages, conditions),
             Stages = stages,
             Timeline = BusTimeline.Of(vehicle with { Loads = loads, Battery = battery }, stages),
-            EquipmentW = loads.SteadyW + loads.LedW,
+            EquipmentW = loads.SteadyW() + loads.LedW,
             SustainedW = sustainedW + ledMeanW,
             PeakW = unlitPeakW + loads.LedW,
             EnergyWh = stages.Sum(stage => stage.EnergyWh),

@@ -1,5 +1,5 @@
 using LunaFsw.Flight.Planning;
-using LunaFsw.Missions.Power;
+using LunaFsw.Power;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Tests.Survival;

@@ -1,7 +1,8 @@
 using LunaFsw.Maths;
+using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Vehicles;
 
-namespace LunaFsw.Missions.Power;
+namespace LunaFsw.Power;
 
 /// <summary>
 /// A pack as it drains: a voltage that falls with the charge spent, behind a resistance, feeding loads of constant power.

@@ -1,6 +1,7 @@
+using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Vehicles;
 
-namespace LunaFsw.Missions.Power;
+namespace LunaFsw.Power;
 
 /// <summary>
 /// The pack of a vehicle whose file names no cell. It drains and sags, and is made to fit that file so that it is never low:

@@ -1,8 +1,9 @@
 using CsCheck;
 using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Power;
 
-namespace LunaFsw.Tests.Missions.Power;
+namespace LunaFsw.Tests.Power;
 
 public sealed class DischargeTests
 {
