@@ -5,7 +5,7 @@ using LunaFsw.Telemetry.Dictionary;
 namespace LunaFsw.GroundLink;
 
 /// <summary>All that goes to the ground. Pictures have what room the rest leaves.</summary>
-internal sealed class Downlink(LinkPort port, LinkSocket socket, IFileSource flightFiles, PictureShelf shelf)
+internal sealed class Downlink(LinkPort port, LinkSocket socket, IFileSource flightFiles, PictureFileSource pictureFiles)
 {
     private const int EventsPerStep = 4, PiecesPerStep = 2;
 
@@ -14,7 +14,7 @@ internal sealed class Downlink(LinkPort port, LinkSocket socket, IFileSource fli
     private readonly FileSender _files = new(flightFiles, socket.NewAddress());
 
     /// <summary>Apart, so that pictures, which are fetched unasked, do not break into an operator's fetch.</summary>
-    private readonly FileSender _pictures = new(shelf, socket.NewAddress());
+    private readonly FileSender _pictures = new(pictureFiles, socket.NewAddress());
     private Snapshot _snapshot;
     private bool _isSnapshotUnsent;
 
@@ -31,7 +31,7 @@ internal sealed class Downlink(LinkPort port, LinkSocket socket, IFileSource fli
     public void ResendEvents(uint from) => _events.Rewind(from);
 
     public Verdict Fetch(in LinkCommand fetch, ulong counter, SocketAddress fetcher, bool mayAllocate) =>
-        (shelf.Serves(fetch.Name) ? _pictures : _files).Begin(fetch, counter, fetcher, mayAllocate);
+        (pictureFiles.Serves(fetch.Name) ? _pictures : _files).Begin(fetch, counter, fetcher, mayAllocate);
 
     /// <summary>A frame is never sent twice, so that a loop that has stopped looks stale from the ground.</summary>
     public void SendTelemetry(ulong lastCounter, VerdictCounts counts)
@@ -51,13 +51,14 @@ internal sealed class Downlink(LinkPort port, LinkSocket socket, IFileSource fli
         }
 
         socket.Send(_encoder.Statistics(new(TimeUs, lastCounter, _events.Run, _events.Count, counts)));
-        shelf.LookForNew(_snapshot.PicturesTriggered);
+        pictureFiles.LookForNew(_snapshot.PicturesTriggered);
 
         // Pictures are still there to be fetched when the frames have stopped.
-        if (shelf.Count > 0 || (isFresh && (_snapshot.Mapping is not null || _snapshot.PicturesTriggered > 0)))
+        if (pictureFiles.Count > 0 || (isFresh && (_snapshot.Mapping is not null || _snapshot.PicturesTriggered > 0)))
         {
             socket.Send(_encoder.Payload(new(
-                TimeUs, _events.Run, _snapshot.PicturesTriggered, shelf.Count, _snapshot.Mapping ?? default, _snapshot.Status.Conditions)));
+                TimeUs, _events.Run, _snapshot.PicturesTriggered, pictureFiles.Count, _snapshot.Mapping ?? default,
+                _snapshot.Status.Conditions)));
         }
     }
 

@@ -24,9 +24,9 @@ internal sealed class LinkEndpoint : IDisposable
     private readonly LinkSocket _socket;
     private readonly ReplayCounter _replay;
     private readonly FlightFileSource _files;
-    private readonly PictureShelf _pictures;
+    private readonly PictureFileSource _pictures;
     private readonly Downlink _downlink;
-    private readonly CommandDesk _desk;
+    private readonly CommandDispatcher _dispatcher;
     private readonly FlightFolder? _missions;
     private readonly Func<string, Verdict>? _loadMission;
     private readonly Thread _thread;
@@ -58,7 +58,7 @@ internal sealed class LinkEndpoint : IDisposable
         _files = new(new(folder, settings.KeyPath), sources);
         _pictures = new(PictureStore.Of(folder));
         _downlink = new(Port, _socket, _files, _pictures);
-        _desk = new(Port, _socket, _downlink, key, _replay, Serve);
+        _dispatcher = new(Port, _socket, _downlink, key, _replay, Serve);
         Address = _socket.Address;
         WarmUp(key);
         _thread = new(Run) { Name = "ground-link", IsBackground = true };
@@ -78,7 +78,7 @@ internal sealed class LinkEndpoint : IDisposable
     /// <summary>What ended the link's thread. The flight goes on without it.</summary>
     public Exception? Failure { get; private set; }
 
-    private bool MayAllocate => Port.IsClosed || (Port.Mode == FlightMode.Safe && !_desk.IsWaiting);
+    private bool MayAllocate => Port.IsClosed || (Port.Mode == FlightMode.Safe && !_dispatcher.IsWaiting);
 
     /// <summary>After the last frame: returns once the ground has stopped fetching pictures, or at once if there are none.</summary>
     public void WaitWhilePicturesGoDown(CancellationToken stop)
@@ -119,12 +119,13 @@ internal sealed class LinkEndpoint : IDisposable
             var (sender, startedAt) = (_socket.NewAddress(), Stopwatch.GetTimestamp());
             for (TimeSpan telemetryDue = default, backlogDue = default; !_isStopping;)
             {
-                if (_socket.TryReceive(_desk.IsWaiting || _downlink.HasBacklog ? BusyPatienceUs : IdlePatienceUs, sender, out var datagram))
+                var isBusy = _dispatcher.IsWaiting || _downlink.HasBacklog;
+                if (_socket.TryReceive(isBusy ? BusyPatienceUs : IdlePatienceUs, sender, out var datagram))
                 {
-                    _desk.Receive(datagram, sender);
+                    _dispatcher.Receive(datagram, sender);
                 }
 
-                _desk.HearCore();
+                _dispatcher.HearCore();
                 var now = Stopwatch.GetElapsedTime(startedAt);
                 if (now >= backlogDue)
                 {
@@ -139,7 +140,7 @@ internal sealed class LinkEndpoint : IDisposable
                 }
             }
 
-            _desk.HearCore();
+            _dispatcher.HearCore();
             _downlink.SendBacklog();
             Report();
         }
@@ -157,9 +158,9 @@ internal sealed class LinkEndpoint : IDisposable
             _socket.FindRoute();
         }
 
-        _desk.BeginPeriod();
+        _dispatcher.BeginPeriod();
         Volatile.Write(ref _allocatedBytes, GC.GetAllocatedBytesForCurrentThread());
-        _downlink.SendTelemetry(_replay.Highest, _desk.Counts);
+        _downlink.SendTelemetry(_replay.Highest, _dispatcher.Counts);
     }
 
     private Verdict Serve(LinkCommand command, ulong counter, SocketAddress sender)

@@ -67,7 +67,7 @@ internal sealed class LinkPort : IFrameRecorder
     }
 
     /// <summary>
-    /// Before the first frame, after a long wait: the ground has given these orders up, and must not be surprised by them.
+    /// Before the first frame, after a long wait: the ground has given these orders up, so they must not run now.
     /// </summary>
     public void RefuseWaiting()
     {

@@ -2,7 +2,7 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Signals;
 
-/// <summary>What the flight software believes and intends. All of it is estimated; none is truth.</summary>
+/// <summary>The core's estimated state, modes, guidance command and conditions. None of it is truth.</summary>
 internal readonly record struct FlightStatus
 {
     public const int MaxConditions = 64;
@@ -22,7 +22,7 @@ internal readonly record struct FlightStatus
     /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
     public ulong Conditions { get; init; }
 
-    /// <summary>The gravest that the standing conditions call for.</summary>
+    /// <summary>The most severe that the standing conditions call for.</summary>
     public Response Response { get; init; }
 
     public Vec3 PositionM { get; init; }

@@ -46,8 +46,8 @@ internal static class EventWords
     private static string Symptom(Condition condition, double measured, Vehicle vehicle) => condition switch
     {
         Condition.ImuGap or Condition.ImuLost => $"The IMU has given no usable sample for {measured:F2} s.",
-        Condition.AltimeterOut => "The altimeter is silent or not believed.",
-        Condition.AltimeterLost => "The altimeter has stayed silent or not believed.",
+        Condition.AltimeterOut => "The altimeter is silent, or its ranges are rejected.",
+        Condition.AltimeterLost => "The altimeter has stayed silent, or its ranges rejected.",
         Condition.ScannerOut => "The scanner is silent.",
         Condition.ScannerLost => "The scanner has stayed silent.",
         Condition.WallAhead => $"Rock that the mission does not show is {measured:F1} m ahead.",

@@ -202,9 +202,9 @@ internal sealed class RecordScanner
         var head = RecordHead.Parse(bytes);
 
         // Nothing bears out a bare message's length, so in a file of chunks it is taken for damage.
-        var isDoubtful = head?.Opcode == Opcode.Message
+        var isSuspect = head?.Opcode == Opcode.Message
             && (afterDamage || _hasChunks || _losses.All.Count > 0 || RecordHead.FitsAnotherOpcode(bytes));
-        return isDoubtful ? null : head;
+        return isSuspect ? null : head;
     }
 
     private bool IsHeaderAt(long offset) => offset < _end && HeadAt(offset, afterDamage: true)?.Opcode == Opcode.Header;

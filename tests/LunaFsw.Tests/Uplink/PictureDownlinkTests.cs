@@ -134,47 +134,47 @@ public sealed class PictureDownlinkTests : IDisposable
     [Fact]
     public void A_picture_is_waited_for_from_its_trigger_since_it_may_be_stored_after_the_last_look()
     {
-        using var shelf = new PictureShelf(_onBoard);
+        using var pictureFiles = new PictureFileSource(_onBoard);
 
-        shelf.LookForNew(triggered: 0);
-        Assert.False(shelf.ExpectsAny);
+        pictureFiles.LookForNew(triggered: 0);
+        Assert.False(pictureFiles.ExpectsAny);
 
-        shelf.LookForNew(triggered: 1);
-        Assert.Equal((true, 0), (shelf.ExpectsAny, shelf.Count));
+        pictureFiles.LookForNew(triggered: 1);
+        Assert.Equal((true, 0), (pictureFiles.ExpectsAny, pictureFiles.Count));
     }
 
     [Fact]
     public void Only_a_pictures_own_bytes_keep_an_ended_run_waiting()
     {
-        using var shelf = new PictureShelf(_onBoard);
+        using var pictureFiles = new PictureFileSource(_onBoard);
         Take(_onBoard, 1, 10);
-        shelf.LookForNew(triggered: 1);
+        pictureFiles.LookForNew(triggered: 1);
 
         string[] names = ["@pictures", "@pictures.0001.png", "@pictures.0001.json"];
         Assert.Equal([0, 1, 1], names.Select(name =>
         {
-            shelf.Open(LinkName.Of(name), mayAllocate: false, out _);
-            Assert.Equal(1, shelf.Read(0, new byte[1]));
-            return shelf.Reads;
+            pictureFiles.Open(LinkName.Of(name), mayAllocate: false, out _);
+            Assert.Equal(1, pictureFiles.Read(0, new byte[1]));
+            return pictureFiles.Reads;
         }).ToList());
     }
 
     [Fact]
-    public void The_shelf_lists_only_whole_pictures_and_looks_past_any_gap()
+    public void The_vehicle_lists_only_whole_pictures_and_looks_past_any_gap()
     {
-        using var shelf = new PictureShelf(_onBoard);
+        using var pictureFiles = new PictureFileSource(_onBoard);
         Take(_onBoard, 100, 10);
         File.WriteAllText(_onBoard.PathOf(1, PictureFormat.Png), "no note yet");
         File.Copy(_onBoard.NotePathOf(100), _onBoard.NotePathOf(2));
         File.CreateSymbolicLink(_onBoard.PathOf(2, PictureFormat.Png), _scratch.Write("secret.txt", "secret"));
 
-        Enumerable.Range(0, 8).ToList().ForEach(_ => shelf.LookForNew(triggered: 100));
+        Enumerable.Range(0, 8).ToList().ForEach(_ => pictureFiles.LookForNew(triggered: 100));
 
-        Assert.Equal(Verdict.Accepted, shelf.Open(LinkName.Of(LinkName.Pictures), mayAllocate: false, out var bytes));
+        Assert.Equal(Verdict.Accepted, pictureFiles.Open(LinkName.Of(LinkName.Pictures), mayAllocate: false, out var bytes));
         var listing = new byte[bytes];
-        shelf.Read(0, listing);
+        pictureFiles.Read(0, listing);
         Assert.Equal("0100.png\n"u8.ToArray(), listing);
-        Assert.Equal(Verdict.NoSuchFile, shelf.Open(LinkName.Of(LinkName.PicturePrefix + "0002.png"), mayAllocate: false, out _));
+        Assert.Equal(Verdict.NoSuchFile, pictureFiles.Open(LinkName.Of(LinkName.PicturePrefix + "0002.png"), mayAllocate: false, out _));
     }
 
     [Theory]

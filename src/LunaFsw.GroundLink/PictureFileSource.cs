@@ -5,7 +5,7 @@ using LunaFsw.Telemetry.Pictures;
 namespace LunaFsw.GroundLink;
 
 /// <summary>The pictures that another thread or process stores, for the link. It allocates nothing, even in flight.</summary>
-internal sealed class PictureShelf : IFileSource, IDisposable
+internal sealed class PictureFileSource : IFileSource, IDisposable
 {
     /// <summary>Those of higher numbers are stored, and not sent.</summary>
     public const int MostPictures = 9999;
@@ -32,7 +32,7 @@ internal sealed class PictureShelf : IFileSource, IDisposable
     private RawFile? _file;
     private bool _isPicture;
 
-    public PictureShelf(PictureStore store)
+    public PictureFileSource(PictureStore store)
     {
         var folder = Encoding.UTF8.GetBytes(Path.GetFullPath(store.Path) + Path.DirectorySeparatorChar);
         (_path, _folderBytes) = ([.. folder, .. new byte[PictureName.MaxBytes + 1]], folder.Length);

@@ -6,7 +6,7 @@ namespace LunaFsw.GroundLink;
 
 /// <summary>Judges each datagram, passes the core's commands on, and counts and acknowledges every verdict.</summary>
 /// <param name="serve">Carries out a command that is not the core's, given its counter and its sender.</param>
-internal sealed class CommandDesk(
+internal sealed class CommandDispatcher(
     LinkPort port,
     LinkSocket socket,
     Downlink downlink,
@@ -15,7 +15,7 @@ internal sealed class CommandDesk(
     Func<LinkCommand, ulong, SocketAddress, Verdict> serve)
 {
     /// <summary>In each period of the telemetry. More are counted and not answered, so that a flood cannot fill the downlink.</summary>
-    private const int MostAnswersToStrangers = 20;
+    private const int MostUnauthenticatedAnswers = 20;
 
     private readonly (LinkCommand Command, ulong Counter, SocketAddress Sender)[] _pending =
         [.. Enumerable.Range(0, LinkPort.OrderCapacity).Select(_ => (default(LinkCommand), 0ul, socket.NewAddress()))];
@@ -23,14 +23,14 @@ internal sealed class CommandDesk(
     private VerdictCounts _counts;
     private long _passedOn;
     private long _answered;
-    private int _answersToStrangers;
+    private int _unauthenticatedAnswers;
 
     public VerdictCounts Counts => _counts;
 
     /// <summary>The core has yet to answer a command.</summary>
     public bool IsWaiting => _answered < _passedOn;
 
-    public void BeginPeriod() => _answersToStrangers = 0;
+    public void BeginPeriod() => _unauthenticatedAnswers = 0;
 
     public void Receive(ReadOnlySpan<byte> datagram, SocketAddress sender)
     {
@@ -39,7 +39,7 @@ internal sealed class CommandDesk(
             verdict = verdict == Verdict.Accepted ? Verdict.Replayed : verdict;
 
             // The answer to a doubled datagram must not overtake the core's answer to the first.
-            var isAnswered = !(verdict == Verdict.Replayed && IsPending(counter)) && _answersToStrangers++ < MostAnswersToStrangers;
+            var isAnswered = !(verdict == Verdict.Replayed && IsPending(counter)) && _unauthenticatedAnswers++ < MostUnauthenticatedAnswers;
             Answer(command.Kind, counter, verdict, isAnswered ? sender : null);
         }
         else if (!replay.TryAdvance(counter) && !IsRetreat(command))
