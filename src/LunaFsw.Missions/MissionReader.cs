@@ -44,12 +44,28 @@ internal static class MissionReader
     }
 
     /// <summary>Opens no file.</summary>
-    public static Mission Parse(MissionSources sources)
+    public static Mission Parse(MissionSources sources) => Parse(sources, isLenient: false);
+
+    /// <summary>For files that some release has accepted, such as a log's. A limit or rule that came later does not refuse them.</summary>
+    /// <returns>The mission, and what <see cref="Parse(MissionSources)"/> would refuse it for, if anything.</returns>
+    public static (Mission Mission, string? Refusal) ParseFlown(MissionSources sources)
     {
-        var mission = TomlFile.Read(sources.MissionFileName, sources.MissionText, Read);
+        try
+        {
+            return (Parse(sources), null);
+        }
+        catch (InputException refusal)
+        {
+            return (Parse(sources, isLenient: true), refusal.Message);
+        }
+    }
+
+    private static Mission Parse(MissionSources sources, bool isLenient)
+    {
+        var mission = TomlFile.Read(sources.MissionFileName, sources.MissionText, Read, isLenient);
         return new Mission(
             mission.Name ?? Printable.Escape(Path.GetFileNameWithoutExtension(sources.MissionFileName)),
-            VehicleReader.Parse(sources.VehicleFileName, sources.VehicleText),
+            TomlFile.Read(sources.VehicleFileName, sources.VehicleText, VehicleReader.Read, isLenient),
             mission.Site,
             mission.Limits,
             mission.Waypoints)

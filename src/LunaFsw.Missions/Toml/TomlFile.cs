@@ -11,15 +11,18 @@ internal sealed class TomlFile
     private readonly List<TomlTable> tables = [];
     private InputException? firstDeferred;
 
-    private TomlFile(string name) => Name = name;
+    private TomlFile(string name, bool isLenient) => (Name, IsLenient) = (name, isLenient);
 
     public string Name { get; }
+
+    /// <summary>Ranges, lengths, rules between keys and unknown keys are let pass. A wrong type or a missing key is not.</summary>
+    public bool IsLenient { get; }
 
     /// <summary>Every key asked for so far, by its dotted path, with the values that it takes.</summary>
     public Dictionary<string, string> KnownKeys { get; } = [];
 
     /// <param name="read">Asks for every key that the file may hold. It gets a placeholder for a missing one.</param>
-    public static T Read<T>(string fileName, string text, Func<TomlTable, T> read)
+    public static T Read<T>(string fileName, string text, Func<TomlTable, T> read, bool isLenient = false)
     {
         var root = TomlTree.Parse(fileName, text);
         if (root.Entries.Count == 0)
@@ -27,9 +30,9 @@ internal sealed class TomlFile
             throw new InputException(new InputPlace(fileName), "the file is empty; start from one in examples/");
         }
 
-        var file = new TomlFile(fileName);
+        var file = new TomlFile(fileName, isLenient);
         var result = read(file.Open(root, "", ""));
-        return (file.FirstUnknownKey() ?? file.firstDeferred) is { } error ? throw error : result;
+        return ((isLenient ? null : file.FirstUnknownKey()) ?? file.firstDeferred) is { } error ? throw error : result;
     }
 
     public TomlTable Open(TableNode node, string path, string label)

@@ -29,7 +29,7 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
     /// <summary>A rule between keys. The reading goes on, and fails at its end.</summary>
     public void Require(bool holds, string key, string problem)
     {
-        if (!holds)
+        if (!holds && !file.IsLenient)
         {
             file.Defer(PlaceOf(key), problem);
         }
@@ -108,10 +108,14 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
 
         if (node.Entries.TryGetValue(key, out var value))
         {
-            return new TomlValue(value, PlaceOf(key), expected);
+            return new TomlValue(value, PlaceOf(key), expected, file.IsLenient);
         }
 
-        Require(!required, key, $"missing; expected {expected}");
+        if (required)
+        {
+            file.Defer(PlaceOf(key), $"missing; expected {expected}");
+        }
+
         return null;
     }
 

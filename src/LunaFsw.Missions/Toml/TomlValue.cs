@@ -5,14 +5,14 @@ using LunaFsw.Missions.Text;
 namespace LunaFsw.Missions.Toml;
 
 /// <summary>Converts one key's value to the type that a reader asked for, or says why it cannot.</summary>
-internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expected)
+internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expected, bool IsLenient)
 {
     private object? Scalar => (Node as ScalarNode)?.Value;
 
     public double Number(Bounds bounds) => Scalar switch
     {
         // Adding zero turns −0 into 0, which would otherwise show in outputs and flip bearings.
-        double number when bounds.Contains(number) => number + 0.0,
+        double number when bounds.Contains(number) || (IsLenient && double.IsFinite(number)) => number + 0.0,
         double number => throw Wrong(double.IsFinite(number) ? "is out of range" : "is not a finite number"),
         string text when double.TryParse(text.Replace(',', '.'), CultureInfo.InvariantCulture, out _) =>
             throw Wrong($"is text: remove the quotes{(text.Contains(',') ? " and use a decimal point" : "")}"),
@@ -30,7 +30,7 @@ internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expecte
         var text when text.Any(Printable.IsControl) => throw Wrong(
             "holds a control character" + (Node.Shown.Contains('\\') ? " (for a backslash, use 'single quotes')" : "")),
         var text when string.IsNullOrWhiteSpace(text) => throw Wrong("is blank"),
-        var text when text.Length > maxLength => throw Wrong("is too long"),
+        var text when text.Length > maxLength && !IsLenient => throw Wrong("is too long"),
         var text => text,
     };
 
@@ -57,13 +57,13 @@ internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expecte
 
     public IReadOnlyList<TableNode> Tables(int min, int max) => Node switch
     {
-        ListNode list when list.Items.Count < min || list.Items.Count > max =>
+        ListNode list when list.Items.Count < min || (list.Items.Count > max && !IsLenient) =>
             throw new InputException(Place, $"there are {list.Items.Count}; expected {Expected}"),
         ListNode list => [.. list.Items.Select(item => Item(item).Table())],
         _ => throw Wrong("is not a list of tables"),
     };
 
-    private TomlValue Item(TomlNode item) => new(item, Place with { Line = item.Line }, Expected);
+    private TomlValue Item(TomlNode item) => new(item, Place with { Line = item.Line }, Expected, IsLenient);
 
     private InputException Wrong(string problem) => new(Place, $"{Node.Shown} {problem}; expected {Expected}");
 }

@@ -37,7 +37,7 @@ internal static class Channels
         .Bits(3, "valves", "Bit i: valve i is commanded open", (in o) => o.Valves.Bits, (o, v) => o with { Valves = new(v) })
         .Hash(4, "digest", "Of the frame's estimate, modes, health and events", (in o) => o.Digest, (o, v) => o with { Digest = v });
 
-    public static Channel<FlightStatus> Estimate { get; } = OfStatus("estimate", "What the core believes, at 100 Hz")
+    public static Channel<FlightStatus> Estimate { get; } = OfStatus("estimate", "The estimated state, at 100 Hz")
         .Site(2, "*_m", "m", "Position", (in s) => s.PositionM, (s, v) => s with { PositionM = v })
         .Site(5, "v_*_mps", "m/s", "Velocity", (in s) => s.VelocityMps, (s, v) => s with { VelocityMps = v })
         .Rotation(8, "q", "Attitude, body to site", (in s) => s.BodyToSite, (s, v) => s with { BodyToSite = v })
@@ -51,7 +51,7 @@ internal static class Channels
         .Real(26, "main_thrust_n", "N", "The main engine's thrust when open", (in s) => s.MainThrustN,
             (s, v) => s with { MainThrustN = v });
 
-    public static Channel<FlightStatus> Modes { get; } = OfStatus("modes", "What the core intends, at 100 Hz")
+    public static Channel<FlightStatus> Modes { get; } = OfStatus("modes", "The modes and the guidance command, at 100 Hz")
         .Choice(2, "mode", "The flight mode", (in s) => s.Mode, (s, v) => s with { Mode = v })
         .Choice(3, "thrust_mode", "The thrust mode", (in s) => s.ThrustMode, (s, v) => s with { ThrustMode = v })
         .Int(4, "leg", "The route's leg, from 0", (in s) => s.Leg, (s, v) => s with { Leg = v })
@@ -59,8 +59,8 @@ internal static class Channels
         .Real(8, "duty", "", "The share of main thrust asked for", (in s) => s.Duty, (s, v) => s with { Duty = v })
         .Site(9, "thrust_axis_*", "", "Where guidance wants the thrust", (in s) => s.ThrustAxis, (s, v) => s with { ThrustAxis = v });
 
-    public static Channel<FlightStatus> Health { get; } = OfStatus("health", "What the core finds wrong, at 100 Hz")
-        .Choice(2, "response", "The gravest called for", (in s) => s.Response, (s, v) => s with { Response = v })
+    public static Channel<FlightStatus> Health { get; } = OfStatus("health", "The FDIR conditions, at 100 Hz")
+        .Choice(2, "response", "The most severe called for", (in s) => s.Response, (s, v) => s with { Response = v })
         .Bits(3, "conditions", "Bit i: condition i stands", (in s) => (uint)s.Conditions,
             (s, v) => s with { Conditions = s.Conditions >> 32 << 32 | v })
         .FlagPerBit(32, Choices.Of<Condition>().All, "The condition stands", (in s) => s.Conditions)
@@ -97,7 +97,7 @@ internal static class Channels
         .Column(5, "age_us", "µs", "Before the frame", (in r) => r.Echo.AgeUs,
             (r, v) => r with { Echo = r.Echo with { AgeUs = (ushort)v } });
 
-    public static Channel<PayloadOutputs> Mapping { get; } = OfPayload("mapping", "How mapping stands, at 10 Hz")
+    public static Channel<PayloadOutputs> Mapping { get; } = OfPayload("mapping", "Mapping status, at 10 Hz")
         .Int(2, "map_points", "In the map", (in p) => p.Mapping.MapPoints, (p, v) => p with { Mapping = p.Mapping with { MapPoints = v } })
         .Int(3, "matched_points", "Echoes of the filter's last step that fell on mapped rock", (in p) => p.Mapping.MatchedPoints,
             (p, v) => p with { Mapping = p.Mapping with { MatchedPoints = v } })

@@ -35,7 +35,7 @@ internal record Field(int Number, string Name, FieldType Type, string Unit, stri
     };
 }
 
-/// <summary>Reads by reference, since the digest takes every field of a large struct in every frame.</summary>
+/// <summary>Reads by reference, since the log takes every field of a large struct in every frame.</summary>
 internal delegate TValue Getter<T, out TValue>(in T from);
 
 /// <summary>A field, and where it lives in a <typeparamref name="T"/>.</summary>
@@ -46,4 +46,9 @@ internal sealed record Field<T>(
 {
     /// <summary>Of a <see cref="FieldType.Text"/>. It must not allocate.</summary>
     public Getter<T, string>? GetText { get; init; }
+
+    /// <summary>Bit for bit, but every NaN is the same: x86-64 and ARM64 give one opposite signs.</summary>
+    public bool IsSame(in T a, in T b) => Get(a) == Get(b) || (Type == FieldType.Double && IsNaN(Get(a)) && IsNaN(Get(b)));
+
+    private static bool IsNaN(ulong bits) => double.IsNaN(BitConverter.UInt64BitsToDouble(bits));
 }

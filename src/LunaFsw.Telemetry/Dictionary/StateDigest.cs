@@ -1,59 +1,58 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Telemetry.Dictionary;
 
-/// <summary>A fingerprint of every bit that the core shows after a frame. It finds accidents, not forgeries.</summary>
+/// <summary>
+/// A fingerprint of the core's state after a frame. It finds accidents, not forgeries. Every stored log holds such digests, so
+/// what goes in, and in what order, is fixed for good. Replay compares later fields and events wherever they are logged.
+/// </summary>
 internal static class StateDigest
 {
-    /// <summary>Odd, so each step can be undone: a change to any one field always changes the digest.</summary>
-    private const ulong Mixer = 0x9E3779B97F4A7C15;
+    /// <summary>Odd, so each step can be undone: a change to any one value always changes the digest.</summary>
+    private const ulong Multiplier = 0x9E3779B97F4A7C15;
 
-    public static ulong Of(in FlightStatus status, ulong events) => With(events, Channels.Status, status);
-
-    /// <summary>With no channel, as for the payload of a vehicle that has none, the digest stays as it is.</summary>
-    public static ulong With<T>(ulong digest, Channel<T>[] channels, in T value)
-        where T : struct
-    {
-        foreach (var channel in channels)
-        {
-            digest = Mix(digest, channel, value);
-        }
-
-        return digest;
-    }
+    private const EventKind LastKind = EventKind.JetsChecked;
 
     public static ulong Of(ReadOnlySpan<FlightEvent> events)
     {
         ulong digest = 0;
-        foreach (var raised in events)
+        foreach (var (timeUs, kind, subject, value) in events)
         {
-            digest = Mix(digest, Channels.Events, raised);
+            digest = kind <= LastKind ? digest.Mix(timeUs).Mix((long)kind).Mix(subject).Mix(value) : digest;
         }
 
         return digest;
     }
 
-    /// <summary>The bits of a field, with every NaN the same: x86-64 and ARM64 give one opposite signs.</summary>
+    /// <param name="events">The digest of the frame's events.</param>
+    public static ulong Of(in FlightStatus s, ulong events) => events
+        .Mix(s.TimeUs).Mix(s.PositionM).Mix(s.VelocityMps).Mix(s.BodyToSite.W).Mix(s.BodyToSite.Vector).Mix(s.RateRadps)
+        .Mix(s.PositionSigmaM).Mix(s.VelocitySigmaMps).Mix(s.AttitudeSigmaRad).Mix(s.HeightAboveGroundM).Mix(s.MassKg).Mix(s.MainThrustN)
+        .Mix(s.TimeUs).Mix((long)s.Mode).Mix((long)s.ThrustMode).Mix(s.Leg).Mix(s.TargetM).Mix(s.Duty).Mix(s.ThrustAxis)
+        .Mix(s.TimeUs).Mix((long)s.Response).Mix((long)s.Conditions);
+
+    /// <summary>With the outputs of whatever payload the vehicle has.</summary>
+    public static ulong Of(in FlightStatus status, ulong events, in PayloadOutputs payload, Vehicle vehicle)
+    {
+        var (digest, (timeUs, camera, map)) = (Of(status, events), payload);
+        if (vehicle.Scanner is not null)
+        {
+            digest = digest.Mix(timeUs).Mix(map.MapPoints).Mix(map.MatchedPoints).Mix(map.ObservedDirections).Mix(map.ResidualM);
+        }
+
+        return vehicle.Camera is null ? digest : digest.Mix(timeUs).Mix(camera.Picture).Mix(camera.IsLit ? 1 : 0);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Comparable<T>(this Field<T> field, in T value)
-    {
-        var bits = field.Get(value);
-        return field.Type == FieldType.Double && double.IsNaN(BitConverter.UInt64BitsToDouble(bits)) ? ulong.MaxValue : bits;
-    }
+    public static ulong Mix(this ulong digest, long value) => BitOperations.RotateLeft((digest ^ (ulong)value) * Multiplier, 29);
 
-    private static ulong Mix<T>(ulong digest, Channel<T> channel, in T value)
-        where T : struct
-    {
-        foreach (var field in channel.Accessors)
-        {
-            if (field.Set is not null)
-            {
-                digest = BitOperations.RotateLeft((digest ^ field.Comparable(value)) * Mixer, 29);
-            }
-        }
+    /// <summary>Every NaN counts the same, since x86-64 and ARM64 give one opposite signs.</summary>
+    private static ulong Mix(this ulong digest, double value) =>
+        digest.Mix(double.IsNaN(value) ? -1 : BitConverter.DoubleToInt64Bits(value));
 
-        return digest;
-    }
+    private static ulong Mix(this ulong digest, Vec3 value) => digest.Mix(value.X).Mix(value.Y).Mix(value.Z);
 }

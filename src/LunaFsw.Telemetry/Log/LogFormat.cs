@@ -12,6 +12,7 @@ internal static class LogFormat
     public const string MetadataName = "lunafsw";
     public const string FormatVersionKey = "format_version";
     public const string SoftwareVersionKey = "software_version";
+    public const string CoreRevisionKey = "core_revision";
     public const string MissionFileKey = "mission_file";
     public const string VehicleFileKey = "vehicle_file";
     public const string MissionAttachment = "mission.toml";

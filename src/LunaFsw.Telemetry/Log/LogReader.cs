@@ -17,7 +17,7 @@ internal sealed class LogReader : IDisposable
     private readonly McapReader _mcap;
     private readonly Dictionary<string, string> _files = [];
     private readonly List<string> _lostBeforeRecovery = [];
-    private readonly HashSet<string> _topics = [];
+    private readonly Dictionary<string, LoggedSchema> _schemas = [];
     private readonly ScanPoint[] _echoes = new ScanPoint[ScanPoint.MostInFrame];
     private IReadOnlyDictionary<string, string> _header = new Dictionary<string, string>();
     private bool _hasMessage;
@@ -34,7 +34,7 @@ internal sealed class LogReader : IDisposable
         {
             _hasMessage = ReadToMessage();
             CheckFormat();
-            (Mission, WhyNoMission) = ReadMission();
+            (Mission, MissionWarning, WhyNoMission) = ReadMission();
         }
         catch
         {
@@ -48,8 +48,14 @@ internal sealed class LogReader : IDisposable
 
     public string SoftwareVersion => _header.GetValueOrDefault(LogFormat.SoftwareVersionKey, "unknown");
 
+    /// <summary>Null for a log from before cores named their revision.</summary>
+    public string? CoreRevision => _header.GetValueOrDefault(LogFormat.CoreRevisionKey);
+
     /// <summary>Null if the log's copy of the files is lost or cannot be read.</summary>
     public Mission? Mission { get; }
+
+    /// <summary>What this release would refuse in the log's files, which are read all the same.</summary>
+    public string? MissionWarning { get; }
 
     public string? WhyNoMission { get; }
 
@@ -60,7 +66,9 @@ internal sealed class LogReader : IDisposable
     public static LogReader Open(string path) => new(McapReader.Open(path), path);
 
     /// <summary>Whether the log has declared the channel so far. A sound one declares all before its first message.</summary>
-    public bool Has(string topic) => _topics.Contains(topic);
+    public bool Has(string topic) => _schemas.ContainsKey(topic);
+
+    public LoggedSchema SchemaOf(Channel channel) => _schemas.GetValueOrDefault(channel.Topic) ?? new([]);
 
     public IEnumerable<McapMessage> Messages()
     {
@@ -140,7 +148,7 @@ internal sealed class LogReader : IDisposable
                 case McapRecordKind.Message:
                     return true;
                 case McapRecordKind.Channel:
-                    _topics.Add(_mcap.Channel.Topic);
+                    _schemas.TryAdd(_mcap.Channel.Topic, new(_mcap.Channel.Schema?.Data));
                     _hasInputs |= _mcap.Channel.Schema?.Name == ProtoSchema.FullNameOf(Channels.Inputs);
                     break;
                 case McapRecordKind.Metadata when _mcap.Metadata.Name == LogFormat.MetadataName:
@@ -174,23 +182,24 @@ internal sealed class LogReader : IDisposable
         }
     }
 
-    private (Mission?, string?) ReadMission()
+    private (Mission?, string? Warning, string? WhyNot) ReadMission()
     {
         if (!_files.TryGetValue(LogFormat.MissionAttachment, out var mission)
             || !_files.TryGetValue(LogFormat.VehicleAttachment, out var vehicle))
         {
-            return (null, "The log's copy of the mission or vehicle file is lost.");
+            return (null, null, "The log's copy of the mission or vehicle file is lost.");
         }
 
         try
         {
-            return (MissionReader.Parse(new(
+            var (flown, refusal) = MissionReader.ParseFlown(new(
                 _header.GetValueOrDefault(LogFormat.MissionFileKey, LogFormat.MissionAttachment), mission,
-                _header.GetValueOrDefault(LogFormat.VehicleFileKey, LogFormat.VehicleAttachment), vehicle)), null);
+                _header.GetValueOrDefault(LogFormat.VehicleFileKey, LogFormat.VehicleAttachment), vehicle));
+            return (flown, refusal is null ? null : $"The log's files are read as they were flown. This release refuses {refusal}", null);
         }
         catch (InputException unreadable)
         {
-            return (null, $"This release cannot read the log's mission or vehicle file: {unreadable.Message.TrimEnd('.')}.");
+            return (null, null, $"This release cannot read the log's mission or vehicle file: {unreadable.Message.TrimEnd('.')}.");
         }
     }
 }

@@ -19,13 +19,14 @@ internal sealed class LogWriter
     private readonly Dictionary<string, ushort> _idsByTopic = [];
     private readonly byte[] _message = new byte[ProtoCodec.MaxMessageBytes];
 
-    public LogWriter(Stream file, MissionSources sources, Vehicle vehicle)
+    public LogWriter(Stream file, MissionSources sources, Vehicle vehicle, string coreRevision)
     {
         _mcap = new(file, $"LunaFsw {LogFormat.SoftwareVersion}");
         _mcap.AddMetadata(LogFormat.MetadataName, new Dictionary<string, string>
         {
             [LogFormat.FormatVersionKey] = $"{LogFormat.Version}",
             [LogFormat.SoftwareVersionKey] = LogFormat.SoftwareVersion,
+            [LogFormat.CoreRevisionKey] = coreRevision,
             [LogFormat.MissionFileKey] = Path.GetFileName(sources.MissionFileName),
             [LogFormat.VehicleFileKey] = Path.GetFileName(sources.VehicleFileName),
         });

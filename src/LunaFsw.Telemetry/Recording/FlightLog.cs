@@ -1,4 +1,5 @@
 using LunaFsw.Flight;
+using LunaFsw.Flight.Executive;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Telemetry.Log;
@@ -23,7 +24,7 @@ internal sealed class FlightLog
         (_file, _drain, _sync, Recorder) = (file, WriteFrames, WriteThrough, new(hasScanner: vehicle.Scanner is not null));
         Attempt(() =>
         {
-            _writer = new(file, sources, vehicle);
+            _writer = new(file, sources, vehicle, CoreRevision.BuiltIn);
             _encoder = new(_writer, vehicle);
             _writer.Flush();
         });

@@ -13,7 +13,6 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
     private const long DropsPeriodUs = 1_000_000;
 
     private readonly Channel<FrameOutputs> _valves = Channels.Valves(vehicle.ValveNames);
-    private readonly Channel<PayloadOutputs>[] _payloadChannels = Channels.Payload(vehicle);
     private GaugeValues _gauges = GaugeValues.Unread;
     private FrameOutputs _outputs = new(long.MinValue, 0, default, 0);
     private DropCounts _dropped;
@@ -24,8 +23,7 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
     public void Write(in RecordedFrame frame, Ring<ScanPoint> echoes, Ring<FlightEvent> events)
     {
         var (timeUs, before) = (frame.Inputs.TimeUs, _outputs);
-        var digest = StateDigest.With(StateDigest.Of(frame.Status, frame.EventDigest), _payloadChannels, frame.Payload);
-        _outputs = new(timeUs, frame.Frame, frame.Valves, digest);
+        _outputs = new(timeUs, frame.Frame, frame.Valves, StateDigest.Of(frame.Status, frame.EventDigest, frame.Payload, vehicle));
         WriteEvents(events, timeUs - 1);
         WriteScan(frame, echoes);
         log.Write(Channels.Inputs, frame.Inputs);

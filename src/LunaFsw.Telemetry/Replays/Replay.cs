@@ -1,6 +1,7 @@
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
@@ -8,42 +9,70 @@ using LunaFsw.Telemetry.Mcap;
 
 namespace LunaFsw.Telemetry.Replays;
 
-/// <summary>Runs a log's inputs through a new flight core, and compares every output with the log, bit for bit.</summary>
+/// <summary>Runs a log's inputs through a new flight core, and compares every output that the log has, bit for bit.</summary>
 internal sealed class Replay
 {
     private readonly LogReader _log;
+    private readonly Vehicle _vehicle;
+    private readonly string _revision;
     private readonly FlightComputer _computer;
     private readonly Channel<FrameOutputs> _valves;
     private readonly Channel<PayloadOutputs>[] _payloadChannels;
     private readonly IFrameRecorder? _watcher;
+    private readonly Divergence _divergence;
     private readonly List<string> _warnings = [];
+
+    /// <summary>Those of the last frame that are yet to be compared, and of kinds that the log's writer had.</summary>
+    private readonly Queue<FlightEvent> _events = [];
     private SensorFrame? _inputs;
     private (long TimeUs, ReadOnlyMemory<ScanPoint> Echoes)? _scan;
     private FrameOutputs _outputs = new(long.MinValue, -1, default, 0);
-    private int _eventsCompared;
+    private long _frames;
     private long _mismatches;
-    private long _lastMismatched = -1;
     private long _unchecked;
+    private bool _hasGap;
+    private bool _isFrameMismatched;
     private Mismatch? _first;
 
     private Replay(LogReader log, Mission mission, IFrameRecorder? watcher)
     {
-        (_payloadChannels, _watcher) = (Channels.Payload(mission.Vehicle), watcher);
-        (_log, _computer, _valves) = (log, new(mission, Planner.Plan(mission)), Channels.Valves(mission.Vehicle.ValveNames));
-        if (log.SoftwareVersion != LogFormat.SoftwareVersion)
+        (_log, _vehicle, _watcher, _revision) = (log, mission.Vehicle, watcher, CoreRevision.BuiltIn);
+        (_valves, _payloadChannels) = (Channels.Valves(_vehicle.ValveNames), Channels.Payload(_vehicle));
+        _divergence = new(_vehicle.ValveNames);
+        if (!IsSameRevision)
         {
-            _warnings.Add($"The log was made by version {log.SoftwareVersion} and this is {LogFormat.SoftwareVersion}: "
-                + "a mismatch may be a change in the software.");
+            _warnings.Add($"The log was made by version {log.SoftwareVersion}, with "
+                + (log.CoreRevision is { } logged ? $"core revision {logged}" : "a core that names no revision")
+                + $", and this core is revision {_revision}: the outputs may differ.");
         }
+
+        _warnings.AddRange(log.MissionWarning is { } warning ? [warning] : []);
+        _computer = new(mission, PlanOf(mission));
     }
+
+    private bool IsSameRevision => _log.CoreRevision == _revision;
 
     private PayloadOutputs Payload => new(_outputs.TimeUs, _computer.Camera, _computer.MappingStatus);
 
     /// <param name="mission">Stands in for the one in the log.</param>
-    /// <param name="watcher">Is shown each frame that is replayed.</param>
+    /// <param name="watcher">Is shown each frame up to the first gap.</param>
     /// <exception cref="InputException">The log has lost its mission.</exception>
     public static ReplayResult Run(LogReader log, Mission? mission = null, IFrameRecorder? watcher = null) => new Replay(
         log, mission ?? log.Mission ?? throw new InputException(new(log.Name), $"cannot be replayed. {log.WhyNoMission}"), watcher).Run();
+
+    /// <summary>A planner's check that came later must not keep the replay on the pad. But no core flies without a budget.</summary>
+    private FlightPlan PlanOf(Mission mission)
+    {
+        var plan = Planner.Plan(mission);
+        if (IsSameRevision || plan.IsFlyable || plan.LacksPropellant)
+        {
+            return plan;
+        }
+
+        var hasBudget = plan.Manoeuvres.Count > 0;
+        _warnings.Add($"This core's planner refuses the mission{(hasBudget ? ", which the replay overrules" : "")}. {plan.Refusals[0]}");
+        return hasBudget ? plan with { Refusals = [] } : plan;
+    }
 
     private ReplayResult Run()
     {
@@ -52,7 +81,13 @@ internal sealed class Replay
             Take(message);
         }
 
-        return new(_outputs.Frame + 1, _mismatches, _first, _unchecked, [.. _warnings, .. _log.Losses()]);
+        return new(_frames, _mismatches, _first, _unchecked, [.. _warnings, .. _log.Losses()])
+        {
+            HasGap = _hasGap,
+            LogRevision = _log.CoreRevision,
+            Revision = _revision,
+            Divergence = _divergence,
+        };
     }
 
     private void Take(in McapMessage message)
@@ -71,54 +106,99 @@ internal sealed class Replay
         {
             Step(outputs);
         }
-        else if (_log.Decode(message, Channels.Events) is { } raised && raised.TimeUs == _outputs.TimeUs)
+        else if (_log.Decode(message, Channels.Events) is { } raised)
         {
-            var index = _eventsCompared++;
-            Compare(Channels.Events, raised, index < _computer.Events.Length ? _computer.Events[index] : new(raised.TimeUs, 0, 0, 0));
+            CompareEvent(raised);
         }
-        else if (_log.Decode(message, _valves) is { } valves && valves.TimeUs == _outputs.TimeUs)
+        else if (CompareIfDue(message, Channels.Estimate, _computer.Status) is { } estimate)
         {
-            Compare(_valves, valves, _outputs);
+            _divergence.AddEstimate(estimate, _computer.Status);
         }
         else
         {
-            CompareAny(message, Channels.Status, _computer.Status);
-            CompareAny(message, _payloadChannels, Payload);
-        }
-    }
-
-    private void CompareAny<T>(in McapMessage message, Channel<T>[] channels, in T replayed)
-        where T : struct
-    {
-        foreach (var channel in channels)
-        {
-            if (_log.Decode(message, channel) is { } logged && (long)channel.TimeUsOf(logged) == _outputs.TimeUs)
+            CompareIfDue(message, _valves, _outputs);
+            foreach (var channel in Channels.Status.AsSpan(1))
             {
-                Compare(channel, logged, replayed);
+                CompareIfDue(message, channel, _computer.Status);
+            }
+
+            foreach (var channel in _payloadChannels)
+            {
+                CompareIfDue(message, channel, Payload);
             }
         }
     }
 
-    /// <summary>The core's state depends on every frame before, so nothing after a gap can be replayed.</summary>
+    /// <summary>
+    /// The core's state depends on every frame before, so no replay is exact past a gap. That ends the check of a revision
+    /// against its own log. Another revision is not expected to be exact, and goes on as it would after a stall.
+    /// </summary>
     private void Step(FrameOutputs logged)
     {
-        var frame = _outputs.Frame + 1;
-        if (_unchecked > 0 || logged.Frame != frame || _inputs is not { } inputs)
+        if (!_hasGap && (logged.Frame != _frames || _inputs is null))
         {
-            if (_unchecked++ == 0)
-            {
-                _warnings.Add($"The log has a gap at frame {frame}, and what follows a gap cannot be replayed.");
-            }
+            _hasGap = true;
+            _warnings.Add($"The log has a gap at frame {_frames}, and " + (IsSameRevision
+                ? "what follows a gap cannot be replayed."
+                : "the differences from there on may be due to the frames that are missing."));
+        }
 
+        if ((_hasGap && IsSameRevision) || _inputs is not { } inputs)
+        {
+            _unchecked++;
             return;
         }
 
-        var valves = _computer.Step(inputs);
-        _outputs = new(inputs.TimeUs, frame, valves, StateDigest.Of(_computer.Status, StateDigest.Of(_computer.Events)));
-        _outputs = _outputs with { Digest = StateDigest.With(_outputs.Digest, _payloadChannels, Payload) };
-        _watcher?.Record(inputs, valves, _computer);
-        (_inputs, _eventsCompared) = (null, 0);
+        if (!_hasGap && _events.TryPeek(out var unlogged))
+        {
+            Compare(Channels.Events, new FlightEvent(unlogged.TimeUs, 0, 0, 0), unlogged);
+        }
+
+        _outputs = new(inputs.TimeUs, logged.Frame, _computer.Step(inputs), 0);
+        (_inputs, _frames, _isFrameMismatched) = (null, _frames + 1, false);
+        _outputs = _outputs with { Digest = StateDigest.Of(_computer.Status, TakeEvents(), Payload, _vehicle) };
+        (_hasGap ? null : _watcher)?.Record(inputs, _outputs.Valves, _computer);
+        _divergence.AddValves(inputs.TimeUs, logged.Valves, _outputs.Valves);
         Compare(Channels.Outputs, logged, _outputs);
+    }
+
+    /// <returns>Their digest.</returns>
+    private ulong TakeEvents()
+    {
+        _events.Clear();
+        foreach (var raised in _computer.Events)
+        {
+            if (_log.SchemaOf(Channels.Events).HasChoice((int)raised.Kind))
+            {
+                _events.Enqueue(raised);
+                _divergence.AddReplayed(raised);
+            }
+        }
+
+        return StateDigest.Of([.. _events]);
+    }
+
+    /// <summary>A log from a later release may hold kinds that this core cannot raise.</summary>
+    private void CompareEvent(FlightEvent logged)
+    {
+        if (logged.TimeUs == _outputs.TimeUs && Enum.IsDefined(logged.Kind))
+        {
+            _divergence.AddLogged(logged);
+            Compare(Channels.Events, logged, _events.TryDequeue(out var replayed) ? replayed : new(logged.TimeUs, 0, 0, 0));
+        }
+    }
+
+    /// <returns>What the log holds, if the message is of this channel and of the last frame replayed.</returns>
+    private T? CompareIfDue<T>(in McapMessage message, Channel<T> channel, in T replayed)
+        where T : struct
+    {
+        if (_log.Decode(message, channel) is not { } logged || (long)channel.TimeUsOf(logged) != _outputs.TimeUs)
+        {
+            return null;
+        }
+
+        Compare(channel, logged, replayed);
+        return logged;
     }
 
     private void Compare<T>(Channel<T> channel, in T logged, in T replayed)
@@ -126,9 +206,9 @@ internal sealed class Replay
     {
         foreach (var field in channel.Accessors)
         {
-            if (_lastMismatched != _outputs.Frame && field.Comparable(logged) != field.Comparable(replayed))
+            if (!_isFrameMismatched && !field.IsSame(logged, replayed) && _log.SchemaOf(channel).HasField(field.Number))
             {
-                (_lastMismatched, _mismatches) = (_outputs.Frame, _mismatches + 1);
+                (_isFrameMismatched, _mismatches) = (true, _mismatches + 1);
                 _first ??= new(_outputs.Frame, _outputs.TimeUs, $"{channel.Topic}.{field.Name} is "
                     + $"{field.Format(field.Get(logged))} in the log and {field.Format(field.Get(replayed))} in the replay");
             }

@@ -1,40 +1,24 @@
-using System.Text.Json.Nodes;
-
 namespace LunaFsw.Telemetry.Replays;
 
 /// <param name="Frames">Those run through the core and compared.</param>
 /// <param name="Mismatches">Frames in which any output differs from the log.</param>
-/// <param name="Unchecked">Frames in the log that follow a gap, and so cannot be replayed.</param>
-/// <param name="Warnings">Gaps, losses, and a log made by other software.</param>
+/// <param name="Unchecked">Frames in the log that a gap kept from being replayed.</param>
+/// <param name="Warnings">Gaps, losses, and a log made by another revision.</param>
 internal sealed record ReplayResult(long Frames, long Mismatches, Mismatch? First, long Unchecked, IReadOnlyList<string> Warnings)
 {
-    public bool IsExact => Frames > 0 && Mismatches == 0 && Unchecked == 0;
+    public required bool HasGap { get; init; }
 
-    public IEnumerable<string> ToLines()
-    {
-        yield return $"frames: {Frames}";
-        yield return $"mismatches: {Mismatches}";
-        if (First is { } first)
-        {
-            yield return $"first: frame {first.Frame}, {first.TimeUs / 1e6:F3} s after power-on: {first.What}";
-        }
+    /// <summary>Null for a log from before cores named their revision.</summary>
+    public required string? LogRevision { get; init; }
 
-        if (Unchecked > 0)
-        {
-            yield return $"unchecked: {Unchecked} frames after the gap";
-        }
-    }
+    /// <summary>Of the core that replayed it.</summary>
+    public required string Revision { get; init; }
 
-    public JsonObject ToJson() => new()
-    {
-        ["frames"] = Frames,
-        ["mismatches"] = Mismatches,
-        ["first_mismatch"] = First is { } first
-            ? new JsonObject { ["frame"] = first.Frame, ["time_us"] = first.TimeUs, ["what"] = first.What }
-            : null,
-        ["unchecked_frames"] = Unchecked,
-        ["warnings"] = new JsonArray([.. Warnings.Select(warning => (JsonNode)warning)]),
-    };
+    public required Divergence Divergence { get; init; }
+
+    public bool IsSameRevision => LogRevision == Revision;
+
+    public bool IsExact => Frames > 0 && Mismatches == 0 && !HasGap;
 }
 
 /// <param name="Frame">From 0.</param>

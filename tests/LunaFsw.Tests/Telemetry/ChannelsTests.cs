@@ -22,9 +22,17 @@ public class ChannelsTests
     [Fact]
     public void Every_member_of_an_event_is_logged_bit_for_bit() => AssertEveryMemberSurvives(Channels.Events);
 
+    /// <summary>Stored logs hold digests. If this fails, undo the change to the digest: a new field stays out of it.</summary>
     [Fact]
-    public void Every_member_of_the_status_moves_the_digest() => Assert.All(Variants(typeof(FlightStatus)), variant =>
-        Assert.NotEqual(StateDigest.Of(default, 0), StateDigest.Of((FlightStatus)variant, 0)));
+    public void The_digest_is_fixed_for_good()
+    {
+        ulong[] bits = [.. Enumerable.Range(1, 26).Select(number => (ulong)number)];
+        var status = Channels.Health.With(Channels.Modes.With(Channels.Estimate.With(default, bits), bits.AsSpan(0, 11)), [1, 2, 3]);
+        var events = StateDigest.Of([new(1, EventKind.JetsChecked, -2, 3), new(1, EventKind.JetsChecked + 1, 0, 0)]);
+        var payload = new PayloadOutputs(1, new(2, true), new(3, 4, 5, 6));
+
+        Assert.Equal(13412785385166569942, StateDigest.Of(status, events, payload, Exploring.Explorer.Mission.Vehicle));
+    }
 
     [Fact]
     public void The_sign_of_a_NaN_does_not_move_the_digest() => Assert.Equal(

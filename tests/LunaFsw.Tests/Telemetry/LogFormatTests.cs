@@ -40,6 +40,15 @@ public sealed class LogFormatTests : IDisposable
     }
 
     [Fact]
+    public void A_log_of_format_1_replays_all_the_frames_that_it_has()
+    {
+        var replay = LunaRun.Of("replay", Format1, "--json");
+
+        Assert.Equal((1, 200), (replay.ExitCode, replay.Json.GetProperty("frames").GetInt32()));
+        Assert.Contains("gap at frame 0", replay.Error);
+    }
+
+    [Fact]
     public void Every_field_of_format_1_keeps_its_name_number_and_type()
     {
         using var log = McapReader.Open(Format1);

@@ -58,7 +58,7 @@ internal sealed class LinkWatcher(GroundClient link, FlightFeed feed, Action<str
         try
         {
             var (mission, vehicle) = (await TextOf(LinkName.Mission), await TextOf(LinkName.Vehicle));
-            feed.Show(MissionReader.Parse(new("mission.toml", mission, "vehicle.toml", vehicle)));
+            feed.Show(MissionReader.ParseFlown(new("mission.toml", mission, "vehicle.toml", vehicle)).Mission);
             return true;
         }
         catch (InputException trouble)

@@ -25,7 +25,7 @@ internal static class CampaignReport
     public static string ToHtml(Manifest manifest, CampaignSummary summary, Reproduction reproduction)
     {
         var campaign = manifest.Campaign;
-        var mission = MissionReader.Parse(campaign.Sources);
+        var mission = MissionReader.ParseFlown(campaign.Sources).Mission;
         var seeds = $"seeds {manifest.FirstSeed} to {manifest.FirstSeed + (ulong)manifest.Size - 1}";
         var shard = manifest.Shard == Shard.Whole ? "" : $", shard {manifest.Shard}";
         var page = new Page(mission.Name, $"Campaign: {mission.Vehicle.Name}, dispersed, {seeds}{shard}; luna {campaign.Software}");

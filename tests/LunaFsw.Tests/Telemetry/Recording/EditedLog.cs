@@ -9,7 +9,9 @@ internal static class EditedLog
 {
     /// <param name="edit">Gives a message's new bytes, or null to leave it out.</param>
     /// <param name="header">Keys to set in the metadata.</param>
-    public static byte[] Of(byte[] log, Func<McapMessage, byte[]?>? edit = null, Dictionary<string, string>? header = null)
+    /// <param name="schema">Takes the place of the schema of its name.</param>
+    public static byte[] Of(
+        byte[] log, Func<McapMessage, byte[]?>? edit = null, Dictionary<string, string>? header = null, Channel? schema = null)
     {
         using var reader = new McapReader(new MemoryStream(log), "test.mcap");
         using var copy = new MemoryStream();
@@ -18,6 +20,9 @@ internal static class EditedLog
         {
             switch (reader.Kind)
             {
+                case McapRecordKind.Schema when schema is not null && reader.Schema.Name == ProtoSchema.FullNameOf(schema):
+                    writer.AddSchema(reader.Schema.Name, reader.Schema.Encoding, ProtoSchema.DescriptorSet(schema));
+                    break;
                 case McapRecordKind.Schema:
                     writer.AddSchema(reader.Schema.Name, reader.Schema.Encoding, reader.Schema.Data);
                     break;
@@ -43,12 +48,15 @@ internal static class EditedLog
 
     /// <summary>With one channel's message at one time changed.</summary>
     public static byte[] With<T>(byte[] log, Channel<T> channel, long timeUs, Func<T, T> change)
-        where T : struct => Of(log, message =>
+        where T : struct => Of(log, message => message.Channel.Topic == channel.Topic && message.LogTimeNs == (ulong)timeUs * 1000
+            ? Recoded(message, channel, change)
+            : message.Data.ToArray());
+
+    public static byte[] Recoded<T>(McapMessage message, Channel<T> channel, Func<T, T> change)
+        where T : struct
     {
         T value = default;
-        return message.Channel.Topic == channel.Topic && message.LogTimeNs == (ulong)timeUs * 1000
-            && channel.TryDecode(message.Data.Span, ref value)
-            ? channel.Encode(change(value), new byte[ProtoCodec.MaxMessageBytes]).ToArray()
-            : message.Data.ToArray();
-    });
+        Assert.True(channel.TryDecode(message.Data.Span, ref value));
+        return channel.Encode(change(value), new byte[ProtoCodec.MaxMessageBytes]).ToArray();
+    }
 }

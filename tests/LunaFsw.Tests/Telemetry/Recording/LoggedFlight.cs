@@ -43,10 +43,10 @@ internal sealed record LoggedFlight(FlightRecord Flight, byte[] Bytes, DropCount
     private static Lazy<LoggedFlight> LazyHop { get; } = new(() => Of(MissionReader.Parse(HopSources), new()));
 
     /// <summary>For any mission, one made in code too: the files in the log are the hop's, and the replay is given the mission.</summary>
-    public static LoggedFlight Of(Mission mission, SimulationOptions options)
+    public static LoggedFlight Of(Mission mission, SimulationOptions options, MissionSources? sources = null)
     {
         using var file = new MemoryStream();
-        var log = new FlightLog(file, HopSources, mission.Vehicle);
+        var log = new FlightLog(file, sources ?? HopSources, mission.Vehicle);
         var flight = Simulator.Fly(mission, options, log);
         Assert.Null(log.Failure);
         return new(flight, file.ToArray(), log.Recorder.Dropped);
@@ -59,6 +59,12 @@ internal sealed record LoggedFlight(FlightRecord Flight, byte[] Bytes, DropCount
     {
         using var log = Open(bytes);
         return [.. log.Messages().Select(message => log.Decode(message, channel)).OfType<T>()];
+    }
+
+    public static ReplayResult Replayed(byte[] bytes)
+    {
+        using var log = Open(bytes);
+        return Replay.Run(log);
     }
 
     public ReplayResult Replayed()

@@ -7,14 +7,12 @@ using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
 using LunaFsw.Telemetry.Mcap;
 using LunaFsw.Telemetry.Recording;
-using LunaFsw.Telemetry.Replays;
+using static LunaFsw.Tests.Telemetry.Recording.LoggedFlight;
 
 namespace LunaFsw.Tests.Telemetry.Recording;
 
 public class ReplayTests
 {
-    private static LoggedFlight Hop => LoggedFlight.Hop;
-
     private static long LaunchUs => LoggedFlight.Read(Hop.Bytes, Channels.Inputs).First(f => f.Command == FlightCommand.Launch).TimeUs;
 
     [Fact]
@@ -75,11 +73,11 @@ public class ReplayTests
     }
 
     [Fact]
-    public void A_log_of_other_software_says_so()
+    public void Another_version_with_the_same_core_replays_exactly()
     {
         var result = Replayed(EditedLog.Of(Hop.Bytes, header: new() { [LogFormat.SoftwareVersionKey] = "0.0.7" }));
 
-        Assert.Contains("made by version 0.0.7", Assert.Single(result.Warnings));
+        Assert.True(result is { IsExact: true, IsSameRevision: true, Warnings: [] });
     }
 
     [Fact]
@@ -104,11 +102,5 @@ public class ReplayTests
             LoggedFlight.Read(Hop.Bytes, Channels.Outputs).Select(one => (one.TimeUs + shiftUs, one.Valves)),
             outputs.Select(one => (one.TimeUs, one.Valves)));
         Assert.True(Replayed(file.ToArray()).IsExact);
-    }
-
-    private static ReplayResult Replayed(byte[] bytes)
-    {
-        using var log = LoggedFlight.Open(bytes);
-        return Replay.Run(log);
     }
 }

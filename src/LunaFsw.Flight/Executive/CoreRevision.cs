@@ -1,0 +1,11 @@
+namespace LunaFsw.Flight.Executive;
+
+/// <summary>Names the core's behaviour in a log. Two builds of one revision give the same outputs for the same inputs.</summary>
+internal static class CoreRevision
+{
+    /// <summary>
+    /// A digest of the core's outputs over a set of simulated flights. CoreRevisionTests flies them, and gives the new value
+    /// when they change. It is a constant, so every processor's build has the same.
+    /// </summary>
+    public const string BuiltIn = "c61d336ba009";
+}
