@@ -68,7 +68,7 @@ public sealed class BatteryFlightTests
         var summary = Simulator.Fly(mission, new()).Summary;
 
         Assert.Equal(Outcome.Refused, summary.Outcome);
-        Assert.Contains("on a bus of 18 V", summary.Reason);
+        Assert.Contains("Arming check bus-voltage failed", summary.Reason);
         Assert.NotNull(Solve(mission).OwnPack!.Shortfall);
     }
 
