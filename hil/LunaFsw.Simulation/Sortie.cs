@@ -1,4 +1,5 @@
 using LunaFsw.Avionics;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.GroundLink;

@@ -1,4 +1,5 @@
 using LunaFsw.Devices;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Signals;
 

@@ -4,15 +4,21 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace LunaFsw.Maths;
 
 /// <summary>A rotation. Hamilton convention, scalar first; an attitude turns body axes into the site frame.</summary>
-internal readonly record struct Quat(double W, double X, double Y, double Z)
+/// <param name="W">The cosine of half the angle.</param>
+/// <param name="X">The axis's x, times the sine of half the angle.</param>
+/// <param name="Y">Likewise for y.</param>
+/// <param name="Z">Likewise for z.</param>
+public readonly record struct Quat(double W, double X, double Y, double Z)
 {
     /// <summary>Below this squared angle, two terms of the series are exact to rounding.</summary>
     private const double SmallAngleSquared = 1e-4;
 
+    /// <summary>No turn.</summary>
     public static Quat Identity => new(1, 0, 0, 0);
 
-    public Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(X, Y, Z); }
+    internal Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(X, Y, Z); }
 
+    /// <summary>The opposite turn.</summary>
     public Quat Inverse => new(W, -X, -Y, -Z);
 
     /// <summary>Where the rotation takes z: for an attitude, the thrust axis in the site frame.</summary>
@@ -25,6 +31,7 @@ internal readonly record struct Quat(double W, double X, double Y, double Z)
     /// <summary>The angle between the thrust axis and the vertical.</summary>
     public double TiltRad => Portable.Atan2(AxisZ.Horizontal.Length, AxisZ.Z);
 
+    /// <summary>The turn <paramref name="b"/>, and then <paramref name="a"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Quat operator *(Quat a, Quat b) => new(
         a.W * b.W - a.X * b.X - a.Y * b.Y - a.Z * b.Z,
@@ -47,15 +54,16 @@ internal readonly record struct Quat(double W, double X, double Y, double Z)
     }
 
     /// <summary>The shortest turn from one unit vector to another that is not its opposite.</summary>
-    public static Quat Between(Vec3 from, Vec3 to)
+    internal static Quat Between(Vec3 from, Vec3 to)
     {
         var axis = from.Cross(to);
         return new Quat(1 + from.Dot(to), axis.X, axis.Y, axis.Z).Normalized();
     }
 
     /// <summary>Upright, with body x along a compass heading (clockwise from north).</summary>
-    public static Quat FromHeading(double headingRad) => FromRotationVector(Vec3.UnitZ * (Math.PI / 2 - headingRad));
+    internal static Quat FromHeading(double headingRad) => FromRotationVector(Vec3.UnitZ * (Math.PI / 2 - headingRad));
 
+    /// <summary>For an attitude: from body axes into the site frame.</summary>
     [MethodImpl(AggressiveInlining)]
     public Vec3 Rotate(Vec3 v)
     {
@@ -63,9 +71,11 @@ internal readonly record struct Quat(double W, double X, double Y, double Z)
         return v + twice * W + Vector.Cross(twice);
     }
 
+    /// <summary>For an attitude: from the site frame into body axes.</summary>
     [MethodImpl(AggressiveInlining)]
     public Vec3 RotateBack(Vec3 v) => Inverse.Rotate(v);
 
+    /// <summary>The same turn, with rounding taken out of its length.</summary>
     [MethodImpl(AggressiveInlining)]
     public Quat Normalized()
     {
@@ -80,6 +90,7 @@ internal readonly record struct Quat(double W, double X, double Y, double Z)
         return sine == 0 ? Vec3.Zero : Vector * (2 * Portable.Atan2(sine, Math.Abs(W)) / (W < 0 ? -sine : sine));
     }
 
+    /// <summary>Each part to six figures, whatever the locale.</summary>
     public override string ToString() => FormattableString.Invariant($"({W:G6}; {X:G6}, {Y:G6}, {Z:G6})");
 
     private static Quat FromLargeRotation(Vec3 rotationRad)

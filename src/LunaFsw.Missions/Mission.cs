@@ -15,9 +15,6 @@ internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits L
 
     /// <summary>Between pictures taken on the way. Null for none.</summary>
     public double? PhotoIntervalS { get; init; }
-
-    /// <summary>Null for the solver's own limit. No file sets it: it is how a test makes the solver fail.</summary>
-    public int? SolverIterations { get; init; }
 }
 
 /// <param name="PositionM">Of the centre of mass, in the site frame.</param>

@@ -27,13 +27,24 @@ internal enum Condition : byte
     WallAhead = 21,
     RetreatBlocked = 22,
     WrongWayTurn = 23,
+    MonitorCaution = 24,
+    MonitorReturn = 25,
+    MonitorLandNow = 26,
+    ModuleFailed = 27,
 }
 
-/// <summary>What is done about a <see cref="Condition"/>, from the mildest to the gravest.</summary>
-internal enum Response : byte
+/// <summary>What is done about a fault, from the mildest to the gravest. Later releases may add to the list.</summary>
+public enum Response : byte
 {
+    /// <summary>There is no fault.</summary>
     None = 0,
+
+    /// <summary>Raise an event, and fly on.</summary>
     CarryOn = 1,
+
+    /// <summary>Give up the mission, and fly home.</summary>
     Return = 2,
+
+    /// <summary>Land at the nearest safe place.</summary>
     LandNow = 3,
 }

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Attributes;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Flight.Vehicles;
@@ -15,7 +16,7 @@ public class ArcBenchmarks
     private readonly Agility _agility;
 
     public ArcBenchmarks() => (_terms, _intoThePit, _agility) =
-        (new(_mission), Route.For(_mission).First(leg => leg.EndsAtWaypoint), new(_mission.Vehicle, Steering.AllThrusters, Vec3.Zero));
+        (new(_mission), Route.For(_mission).First(leg => leg.EndsAtWaypoint), Steering.AgilityOf(_mission.Vehicle));
 
     internal ArcOptimiser Optimiser { get; } = new();
 

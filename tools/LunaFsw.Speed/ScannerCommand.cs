@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 
 namespace LunaFsw.Speed;

@@ -1,4 +1,5 @@
 using LunaFsw.Avionics;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Fdir;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;

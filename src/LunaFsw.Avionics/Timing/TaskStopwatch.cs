@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 
 namespace LunaFsw.Avionics.Timing;

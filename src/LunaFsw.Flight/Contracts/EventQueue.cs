@@ -2,7 +2,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight;
 
-/// <summary>The events of the current frame, stamped with its time.</summary>
+/// <summary>The frame's time, and the events raised in it. Stages only add to it, so it carries nothing between them.</summary>
 internal sealed class EventQueue
 {
     /// <summary>Several times what the busiest frame raises.</summary>

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
@@ -21,11 +20,15 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     /// <summary>The valve that stays open has had time to open.</summary>
     public bool IsPrimed => _fedMs >= _primingMs;
 
-    /// <summary>Of the valve that throttles.</summary>
-    public ref readonly ValveTimes Times => ref valves.TimesOf(_pulsed);
+    /// <summary>From a change of duty to the middle of its effect, through the valve that throttles.</summary>
+    public double LatencyS()
+    {
+        var times = valves.TimesOf(_pulsed);
+        var valveMs = times.OpenDelayMs + vehicle.ThrustLagMs + (times.MinOnMs + times.MinOffMs) / 4.0;
+        return (Periods.GuidanceMs / 2.0 + valveMs) / 1000;
+    }
 
-    /// <summary>Impulse asked for and not yet commanded, in seconds of full thrust.</summary>
-    public double OwedS => _modulator.OwedMs / 1000;
+    public double OwedMs => _modulator.OwedMs;
 
     /// <summary>For a main valve that will not close. It is commanded open from now on, in case it should free itself.</summary>
     public void ThrottleOnIsolationValve()

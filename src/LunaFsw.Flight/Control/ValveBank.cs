@@ -8,7 +8,7 @@ namespace LunaFsw.Flight.Control;
 /// <summary>The commanded state of every valve. Each edge passes through here, and none comes before its minimum time.</summary>
 internal sealed class ValveBank(Vehicle vehicle)
 {
-    private readonly ValveTimes[] _times = [.. Enumerable.Range(0, vehicle.ValveCount).Select(i => ValveTimes.Of(vehicle.TimingOf(i)))];
+    private readonly ValveTimes[] _times = ValveTimes.AllOf(vehicle);
     private readonly long[] _heldUntilMs = new long[vehicle.ValveCount];
     private long _nowMs;
 

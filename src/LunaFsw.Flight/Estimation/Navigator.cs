@@ -23,9 +23,6 @@ internal sealed class Navigator
     /// <summary>The lander's heading defines the site's north, so only levelling on a slope disturbs it.</summary>
     private const double HeadingRad = 1e-4;
 
-    /// <summary>Within this height, and the doubt of it, the legs may be pushing.</summary>
-    private const double LegsReachM = 0.1;
-
     /// <summary>Near the ground and slower than this, the vehicle is standing on it.</summary>
     private const double StandingMps = 0.05;
 
@@ -69,7 +66,7 @@ internal sealed class Navigator
         Restart();
     }
 
-    /// <summary>Set by the mode logic: true on the pad and after a confirmed landing, false from the launch command.</summary>
+    /// <summary>True on the pad and after a confirmed landing, false from the launch command.</summary>
     public bool AtRest
     {
         get => _atRest;
@@ -127,16 +124,13 @@ internal sealed class Navigator
     /// <summary>Why, on the ground.</summary>
     public LimitCheck AltimeterMisfit => _ground.Misfit;
 
-    /// <summary>The last, usable or not, with none of its errors taken out.</summary>
-    public ImuSample RawImu { get; private set; }
-
     public Vec3 GyroBiasRadps => _strapdown.GyroBiasRadps;
 
     /// <summary>On the ground, by the accelerometer.</summary>
     public double TiltRateRadps => _alignment.TiltRateRadps;
 
     /// <summary>The feet may be touching.</summary>
-    public bool NearGround => PositionM.Z - GroundUpM < LegsReachM + 3 * GroundSigmaM;
+    public bool NearGround => Estimate.MayTouch(PositionM.Z - GroundUpM, GroundSigmaM);
 
     /// <summary>The vehicle stands at the origin on its heading. All is forgotten but the sensors' silences.</summary>
     public void Restart()
@@ -164,7 +158,6 @@ internal sealed class Navigator
         elapsedMs = Math.Clamp(elapsedMs, 1, LongestSilenceMs);
         _sinceStepMs += elapsedMs;
         AltimeterSilentMs = Math.Min(AltimeterSilentMs + elapsedMs, LongestSilenceMs);
-        RawImu = imu;
         ImuBridged = !_screen.Passes(imu) && !AdmitTouchdown(imu);
         if (ImuBridged)
         {

@@ -2,37 +2,6 @@ using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Flight.Executive;
 
-internal enum FlightTask : byte
-{
-    /// <summary>Strapdown integration and the altimeter.</summary>
-    Navigate,
-    Filter,
-
-    /// <summary>Mass, thrust and stray torque.</summary>
-    Estimate,
-
-    /// <summary>The health monitors, but for the propellant's.</summary>
-    Monitor,
-
-    /// <summary>Propellant left against the way still to go.</summary>
-    Budget,
-
-    /// <summary>Checks, touchdown and the flight mode.</summary>
-    Supervise,
-    Guide,
-    Steer,
-    Modulate,
-
-    /// <summary>One slice of the search for a fuel-optimal arc.</summary>
-    Solve,
-
-    /// <summary>The frame's echoes, and a stretch of the search for rock in the way.</summary>
-    Map,
-
-    /// <summary>The camera's trigger and its LED.</summary>
-    Photograph,
-}
-
 /// <param name="OffsetMs">Where in its period the task runs.</param>
 /// <param name="BudgetUs">What it may take on a Raspberry Pi 4. The host counts longer runs as overruns.</param>
 internal readonly record struct Slot(FlightTask Task, int PeriodMs, int OffsetMs, int BudgetUs);
@@ -42,30 +11,21 @@ internal static class Schedule
 {
     public const int FrameUs = 1000;
 
-    /// <summary>The period of estimation and steering.</summary>
-    public const int ControlPeriodMs = 10;
-
-    public const int GuidancePeriodMs = 20;
-
-    public const double ControlPeriodS = ControlPeriodMs / 1000.0;
-
-    public const double GuidancePeriodS = GuidancePeriodMs / 1000.0;
-
     // The offsets spread the slow tasks over the frames, in the order that data flows through them.
     private static readonly Slot[] Table =
     [
         new(FlightTask.Navigate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 100),
         new(FlightTask.Map, PeriodMs: 1, OffsetMs: 0, BudgetUs: 160),
-        new(FlightTask.Filter, ControlPeriodMs, OffsetMs: 1, BudgetUs: 400),
-        new(FlightTask.Estimate, ControlPeriodMs, OffsetMs: 2, BudgetUs: 150),
-        new(FlightTask.Monitor, ControlPeriodMs, OffsetMs: 2, BudgetUs: 250),
-        new(FlightTask.Supervise, ControlPeriodMs, OffsetMs: 3, BudgetUs: 400),
-        new(FlightTask.Guide, GuidancePeriodMs, OffsetMs: 4, BudgetUs: 400),
-        new(FlightTask.Steer, ControlPeriodMs, OffsetMs: 5, BudgetUs: 200),
+        new(FlightTask.Filter, Periods.ControlMs, OffsetMs: 1, BudgetUs: 400),
+        new(FlightTask.Estimate, Periods.ControlMs, OffsetMs: 2, BudgetUs: 150),
+        new(FlightTask.Monitor, Periods.ControlMs, OffsetMs: 2, BudgetUs: 250),
+        new(FlightTask.Supervise, Periods.ControlMs, OffsetMs: 3, BudgetUs: 400),
+        new(FlightTask.Guide, Periods.GuidanceMs, OffsetMs: 4, BudgetUs: 400),
         new(FlightTask.Budget, PeriodMs: 200, OffsetMs: 6, BudgetUs: 400),
+        new(FlightTask.Solve, PeriodMs: 1, OffsetMs: 0, BudgetUs: 250),
+        new(FlightTask.Steer, Periods.ControlMs, OffsetMs: 5, BudgetUs: 200),
         new(FlightTask.Modulate, PeriodMs: 1, OffsetMs: 0, BudgetUs: 50),
         new(FlightTask.Photograph, PeriodMs: 1, OffsetMs: 0, BudgetUs: 40),
-        new(FlightTask.Solve, PeriodMs: 1, OffsetMs: 0, BudgetUs: 250),
     ];
 
     public static ReadOnlySpan<Slot> Slots => Table;

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Estimation.Propulsion;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Executive;

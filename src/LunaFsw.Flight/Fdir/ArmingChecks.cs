@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Estimation;
 using LunaFsw.Flight.Estimation.Inertial;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
@@ -11,7 +10,7 @@ using static LunaFsw.Signals.LimitCheck;
 namespace LunaFsw.Flight.Fdir;
 
 /// <summary>What must hold from the arm command until launch. A check fails once it has not held for half a second.</summary>
-internal sealed class ArmingChecks(Mission mission, FlightPlan plan, Navigator navigator, Gauges gauges, EventQueue events)
+internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue events)
 {
     /// <summary>Longer than a knock, or a glitch that the flight would ride through.</summary>
     private const long PatienceUs = 500_000;
@@ -47,45 +46,47 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, Navigator n
         MostRateDps + RateNoiseSigmas * Math.Sqrt(new ImuModel(mission.Vehicle).RateVariance) * Units.DegPerRad;
 
     private (LimitCheck Rate, long SeenUs) _turn;
+    private long? _armedUs;
     private bool _failed;
 
     /// <summary>Every check held at the last look. A sensor that died a moment ago has not failed yet, but does not hold.</summary>
     public bool AllHold { get; private set; }
 
-    /// <summary>At the arm command.</summary>
-    public void Begin()
-    {
-        Array.Fill(_heldUs, events.NowUs);
-        _turn = (Waived, events.NowUs);
-    }
-
     /// <summary>Raises an event for each check that fails. One that depends on another waits while that is in doubt.</summary>
-    public bool Pass()
+    public bool Pass(in SensorFrame frame, in Estimate estimate, in Orders orders)
     {
+        if (orders.Mode == FlightMode.Aligning && orders.SinceUs != _armedUs)
+        {
+            Array.Fill(_heldUs, orders.SinceUs);
+            (_armedUs, _turn) = (orders.SinceUs, (Waived, orders.SinceUs));
+        }
+
         (_failed, AllHold) = (false, true);
         var vehicle = mission.Vehicle;
+        ref readonly var sensors = ref estimate.Sensors;
         Require(ArmingCheck.Plan, Waived with { Holds = plan.IsFlyable || plan.LacksPropellant });
         Require(
             ArmingCheck.Propellant,
             new(plan.NeededKg > 0 ? PropellantKg : None, vehicle.PropellantKg, plan.NeededKg, !plan.LacksPropellant));
 
-        var imuTrouble = navigator.RawImu.Status switch { ImuStatus.Valid => RepeatingS, ImuStatus.Saturated => ClippingS, _ => SilenceS };
+        var imuTrouble = frame.Imu.Status switch { ImuStatus.Valid => RepeatingS, ImuStatus.Saturated => ClippingS, _ => SilenceS };
         var imuAlive = Require(
-            ArmingCheck.ImuAlive, new(imuTrouble, navigator.ImuSilentMs / 1000.0, ImuModel.SampleS, navigator.ImuSilentMs == 0));
-        var atRest = Require(ArmingCheck.AtRest, imuAlive ? AtRest() : Waived) && imuAlive;
-        var tilt = AtMost(TiltDeg, navigator.BodyToSite.TiltRad * Units.DegPerRad, MostTiltShare * vehicle.TouchdownLimits.TiltDeg);
+            ArmingCheck.ImuAlive, new(imuTrouble, estimate.ImuSilentMs / 1000.0, ImuModel.SampleS, estimate.ImuSilentMs == 0));
+        var atRest = Require(ArmingCheck.AtRest, imuAlive ? AtRest(frame, estimate) : Waived) && imuAlive;
+        var tilt = AtMost(TiltDeg, estimate.State.BodyToSite.TiltRad * Units.DegPerRad, MostTiltShare * vehicle.TouchdownLimits.TiltDeg);
         var level = Require(ArmingCheck.Level, atRest ? tilt : Waived) && atRest;
 
-        var altimeterAlive = Require(ArmingCheck.AltimeterAlive, Heard(navigator.AltimeterSilentMs, MostAltimeterSilenceMs));
-        var isRejected = altimeterAlive && level && navigator.AltimeterRejected;
-        Require(ArmingCheck.AltimeterPlausible, isRejected ? navigator.AltimeterMisfit : Waived);
-        Require(ArmingCheck.ScannerAlive, vehicle.Scanner is null ? Waived : Heard(gauges.ScannerSilentMs, SensorWatch.ScannerSilenceMs));
+        var altimeterAlive = Require(ArmingCheck.AltimeterAlive, Heard(sensors.AltimeterSilentMs, MostAltimeterSilenceMs));
+        var isRejected = altimeterAlive && level && sensors.IsAltimeterRejected;
+        Require(ArmingCheck.AltimeterPlausible, isRejected ? sensors.AltimeterMisfit : Waived);
+        var scanner = Heard(sensors.ScannerSilentMs, LimitMonitors.ScannerSilenceMs);
+        Require(ArmingCheck.ScannerAlive, vehicle.Scanner is null ? Waived : scanner);
 
         var (nominalBar, battery) = (vehicle.Feed.TankPressureBar, vehicle.Battery);
-        var pressure = Between(PressureBar, gauges.TankBar.Value, (1 - PressureShare) * nominalBar, (1 + PressureShare) * nominalBar);
-        var voltage = Between(VoltageV, gauges.BusV.Value, battery.LowV, Battery.MostVoltageShare * battery.NominalV);
-        Require(ArmingCheck.TankPressure, gauges.HasTank ? Heard(gauges.TankBar).And(pressure) : Waived);
-        Require(ArmingCheck.BusVoltage, gauges.HasBus ? Heard(gauges.BusV).And(voltage) : Waived);
+        var pressure = Between(PressureBar, sensors.TankBar.Value, (1 - PressureShare) * nominalBar, (1 + PressureShare) * nominalBar);
+        var voltage = Between(VoltageV, sensors.BusV.Value, battery.LowV, Battery.MostVoltageShare * battery.NominalV);
+        Require(ArmingCheck.TankPressure, (frame.Absent & AbsentGauges.Tank) == 0 ? Heard(sensors.TankBar).And(pressure) : Waived);
+        Require(ArmingCheck.BusVoltage, (frame.Absent & AbsentGauges.Power) == 0 ? Heard(sensors.BusV).And(voltage) : Waived);
         return !_failed;
     }
 
@@ -94,23 +95,23 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, Navigator n
     /// <summary>A silent gauge is reported as a negative value.</summary>
     private LimitCheck Heard(Gauge gauge) => new(SilenceS, -1, Gauge.StaleUs / 1e6, !gauge.IsStaleAt(events.NowUs));
 
-    private LimitCheck AtRest()
+    private LimitCheck AtRest(in SensorFrame frame, in Estimate estimate)
     {
-        var rate = AtMost(TurnRateDps, navigator.RateRadps.Length * Units.DegPerRad, _mostRateDps);
+        var rate = AtMost(TurnRateDps, estimate.State.RateRadps.Length * Units.DegPerRad, _mostRateDps);
         if (!rate.Holds || events.NowUs - _turn.SeenUs > TurnMemoryUs)
         {
             _turn = (rate, events.NowUs);
         }
 
-        var (x, y, z) = navigator.GyroBiasRadps * Units.DegPerRad;
+        var (x, y, z) = estimate.Sensors.GyroBiasRadps * Units.DegPerRad;
 
         // As read: the filter would soon explain a wrong gravity away as the accelerometer's error.
-        var (feltMps2, gravityMps2) = (navigator.RawImu.SpecificForceMps2.Length, mission.Site.GravityMps2);
+        var (feltMps2, gravityMps2) = (frame.Imu.SpecificForceMps2.Length, mission.Site.GravityMps2);
         var toleranceMps2 = GravityShare * gravityMps2 + ForceNoiseMps2;
         return Between(SpecificForceMps2, feltMps2, gravityMps2 - toleranceMps2, gravityMps2 + toleranceMps2)
             .And(AtMost(GyroBiasDps, Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z))), _mostBiasDps))
             .And(_turn.Rate)
-            .And(AtMost(TiltRateDps, navigator.TiltRateRadps * Units.DegPerRad, MostTiltRateDps));
+            .And(AtMost(TiltRateDps, estimate.Sensors.TiltRateRadps * Units.DegPerRad, MostTiltRateDps));
     }
 
     private bool Require(ArmingCheck check, in LimitCheck measured)

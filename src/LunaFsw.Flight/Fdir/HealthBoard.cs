@@ -9,10 +9,10 @@ internal sealed class HealthBoard(EventQueue events)
     private readonly HealthRule[] _rules = [.. HealthTable.Rules.ToArray().OrderBy(rule => rule.Condition)];
     private readonly long[] _changedUs = new long[HealthTable.Rules.Length];
     private readonly double[] _measured = new double[HealthTable.Rules.Length];
-    private uint _symptoms;
+    private ulong _symptoms;
 
     /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
-    public uint Standing { get; private set; }
+    public ulong Standing { get; private set; }
 
     public Response Response { get; private set; }
 
@@ -21,7 +21,7 @@ internal sealed class HealthBoard(EventQueue events)
     /// <param name="measured">Goes into the event, should the condition be raised.</param>
     public void Report(Condition condition, bool symptom, double measured = 0)
     {
-        var (index, bit) = ((int)condition, 1u << (int)condition);
+        var (index, bit) = ((int)condition, 1ul << (int)condition);
         if (symptom != ((_symptoms & bit) != 0))
         {
             _symptoms ^= bit;
@@ -40,7 +40,7 @@ internal sealed class HealthBoard(EventQueue events)
             var waitMs = raises ? _rules[index].RaiseAfterMs : _rules[index].ClearAfterMs;
             if (waitMs != HealthTable.Never && events.NowUs - _changedUs[index] >= waitMs * 1000L)
             {
-                Standing ^= 1u << index;
+                Standing ^= 1ul << index;
                 events.Raise(raises ? EventKind.ConditionRaised : EventKind.ConditionCleared, index, _measured[index]);
                 Response = Gravest();
             }

@@ -47,6 +47,12 @@ internal static class HealthTable
         new(Condition.PropellantShort, Response.Return, RaiseAfterMs: 500, Never),
         new(Condition.PropellantCritical, Response.LandNow, RaiseAfterMs: 500, Never),
 
+        // Users' modules. A monitor of theirs weighs its own evidence.
+        new(Condition.MonitorCaution, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 500),
+        new(Condition.MonitorReturn, Response.Return, RaiseAfterMs: 0, Never),
+        new(Condition.MonitorLandNow, Response.LandNow, RaiseAfterMs: 0, Never),
+        new(Condition.ModuleFailed, Response.Return, RaiseAfterMs: 0, Never),
+
         new(Condition.ReturnCommanded, Response.Return, RaiseAfterMs: 0, Never),
         new(Condition.LandingCommanded, Response.LandNow, RaiseAfterMs: 0, Never),
     ];

@@ -1,6 +1,5 @@
 using System.Numerics;
 using LunaFsw.Flight.Estimation.Inertial;
-using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
@@ -77,14 +76,14 @@ internal sealed class JetCheck
         ];
         _unjudged = new ValveSet((1u << vehicle.Thrusters.Count) - 1).With(vehicle.MainIndex, false);
         _pulseUs = times.MinOnMs * 1000L;
-        _slotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Schedule.ControlPeriodMs));
+        _slotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Periods.ControlMs));
 
         var meanRadps2 = _turnsRadps2.Where((_, jet) => _unjudged[jet]).Select(turn => turn.Length).DefaultIfEmpty().Average();
         var pulseRadps = meanRadps2 * (times.MinOnMs - times.LostPerPulseMs) / 1000;
         var timingRadps = TimingErrorShare * pulseRadps;
         (_calmRadps, _mostErrorRad) = (CalmPulses * pulseRadps, LeastErrorRad + ErrorSlots * pulseRadps * _slotUs / 1e6);
         _tippedRad = Math.Max(vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg, TippedErrors * _mostErrorRad);
-        _responses = new(vehicle, meanRadps2, new ImuModel(vehicle).RateVariance / Schedule.ControlPeriodMs + timingRadps * timingRadps);
+        _responses = new(vehicle, meanRadps2, new ImuModel(vehicle).RateVariance / Periods.ControlMs + timingRadps * timingRadps);
     }
 
     public bool IsUnderWay { get; private set; } = true;
@@ -95,10 +94,10 @@ internal sealed class JetCheck
     public int WrongJet { get; private set; } = -1;
 
     /// <summary>Every frame in the air, while it is under way.</summary>
-    public void Note(ValveSet commanded, ReadOnlySpan<double> levels, Vec3? rateRadps, int elapsedMs)
+    public void Note(ValveSet commanded, in Estimate estimate, int elapsedMs)
     {
         _flownUs += elapsedMs * 1000L;
-        _responses.Note(commanded, levels, rateRadps, elapsedMs);
+        _responses.Note(commanded, estimate.Thrusters.Levels.Span, estimate.ImuSilentMs > 0 ? null : estimate.State.RateRadps, elapsedMs);
     }
 
     /// <summary>Every control period.</summary>
@@ -130,8 +129,8 @@ internal sealed class JetCheck
     }
 
     /// <summary>Shares the jets between steering and the test pulses. Together, steering would cancel each pulse as it began.</summary>
-    /// <param name="steering">The jets that the attitude controller wants.</param>
-    public ValveSet Interleave(ValveSet steering, Vec3 rateRadps)
+    /// <returns>Null while steering should have them.</returns>
+    public ValveSet? TestJets(Vec3 rateRadps)
     {
         var sinceUs = _flownUs - _test.StartUs;
         if (sinceUs >= _slotUs)
@@ -142,7 +141,7 @@ internal sealed class JetCheck
                 : rateRadps.Length * LookAheadS > _mostErrorRad;
             if (isTurning || _tiltErrorRad > _mostErrorRad)
             {
-                return steering;
+                return null;
             }
 
             if (!_isClear || NextJet(rateRadps) is not (>= 0 and var jet))

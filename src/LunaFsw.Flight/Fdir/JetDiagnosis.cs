@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Estimation.Propulsion;
 using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;

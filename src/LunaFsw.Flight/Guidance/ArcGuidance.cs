@@ -40,14 +40,9 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
     /// <summary>It has, and none has just been.</summary>
     public bool MayAskAhead => !IsPending && HasTimeToAskAhead && events.NowUs - _dueUs > SolveS * 1e6 / 2;
 
-    /// <summary>Every frame.</summary>
+    /// <summary>Every frame, while it <see cref="IsSolving"/>.</summary>
     public void Solve()
     {
-        if (!_optimiser.IsWorking)
-        {
-            return;
-        }
-
         _optimiser.Step();
         if (events.NowUs >= _dueUs)
         {
@@ -114,7 +109,7 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
         var remainingM = speedMps * Tracker.LeftS;
         return new(now.PositionM, direction, Math.Min(brakingM + speedMps * now.DelayToS(-direction), remainingM), remainingM)
         {
-            Tracker = Tracker,
+            Along = (Tracker.Arc, Tracker.TimeS),
         };
     }
 

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
@@ -58,7 +57,7 @@ internal sealed class ArcTracker(double gravityMps2)
     /// <returns>The thrust over the mass that is wanted now, and the one that the attitude should be turning to.</returns>
     public (Vec3 NowMps2, Vec3 SoonMps2) Update(in Kinematics now, double raiseM)
     {
-        _raisedM += (Math.Max(0, raiseM) - _raisedM) * Schedule.GuidancePeriodS;
+        _raisedM += (Math.Max(0, raiseM) - _raisedM) * Periods.GuidanceS;
         var planned = Arc.At(TimeS);
         var thrustMps2 = Arc.At(TimeS + now.EngineLatencyS).ThrustMps2;
         var burning = Math.Min(1, thrustMps2.Length / gravityMps2);

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Estimation;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
@@ -8,14 +7,14 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Guidance;
 
 /// <summary>Replaces the rest of the route with a retreat. Only the way being flown is known to be clear, so it begins on that.</summary>
-internal sealed class Diverter(Mission mission, Navigator navigator, RouteProgress progress)
+internal sealed class Diverter(Mission mission, RouteProgress progress)
 {
     /// <summary>The vehicle comes to rest on the leg's line: at once, or at its end if that is on the way.</summary>
     /// <returns>Where it is to come to rest.</returns>
     /// <param name="isBlocked">There is rock between here and the end.</param>
-    public Vec3 FromLeg(Response response, bool isBlocked, in LegOutlook outlook, in Capability capability)
+    public Vec3 FromLeg(Response response, bool isBlocked, in LegOutlook outlook, in Capability capability, Vec3 sigmaM)
     {
-        var (leg, retreat) = (progress.Leg, new Retreat(mission, navigator.PositionSigmaM));
+        var (leg, retreat) = (progress.Leg, new Retreat(mission, sigmaM));
         var goesOn = response == Response.Return && !leg.Land && !isBlocked
             && outlook.ToEnd.PropellantKg + retreat.HomeKg(leg.ToM, capability)
             < outlook.ToStop.PropellantKg + retreat.HomeKg(outlook.StopM, capability);
@@ -30,9 +29,9 @@ internal sealed class Diverter(Mission mission, Navigator navigator, RouteProgre
     /// <summary>The retreat begins at the arc's end.</summary>
     /// <param name="ahead">Where a fresh arc could begin instead.</param>
     /// <returns>The landing that such an arc should make.</returns>
-    public RouteLeg FromArc(Response response, in ArcPoint ahead, in Capability capability)
+    public RouteLeg FromArc(Response response, in ArcPoint ahead, in Capability capability, Vec3 sigmaM)
     {
-        var (leg, retreat) = (progress.Leg, new Retreat(mission, navigator.PositionSigmaM));
+        var (leg, retreat) = (progress.Leg, new Retreat(mission, sigmaM));
         var endM = ArcTerms.GoalM(leg);
         var endsWell = leg.Land && (response == Response.LandNow || leg.ToM == Vec3.Zero);
 

@@ -1,4 +1,4 @@
-using LunaFsw.Flight.Executive;
+using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 
@@ -7,9 +7,6 @@ namespace LunaFsw.Flight.Guidance;
 /// <summary>The last metres: slowly down, upright, and with no drift. Where the feet come down now matters least.</summary>
 internal sealed class FinalDescent(Mission mission)
 {
-    /// <summary>Of the top of the descent, to which three sigma of the ground's uncertainty is added.</summary>
-    public const double LeastHeightM = 0.8;
-
     private const double MostHeightM = 8;
 
     /// <summary>Shares of the sideways touchdown limit: the speed of a correction, and the drift that stops the descent.</summary>
@@ -30,14 +27,10 @@ internal sealed class FinalDescent(Mission mission)
 
     private double _waitedS;
 
-    public double SinkSpeedMps { get; } = SinkSpeedOf(mission);
-
-    /// <summary>Soft, and at most a third of what the legs can take.</summary>
-    public static double SinkSpeedOf(Mission mission) =>
-        Math.Min(Math.Min(0.6, mission.Vehicle.TouchdownLimits.VerticalMps / 3), mission.Limits.DescentSpeedMps ?? double.MaxValue);
+    public double SinkSpeedMps { get; } = Approach.SinkSpeedMps(mission);
 
     /// <summary>The height in the site frame at which it begins.</summary>
-    public static double TopM(in Kinematics now) => now.GroundUpM + Math.Min(LeastHeightM + 3 * now.GroundSigmaM, MostHeightM);
+    public static double TopM(in Kinematics now) => now.GroundUpM + Math.Min(Approach.LeastHeightM + 3 * now.GroundSigmaM, MostHeightM);
 
     public void Reset() => _waitedS = 0;
 
@@ -45,9 +38,9 @@ internal sealed class FinalDescent(Mission mission)
     public Vec3 Acceleration(Vec3 offsetM, in Kinematics now, PositionHold hold)
     {
         // 1 at the top, falling to 0 half way down the least height.
-        var room = Math.Clamp(1 + (now.PositionM.Z - TopM(now)) / (LeastHeightM / 2), 0, 1);
+        var room = Math.Clamp(1 + (now.PositionM.Z - TopM(now)) / (Approach.LeastHeightM / 2), 0, 1);
         var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps && _waitedS < MostWaitS;
-        _waitedS += drifts && now.PositionM.Z < TopM(now) + LeastHeightM ? Schedule.GuidancePeriodS : 0;
+        _waitedS += drifts && now.PositionM.Z < TopM(now) + Approach.LeastHeightM ? Periods.GuidanceS : 0;
         var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
         var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
         upMps2 = Math.Max(upMps2, -MostDropShare * _gravityMps2);

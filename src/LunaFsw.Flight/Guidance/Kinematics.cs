@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;
@@ -21,6 +20,17 @@ internal readonly record struct Kinematics(
     double GroundSigmaM,
     Agility Agility)
 {
+    /// <param name="duty">The last that was asked for.</param>
+    public static Kinematics Of(in Estimate estimate, in ValveCommands commands, double duty)
+    {
+        ref readonly var state = ref estimate.State;
+        var (axis, fullMps2) = (state.BodyToSite.AxisZ, state.MainThrustN / state.MassKg);
+        return new(
+            state.PositionM, state.VelocityMps + axis * (commands.OwedMs / 1000 * fullMps2), axis,
+            duty * fullMps2 + estimate.Propulsion.SteeringLiftMps2, state.MassKg, state.MainThrustN, commands.EngineLatencyS,
+            state.GroundUpM, state.GroundSigmaM, commands.Agility);
+    }
+
     /// <summary>How long the present acceleration goes on, in effect, if the thrust is now sent another way.</summary>
     public double DelayToS(Vec3 axis) => EngineLatencyS + Agility.SlewDelayS((axis - Axis).Length);
 }

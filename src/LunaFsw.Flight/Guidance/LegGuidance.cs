@@ -6,7 +6,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Guidance;
 
 /// <summary>Flies one straight leg: the thrust mode sets the acceleration along the line, and feedback keeps to the line.</summary>
-internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, EventQueue events)
+internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGuidanceLaw? usersLaw, EventQueue events)
 {
     /// <summary>A burn is begun so that this share of its deceleration is enough; the rest is for feedback.</summary>
     public const double BrakeShare = 0.92;
@@ -32,6 +32,9 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     /// <summary>Between these shares of a leg across it, thrust is set to keep to the line rather than to a height.</summary>
     private const double SteepestSlope = 0.3, FlattestSlope = 0.999;
 
+    /// <summary>A user's law may creep up on its target and never meet the braking condition, so this near and slow will do.</summary>
+    private const double ArrivedM = 1, ArrivedMps = 1;
+
     private readonly ThrustModeMachine _modes = new(events);
     private readonly PositionHold _hold = new(mission.Site.GravityMps2);
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
@@ -43,6 +46,8 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
     private double _stoppingM;
 
     public ThrustMode Mode => _modes.Mode;
+
+    public bool HasLawFailed { get; private set; }
 
     /// <summary>The direction of a sloping line while it is flown; otherwise zero.</summary>
     public Vec3 Slope => Mode != ThrustMode.Hover && _direction.Horizontal.Length is > SteepestSlope and < FlattestSlope
@@ -93,6 +98,40 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
             ThrustMode.FinalDescent => _final.Acceleration(offsetM.Horizontal, now, _hold),
             _ => _direction * alongMps2 + BackToLine(offsetM, alongMps2, now),
         };
+    }
+
+    /// <summary>Lets the user's law, if there is one, replace what <see cref="Update"/> gave.</summary>
+    public Vec3 Consult(Vec3 builtInMps2, in Kinematics now, in VehicleState state)
+    {
+        if (usersLaw is null || HasLawFailed || Mode == ThrustMode.FinalDescent)
+        {
+            return builtInMps2;
+        }
+
+        if ((TargetM(now) - now.PositionM).Length < ArrivedM && now.VelocityMps.Length < ArrivedMps)
+        {
+            _modes.Enter(_leg.Land ? ThrustMode.FinalDescent : ThrustMode.Hover);
+        }
+
+        Vec3 wantedMps2;
+        try
+        {
+            wantedMps2 = usersLaw.Guide(state, new()
+            {
+                FromM = _leg.FromM,
+                ToM = TargetM(now),
+                SpeedLimitMps = _speedLimitMps,
+                Mode = Mode,
+                DefaultAccelerationMps2 = builtInMps2,
+            });
+        }
+        catch (Exception)
+        {
+            wantedMps2 = Vec3.NaN;
+        }
+
+        HasLawFailed = !wantedMps2.IsFinite;
+        return HasLawFailed ? builtInMps2 : wantedMps2;
     }
 
     private static double SlowestLimitMps(Limits limits) =>
@@ -177,8 +216,8 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, Even
         }
 
         var heightM = _leg.Land
-            ? FinalDescent.LeastHeightM
-            : _leg.ToM.Z - mission.Site.GroundHeightM(_leg.ToM) - FinalDescent.LeastHeightM;
+            ? Approach.LeastHeightM
+            : _leg.ToM.Z - mission.Site.GroundHeightM(_leg.ToM) - Approach.LeastHeightM;
         return stoppingM * stretch - heightM / -_direction.Z;
     }
 }

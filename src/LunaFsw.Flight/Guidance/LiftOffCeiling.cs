@@ -1,19 +1,7 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 
 namespace LunaFsw.Flight.Guidance;
-
-/// <summary>How far the vehicle has come since it last stood.</summary>
-/// <param name="FootDropM">How much lower than that a foot may be, for the attitude having changed.</param>
-/// <param name="StoodAxis">Where the thrust pointed then.</param>
-internal readonly record struct LiftOff(double RisenM, double FootDropM, Vec3 StoodAxis)
-{
-    /// <summary>More than the legs spring back.</summary>
-    public const double LeastRiseM = 0.02;
-
-    public bool IsClear => RisenM > LeastRiseM + FootDropM;
-}
 
 /// <summary>Keeps the vehicle steady, and so low that it can drop unharmed, until its jets have been checked.</summary>
 internal sealed class LiftOffCeiling(Mission mission)
@@ -52,7 +40,7 @@ internal sealed class LiftOffCeiling(Mission mission)
             : apexM > 1.5 * ceilingM ? 0
             : (_gravityMps2 + upMps2 - otherLiftMps2) * now.MassKg / now.MaxThrustN;
 
-        _levelledRad += liftOff.IsClear ? LevellingRadps * Schedule.GuidancePeriodS : 0;
+        _levelledRad += liftOff.IsClear ? LevellingRadps * Periods.GuidanceS : 0;
         var axis = (liftOff.StoodAxis + (Vec3.UnitZ - liftOff.StoodAxis).Limited(_levelledRad)).Normalized();
         return new(axis, Math.Min(wanted.Duty, Math.Max(0, mostDuty)));
     }

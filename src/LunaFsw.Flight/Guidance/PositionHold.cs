@@ -1,5 +1,3 @@
-using LunaFsw.Flight.Executive;
-using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;
@@ -41,7 +39,7 @@ internal sealed class PositionHold(double gravityMps2)
         double level = LevelRadps(now), vertical = VerticalRadps(now);
         if (offsetM.Length < TrimWithinM)
         {
-            _trimMps2 += offsetM.Horizontal * (level * level * level / TrimSlowness * Schedule.GuidancePeriodS);
+            _trimMps2 += offsetM.Horizontal * (level * level * level / TrimSlowness * Periods.GuidanceS);
             _trimMps2 = _trimMps2.Limited(MostTrimShare * gravityMps2);
         }
 

@@ -1,82 +1,123 @@
-using LunaFsw.Flight.Control;
-using LunaFsw.Flight.Estimation;
-using LunaFsw.Flight.Estimation.Propulsion;
-using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Flight.Planning.Arcs;
-using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Guidance;
 
-/// <summary>Flies the route, leg by leg or by arcs, and gives the thrust axis and duty for it.</summary>
+/// <summary>The guidance stage: flies the route, leg by leg or by arcs, and gives the thrust axis and duty for it.</summary>
 internal sealed class RouteGuidance
 {
     private readonly Mission _mission;
-    private readonly Navigator _navigator;
-    private readonly VehicleEstimator _estimator;
-    private readonly MainEngine _engine;
     private readonly ThrustEnvelope _envelope;
     private readonly LiftOffCeiling _ceiling;
     private readonly LegGuidance _leg;
+    private readonly RouteProgress _progress;
     private readonly RouteCost[] _costFromLeg;
     private readonly Diverter _diverter;
     private readonly ArcGuidance? _arcs;
+    private Demand _demand = new() { Thrust = ThrustCommand.None };
     private Kinematics _now;
+    private Vec3 _sigmaM;
     private double _airborneS;
     private bool _isHeldDown;
 
-    public RouteGuidance(
-        Mission mission, FlightPlan plan, Navigator navigator, VehicleEstimator estimator, MainEngine engine, EventQueue events)
+    /// <param name="usersLaw">Null for the built-in one.</param>
+    public RouteGuidance(Mission mission, FlightPlan plan, IGuidanceLaw? usersLaw, EventQueue events)
     {
-        (_mission, _navigator, _estimator, _engine) = (mission, navigator, estimator, engine);
-        (_envelope, _ceiling) = (new(mission), new(mission));
-        _leg = new(mission, _envelope, events);
         var route = Route.For(mission);
+        (_mission, _envelope, _ceiling, _progress) = (mission, new(mission), new(mission), new(route, events));
+        (_leg, _diverter) = (new(mission, _envelope, usersLaw, events), new(mission, _progress));
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
-        Progress = new(route, events);
-        _diverter = new(mission, navigator, Progress);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
+        Publish();
     }
 
-    public RouteProgress Progress { get; }
+    public ref readonly Demand Demand => ref _demand;
 
-    public ThrustMode Mode => _leg.Mode;
+    private ThrustMode Mode => _leg.Mode;
 
-    public ThrustCommand Command { get; private set; } = ThrustCommand.None;
+    private bool IsPlanning => _arcs is { IsSolving: true } or { IsPending: true, IsFlying: true };
 
-    /// <summary>On the way down to a landing.</summary>
-    public bool IsLanding => Progress.Index >= 0 && Progress.Leg.Land && _arcs is not { IsFlying: true };
+    private Capability Capability => _envelope.CapabilityOf(_now);
 
-    /// <summary>False from a launch until its first leg.</summary>
-    public bool HasBegun => !Progress.IsLegDone || Mode == ThrustMode.Hover;
+    private WayAhead WayAhead => _arcs is { IsFlying: true } ? _arcs.WayAhead(_now, Capability) : _leg.WayAhead(_now);
 
-    /// <summary>An arc is being solved, so the way on and its cost are not yet known.</summary>
-    public bool IsPlanning => _arcs is { IsSolving: true } or { IsPending: true, IsFlying: true };
-
-    public WayAhead WayAhead => _arcs is { IsFlying: true } ? _arcs.WayAhead(_now, _envelope.CapabilityOf(_now)) : _leg.WayAhead(_now);
-
-    /// <summary>Every frame.</summary>
-    public void Solve() => _arcs?.Solve();
-
-    /// <summary>One cycle on the ground, from the arm command on.</summary>
-    public void Stand(in Agility agility)
+    /// <param name="commands">Of the frame before, as is <paramref name="payload"/>.</param>
+    public ref readonly Demand Guide(
+        ref Frame frame, in Orders orders, in Estimate estimate, in Health health, in ValveCommands commands, in PayloadRequest payload)
     {
-        if (_arcs is not null)
+        if (orders.Route != RouteOrder.None || (!orders.IsAirborne && Mode != ThrustMode.Off))
         {
-            (_now, _airborneS) = (Sense(agility), 0);
-            PrepareArc(_arcs);
+            Obey(orders, estimate.State.PositionSigmaM);
+            Publish();
+        }
+
+        // In the frame before the supervisor's, so that it hears at once that the wait is over.
+        if (orders.Mode == FlightMode.Landed && frame.IsDue(FlightTask.Monitor))
+        {
+            _progress.Stand(payload);
+            Publish();
+        }
+
+        if (frame.Runs(FlightTask.Guide))
+        {
+            Cycle(orders, estimate, health, commands, payload);
+        }
+
+        if (frame.Runs(FlightTask.Budget) && orders.IsAirborne && Mode is not (ThrustMode.Off or ThrustMode.FinalDescent) && !IsPlanning)
+        {
+            _demand.Propellant = new(NeededKg(estimate), estimate.State.PropellantKg, _progress.IsDiverted);
+        }
+
+        if (_arcs is { IsSolving: true } && frame.Runs(FlightTask.Solve))
+        {
+            _arcs.Solve();
+            _demand.IsPlanning = IsPlanning;
+        }
+
+        return ref _demand;
+    }
+
+    private void Obey(in Orders orders, Vec3 sigmaM)
+    {
+        _sigmaM = sigmaM;
+        if (orders.Route == RouteOrder.StayDown)
+        {
+            _progress.Divert(Response.LandNow, RouteLeg.Unplanned(_now.PositionM, _now.PositionM, lands: true), []);
+        }
+        else if (orders.Route != RouteOrder.None)
+        {
+            Divert(orders.Response, isBlocked: orders.Route == RouteOrder.StopAndDivert);
+        }
+
+        if (!orders.IsAirborne)
+        {
+            _leg.CutOff();
+            _demand.Thrust = ThrustCommand.None;
         }
     }
 
-    /// <summary>One cycle in the air.</summary>
-    /// <param name="liftOff">Null once the vehicle may climb.</param>
-    public void Fly(in Agility agility, LiftOff? liftOff)
+    private void Cycle(in Orders orders, in Estimate estimate, in Health health, in ValveCommands commands, in PayloadRequest payload)
     {
-        _now = Sense(agility);
-        _airborneS += Schedule.GuidancePeriodS;
+        if (orders.IsAirborne && commands.IsEnginePrimed)
+        {
+            Sense(estimate, commands, _airborneS + Periods.GuidanceS);
+            Sequence(payload);
+            Fly(estimate, health.AreJetsChecked);
+            Publish();
+        }
+        else if (_arcs is not null && orders.Mode is FlightMode.Aligning or FlightMode.Armed or FlightMode.Landed)
+        {
+            Sense(estimate, commands, airborneS: 0);
+            PrepareArc();
+            Publish();
+        }
+    }
+
+    private void Sequence(in PayloadRequest payload)
+    {
         if (_arcs is { IsFlying: true })
         {
             AdvanceArc(_arcs);
@@ -84,157 +125,133 @@ internal sealed class RouteGuidance
 
         if (Mode == ThrustMode.Hover)
         {
-            Progress.Hover(_now);
-            PrepareArc(_arcs);
+            _progress.Hover(_now, payload);
+            PrepareArc();
         }
 
-        if (Progress.IsLegDone && Progress.HasNextLeg && !(IsPlanning && Mode == ThrustMode.Hover))
+        if (_progress.IsLegDone && _progress.HasNextLeg && !(IsPlanning && Mode == ThrustMode.Hover))
         {
-            BeginNextLeg();
+            var takesArc = _arcs is { IsPending: true } && _arcs.TryTake(out _);
+            _progress.BeginNextLeg(wholeStage: takesArc);
+            if (!takesArc)
+            {
+                _leg.Begin(_progress.Leg, _now);
+            }
         }
         else if (Mode == ThrustMode.Off)
         {
             _leg.ResumeDescent();
         }
+    }
 
-        var sidePushMps2 = _navigator.BodyToSite.Rotate(_estimator.SidePushMps2).Horizontal;
+    private void Fly(in Estimate estimate, bool mayClimb)
+    {
+        var sidePushMps2 = estimate.State.BodyToSite.Rotate(estimate.Propulsion.SidePushMps2).Horizontal;
+        var liftMps2 = estimate.Propulsion.SteeringLiftMps2;
         var wanted = _arcs is { IsFlying: true }
-            ? FollowArc(_arcs.Tracker, sidePushMps2)
-            : _envelope.Command(_leg.Update(_now), _leg.Slope, _now, _estimator.SteeringLiftMps2, sidePushMps2);
-        Command = liftOff is { } low ? _ceiling.Limit(wanted, low, _now, _estimator.SteeringLiftMps2) : wanted;
-        _isHeldDown = Command != wanted && liftOff is { IsClear: true };
+            ? FollowArc(_arcs.Tracker, liftMps2, sidePushMps2)
+            : _envelope.Command(_leg.Consult(_leg.Update(_now), _now, estimate.State), _leg.Slope, _now, liftMps2, sidePushMps2);
+        _demand.Thrust = mayClimb ? wanted : _ceiling.Limit(wanted, estimate.LiftOff, _now, liftMps2);
+        _isHeldDown = !mayClimb && _demand.Thrust != wanted && estimate.LiftOff.IsClear;
     }
 
-    public void CutOff()
+    /// <summary>From here to the last landing: the ideal budget, the hovers, and what the jets have lately wasted.</summary>
+    private double NeededKg(in Estimate estimate)
     {
-        _leg.CutOff();
-        Command = ThrustCommand.None;
-    }
-
-    /// <summary>From here to the last landing.</summary>
-    public RouteCost CostToGo()
-    {
-        var capability = _envelope.CapabilityOf(_now);
+        var capability = Capability;
         var present = _arcs is { IsFlying: true, Tracker: var tracker }
             ? new(_now.MassKg * tracker.Arc.DeltaVAfterMps(tracker.TimeS) / capability.ExhaustSpeedMps, tracker.LeftS, 0)
             : _leg.Outlook(_now).ToEnd;
-        var later = Progress.IsDiverted ? RouteCost.Of(Progress.LaterLegs, _mission.Limits, capability) : _costFromLeg[Progress.Index + 1];
-        var dwell = LegCost.Hover(Progress.DwellLeftS, capability);
-        return RouteCost.Of(present, Progress.Leg.Land) + new RouteCost(dwell.PropellantKg, dwell.TimeS, 0) + later;
+        var later = _progress.IsDiverted
+            ? RouteCost.Of(_progress.LaterLegs, _mission.Limits, capability)
+            : _costFromLeg[_progress.Index + 1];
+        var dwell = LegCost.Hover(_progress.DwellLeftS, capability);
+        var toGo = RouteCost.Of(present, _progress.Leg.Land) + new RouteCost(dwell.PropellantKg, dwell.TimeS, 0) + later;
+        var hoverKgps = estimate.State.MassKg * _mission.Site.GravityMps2 / _mission.Vehicle.ExhaustSpeedMps;
+        return toGo.PropellantKg + toGo.SettlingS * hoverKgps + toGo.TimeS * estimate.Propulsion.WastedKgps;
     }
 
-    /// <summary>Gives up the rest of the route, in the air.</summary>
-    /// <returns>False while a landing is the better answer: the last one, one that is nearly made, or any if it must land.</returns>
     /// <param name="isBlocked">There is rock in the way, so the vehicle stops as soon as it can.</param>
-    public bool TryDivert(Response response, bool isBlocked)
+    private void Divert(Response response, bool isBlocked)
     {
-        if (IsLanding && (!Progress.HasNextLeg || response == Response.LandNow || Mode is ThrustMode.FinalDescent or ThrustMode.Off))
-        {
-            return false;
-        }
-
         _arcs?.Forget();
         if (isBlocked && _arcs is { IsFlying: true })
         {
-            LeaveArc(_arcs);
+            // For a straight leg along the present velocity, long enough to stop on.
+            var way = WayAhead;
+            _arcs.Leave();
+            _leg.Begin(RouteLeg.Unplanned(_now.PositionM, _now.PositionM + way.Direction * (way.StoppingM + 1), lands: false), _now);
+            _leg.Update(_now);
         }
 
         if (_arcs is { IsFlying: true })
         {
             var ahead = _arcs.Tracker.Predict(_now, ArcGuidance.SolveS);
-            var landing = _diverter.FromArc(response, ahead, _envelope.CapabilityOf(_now));
+            var landing = _diverter.FromArc(response, ahead, Capability, _sigmaM);
             if (_arcs.HasTimeToAskAhead)
             {
-                Ask(_arcs, ahead, landing);
+                _arcs.Ask(ahead, landing, _now, Capability, _sigmaM, _airborneS);
             }
         }
         else
         {
-            _leg.EndAt(_diverter.FromLeg(response, isBlocked, _leg.Outlook(_now), _envelope.CapabilityOf(_now)));
-        }
-
-        return true;
-    }
-
-    /// <summary>Gives up the rest of the route, on the ground.</summary>
-    public void StayDown() => Progress.Divert(Response.LandNow, RouteLeg.Unplanned(_now.PositionM, _now.PositionM, lands: true), []);
-
-    private void BeginNextLeg()
-    {
-        var takesArc = _arcs is { IsPending: true } && _arcs.TryTake(out _);
-        Progress.BeginNextLeg(wholeStage: takesArc);
-        if (!takesArc)
-        {
-            _leg.Begin(Progress.Leg, _now);
+            _leg.EndAt(_diverter.FromLeg(response, isBlocked, _leg.Outlook(_now), Capability, _sigmaM));
         }
     }
 
     /// <summary>At rest, as the wait there draws to its end.</summary>
-    private void PrepareArc(ArcGuidance? arcs)
+    private void PrepareArc()
     {
-        if (arcs is not null && Progress.IsBetweenStages && Progress.WaitLeftS <= ArcGuidance.SolveS
-            && (ArcTerms.GoalM(Progress.NextStageEnd) - _now.PositionM).Length >= ArcTerms.ShortestM
-            && Route.MayArc(_mission, _now.PositionM, Progress.NextStageEnd.ToM))
+        if (_arcs is not null && _progress.IsBetweenStages && _progress.WaitLeftS <= ArcGuidance.SolveS
+            && (ArcTerms.GoalM(_progress.NextStageEnd) - _now.PositionM).Length >= ArcTerms.ShortestM
+            && Route.MayArc(_mission, _now.PositionM, _progress.NextStageEnd.ToM))
         {
-            arcs.PrepareFromRest(Progress.NextStageEnd, _now, _envelope.CapabilityOf(_now), _navigator.PositionSigmaM, _airborneS);
+            _arcs.PrepareFromRest(_progress.NextStageEnd, _now, Capability, _sigmaM, _airborneS);
         }
     }
 
     private void AdvanceArc(ArcGuidance arcs)
     {
-        if (arcs.IsDue && arcs.TryTake(out var last) && last != Progress.Leg)
+        if (arcs.IsDue && arcs.TryTake(out var last) && last != _progress.Leg)
         {
-            Progress.ShortenDiversion(last);
+            _progress.ShortenDiversion(last);
         }
-        else if (arcs.MayAskAhead && (arcs.Tracker.IsAstray || Progress is { IsDiverted: true, HasNextLeg: true }))
+        else if (arcs.MayAskAhead && (arcs.Tracker.IsAstray || _progress is { IsDiverted: true, HasNextLeg: true }))
         {
-            Ask(arcs, arcs.Tracker.Predict(_now, ArcGuidance.SolveS), arcs.Tracker.IsAstray ? Progress.Leg : Progress.NextStageEnd);
+            var goal = arcs.Tracker.IsAstray ? _progress.Leg : _progress.NextStageEnd;
+            arcs.Ask(arcs.Tracker.Predict(_now, ArcGuidance.SolveS), goal, _now, Capability, _sigmaM, _airborneS);
         }
 
         if (!arcs.Advance(_isHeldDown))
         {
-            _leg.Begin(Progress.Leg with { FromM = ArcTerms.GoalM(Progress.Leg) }, _now);
+            _leg.Begin(_progress.Leg with { FromM = ArcTerms.GoalM(_progress.Leg) }, _now);
         }
     }
 
-    private ThrustCommand FollowArc(ArcTracker tracker, Vec3 sidePushMps2)
+    private ThrustCommand FollowArc(ArcTracker tracker, double liftMps2, Vec3 sidePushMps2)
     {
-        var leg = Progress.Leg;
+        var leg = _progress.Leg;
         var seesLanding = leg.Land && _now.GroundSigmaM < 1 && _mission.Site.GroundHeightM(_now.PositionM) == leg.ToM.Z
             && (leg.ToM - _now.PositionM).Horizontal.Length < _now.PositionM.Z - leg.ToM.Z;
         var (nowMps2, soonMps2) = tracker.Update(_now, raiseM: seesLanding ? _now.GroundUpM - leg.ToM.Z : 0);
         _leg.Show(tracker.Mode);
-        return _envelope.Lead(nowMps2, soonMps2, _now, _estimator.SteeringLiftMps2, sidePushMps2);
+        return _envelope.Lead(nowMps2, soonMps2, _now, liftMps2, sidePushMps2);
     }
 
-    private void Ask(ArcGuidance arcs, in ArcPoint ahead, in RouteLeg last) =>
-        arcs.Ask(ahead, last, _now, _envelope.CapabilityOf(_now), _navigator.PositionSigmaM, _airborneS);
+    private void Sense(in Estimate estimate, in ValveCommands commands, double airborneS) =>
+        (_now, _sigmaM, _airborneS) = (Kinematics.Of(estimate, commands, _demand.Thrust.Duty), estimate.State.PositionSigmaM, airborneS);
 
-    /// <summary>For a straight leg along the present velocity, long enough to stop on.</summary>
-    private void LeaveArc(ArcGuidance arcs)
+    private void Publish()
     {
-        var way = WayAhead;
-        arcs.Leave();
-        _leg.Begin(RouteLeg.Unplanned(_now.PositionM, _now.PositionM + way.Direction * (way.StoppingM + 1), lands: false), _now);
-        _leg.Update(_now);
-    }
-
-    private Kinematics Sense(in Agility agility)
-    {
-        var axis = _navigator.BodyToSite.AxisZ;
-        var fullMps2 = _estimator.MainAccelerationMps2;
-        ref readonly var times = ref _engine.Times;
-        var valveMs = times.OpenDelayMs + _mission.Vehicle.ThrustLagMs + (times.MinOnMs + times.MinOffMs) / 4.0;
-        return new(
-            _navigator.PositionM,
-            _navigator.VelocityMps + axis * (_engine.OwedS * fullMps2),
-            axis,
-            Command.Duty * fullMps2 + _estimator.SteeringLiftMps2,
-            _estimator.MassKg,
-            _estimator.MainThrustN,
-            (Schedule.GuidancePeriodMs / 2.0 + valveMs) / 1000,
-            _navigator.GroundUpM,
-            _navigator.GroundSigmaM,
-            agility);
+        (_demand.Mode, _demand.Leg, _demand.LegIndex) = (Mode, _progress.Leg, Math.Max(0, _progress.Index));
+        (_demand.LegsBegun, _demand.HeldSinceUs) = (_progress.LegsBegun, _progress.HeldSinceUs);
+        (_demand.IsLegDone, _demand.HasNextLeg, _demand.IsPlanning) = (_progress.IsLegDone, _progress.HasNextLeg, IsPlanning);
+        (_demand.IsBoundUnderground, _demand.IsRetreating) = (_progress.IsBoundUnderground, _progress.IsRetreating);
+        _demand.IsLanding = _progress.Index >= 0 && _progress.Leg.Land && _arcs is not { IsFlying: true };
+        _demand.HasLawFailed = _leg.HasLawFailed;
+        if (_mission.Vehicle.Scanner is not null)
+        {
+            _demand.WayAhead = WayAhead;
+        }
     }
 }

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Signals;
 
@@ -28,19 +27,16 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     private bool _mustLand;
     private double _hoveredS;
 
-    /// <summary>The mission's leg, from 0. It stays at the last one begun.</summary>
     public int Index { get; private set; } = -1;
 
     public ref readonly RouteLeg Leg => ref _legs[Math.Max(0, _at)];
 
     public ReadOnlySpan<RouteLeg> LaterLegs => _legs.AsSpan((_at + 1).._count);
 
-    /// <summary>The leg is flown, and its dwell too.</summary>
     public bool IsLegDone { get; private set; } = true;
 
     public bool HasNextLeg => _at + 1 < _count;
 
-    /// <summary>This leg of the mission, or a later one, ends below the plain.</summary>
     public bool IsBoundUnderground => Index <= _lastSunkLeg;
 
     public bool IsDiverted => _legs == _diversion;
@@ -49,19 +45,12 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     public double DwellLeftS => Leg.Land ? 0 : WaitLeftS;
 
     /// <summary>Still to be spent there, hovering or standing.</summary>
-    public double WaitLeftS => _at < 0 ? 0 : Math.Max(0, Leg.DwellS - HeldS);
+    public double WaitLeftS => _at < 0 ? 0 : Math.Max(0, Leg.DwellS - (events.NowUs - (_heldSinceUs ?? events.NowUs)) / 1e6);
 
-    /// <summary>The vehicle is at the end of the leg, and its dwell is running.</summary>
-    public bool IsHolding => _heldSinceUs is not null;
+    public long? HeldSinceUs => _heldSinceUs;
 
-    public double HeldS => (events.NowUs - (_heldSinceUs ?? events.NowUs)) / 1e6;
+    public int LegsBegun { get; private set; }
 
-    /// <summary>Of this leg's. It is not done until all are taken and the last is exposed.</summary>
-    public int PhotosTaken { get; set; }
-
-    public bool IsExposing { get; set; }
-
-    /// <summary>The vehicle is on its way back or down, and no longer on the leg that it gave up.</summary>
     public bool IsRetreating => IsDiverted && _at > 0;
 
     /// <summary>The last of the legs that lead from this one's end to the next waypoint or landing.</summary>
@@ -74,7 +63,7 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     public void BeginNextLeg(bool wholeStage = false)
     {
         (_at, IsLegDone, _heldSinceUs, _hoveredS) = (_at + (wholeStage ? Route.LegsInStage(LaterLegs) : 1), false, null, 0);
-        PhotosTaken = 0;
+        LegsBegun++;
         if (!IsDiverted)
         {
             Index = _at;
@@ -89,7 +78,7 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
         _diversion[0] = present;
         later.CopyTo(_diversion.AsSpan(1));
         (_legs, _count, _at, IsLegDone, _heldSinceUs) = (_diversion, 1 + later.Length, 0, false, null);
-        (_mustLand, _hoveredS, PhotosTaken) = (response == Response.LandNow, 0, 0);
+        (_mustLand, _hoveredS, LegsBegun) = (response == Response.LandNow, 0, LegsBegun + 1);
         events.Raise(EventKind.Diverted, (int)response);
     }
 
@@ -97,13 +86,13 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     public void ShortenDiversion(in RouteLeg landing) => (_diversion[0], _count, _at) = (landing, 1, 0);
 
     /// <summary>While the vehicle hovers at the end of the leg.</summary>
-    public void Hover(in Kinematics now)
+    public void Hover(in Kinematics now, in PayloadRequest payload)
     {
         var distanceM = (Leg.ToM - now.PositionM).Length;
-        _hoveredS += Schedule.GuidancePeriodS;
+        _hoveredS += Periods.GuidanceS;
         if (_mustLand && _hoveredS > MostSettlingS)
         {
-            Hold(isSettled: true);
+            Hold(isSettled: true, payload);
         }
         else if (distanceM > (Leg.DwellS > 0 ? HoldWithinM : PassWithinM))
         {
@@ -111,17 +100,17 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
         }
         else
         {
-            Hold(now.VelocityMps.Length <= SettledMps);
+            Hold(now.VelocityMps.Length <= SettledMps, payload);
         }
     }
 
     /// <summary>While the vehicle stands at the end of a landing leg.</summary>
-    public void Stand() => Hold(isSettled: true);
+    public void Stand(in PayloadRequest payload) => Hold(isSettled: true, payload);
 
-    private void Hold(bool isSettled)
+    private void Hold(bool isSettled, in PayloadRequest payload)
     {
         var heldS = (events.NowUs - (_heldSinceUs ??= events.NowUs)) / 1e6;
-        if (IsLegDone || heldS < Leg.DwellS || !isSettled || PhotosTaken < Leg.Photos || IsExposing)
+        if (IsLegDone || heldS < Leg.DwellS || !isSettled || payload.Taken < Leg.Photos || payload.IsExposing)
         {
             return;
         }

@@ -4,13 +4,6 @@ using LunaFsw.Missions;
 
 namespace LunaFsw.Flight.Guidance;
 
-/// <param name="Axis">A unit vector in the site frame.</param>
-/// <param name="Duty">The share of the main engine's thrust, 0 to 1.</param>
-internal readonly record struct ThrustCommand(Vec3 Axis, double Duty)
-{
-    public static ThrustCommand None => new(Vec3.UnitZ, 0);
-}
-
 /// <summary>Turns an acceleration into a thrust axis and a duty that keep the mission's limits. Height comes first.</summary>
 internal sealed class ThrustEnvelope
 {

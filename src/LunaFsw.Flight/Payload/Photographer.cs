@@ -1,59 +1,69 @@
 using LunaFsw.Flight.Control;
-using LunaFsw.Flight.Guidance;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
 using LunaFsw.Missions;
-using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Payload;
 
-/// <summary>
-/// Triggers the camera at waypoints and on the mission's schedule, turns the vehicle between pictures, and times the LED.
-/// </summary>
-internal sealed class Photographer(
-    Mission mission, CameraSpec camera, RouteProgress progress, AttitudeController attitude, EventQueue events)
+/// <summary>The payload stage: triggers the camera, asks for the turns between pictures, and times the LED.</summary>
+internal sealed class Photographer(Mission mission, EventQueue events)
 {
     /// <summary>A vehicle that cannot reach a heading takes the picture after this many times the planned wait, and flies on.</summary>
     private const double Patience = 2;
 
-    private readonly long _exposedUs = Panorama.ExposedMs(camera) * 1000L;
+    private readonly long _exposedUs = mission.Vehicle.Camera is { } camera ? Panorama.ExposedMs(camera) * 1000L : 0;
     private readonly long? _intervalUs = (long?)(mission.PhotoIntervalS * 1e6);
+    private PayloadRequest _request = new() { Upright = Upright(mission, 0) };
     private long _triggeredUs = long.MinValue / 2;
     private long? _scheduledUs;
+    private double _turnRad;
+    private int _legsBegun;
 
-    public CameraCommand Command { get; private set; }
+    public ref readonly PayloadRequest Request => ref _request;
 
     private long SinceTriggerUs => events.NowUs - _triggeredUs;
 
-    /// <summary>Every frame.</summary>
-    public void Update(FlightMode mode)
+    public void Photograph(ref Frame frame, FlightMode mode, in Demand demand, in VehicleState state)
     {
-        var isUnderWay = mode is FlightMode.Flying or FlightMode.Landed;
-        if (SinceTriggerUs >= _exposedUs)
+        if (!frame.Runs(FlightTask.Photograph))
         {
-            // Afterwards it turns back: away from its heading at alignment, the accelerometers' biases no longer cancel.
-            attitude.TurnTo(progress.PhotosTaken < progress.Leg.Photos ? 2 * Math.PI * progress.PhotosTaken / progress.Leg.Photos : 0);
+            return;
         }
 
+        (_request.Taken, _legsBegun) = (demand.LegsBegun == _legsBegun ? _request.Taken : 0, demand.LegsBegun);
+
+        // Afterwards it turns back: away from its heading at alignment, the accelerometers' biases no longer cancel.
+        var turnRad = _request.Taken < demand.Leg.Photos ? 2 * Math.PI * _request.Taken / demand.Leg.Photos : 0;
+        if (SinceTriggerUs >= _exposedUs && turnRad != _turnRad)
+        {
+            (_turnRad, _request.Upright) = (turnRad, Upright(mission, turnRad));
+        }
+
+        var isUnderWay = mode is FlightMode.Flying or FlightMode.Landed;
         if (isUnderWay && SinceTriggerUs >= _exposedUs + Panorama.RestMs * 1000L)
         {
-            TriggerIfDue(mode);
+            TriggerIfDue(mode, demand, state.BodyToSite);
         }
 
         var isExposing = SinceTriggerUs < _exposedUs;
-        Command = Command with { IsLit = isUnderWay && isExposing && SinceTriggerUs >= camera.ShutterDelayMs * 1000L };
-        progress.IsExposing = isExposing && progress.PhotosTaken > 0;
+        var isLit = isUnderWay && isExposing && SinceTriggerUs >= mission.Vehicle.Camera!.ShutterDelayMs * 1000L;
+        (_request.Camera, _request.IsExposing) = (_request.Camera with { IsLit = isLit }, isExposing && _request.Taken > 0);
     }
 
-    private void TriggerIfDue(FlightMode mode)
+    /// <param name="turnRad">Clockwise from the heading on the pad.</param>
+    private static Quat Upright(Mission mission, double turnRad) => Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg + turnRad);
+
+    private void TriggerIfDue(FlightMode mode, in Demand demand, Quat bodyToSite)
     {
-        var (leg, taken) = (progress.Leg, progress.PhotosTaken);
-        if (taken < leg.Photos && progress.IsHolding)
+        ref readonly var leg = ref demand.Leg;
+        if (_request.Taken < leg.Photos && demand.HeldSinceUs is { } heldSinceUs)
         {
-            var waitedS = Math.Min(SinceTriggerUs / 1e6, progress.HeldS);
-            if (leg.Land || Math.Abs(attitude.YawErrorRad) < Panorama.PointedRad || waitedS > Patience * leg.DwellS / leg.Photos)
+            var waitedS = Math.Min(SinceTriggerUs, events.NowUs - heldSinceUs) / 1e6;
+            var yawRad = AttitudeError.Of(bodyToSite, AttitudeError.Leaning(_request.Upright, bodyToSite.AxisZ)).Z;
+            if (leg.Land || Math.Abs(yawRad) < Panorama.PointedRad || waitedS > Patience * leg.DwellS / leg.Photos)
             {
-                progress.PhotosTaken++;
+                _request.Taken++;
                 Trigger(leg.Waypoint + 1);
             }
         }
@@ -67,7 +77,7 @@ internal sealed class Photographer(
     private void Trigger(int waypoint)
     {
         _scheduledUs += events.NowUs >= _scheduledUs ? ((events.NowUs - _scheduledUs) / _intervalUs + 1) * _intervalUs : 0;
-        (_triggeredUs, Command) = (events.NowUs, new(Command.Picture + 1, IsLit: false));
-        events.Raise(EventKind.PhotoTriggered, Command.Picture, waypoint);
+        (_triggeredUs, _request.Camera) = (events.NowUs, new(_request.Camera.Picture + 1, IsLit: false));
+        events.Raise(EventKind.PhotoTriggered, _request.Camera.Picture, waypoint);
     }
 }

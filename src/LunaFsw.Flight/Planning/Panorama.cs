@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
@@ -25,16 +24,16 @@ internal static class Panorama
             return 0;
         }
 
-        var turnS = TurnS(new Agility(vehicle, Steering.AllThrusters, Vec3.Zero).Yaw, 2 * Math.PI / photos);
+        var turnS = TurnS(Steering.AgilityOf(vehicle).Yaw, 2 * Math.PI / photos);
         return (photos - 1) * Math.Max(turnS, RestMs / 1000.0) + photos * ExposedMs(camera) / 1000.0;
     }
 
     private static double TurnS(SquareRootLaw yaw, double angleRad)
     {
         var timeS = yaw.RateFor(angleRad) / yaw.Deceleration / 2;
-        for (; angleRad > PointedRad; timeS += Schedule.ControlPeriodS)
+        for (; angleRad > PointedRad; timeS += Periods.ControlS)
         {
-            angleRad -= yaw.RateFor(angleRad) * Schedule.ControlPeriodS;
+            angleRad -= yaw.RateFor(angleRad) * Periods.ControlS;
         }
 
         return timeS;

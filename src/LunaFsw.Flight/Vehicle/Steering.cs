@@ -14,6 +14,25 @@ internal static class Steering
     /// <summary>A cosine, or a share of all the torque there is, below this is rounding error.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>Keeps the control laws finite on an axis that failures have left without control.</summary>
+    private const double LeastAuthorityRadps2 = 0.01;
+
+    /// <param name="standingNm">The torque of a jet that is stuck open.</param>
+    public static Agility AgilityOf(Vehicle vehicle, uint usableThrusters = AllThrusters, Vec3 standingNm = default)
+    {
+        double tiltRadps2 = double.MaxValue, yawRadps2 = double.MaxValue;
+        foreach (var direction in TurnDirections.All)
+        {
+            var torque = direction.Times(vehicle.InertiaKgm2);
+            var authorityRadps2 = PureTorqueNm(vehicle, usableThrusters, torque.Normalized(), standingNm) / torque.Length;
+            ref var leastRadps2 = ref direction.Z == 0 ? ref tiltRadps2 : ref yawRadps2;
+            leastRadps2 = Math.Max(Math.Min(leastRadps2, authorityRadps2), LeastAuthorityRadps2);
+        }
+
+        var times = ValveTimes.Of(vehicle.Valves);
+        return new(tiltRadps2, yawRadps2, (Periods.ControlMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000);
+    }
+
     /// <summary>For each body axis, the pure torque available in its weaker direction; exactly 0 if there is none.</summary>
     public static Vec3 AuthorityNm(Vehicle vehicle, uint usableThrusters)
     {

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Flight.Vehicles;
@@ -12,9 +11,11 @@ internal readonly record struct ValveTimes(int MinOnMs, int MinOffMs, int OpenDe
     /// follow, and a control period, since faster pulses would only wear it.
     /// </summary>
     public static ValveTimes Of(ValveTiming timing) => new(
-        (int)Math.Ceiling(Math.Max(timing.MinOnMs, timing.OpenDelayMs + Schedule.ControlPeriodMs)),
-        (int)Math.Ceiling(Math.Max(timing.MinOffMs, timing.CloseDelayMs + Schedule.ControlPeriodMs)),
+        (int)Math.Ceiling(Math.Max(timing.MinOnMs, timing.OpenDelayMs + Periods.ControlMs)),
+        (int)Math.Ceiling(Math.Max(timing.MinOffMs, timing.CloseDelayMs + Periods.ControlMs)),
         (int)Math.Round(timing.OpenDelayMs),
         (int)Math.Round(timing.CloseDelayMs),
         timing.OpenDelayMs - timing.CloseDelayMs);
+
+    public static ValveTimes[] AllOf(Vehicle vehicle) => [.. Enumerable.Range(0, vehicle.ValveCount).Select(i => Of(vehicle.TimingOf(i)))];
 }

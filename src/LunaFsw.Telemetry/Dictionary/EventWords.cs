@@ -61,6 +61,10 @@ internal static class EventWords
         Condition.WrongWayTurn => (measured < 0 ? "The jets" : $"Thruster {JetName(measured, vehicle)}")
             + " turned the vehicle the wrong way at lift-off, so every valve was shut. "
             + "Look for crossed wires with 'lunafsw valve-test', and check imu.axes with 'lunafsw calibrate'.",
+        Condition.MonitorCaution or Condition.MonitorReturn or Condition.MonitorLandNow => $"Your monitor {measured:F0} reports a fault.",
+        Condition.ModuleFailed =>
+            $"Your {measured switch { -1 => "attitude controller", -2 => "guidance law", _ => $"monitor {measured:F0}" }}"
+            + " threw, or gave a number that is not finite, and has been dropped.",
         Condition.ReturnCommanded => "The operator commanded a return.",
         Condition.LandingCommanded => "The operator commanded a landing.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",

@@ -72,13 +72,13 @@ public sealed class OptimalSortieTests
     [Fact]
     public void A_solver_that_fails_in_flight_leaves_straight_legs_round_the_rim()
     {
-        using var sortie = new Sortie(Optimal with { SolverIterations = 2 }, Planner.Plan(Optimal), new(Disperse: true));
-        sortie.FlyUntil(status => status.Mode == FlightMode.Armed);
+        // Told that its gyro drifts this much, the vehicle finds no room in the pit for three sigma of its position.
+        var told = Optimal.With(imu => imu with { GyroDriftDph = 3000 });
 
-        Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
-        var summary = sortie.Referee.Summarise();
-        Assert.Equal(Outcome.Landed, summary.Outcome);
-        Assert.Equal(2, summary.Events.Count(raised => raised.Detail == "No fuel-optimal arc is flown: the solver did not converge."));
+        var (summary, _, bytes) = UnlikeItsFile.Fly(told, Optimal, seed: 1);
+
+        Assert.Equal((Outcome.Landed, 0), (summary.Outcome, bytes));
+        Assert.Equal(2, summary.Events.Count(raised => raised.Name == "arc-refused"));
         Assert.InRange(summary.PropellantUsedKg, 1.7, 2.1);
     }
 

@@ -1,4 +1,4 @@
-using LunaFsw.Flight.Estimation;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Estimation.Propulsion;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
@@ -37,16 +37,14 @@ public sealed class BlowdownTests
     [InlineData(null, 1.0)]
     public void The_gauge_trims_the_gas_law_within_bounds_and_the_trim_outlasts_it(double? gaugeShare, double trim)
     {
-        var gauges = new Gauges();
-        var feed = new FeedEstimator(Mission.Vehicle.Feed.Blowdown!, 22, gauges);
+        var (feed, tank) = (new FeedEstimator(Mission.Vehicle.Feed.Blowdown!, 22), Gauge.Unheard);
         for (var timeUs = 0; timeUs < 10_000_000; timeUs += 50_000)
         {
-            var reading = gaugeShare is { } read ? Reading.Of(read * 22 * GasLaw(1)) : default;
-            gauges.Note(new() { TimeUs = timeUs, TankPressureBar = reading }, 1);
-            feed.Update(1);
+            tank = gaugeShare is { } read ? new(read * 22 * GasLaw(1), timeUs) : tank;
+            feed.Update(1, tank);
         }
 
-        feed.Update(2);
+        feed.Update(2, tank);
         Assert.Equal(trim * GasLaw(2), feed.Share, 1e-4);
     }
 

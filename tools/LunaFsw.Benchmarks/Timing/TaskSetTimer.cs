@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Onboard.Linux;
 

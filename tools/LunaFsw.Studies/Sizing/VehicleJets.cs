@@ -32,7 +32,7 @@ internal static class VehicleJets
         var pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
 
         // The controller fires on the rate as well as the angle, so the edge is where it fires at the rate of the undisturbed cycle.
-        var agility = new Agility(vehicle, Steering.AllThrusters, Vec3.Zero);
+        var agility = Steering.AgilityOf(vehicle);
         var law = axis == BodyAxis.Yaw ? agility.Yaw : agility.Tilt;
         var wantedRadps = (deadBandRadps2 - torqueNm / inertiaKgm2 / 2) * pulseS;
         if (!(torqueNm > 0) || !Brent.TryFindRoot(errorRad => law.RateFor(errorRad) - wantedRadps, 0, Math.PI, 1e-12, 100, out var edgeRad))

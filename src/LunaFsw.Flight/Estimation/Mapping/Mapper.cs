@@ -5,7 +5,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Estimation.Mapping;
 
 /// <summary>Puts each echo where the vehicle's pose at its own instant says, shows it to navigation, and adds it to the map.</summary>
-internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, Navigator navigator, WallTracker walls, RockMap map, EventQueue events)
+internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, WallTracker walls, RockMap map, EventQueue events)
 {
     private readonly Quat _scannerToBody = scanner.ScannerToBody;
 
@@ -15,7 +15,7 @@ internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, Navigator nav
     private bool _wasFull;
 
     /// <summary>Every frame.</summary>
-    public void Take(ReadOnlySpan<ScanPoint> scan)
+    public void Take(ReadOnlySpan<ScanPoint> scan, in VehicleState state)
     {
         foreach (var echo in scan[..Math.Min(scan.Length, ScanPoint.MostInFrame)])
         {
@@ -26,8 +26,8 @@ internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, Navigator nav
             }
 
             var ageS = echo.AgeUs / 1e6;
-            var beamM = navigator.BodyToSite.Rotate(inBodyM - navigator.RateRadps.Cross(inBodyM) * ageS);
-            var pointM = navigator.PositionM - navigator.VelocityMps * ageS + beamM;
+            var beamM = state.BodyToSite.Rotate(inBodyM - state.RateRadps.Cross(inBodyM) * ageS);
+            var pointM = state.PositionM - state.VelocityMps * ageS + beamM;
             walls.Sight(pointM);
             map.Add(walls.Sheet, pointM);
         }

@@ -6,7 +6,7 @@ namespace LunaFsw.Flight.Estimation.Propulsion;
 /// Follows the pressure of a blowdown tank. The gas law carries it from the propellant burnt and the gauge trims that, so the
 /// filter does not lag a burn, and a gauge that falls silent leaves its last trim.
 /// </summary>
-internal sealed class FeedEstimator(Blowdown blowdown, double initialBar, Gauges gauges)
+internal sealed class FeedEstimator(Blowdown blowdown, double initialBar)
 {
     private const double MemoryS = 1;
 
@@ -25,10 +25,9 @@ internal sealed class FeedEstimator(Blowdown blowdown, double initialBar, Gauges
     /// <summary>Of the initial pressure, and so of every thruster's thrust and flow.</summary>
     public double Share => ExpectedShare * _trim;
 
-    public void Update(double burntKg)
+    public void Update(double burntKg, Gauge tank)
     {
         ExpectedShare = blowdown.PressureShare(burntKg);
-        var tank = gauges.TankBar;
         if (tank.HeardUs != _heardUs && double.IsFinite(tank.Value))
         {
             var trim = Math.Clamp(tank.Value / (initialBar * ExpectedShare), 1 - MostTrim, 1 + MostTrim);

@@ -1,5 +1,5 @@
 using System.Numerics;
-using LunaFsw.Flight.Control;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
@@ -12,10 +12,9 @@ internal sealed class ThrusterModel
     /// <summary>A tail-off is over at this share of full thrust.</summary>
     private const double ExtinctLevel = 1e-3;
 
-    private readonly ValveBank _valves;
+    private readonly ValveTimes[] _times;
     private readonly int _main;
     private readonly int _isolation;
-    private readonly double _lagS;
 
     // Of the gap between a thruster's level and its valve's: what is left after a frame, and its mean over the frame.
     private readonly double _gapLeft;
@@ -30,10 +29,9 @@ internal sealed class ThrusterModel
     private uint _passing;
     private bool _mainFed;
 
-    public ThrusterModel(Vehicle vehicle, ValveBank valves)
+    public ThrusterModel(Vehicle vehicle)
     {
-        (_valves, _main, _isolation) = (valves, vehicle.MainIndex, vehicle.IsolationIndex);
-        _lagS = vehicle.ThrustLagMs / 1000;
+        (_times, _main, _isolation) = (ValveTimes.AllOf(vehicle), vehicle.MainIndex, vehicle.IsolationIndex);
         _gapLeft = vehicle.ThrustLagMs > 0 ? Portable.Exp(-1 / vehicle.ThrustLagMs) : 0;
         _gapMean = vehicle.ThrustLagMs * (1 - _gapLeft);
         _movesInMs = new int[vehicle.ValveCount];
@@ -50,6 +48,10 @@ internal sealed class ThrusterModel
     /// <summary>Bit i is set while thruster i gives any thrust.</summary>
     public uint Burning { get; private set; }
 
+    public uint Passing => _passing;
+
+    public ThrusterStates States => new() { Passing = _passing, Burning = Burning, MovesInMs = _movesInMs, Levels = _levels };
+
     /// <summary>The share of full thrust of each thruster now.</summary>
     public ReadOnlySpan<double> Levels => _levels;
 
@@ -62,23 +64,13 @@ internal sealed class ThrusterModel
         MainPulses = 0;
     }
 
-    /// <summary>Seconds of full thrust still to come from a thruster, if it were closed as soon as it may be.</summary>
-    public double PendingS(int thruster)
+    /// <param name="commanded">Over the time elapsed.</param>
+    public void Advance(ValveSet commanded, int elapsedMs)
     {
-        var (open, passing) = (_valves.Open[thruster], (_passing >> thruster & 1) != 0);
-        var movingMs = open == passing ? 0 : _movesInMs[thruster];
-        var flowMs = open ? _valves.HeldForMs(thruster) + _valves.TimesOf(thruster).CloseDelayMs - movingMs : movingMs;
-        return flowMs / 1000.0 + _levels[thruster] * _lagS;
-    }
-
-    /// <summary>Advances over time in which the valves were commanded as they still are.</summary>
-    public void Advance(int elapsedMs)
-    {
-        var commanded = _valves.Open;
         for (var switched = commanded.Bits ^ _commanded; switched != 0; switched &= switched - 1)
         {
             var valve = BitOperations.TrailingZeroCount(switched);
-            ref readonly var times = ref _valves.TimesOf(valve);
+            ref readonly var times = ref _times[valve];
             _movesInMs[valve] = commanded[valve] ? times.OpenDelayMs : times.CloseDelayMs;
         }
 

@@ -6,12 +6,8 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
-/// <summary>What the IMU felt over one control period, less what the thrusters should have given. In body axes.</summary>
-/// <param name="Measured">False if a sample was missing; the differences are then zero.</param>
-internal readonly record struct MotionResidual(bool Measured, double SpanS, Vec3 VelocityMps, Vec3 RateRadps);
-
 /// <summary>Learns the vehicle in flight: its mass from the valves' open time, its engine's thrust and torque from the IMU.</summary>
-internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters, Gauges gauges)
+internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
 {
     /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>
     private const double StrayMemoryS = 0.3;
@@ -30,8 +26,7 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
     private readonly double _leastFlowScale = 1 - 3 * vehicle.Dispersions.MainThrustPercent / 100;
 
     private readonly double[] _firedS = new double[vehicle.Thrusters.Count];
-    private readonly FeedEstimator? _feed =
-        vehicle.Feed.Blowdown is { } blowdown ? new(blowdown, vehicle.Feed.TankPressureBar, gauges) : null;
+    private readonly FeedEstimator? _feed = vehicle.Feed.Blowdown is { } blowdown ? new(blowdown, vehicle.Feed.TankPressureBar) : null;
 
     private double _pressureShare = 1;
     private Vec3 _feltMps;
@@ -39,41 +34,27 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
     private int _spanMs;
     private bool _bridged = true;
 
+    /// <summary>What is carried from one control period to the next.</summary>
+    private PropulsionEstimate _learnt = new() { Strength = 1 };
+
     public EngineEstimator Engine { get; } = new(vehicle);
-
-    /// <summary>Seconds of full thrust that each thruster should have given over the <see cref="Residual"/>'s span.</summary>
-    public ReadOnlySpan<double> FiredS => _firedS;
-
-    /// <summary>The recent flow of the attitude thrusters, but for the part that lifts.</summary>
-    public double WastedKgps { get; private set; }
 
     public double MassKg { get; private set; } = vehicle.WetMassKg;
 
-    /// <summary>Every thruster's effect over that at launch: more as the mass falls, less as a blowdown tank's pressure does.</summary>
-    public double Strength { get; private set; } = 1;
-
-    /// <summary>What the tank should read, for the propellant burnt.</summary>
-    public double ExpectedTankBar => vehicle.Feed.TankPressureBar * (_feed?.ExpectedShare ?? 1);
-
-    public double PropellantKg => MassKg - vehicle.DryMassKg;
-
     public double MainThrustN => _mainThrustN * _pressureShare * Engine.ThrustScale;
 
-    public double MainAccelerationMps2 => MainThrustN / MassKg;
+    private double Strength => _learnt.Strength;
 
-    /// <summary>The turn that the main engine gives at full thrust, as it never points quite through the centre of mass.</summary>
-    public Vec3 MainAngularAccelRadps2 => (_effects[_main].AngularAccelRadps2 + Engine.TorqueRadps2) * Strength;
-
-    /// <summary>A turn that no thruster's command explains.</summary>
-    public Vec3 StrayAngularAccelRadps2 { get; private set; }
-
-    /// <summary>The recent mean push of the attitude thrusters along the main axis.</summary>
-    public double SteeringLiftMps2 { get; private set; }
-
-    /// <summary>The mean push across the main axis, which a lean must cancel: a crooked engine, or jets that hold a torque.</summary>
-    public Vec3 SidePushMps2 { get; private set; }
-
-    public MotionResidual Residual { get; private set; }
+    public void Publish(ref Estimate estimate)
+    {
+        (estimate.State.MassKg, estimate.State.MainThrustN) = (MassKg, MainThrustN);
+        estimate.State.PropellantKg = MassKg - vehicle.DryMassKg;
+        ref var propulsion = ref estimate.Propulsion;
+        propulsion = _learnt;
+        (propulsion.FiredS, propulsion.ThrustScale, propulsion.KnowsMainTorque) = (_firedS, Engine.ThrustScale, Engine.KnowsTorque);
+        propulsion.MainAngularAccelRadps2 = (_effects[_main].AngularAccelRadps2 + Engine.TorqueRadps2) * Strength;
+        propulsion.ExpectedTankBar = vehicle.Feed.TankPressureBar * (_feed?.ExpectedShare ?? 1);
+    }
 
     /// <summary>What the IMU should feel now.</summary>
     public ExpectedMotion Expected()
@@ -89,42 +70,43 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
     }
 
     /// <summary>Every frame.</summary>
-    public void Feel(Navigator navigator, int elapsedMs)
+    public void Feel(Vec3 specificForceMps2, bool isBridged, int elapsedMs)
     {
-        _feltMps += navigator.SpecificForceMps2 * 1e-3;
+        _feltMps += specificForceMps2 * 1e-3;
         _spanMs += elapsedMs;
-        _bridged |= navigator.ImuBridged || elapsedMs > 1;
+        _bridged |= isBridged || elapsedMs > 1;
     }
 
     /// <param name="airborne">Only the thrusters push, so a residual can be laid at their door.</param>
     /// <param name="free">Nor may the ground push at any moment, and be taken for more thrust.</param>
     /// <param name="jetsProven">Until they are, a stuck or crossed jet would be learnt as the engine's torque.</param>
-    public void Update(Vec3 rateRadps, bool airborne, bool free, bool jetsProven)
+    public void Update(Vec3 rateRadps, Gauge tankBar, bool airborne, bool free, bool jetsProven)
     {
         var (spanS, mainS, pulses) = (_spanMs / 1000.0, thrusters.FiredS[_main], thrusters.MainPulses);
-        var (pushedMps, turnedRadps) = Burn(spanS);
+        var (pushedMps, turnedRadps) = Burn(spanS, tankBar);
         var inertia = vehicle.InertiaKgm2;
         turnedRadps -= rateRadps.Cross(rateRadps.Times(inertia)).Over(inertia) * spanS;
-        Residual = _bridged
+        _learnt.Residual = _bridged
             ? new(false, spanS, default, default)
             : new(true, spanS, _feltMps - pushedMps, rateRadps - _lastRateRadps - turnedRadps);
 
         var forgotten = Math.Min(1, spanS / StrayMemoryS);
-        SteeringLiftMps2 += (pushedMps.Z - mainS * MainAccelerationMps2) / StrayMemoryS - SteeringLiftMps2 * forgotten;
+        _learnt.SteeringLiftMps2 += (pushedMps.Z - mainS * (MainThrustN / MassKg)) / StrayMemoryS - _learnt.SteeringLiftMps2 * forgotten;
         if (!airborne)
         {
-            (StrayAngularAccelRadps2, SidePushMps2) = (default, default);
+            (_learnt.StrayAngularAccelRadps2, _learnt.SidePushMps2) = (default, default);
         }
-        else if (Residual.Measured)
+        else if (_learnt.Residual.Measured)
         {
-            StrayAngularAccelRadps2 += Residual.RateRadps / StrayMemoryS - StrayAngularAccelRadps2 * forgotten;
+            _learnt.StrayAngularAccelRadps2 += _learnt.Residual.RateRadps / StrayMemoryS - _learnt.StrayAngularAccelRadps2 * forgotten;
         }
 
-        if (free && Residual.Measured)
+        if (free && _learnt.Residual.Measured)
         {
-            SidePushMps2 += (_feltMps.Horizontal - SidePushMps2 * spanS) / SideMemoryS;
-            Engine.LearnThrust(spanS, mainS, pulses, Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Strength));
-            Engine.LearnTorque(jetsProven ? mainS : 0, Residual.RateRadps / Strength);
+            _learnt.SidePushMps2 += (_feltMps.Horizontal - _learnt.SidePushMps2 * spanS) / SideMemoryS;
+            var surplusS = _learnt.Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Strength);
+            Engine.LearnThrust(spanS, mainS, pulses, surplusS);
+            Engine.LearnTorque(jetsProven ? mainS : 0, _learnt.Residual.RateRadps / Strength);
         }
 
         (_feltMps, _lastRateRadps, _spanMs, _bridged) = (default, rateRadps, 0, false);
@@ -133,14 +115,14 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
     /// <summary>The turn that was stray until now has been laid at the door of these jets, or taken back from them.</summary>
     public void Explain(ValveSet stuckOpen)
     {
-        StrayAngularAccelRadps2 = default;
+        _learnt.StrayAngularAccelRadps2 = default;
         if (stuckOpen.Any)
         {
             Engine.Unlearn(_effects[BitOperations.TrailingZeroCount(stuckOpen.Bits)].AngularAccelRadps2);
         }
     }
 
-    private (Vec3 PushedMps, Vec3 TurnedRadps) Burn(double spanS)
+    private (Vec3 PushedMps, Vec3 TurnedRadps) Burn(double spanS, Gauge tankBar)
     {
         Vec3 pushedMps = default, turnedRadps = default;
         double wastedKg = 0;
@@ -157,16 +139,16 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters,
         }
 
         MassKg += thrusters.MainPulses * Engine.LossPerPulseS * _effects[_main].FlowKgps * _pressureShare;
-        WastedKgps += (wastedKg - WastedKgps * Math.Min(spanS, WasteMemoryS)) / WasteMemoryS;
+        _learnt.WastedKgps += (wastedKg - _learnt.WastedKgps * Math.Min(spanS, WasteMemoryS)) / WasteMemoryS;
         thrusters.ClearFired();
         MassKg = Math.Max(MassKg, vehicle.DryMassKg);
         if (_feed is not null)
         {
-            _feed.Update(Math.Max(0, vehicle.WetMassKg - MassKg));
+            _feed.Update(Math.Max(0, vehicle.WetMassKg - MassKg), tankBar);
             _pressureShare = _feed.Share;
         }
 
-        Strength = _pressureShare * vehicle.WetMassKg / MassKg;
+        _learnt.Strength = _pressureShare * vehicle.WetMassKg / MassKg;
         return (pushedMps * Strength, turnedRadps * Strength);
     }
 

@@ -13,7 +13,7 @@ internal sealed class ArcBudget(Mission mission, RouteLeg[] route, List<string> 
 
     private readonly ArcTerms _terms = new(mission);
     private readonly ArcOptimiser _optimiser = new();
-    private readonly Agility _agility = new(mission.Vehicle, Steering.AllThrusters, Vec3.Zero);
+    private readonly Agility _agility = Steering.AgilityOf(mission.Vehicle);
 
     /// <summary>The arc that replaces the stage beginning at a leg, or null if its legs are flown as they are.</summary>
     public PlannedManoeuvre? From(int leg, in Capability capability, double airborneS)

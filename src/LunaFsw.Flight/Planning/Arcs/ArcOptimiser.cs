@@ -32,7 +32,6 @@ internal sealed class ArcOptimiser
     private readonly Vec3[] _pathM;
     private ICorridor _corridor = null!;
     private ArcRequest _request;
-    private int _iterations;
     private int _trials;
     private int _built;
     private double _timeS;
@@ -55,9 +54,9 @@ internal sealed class ArcOptimiser
     /// <summary>Of the last trial that gave no arc.</summary>
     public ArcFailure Failure { get; private set; }
 
-    public void Begin(in ArcRequest request, ICorridor corridor, int mostIterations = MostIterations)
+    public void Begin(in ArcRequest request, ICorridor corridor)
     {
-        (_request, _corridor, _iterations) = (request, corridor, mostIterations);
+        (_request, _corridor) = (request, corridor);
         (IsWorking, HasArc, Failure, _trials, _stride, _hasTurned) = (true, false, ArcFailure.TooLate, 0, -FirstStride, false);
         corridor.Sketch(request, _pathM);
         Try(LikelyTimeS(request));
@@ -121,7 +120,7 @@ internal sealed class ArcOptimiser
 
         if (_built == _trial.Steps)
         {
-            _solver.Begin(_iterations);
+            _solver.Begin(MostIterations);
         }
     }
 

@@ -1,5 +1,3 @@
-using LunaFsw.Flight.Guidance;
-using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 
@@ -41,7 +39,7 @@ internal sealed class ArcTerms(Mission mission)
     /// Where an arc ends for the last leg of a stage: at the waypoint, or above a landing, where the ground will be known.
     /// </summary>
     public static Vec3 GoalM(in RouteLeg last) => last.Land
-        ? last.ToM + Vec3.UnitZ * (FinalDescent.LeastHeightM + TrackingM + 3 * (last.ToM.Z < 0 ? FloorSigmaM : LeastHeightSigmaM))
+        ? last.ToM + Vec3.UnitZ * (Approach.LeastHeightM + TrackingM + 3 * (last.ToM.Z < 0 ? FloorSigmaM : LeastHeightSigmaM))
         : last.ToM;
 
     /// <param name="start">The thrust is over the mass, as on an arc.</param>
@@ -60,7 +58,7 @@ internal sealed class ArcTerms(Mission mission)
         // A weak engine keeps back half of what it has over the weight, and no more.
         var leastShare = (1 + gravityMps2 / fullMps2) / 2;
         var request = new ArcRequest(
-            start.PositionM, start.VelocityMps, goalM, last.Land ? Vec3.UnitZ * -FinalDescent.SinkSpeedOf(mission) : Vec3.Zero,
+            start.PositionM, start.VelocityMps, goalM, last.Land ? Vec3.UnitZ * -Approach.SinkSpeedMps(mission) : Vec3.Zero,
             gravityMps2, fullMps2, capability.ExhaustSpeedMps)
         {
             Growth = capability.Fall?.GrowthAt(capability.MassKg) ?? 1,
@@ -80,7 +78,7 @@ internal sealed class ArcTerms(Mission mission)
             - DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, airborneS);
         var keepM = Math.Max(limits.ClearanceM, Route.LowestTurnM) + TrackingM;
         _corridor.Set(request, keepM + 3 * (Math.Max(sigmaM.X, sigmaM.Y) + driftM), keepM + 3 * Math.Max(sigmaM.Z, LeastHeightSigmaM));
-        optimiser.Begin(request, _corridor, mission.SolverIterations ?? ArcOptimiser.MostIterations);
+        optimiser.Begin(request, _corridor);
     }
 
     private static double? AtLeast(double? limitMps, double speedMps) => limitMps < speedMps ? speedMps : limitMps;

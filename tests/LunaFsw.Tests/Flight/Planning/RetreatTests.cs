@@ -1,4 +1,5 @@
 using CsCheck;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using static LunaFsw.Tests.Flight.Planning.Sorties;

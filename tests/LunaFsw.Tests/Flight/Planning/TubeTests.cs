@@ -1,4 +1,5 @@
 using CsCheck;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;

@@ -79,7 +79,7 @@ public class AttitudeHoldTests
     public void The_dead_band_is_where_the_flights_controller_fires_a_pair_of_jets(BodyAxis axis, double inertiaKgm2)
     {
         var (hold, vehicle) = (AttitudeHold.Of(VehicleFile.BuiltIn, axis), VehicleFile.BuiltIn.Vehicle);
-        var agility = new Agility(vehicle, Steering.AllThrusters, Vec3.Zero);
+        var agility = Steering.AgilityOf(vehicle);
         bool Fires(double share)
         {
             var wantedRadps = (axis == BodyAxis.Yaw ? agility.Yaw : agility.Tilt).RateFor(share * hold.DeadbandDeg * Units.RadPerDeg)

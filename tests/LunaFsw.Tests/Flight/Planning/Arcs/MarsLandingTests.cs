@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Flight.Planning.Arcs.Cones;
 using LunaFsw.Maths;

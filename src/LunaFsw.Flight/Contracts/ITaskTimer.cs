@@ -1,10 +1,10 @@
-namespace LunaFsw.Flight.Executive;
+namespace LunaFsw.Flight;
 
 /// <summary>Lets the host time the tasks. Nothing comes back, so the core stays a function of its inputs.</summary>
 internal interface ITaskTimer
 {
     void Begin();
 
-    /// <param name="slot">The task's place in the <see cref="Schedule"/>.</param>
+    /// <param name="slot">The <see cref="FlightTask"/>, which is its place in the schedule.</param>
     void End(int slot);
 }

@@ -1,16 +1,16 @@
 using LunaFsw.Maths;
 
-namespace LunaFsw.Flight.Guidance;
+namespace LunaFsw.Flight;
 
 /// <summary>Where the vehicle is about to fly. The default is nowhere: it hovers, lands or stands.</summary>
 /// <param name="RemainingM">To where it means to stop.</param>
 internal readonly record struct WayAhead(Vec3 FromM, Vec3 Direction, double StoppingM, double RemainingM)
 {
-    /// <summary>The arc being flown, if the way is no straight line.</summary>
-    public ArcTracker? Tracker { get; init; }
+    /// <summary>The arc being flown and the time along it, if the way is no straight line.</summary>
+    public (Arc Arc, double TimeS)? Along { get; init; }
 
     /// <param name="speedMps">Along an arc, the distance is taken to be covered at this speed.</param>
-    public Vec3 PointM(double distanceM, double speedMps) => Tracker is { } tracker
-        ? tracker.Arc.At(Math.Min(tracker.TimeS + distanceM / Math.Max(speedMps, 1), tracker.Arc.TimeS)).PositionM
+    public Vec3 PointM(double distanceM, double speedMps) => Along is var (arc, timeS)
+        ? arc.At(Math.Min(timeS + distanceM / Math.Max(speedMps, 1), arc.TimeS)).PositionM
         : FromM + Direction * distanceM;
 }

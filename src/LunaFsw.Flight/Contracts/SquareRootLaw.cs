@@ -1,6 +1,6 @@
 using LunaFsw.Maths;
 
-namespace LunaFsw.Flight.Vehicles;
+namespace LunaFsw.Flight;
 
 /// <summary>
 /// The switching curve of a phase plane: the rate from which a steady deceleration stops on the target.

@@ -1,6 +1,6 @@
 using LunaFsw.Maths;
 
-namespace LunaFsw.Flight.Planning;
+namespace LunaFsw.Flight;
 
 /// <summary>A straight leg from rest to rest. A repeated waypoint gives one of no length.</summary>
 /// <param name="Waypoint">The one it leads to, from 0.</param>

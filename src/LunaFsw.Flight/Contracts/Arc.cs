@@ -1,6 +1,6 @@
 using LunaFsw.Maths;
 
-namespace LunaFsw.Flight.Planning.Arcs;
+namespace LunaFsw.Flight;
 
 /// <param name="ThrustMps2">Over the mass: the acceleration with gravity taken out.</param>
 internal readonly record struct ArcPoint(Vec3 PositionM, Vec3 VelocityMps, Vec3 ThrustMps2);

@@ -1,8 +1,6 @@
-using LunaFsw.Flight.Executive;
 using LunaFsw.Maths;
-using LunaFsw.Missions.Vehicles;
 
-namespace LunaFsw.Flight.Vehicles;
+namespace LunaFsw.Flight;
 
 /// <summary>How fast this vehicle can turn with the jets it has. Every attitude and position gain follows from it.</summary>
 internal readonly record struct Agility
@@ -26,36 +24,16 @@ internal readonly record struct Agility
     private const double MaxTiltRateRadps = 60 * Units.RadPerDeg;
     private const double MaxYawRateRadps = 30 * Units.RadPerDeg;
 
-    /// <summary>Keeps the laws finite on an axis that failures have left without control.</summary>
-    private const double LeastAuthorityRadps2 = 0.01;
-
     // The authority: the least turn that the jets can give in any direction.
     private readonly double _tiltRadps2;
     private readonly double _yawRadps2;
 
-    private Agility(double tiltRadps2, double yawRadps2, double latencyS)
+    public Agility(double tiltRadps2, double yawRadps2, double latencyS)
     {
         (_tiltRadps2, _yawRadps2, LatencyS) = (tiltRadps2, yawRadps2, latencyS);
         var gain = Math.Min(Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / latencyS);
         Tilt = new(gain, StopShare * tiltRadps2, MaxTiltRateRadps);
         Yaw = new(gain * YawGainShare, StopShare * yawRadps2, MaxYawRateRadps);
-    }
-
-    /// <param name="standingNm">The torque of a jet that is stuck open.</param>
-    public Agility(Vehicle vehicle, uint usableThrusters, Vec3 standingNm)
-    {
-        double tiltRadps2 = double.MaxValue, yawRadps2 = double.MaxValue;
-        foreach (var direction in TurnDirections.All)
-        {
-            var torque = direction.Times(vehicle.InertiaKgm2);
-            var authorityRadps2 = Steering.PureTorqueNm(vehicle, usableThrusters, torque.Normalized(), standingNm) / torque.Length;
-            ref var leastRadps2 = ref direction.Z == 0 ? ref tiltRadps2 : ref yawRadps2;
-            leastRadps2 = Math.Max(Math.Min(leastRadps2, authorityRadps2), LeastAuthorityRadps2);
-        }
-
-        var times = ValveTimes.Of(vehicle.Valves);
-        var latencyS = (Schedule.ControlPeriodMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000;
-        this = new(tiltRadps2, yawRadps2, latencyS);
     }
 
     public SquareRootLaw Tilt { get; }

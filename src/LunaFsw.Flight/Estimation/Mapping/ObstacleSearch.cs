@@ -1,17 +1,13 @@
-using LunaFsw.Flight.Estimation;
-using LunaFsw.Flight.Estimation.Mapping;
-using LunaFsw.Flight.Guidance;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
-using LunaFsw.Signals;
 
-namespace LunaFsw.Flight.Fdir;
+namespace LunaFsw.Flight.Estimation.Mapping;
 
 /// <summary>
 /// Searches the map along the way ahead for rock that the mission does not show, a stretch in each frame.
 /// It goes by the map since a vehicle that leans into its leg is not scanning where it is going.
 /// </summary>
-internal sealed class WallWatch(Mission mission, RockMap map, Navigator navigator, RouteGuidance guidance, HealthBoard board)
+internal sealed class ObstacleSearch(Mission mission, RockMap map)
 {
     /// <summary>Searched in one frame. No patch can hide between two such places.</summary>
     private const double StepM = 1.5;
@@ -32,21 +28,18 @@ internal sealed class WallWatch(Mission mission, RockMap map, Navigator navigato
     private double _searchedM;
 
     /// <summary>Every frame.</summary>
-    public void Update()
+    /// <returns>How far ahead it has found such rock, if it has.</returns>
+    public double? Search(in WayAhead way, double speedMps)
     {
-        var (way, speedMps) = (guidance.WayAhead, navigator.VelocityMps.Length);
         var reachM = Math.Min(way.StoppingM + speedMps * LatencyS, way.RemainingM) + _keepM;
         _searchedM = _searchedM < reachM ? Math.Min(_searchedM + StepM, reachM) : StepM;
         if (way.Direction == Vec3.Zero)
         {
-            return;
+            return null;
         }
 
         var pointM = way.PointM(_searchedM, speedMps);
-        if ((Find(Sheets.Open, pointM, way, reachM) ?? Find(map.Sheets.Latest, pointM, way, reachM)) is { } distanceM)
-        {
-            board.Report(guidance.Progress.IsRetreating ? Condition.RetreatBlocked : Condition.WallAhead, true, distanceM);
-        }
+        return Find(Sheets.Open, pointM, way, reachM) ?? Find(map.Sheets.Latest, pointM, way, reachM);
     }
 
     /// <returns>How far ahead of the vehicle there is uncharted rock near the point, if there is.</returns>

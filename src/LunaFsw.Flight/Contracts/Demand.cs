@@ -1,0 +1,64 @@
+using LunaFsw.Maths;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight;
+
+/// <param name="Axis">A unit vector in the site frame.</param>
+/// <param name="Duty">The share of the main engine's thrust, 0 to 1.</param>
+internal readonly record struct ThrustCommand(Vec3 Axis, double Duty)
+{
+    public static ThrustCommand None => new(Vec3.UnitZ, 0);
+}
+
+/// <summary>The propellant that the rest of the route will take, beside what was left when that was worked out.</summary>
+/// <param name="IsDiverted">The route is a diversion, and no longer the mission.</param>
+internal readonly record struct PropellantOutlook(double NeededKg, double LeftKg, bool IsDiverted);
+
+/// <summary>What guidance gives: the thrust that it wants, and how far along the route the vehicle is.</summary>
+internal struct Demand
+{
+    public ThrustCommand Thrust;
+    public ThrustMode Mode;
+    public RouteLeg Leg;
+
+    /// <summary>The mission's leg, from 0. It stays at the last one begun.</summary>
+    public int LegIndex;
+
+    /// <summary>Counts the legs begun, a diversion's too.</summary>
+    public int LegsBegun;
+
+    /// <summary>When the vehicle reached the end of the leg; null unless its dwell is running.</summary>
+    public long? HeldSinceUs;
+
+    /// <summary>The leg is flown, and its dwell too.</summary>
+    public bool IsLegDone;
+    public bool HasNextLeg;
+
+    /// <summary>On the way down to a landing.</summary>
+    public bool IsLanding;
+
+    /// <summary>An arc is being solved, so the way on and its cost are not yet known.</summary>
+    public bool IsPlanning;
+
+    /// <summary>This leg of the mission, or a later one, ends below the plain.</summary>
+    public bool IsBoundUnderground;
+
+    /// <summary>The vehicle is on its way back or down, and no longer on the leg that it gave up.</summary>
+    public bool IsRetreating;
+
+    /// <summary>Only for a vehicle with a scanner.</summary>
+    public WayAhead WayAhead;
+
+    /// <summary>Null before the first has been worked out.</summary>
+    public PropellantOutlook? Propellant;
+
+    /// <summary>The user's guidance law has been dropped for the built-in one.</summary>
+    public bool HasLawFailed;
+
+    /// <summary>
+    /// Between a launch and its first leg there is no line to stop on. And a landing may be the better answer: the last one,
+    /// one that is nearly made, or any if the vehicle must land.
+    /// </summary>
+    public readonly bool MayDivert(Response response) => (!IsLegDone || Mode == ThrustMode.Hover)
+        && !(IsLanding && (!HasNextLeg || response == Response.LandNow || Mode is ThrustMode.FinalDescent or ThrustMode.Off));
+}

@@ -1,0 +1,46 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight;
+
+/// <summary>What estimation gives. It is large, so the estimator rewrites it in place and hands it on by reference.</summary>
+internal struct Estimate
+{
+    public VehicleState State;
+    public PropulsionEstimate Propulsion;
+    public ThrusterStates Thrusters;
+    public SensorStatus Sensors;
+
+    /// <summary>Since the last usable sample. Meanwhile the motion comes from the thruster model.</summary>
+    public int ImuSilentMs;
+
+    /// <summary>Where the vehicle last stood: its height, its thrust axis, and how wide.</summary>
+    public (double UpM, Vec3 Axis, double LegSpanM) Stance;
+
+    /// <summary>Null unless this frame's search has found rock in the way that the mission does not show.</summary>
+    public double? RockAheadM;
+
+    /// <summary>Within this height, and three sigma of it, the legs may be pushing.</summary>
+    private const double LegsReachM = 0.1;
+
+    /// <summary>The feet may be touching.</summary>
+    public readonly bool IsNearGround => MayTouch(State.PositionM.Z - State.GroundUpM, State.GroundSigmaM);
+
+    public readonly LiftOff LiftOff =>
+        new(State.PositionM.Z - Stance.UpM, (State.BodyToSite.AxisZ - Stance.Axis).Length * Stance.LegSpanM / Math.Sqrt(2), Stance.Axis);
+
+    public static bool MayTouch(double heightM, double sigmaM) => heightM < LegsReachM + 3 * sigmaM;
+
+    /// <summary>Airborne, and too high for the ground to push.</summary>
+    public readonly bool IsInFreeFlight(in Orders orders) => orders.IsAirborne && orders.IsPastLiftOff(State.TimeUs) && !IsNearGround;
+}
+
+/// <summary>How far the vehicle has come since it last stood.</summary>
+/// <param name="FootDropM">How much lower than that a foot may be, for the attitude having changed.</param>
+/// <param name="StoodAxis">Where the thrust pointed then.</param>
+internal readonly record struct LiftOff(double RisenM, double FootDropM, Vec3 StoodAxis)
+{
+    /// <summary>More than the legs spring back.</summary>
+    public const double LeastRiseM = 0.02;
+
+    public bool IsClear => RisenM > LeastRiseM + FootDropM;
+}

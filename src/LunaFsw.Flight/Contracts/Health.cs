@@ -1,0 +1,34 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight;
+
+/// <summary>What FDIR gives.</summary>
+internal struct Health
+{
+    /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
+    public ulong Conditions;
+
+    /// <summary>The gravest that those call for.</summary>
+    public Response Response;
+
+    public ValveFaults Valves;
+
+    /// <summary>An arming check has failed.</summary>
+    public bool IsArmingRefused;
+
+    /// <summary>No arming check is even in doubt.</summary>
+    public bool AreArmingChecksHeld;
+
+    /// <summary>The jet check is over. Until then the vehicle stays just above the pad.</summary>
+    public bool AreJetsChecked;
+
+    /// <summary>The jets that the check wants open, in place of steering's; null to leave them to steering.</summary>
+    public ValveSet? TestJets;
+
+    public readonly bool Stands(Condition condition) => (Conditions >> (int)condition & 1) != 0;
+}
+
+/// <summary>The valves that have been found stuck, which the other stages work round.</summary>
+/// <param name="JetsStuckOpen">One at most.</param>
+/// <param name="JetFindings">Counts the changes of the jets' diagnosis.</param>
+internal readonly record struct ValveFaults(ValveSet JetsStuckClosed, ValveSet JetsStuckOpen, int JetFindings, bool IsMainStuckOpen);

@@ -1,0 +1,43 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight;
+
+internal enum RouteOrder : byte
+{
+    None,
+
+    /// <summary>Give up the rest of the route, in the air.</summary>
+    Divert,
+
+    /// <summary>The same with rock in the way, so stop as soon as possible.</summary>
+    StopAndDivert,
+
+    /// <summary>Give up the rest of the route, on the ground.</summary>
+    StayDown,
+}
+
+/// <summary>What the supervisor decides.</summary>
+internal struct Orders
+{
+    public FlightMode Mode;
+
+    /// <summary>When that mode was entered.</summary>
+    public long SinceUs;
+
+    /// <summary>Flying, and the ground has not been felt.</summary>
+    public bool IsAirborne;
+
+    /// <summary>Given for one frame.</summary>
+    public RouteOrder Route;
+
+    /// <summary>Of a diversion.</summary>
+    public Response Response;
+
+    /// <summary>What may be open while the vehicle is not in the air.</summary>
+    public ValveSet ValvesUnderTest;
+
+    /// <summary>By now even a weak engine has the feet clear of the ground.</summary>
+    private const long LiftOffUs = 400_000;
+
+    public readonly bool IsPastLiftOff(long timeUs) => timeUs - SinceUs >= LiftOffUs;
+}

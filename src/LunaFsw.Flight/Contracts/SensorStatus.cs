@@ -1,0 +1,38 @@
+using LunaFsw.Maths;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight;
+
+/// <summary>The last reading of a slow sensor, and when it came.</summary>
+internal readonly record struct Gauge(double Value, long HeardUs)
+{
+    /// <summary>Longer than one read of a hung I2C bus.</summary>
+    public const long StaleUs = 1_500_000;
+
+    public static Gauge Unheard => new(0, long.MinValue / 2);
+
+    public bool IsStaleAt(long timeUs) => timeUs - HeardUs > StaleUs;
+}
+
+/// <summary>How the sensors stand with the estimator.</summary>
+internal struct SensorStatus
+{
+    public Vec3 GyroBiasRadps;
+
+    /// <summary>On the ground: how fast the accelerometer sees gravity turn.</summary>
+    public double TiltRateRadps;
+
+    /// <summary>Since the last well-formed frame, with or without an echo.</summary>
+    public int AltimeterSilentMs;
+
+    /// <summary>Frames arrive but are not believed.</summary>
+    public bool IsAltimeterRejected;
+
+    /// <summary>Why, on the ground.</summary>
+    public LimitCheck AltimeterMisfit;
+
+    /// <summary>Since its last packet; zero for a scanner that the bench does not have.</summary>
+    public long ScannerSilentMs;
+
+    public Gauge TankBar, BusV;
+}

@@ -1,0 +1,24 @@
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight;
+
+/// <summary>What control gives: the valves to open, and what guidance may expect of the thrusters.</summary>
+internal struct ValveCommands
+{
+    public ValveSet Open;
+
+    /// <summary>The engine's feed has had time to open.</summary>
+    public bool IsEnginePrimed;
+
+    /// <summary>Impulse asked for and not yet commanded, in milliseconds of full thrust.</summary>
+    public double OwedMs;
+
+    /// <summary>From a change of duty to the middle of its effect.</summary>
+    public double EngineLatencyS;
+
+    /// <summary>With the jets that are left.</summary>
+    public Agility Agility;
+
+    /// <summary>The user's attitude controller has been dropped for the built-in one.</summary>
+    public bool HasControllerFailed;
+}

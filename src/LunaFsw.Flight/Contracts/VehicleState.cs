@@ -1,0 +1,46 @@
+using LunaFsw.Maths;
+
+namespace LunaFsw.Flight;
+
+/// <summary>What the flight software believes of its vehicle; none of it is truth. The site frame is east, north, up.</summary>
+public record struct VehicleState
+{
+    /// <summary>The frame's time since power-on.</summary>
+    public long TimeUs { get; set; }
+
+    /// <summary>Of the centre of mass, in the site frame.</summary>
+    public Vec3 PositionM { get; set; }
+
+    /// <summary>In the site frame.</summary>
+    public Vec3 VelocityMps { get; set; }
+
+    /// <summary>The attitude. Body axes are x forward, y left and z along the main thrust.</summary>
+    public Quat BodyToSite { get; set; }
+
+    /// <summary>In body axes, with the gyro's bias taken out.</summary>
+    public Vec3 RateRadps { get; set; }
+
+    /// <summary>One sigma, east, north and up.</summary>
+    public Vec3 PositionSigmaM { get; set; }
+
+    /// <summary>One sigma, east, north and up.</summary>
+    public Vec3 VelocitySigmaMps { get; set; }
+
+    /// <summary>One sigma, about east, north and up.</summary>
+    public Vec3 AttitudeSigmaRad { get; set; }
+
+    /// <summary>The height in the site frame that the vehicle would have, standing on what lies below it.</summary>
+    public double GroundUpM { get; set; }
+
+    /// <summary>One sigma of the height above that ground.</summary>
+    public double GroundSigmaM { get; set; }
+
+    /// <summary>With the propellant that is left.</summary>
+    public double MassKg { get; set; }
+
+    /// <summary>Left in the tank.</summary>
+    public double PropellantKg { get; set; }
+
+    /// <summary>What the main engine gives while its valve is open.</summary>
+    public double MainThrustN { get; set; }
+}

@@ -1,0 +1,73 @@
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Control;
+
+/// <summary>The control stage: turns guidance's thrust axis and duty into valves. No valve opens on the ground, but for a test.</summary>
+internal sealed class Controller
+{
+    private readonly ValveBank _valves;
+    private readonly MainEngine _engine;
+    private readonly AttitudeControl _attitude;
+    private ValveCommands _commands;
+    private ValveFaults _faults;
+    private ValveSet _jets;
+
+    /// <param name="usersLaw">Null for the built-in one.</param>
+    public Controller(Vehicle vehicle, IAttitudeController? usersLaw)
+    {
+        _valves = new(vehicle);
+        (_engine, _attitude) = (new(vehicle, _valves), new(vehicle, _valves, usersLaw));
+        (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
+    }
+
+    public ref readonly ValveCommands Commands => ref _commands;
+
+    /// <param name="payload">Of the frame before.</param>
+    public ref readonly ValveCommands Control(
+        ref Frame frame, in Orders orders, in Demand demand, in Estimate estimate, in Health health, in PayloadRequest payload)
+    {
+        _valves.Advance(frame.ElapsedMs);
+        if (frame.IsDue(FlightTask.Monitor) && health.Valves != _faults)
+        {
+            WorkRound(health.Valves, estimate.Propulsion.Strength);
+        }
+
+        if (frame.Runs(FlightTask.Steer))
+        {
+            var steering = demand.Mode == ThrustMode.Off ? default : _attitude.Steer(demand.Thrust, payload.Upright, estimate);
+            (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
+        }
+
+        if (frame.IsDue(FlightTask.Budget) && orders.IsAirborne)
+        {
+            _attitude.FollowFeed(estimate.Propulsion.Strength);
+            _commands.Agility = _attitude.Agility;
+        }
+
+        if (frame.Runs(FlightTask.Modulate))
+        {
+            _valves.Command(orders.IsAirborne
+                ? _engine.Throttle(demand.Thrust.Duty, frame.ElapsedMs) | _jets
+                : _engine.Shut() | orders.ValvesUnderTest);
+            (_commands.Open, _commands.IsEnginePrimed, _commands.OwedMs) = (_valves.Open, _engine.IsPrimed, _engine.OwedMs);
+        }
+
+        return ref _commands;
+    }
+
+    private void WorkRound(in ValveFaults faults, double strength)
+    {
+        if (faults.IsMainStuckOpen)
+        {
+            _engine.ThrottleOnIsolationValve();
+        }
+
+        if (faults.JetFindings != _faults.JetFindings)
+        {
+            _attitude.DoWithout(faults.JetsStuckClosed, faults.JetsStuckOpen, strength);
+        }
+
+        (_faults, _commands.Agility, _commands.EngineLatencyS) = (faults, _attitude.Agility, _engine.LatencyS());
+    }
+}

@@ -1,0 +1,146 @@
+using LunaFsw.Flight.Estimation.Mapping;
+using LunaFsw.Flight.Estimation.Propulsion;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Estimation;
+
+/// <summary>The estimation stage: sensors in; navigation, the map, and the vehicle's mass and thrust out.</summary>
+internal sealed class Estimator
+{
+    private readonly Navigator _navigator;
+    private readonly ThrusterModel _thrusters;
+    private readonly VehicleEstimator _vehicle;
+    private readonly (Mapper Mapper, ObstacleSearch Obstacles)? _scanning;
+    private readonly EventQueue _events;
+    private Estimate _estimate;
+    private FlightMode _mode;
+    private ValveFaults _faults;
+
+    public Estimator(Mission mission, EventQueue events)
+    {
+        var vehicle = mission.Vehicle;
+        var map = vehicle.Scanner is { VoxelM: var voxelM } ? new RockMap(voxelM) : null;
+        (_navigator, _thrusters, _events, Map) = (new(mission, events, map), new(vehicle), events, map?.Cloud);
+        _vehicle = new(vehicle, _thrusters);
+        _scanning = map is null ? null : (new(vehicle, vehicle.Scanner!, _navigator.Walls!, map, events), new(mission, map));
+        (_estimate.Sensors.TankBar, _estimate.Sensors.BusV) = (Gauge.Unheard, Gauge.Unheard);
+        (_estimate.Thrusters, _estimate.Stance.LegSpanM) = (_thrusters.States, vehicle.Legs.SpanM);
+        _vehicle.Publish(ref _estimate);
+        PublishFilter();
+    }
+
+    public ref readonly Estimate Estimate => ref _estimate;
+
+    /// <summary>Null without a scanner.</summary>
+    public IPointCloud? Map { get; }
+
+    public MappingStatus MappingStatus => _navigator.Walls?.Status ?? default;
+
+    /// <param name="open">The valves commanded since the frame before.</param>
+    /// <param name="health">Of the frame before, as is <paramref name="way"/>.</param>
+    public ref readonly Estimate Update(
+        ref Frame frame, in SensorFrame sensors, in Orders orders, ValveSet open, in Health health, in WayAhead way)
+    {
+        (_estimate.State.TimeUs, _estimate.RockAheadM) = (_events.NowUs, null);
+        if (frame.Runs(FlightTask.Navigate))
+        {
+            Follow(orders.Mode, health.Valves);
+            Navigate(sensors, open, frame.ElapsedMs);
+        }
+
+        if (frame.Runs(FlightTask.Map) && _mode is not (FlightMode.Safe or FlightMode.Aligning))
+        {
+            _scanning!.Value.Mapper.Take(sensors.Scan.Span, _estimate.State);
+            _estimate.RockAheadM = _scanning.Value.Obstacles.Search(way, _navigator.VelocityMps.Length);
+        }
+
+        if (frame.Runs(FlightTask.Filter) && _mode != FlightMode.Safe)
+        {
+            _navigator.Filter();
+            PublishFilter();
+        }
+
+        if (frame.Runs(FlightTask.Estimate))
+        {
+            var isChecking = orders.IsAirborne && !health.AreJetsChecked;
+            var isFree = _estimate.IsInFreeFlight(orders) || (isChecking && _estimate.LiftOff.IsClear);
+            _vehicle.Update(_navigator.RateRadps, _estimate.Sensors.TankBar, orders.IsAirborne, isFree, jetsProven: !isChecking);
+            _vehicle.Publish(ref _estimate);
+        }
+
+        return ref _estimate;
+    }
+
+    /// <summary>Takes in what later stages have decided.</summary>
+    private void Follow(FlightMode mode, in ValveFaults faults)
+    {
+        if (mode != _mode)
+        {
+            if (mode == FlightMode.Aligning)
+            {
+                _navigator.Restart();
+            }
+
+            (_mode, _estimate.Stance.UpM, _estimate.Stance.Axis) = (mode, _navigator.PositionM.Z, _navigator.BodyToSite.AxisZ);
+            _navigator.AtRest = mode != FlightMode.Flying;
+            PublishFilter();
+        }
+
+        if (faults.IsMainStuckOpen != _faults.IsMainStuckOpen)
+        {
+            _vehicle.Engine.ForgetPulses();
+            _vehicle.Publish(ref _estimate);
+        }
+
+        if (faults.JetFindings != _faults.JetFindings)
+        {
+            _thrusters.StuckOpen = faults.JetsStuckOpen;
+            _vehicle.Explain(faults.JetsStuckOpen);
+            _vehicle.Publish(ref _estimate);
+        }
+
+        _faults = faults;
+    }
+
+    private void Navigate(in SensorFrame sensors, ValveSet open, int elapsedMs)
+    {
+        _thrusters.Advance(open, elapsedMs);
+        (_estimate.Thrusters.Passing, _estimate.Thrusters.Burning) = (_thrusters.Passing, _thrusters.Burning);
+
+        ref var status = ref _estimate.Sensors;
+        var isScannerSilent = !sensors.IsScannerHeard && (sensors.Absent & AbsentGauges.Scanner) == 0;
+        status.ScannerSilentMs = isScannerSilent ? status.ScannerSilentMs + elapsedMs : 0;
+        status.TankBar = sensors.TankPressureBar.IsFresh ? new(sensors.TankPressureBar.Value, sensors.TimeUs) : status.TankBar;
+        status.BusV = sensors.BusVoltageV.IsFresh ? new(sensors.BusVoltageV.Value, sensors.TimeUs) : status.BusV;
+        if (_mode != FlightMode.Safe)
+        {
+            _navigator.Integrate(sensors.Imu, elapsedMs, _vehicle.Expected());
+            _navigator.Observe(sensors.Range);
+            _vehicle.Feel(_navigator.SpecificForceMps2, _navigator.ImuBridged, elapsedMs);
+            (_estimate.ImuSilentMs, status.AltimeterSilentMs) = (_navigator.ImuSilentMs, _navigator.AltimeterSilentMs);
+            PublishPose();
+        }
+    }
+
+    private void PublishPose()
+    {
+        ref var state = ref _estimate.State;
+        state.PositionM = _navigator.PositionM;
+        state.VelocityMps = _navigator.VelocityMps;
+        state.BodyToSite = _navigator.BodyToSite;
+        state.RateRadps = _navigator.RateRadps;
+    }
+
+    private void PublishFilter()
+    {
+        PublishPose();
+        ref var state = ref _estimate.State;
+        (state.PositionSigmaM, state.VelocitySigmaMps) = (_navigator.PositionSigmaM, _navigator.VelocitySigmaMps);
+        (state.AttitudeSigmaRad, state.GroundUpM) = (_navigator.AttitudeSigmaRad, _navigator.GroundUpM);
+        state.GroundSigmaM = _navigator.GroundSigmaM;
+        ref var status = ref _estimate.Sensors;
+        (status.GyroBiasRadps, status.TiltRateRadps) = (_navigator.GyroBiasRadps, _navigator.TiltRateRadps);
+        (status.IsAltimeterRejected, status.AltimeterMisfit) = (_navigator.AltimeterRejected, _navigator.AltimeterMisfit);
+    }
+}

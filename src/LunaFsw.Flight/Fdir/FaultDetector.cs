@@ -1,0 +1,95 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>The FDIR stage. Before launch it runs the arming checks, and from then on the monitors and the table of responses.</summary>
+internal sealed class FaultDetector
+{
+    private readonly EventQueue _events;
+    private readonly HealthBoard _board;
+    private readonly ArmingChecks _arming;
+    private readonly PortWatch _ports;
+    private readonly JetCheck _jetCheck;
+    private readonly ValveMonitor _valves;
+    private readonly LimitMonitors _limits;
+    private readonly ModuleMonitors _modules;
+    private Health _health;
+    private HostTrouble _trouble;
+
+    public FaultDetector(Mission mission, FlightPlan plan, IEnumerable<IMonitor> usersMonitors, EventQueue events)
+    {
+        (_events, _board, _arming, _ports) = (events, new(events), new(mission, plan, events), new(events));
+        (_jetCheck, _valves) = (new(mission.Vehicle), new(mission.Vehicle, _board));
+        (_limits, _modules) = (new(mission, _board), new([.. usersMonitors], _board));
+    }
+
+    public ref readonly Health Health => ref _health;
+
+    /// <param name="demand">Of the frame before, as are <paramref name="commands"/>.</param>
+    public ref readonly Health Check(
+        ref Frame frame, in SensorFrame sensors, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands)
+    {
+        var hasLaunched = orders.Mode is FlightMode.Flying or FlightMode.Landed;
+        var isCheckingJets = orders.IsAirborne && !_health.AreJetsChecked;
+        _trouble |= frame.ElapsedMs > 1 ? sensors.Trouble | HostTrouble.Overrun : sensors.Trouble;
+        _ports.Note(sensors.Trouble);
+        if (hasLaunched && sensors.Command is FlightCommand.Return or FlightCommand.LandNow)
+        {
+            _board.Report(sensors.Command == FlightCommand.Return ? Condition.ReturnCommanded : Condition.LandingCommanded, true);
+        }
+
+        if (estimate.RockAheadM is { } aheadM)
+        {
+            _board.Report(demand.IsRetreating ? Condition.RetreatBlocked : Condition.WallAhead, true, aheadM);
+        }
+
+        if (isCheckingJets && frame.ElapsedMs > 0)
+        {
+            _jetCheck.Note(commands.Open, estimate, frame.ElapsedMs);
+        }
+
+        if (frame.Runs(FlightTask.Monitor))
+        {
+            if (hasLaunched)
+            {
+                Monitor(sensors.Absent, estimate, orders, demand, commands);
+            }
+
+            _trouble = HostTrouble.None;
+        }
+
+        if (frame.Runs(FlightTask.Supervise) && orders.Mode is FlightMode.Aligning or FlightMode.Armed)
+        {
+            (_health.IsArmingRefused, _health.AreArmingChecksHeld) = (!_arming.Pass(sensors, estimate, orders), _arming.AllHold);
+        }
+
+        if (frame.IsDue(FlightTask.Steer))
+        {
+            _health.TestJets = isCheckingJets && !_health.AreJetsChecked ? _jetCheck.TestJets(estimate.State.RateRadps) : null;
+        }
+
+        return ref _health;
+    }
+
+    private void Monitor(AbsentGauges absent, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands)
+    {
+        if (orders.IsAirborne && !_health.AreJetsChecked)
+        {
+            _jetCheck.Judge(estimate.LiftOff.IsClear, (estimate.State.BodyToSite.AxisZ - demand.Thrust.Axis).Length, _events);
+            _board.Report(Condition.WrongWayTurn, _jetCheck.HasFailed, _jetCheck.WrongJet);
+            _health.AreJetsChecked = !_jetCheck.IsUnderWay;
+        }
+
+        if (estimate.IsInFreeFlight(orders))
+        {
+            _valves.Update(estimate, ref _health.Valves);
+        }
+
+        _limits.Update(estimate, orders, demand, absent, _trouble);
+        _modules.Update(estimate, orders.Mode, demand, commands.HasControllerFailed);
+        _board.Update();
+        (_health.Conditions, _health.Response) = (_board.Standing, _board.Response);
+    }
+}

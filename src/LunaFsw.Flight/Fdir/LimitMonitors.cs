@@ -1,0 +1,96 @@
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Fdir;
+
+/// <summary>The symptoms that are a threshold on something measured or estimated.</summary>
+internal sealed class LimitMonitors(Mission mission, HealthBoard board)
+{
+    /// <summary>A dozen packets of the slowest scanner.</summary>
+    public const int ScannerSilenceMs = 35;
+
+    /// <summary>Five frames missed.</summary>
+    private const int AltimeterSilenceMs = 50;
+
+    /// <summary>At this share of the expected pressure, the tank leaks or its regulator has failed.</summary>
+    private const double LowPressureShare = 0.75;
+
+    /// <summary>With less thrust than this many weights, the vehicle can barely stop, let alone climb.</summary>
+    private const double FailingThrustToWeight = 1.05;
+
+    /// <summary>Even at the slowest climb that a mission may ask for, the vehicle has risen by this time.</summary>
+    private const long MostLiftOffUs = 3_000_000;
+
+    /// <summary>The mission is given up with this much in hand, so that the way home is still affordable.</summary>
+    private const double MissionMargin = 1.03;
+
+    /// <summary>Nothing measures the flow, so what has been burnt and what will be are both uncertain.</summary>
+    private const double FlowSigmas = 2.5;
+
+    /// <summary>Under the weakest engine in the heaviest vehicle that the file allows for, by 3 %.</summary>
+    private readonly double _weakShare =
+        0.97 - 3 * (mission.Vehicle.Dispersions.MainThrustPercent + mission.Vehicle.Dispersions.WetMassPercent) / 100;
+
+    private readonly double _flowMargin = FlowSigmas / 100 * Math.Sqrt(
+        Squared(mission.Vehicle.Dispersions.IspPercent) + Squared(mission.Vehicle.Dispersions.WetMassPercent));
+
+    /// <summary>When the last flight began in which the vehicle has risen.</summary>
+    private long? _risenSinceUs;
+
+    /// <param name="trouble">All since the last call.</param>
+    public void Update(in Estimate estimate, in Orders orders, in Demand demand, AbsentGauges absent, HostTrouble trouble)
+    {
+        WatchSensors(estimate, orders.Mode == FlightMode.Flying, demand.IsBoundUnderground);
+        WatchEngine(estimate, orders);
+        WatchGauges(estimate, (absent & AbsentGauges.Tank) == 0, (absent & AbsentGauges.Power) == 0);
+        board.Report(Condition.FrameLate, (trouble & HostTrouble.Overrun) != 0);
+        board.Report(Condition.ValveLineFailed, (trouble & HostTrouble.ValveWriteFailed) != 0);
+        if (demand.Propellant is var (neededKg, leftKg, isDiverted))
+        {
+            var sureKg = mission.Vehicle.PropellantKg / (1 + _flowMargin) - (mission.Vehicle.PropellantKg - leftKg);
+            board.Report(Condition.PropellantShort, !isDiverted && sureKg < neededKg * MissionMargin, leftKg);
+            board.Report(Condition.PropellantCritical, isDiverted && sureKg < neededKg, leftKg);
+        }
+    }
+
+    private static double Squared(double value) => value * value;
+
+    /// <param name="isFlying">On the ground a gap costs nothing, since gravity shows the attitude.</param>
+    /// <param name="isBoundUnderground">Without the scanner, the vehicle goes no further under ground; in the open it needs none.</param>
+    private void WatchSensors(in Estimate estimate, bool isFlying, bool isBoundUnderground)
+    {
+        board.Report(Condition.ImuGap, estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
+        board.Report(Condition.ImuLost, isFlying && estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
+
+        ref readonly var sensors = ref estimate.Sensors;
+        var altimeterOut = sensors.AltimeterSilentMs > AltimeterSilenceMs || sensors.IsAltimeterRejected;
+        board.Report(Condition.AltimeterOut, altimeterOut);
+        board.Report(Condition.AltimeterLost, altimeterOut);
+
+        var scannerOut = mission.Vehicle.Scanner is not null && sensors.ScannerSilentMs > ScannerSilenceMs;
+        board.Report(Condition.ScannerOut, scannerOut, sensors.ScannerSilentMs / 1000.0);
+        board.Report(Condition.ScannerLost, scannerOut && isBoundUnderground, sensors.ScannerSilentMs / 1000.0);
+    }
+
+    private void WatchEngine(in Estimate estimate, in Orders orders)
+    {
+        var thrustN = estimate.State.MainThrustN;
+        board.Report(Condition.EngineWeak, estimate.Propulsion.ThrustScale < _weakShare, thrustN);
+        board.Report(Condition.EngineFailing, thrustN / estimate.State.MassKg / mission.Site.GravityMps2 < FailingThrustToWeight, thrustN);
+
+        // An engine that might light at any later moment is a danger to whoever comes to look, so its feed is shut.
+        if (orders.IsAirborne && _risenSinceUs != orders.SinceUs)
+        {
+            _risenSinceUs = estimate.LiftOff.RisenM > LiftOff.LeastRiseM ? orders.SinceUs : null;
+            board.Report(Condition.NoLiftOff, _risenSinceUs is null && estimate.State.TimeUs - orders.SinceUs > MostLiftOffUs);
+        }
+    }
+
+    private void WatchGauges(in Estimate estimate, bool hasTank, bool hasBus)
+    {
+        var (tank, bus, nowUs) = (estimate.Sensors.TankBar, estimate.Sensors.BusV, estimate.State.TimeUs);
+        board.Report(Condition.BatteryLow, hasBus && bus.Value < mission.Vehicle.Battery.LowV, bus.Value);
+        board.Report(Condition.TankPressureLow, hasTank && tank.Value < LowPressureShare * estimate.Propulsion.ExpectedTankBar, tank.Value);
+        board.Report(Condition.GaugeSilent, (hasTank && tank.IsStaleAt(nowUs)) || (hasBus && bus.IsStaleAt(nowUs)));
+    }
+}
