@@ -8,4 +8,6 @@ internal static class CoreRevision
     /// when they change. It is a constant, so every processor's build has the same.
     /// </summary>
     public const string BuiltIn = "c61d336ba009";
+
+    public static string With(FlightModules? modules) => modules?.Names is { Length: > 0 } names ? $"{BuiltIn} with {names}" : BuiltIn;
 }

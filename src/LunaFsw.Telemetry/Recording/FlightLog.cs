@@ -19,12 +19,13 @@ internal sealed class FlightLog
     private FrameEncoder? _encoder;
 
     /// <param name="file">Unbuffered, and left open.</param>
-    public FlightLog(Stream file, MissionSources sources, Vehicle vehicle)
+    /// <param name="modules">Those of the core whose frames it will hold.</param>
+    public FlightLog(Stream file, MissionSources sources, Vehicle vehicle, FlightModules? modules = null)
     {
         (_file, _drain, _sync, Recorder) = (file, WriteFrames, WriteThrough, new(hasScanner: vehicle.Scanner is not null));
         Attempt(() =>
         {
-            _writer = new(file, sources, vehicle, CoreRevision.BuiltIn);
+            _writer = new(file, sources, vehicle, CoreRevision.With(modules));
             _encoder = new(_writer, vehicle);
             _writer.Flush();
         });

@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
@@ -34,9 +35,9 @@ internal sealed class Replay
     private bool _isFrameMismatched;
     private Mismatch? _first;
 
-    private Replay(LogReader log, Mission mission, IFrameRecorder? watcher)
+    private Replay(LogReader log, Mission mission, IFrameRecorder? watcher, FlightModules? modules)
     {
-        (_log, _vehicle, _watcher, _revision) = (log, mission.Vehicle, watcher, CoreRevision.BuiltIn);
+        (_log, _vehicle, _watcher, _revision) = (log, mission.Vehicle, watcher, CoreRevision.With(modules));
         (_valves, _payloadChannels) = (Channels.Valves(_vehicle.ValveNames), Channels.Payload(_vehicle));
         _divergence = new(_vehicle.ValveNames);
         if (!IsSameRevision)
@@ -47,7 +48,7 @@ internal sealed class Replay
         }
 
         _warnings.AddRange(log.MissionWarning is { } warning ? [warning] : []);
-        _computer = new(mission, PlanOf(mission));
+        _computer = new(mission, PlanOf(mission), modules);
     }
 
     private bool IsSameRevision => _log.CoreRevision == _revision;
@@ -56,9 +57,13 @@ internal sealed class Replay
 
     /// <param name="mission">Stands in for the one in the log.</param>
     /// <param name="watcher">Is shown each frame up to the first gap.</param>
+    /// <param name="modules">The user's own, if any.</param>
     /// <exception cref="InputException">The log has lost its mission.</exception>
-    public static ReplayResult Run(LogReader log, Mission? mission = null, IFrameRecorder? watcher = null) => new Replay(
-        log, mission ?? log.Mission ?? throw new InputException(new(log.Name), $"cannot be replayed. {log.WhyNoMission}"), watcher).Run();
+    public static ReplayResult Run(LogReader log, Mission? mission = null, IFrameRecorder? watcher = null, FlightModules? modules = null)
+    {
+        mission ??= log.Mission ?? throw new InputException(new(log.Name), $"cannot be replayed. {log.WhyNoMission}");
+        return new Replay(log, mission, watcher, modules).Run();
+    }
 
     /// <summary>A planner's check that came later must not keep the replay on the pad. But no core flies without a budget.</summary>
     private FlightPlan PlanOf(Mission mission)

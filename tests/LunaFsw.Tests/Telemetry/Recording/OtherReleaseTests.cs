@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
@@ -5,6 +6,7 @@ using LunaFsw.Missions;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Log;
+using LunaFsw.Telemetry.Recording;
 using LunaFsw.Telemetry.Replays;
 
 namespace LunaFsw.Tests.Telemetry.Recording;
@@ -63,6 +65,18 @@ public class OtherReleaseTests
 
         Assert.Equal((true, false), (result.IsExact, result.IsSameRevision));
         Assert.Contains($"revision 0123456789ab, and this core is revision {CoreRevision.BuiltIn}", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void A_users_modules_are_part_of_the_revision()
+    {
+        var (modules, file) = (new FlightModules { Revision = "pd-2" }, new MemoryStream());
+        new FlightLog(file, LoggedFlight.HopSources, LoggedFlight.Hop.Flight.Mission.Vehicle, modules).Finish();
+        using var log = LoggedFlight.Open(file.ToArray());
+
+        var (with, without) = (Replay.Run(log, modules: modules), LoggedFlight.Replayed(file.ToArray()));
+
+        Assert.Equal(($"{CoreRevision.BuiltIn} with pd-2", true, false), (with.LogRevision, with.IsSameRevision, without.IsSameRevision));
     }
 
     [Fact]
