@@ -3,7 +3,6 @@ using System.Device.I2c;
 using System.Device.Spi;
 using System.Diagnostics.CodeAnalysis;
 using LunaFsw.Missions;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Sites;
 using LunaFsw.Missions.Vehicles;
@@ -32,9 +31,8 @@ internal sealed class World
     private readonly PowerBus _power;
     private readonly EmulatedGpio _gpio;
     private readonly ImuErrors _imuErrors;
-    private readonly EmulatedIcm42688 _imu = new();
-    private readonly EmulatedMpu6050? _i2cImu;
-    private readonly EmulatedTf03 _altimeter;
+    private readonly IFaultyImu _imu;
+    private readonly Rangefinder _altimeter;
     private readonly IEmulatedScanner? _scanner;
     private readonly uint _valveMask;
     private readonly Vehicle _vehicle;
@@ -44,15 +42,20 @@ internal sealed class World
     private long _emptyForMs;
 
     /// <param name="disperse">Whether the vehicle differs from its file. Noise and gyro drift are there either way.</param>
-    public World(Mission mission, ulong seed, bool disperse, FaultSchedule? faults = null, HeightMap? map = null, Scenery? scenery = null)
-        : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse), faults, map, scenery)
+    /// <exception cref="InputException">The vehicle has a chip that is not among the emulators.</exception>
+    public World(
+        Mission mission, ulong seed, bool disperse, FaultSchedule? faults = null, HeightMap? map = null, Scenery? scenery = null,
+        SensorEmulators? emulators = null)
+        : this(mission, seed, VehicleDraw.For(mission.Vehicle, seed, disperse), faults, map, scenery, emulators)
     {
     }
 
     /// <summary>A world with a chosen vehicle; the seed gives the sensors' noise.</summary>
     public World(
-        Mission mission, ulong seed, VehicleDraw draw, FaultSchedule? faults = null, HeightMap? map = null, Scenery? scenery = null)
+        Mission mission, ulong seed, VehicleDraw draw, FaultSchedule? faults = null, HeightMap? map = null, Scenery? scenery = null,
+        SensorEmulators? emulators = null)
     {
+        emulators ??= SensorEmulators.BuiltIn;
         Scenery = scenery ?? Scenery.None;
         Draw = draw;
         _airframe = new(mission, draw, map, Scenery.Rock, (ulong?)Scenery.TerrainSeed ?? seed);
@@ -61,8 +64,9 @@ internal sealed class World
         _gpio = new(mission.Vehicle.ValveCount + (mission.Vehicle.Camera is null ? 0 : 1));
         _valveMask = (1u << mission.Vehicle.ValveCount) - 1;
         _imuErrors = new(mission.Vehicle.Imu, draw, seed);
-        _i2cImu = mission.Vehicle.Imu.Model == ImuModel.Mpu6050 ? new() : null;
-        _altimeter = new(mission.Vehicle.Altimeter, Terrain, seed);
+        Imu = emulators.Create<IImuEmulator>(mission.Vehicle.Imu.Model);
+        _imu = Imu as IFaultyImu ?? new FaultyImuInput(Imu);
+        _altimeter = new(emulators.Create<IAltimeterEmulator>(mission.Vehicle.Altimeter.Model), mission.Vehicle.Altimeter, Terrain, seed);
         _scanner = mission.Vehicle.Scanner switch
         {
             null => null,
@@ -88,10 +92,11 @@ internal sealed class World
 
     public bool IsLedLit => _gpio.Levels >> LedLine != 0;
 
-    public SpiDevice ImuBus => _imu;
+    /// <summary>The chip that the vehicle file names. It is its own SPI or I2C device.</summary>
+    public IImuEmulator Imu { get; }
 
-    /// <summary>Null unless the vehicle has an MPU-6050.</summary>
-    public I2cDevice? I2cImuBus => _i2cImu;
+    /// <summary>For a vehicle whose IMU is on SPI.</summary>
+    public SpiDevice ImuBus => (SpiDevice)Imu;
 
     /// <summary>A read never blocks, and returns 0 when nothing has arrived.</summary>
     public Stream AltimeterPort => _altimeter.Port;
@@ -141,13 +146,6 @@ internal sealed class World
     /// <summary>Lets the vehicle go in mid-air, as for a drop test. Its mass stays what it is.</summary>
     public void Release(BodyState state) => _airframe.Release(state with { MassKg = State.MassKg });
 
-    /// <summary>The IMU loses its supply for an instant, and with it its settings.</summary>
-    public void BrownOutImu()
-    {
-        _imu.BrownOut();
-        _i2cImu?.BrownOut();
-    }
-
     /// <summary>Sets <see cref="ValveLines"/> and the LED, for a flight computer at the far end of a link.</summary>
     public void DriveValveLines(uint levels, bool isLedLit = false) => _gpio.Drive(levels & _valveMask | (isLedLit ? 1u << LedLine : 0));
 
@@ -180,7 +178,6 @@ internal sealed class World
 
         _imuErrors.Corrupt(_airframe.Motion, out var sensed);
         _imu.Advance(sensed);
-        _i2cImu?.Advance(sensed);
         _altimeter.Advance(_airframe.State, Faults);
         _scanner?.Advance(_airframe.State, Faults.Has(FaultKind.ScannerDropout));
     }
@@ -190,7 +187,6 @@ internal sealed class World
     {
         (Faults, _faultsChangeMs) = (_schedule.At(_timeMs, _vehicle), _schedule.NextChangeMs(_timeMs));
         _imu.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
-        _i2cImu?.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
         _imuErrors.Suffer(Faults);
         _propulsion.Suffer(Faults);
     }

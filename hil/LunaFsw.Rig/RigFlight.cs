@@ -35,7 +35,8 @@ internal sealed class RigFlight
     {
         (_mission, _plan, _options, _countdown) = (mission, Planner.Plan(mission), options, new(mission));
         var padFaults = options.Faults.Where(fault => fault.AtS < 0);
-        World = new(mission, options.Seed, options.Disperse, new(padFaults, _countdown.LaunchUs), options.Terrain, options.Scenery);
+        var wired = mission with { Vehicle = RigChips.FittedTo(mission.Vehicle) };
+        World = new(wired, options.Seed, options.Disperse, new(padFaults, _countdown.LaunchUs), options.Terrain, options.Scenery);
         (_history, _legCount) = (new(World, () => _status), Route.For(mission).Length);
     }
 

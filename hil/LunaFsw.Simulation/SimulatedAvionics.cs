@@ -1,8 +1,9 @@
 using System.Device.Gpio;
+using System.Device.I2c;
+using System.Device.Spi;
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
-using LunaFsw.Devices.Scanners;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
@@ -20,20 +21,22 @@ internal sealed class SimulatedAvionics : IDisposable
     private readonly World _world;
     private readonly SteppedWorkers _workers = new();
 
-    public SimulatedAvionics(Mission mission, FlightPlan plan, World world, ITaskTimer? timer, IFrameRecorder? recorder = null)
+    public SimulatedAvionics(
+        Mission mission, FlightPlan plan, World world, ITaskTimer? timer, IFrameRecorder? recorder = null, SimulationOptions? options = null)
     {
-        var vehicle = mission.Vehicle;
+        options ??= new();
+        var (vehicle, drivers) = (mission.Vehicle, options.Drivers);
         _gpio = new(world.Gpio);
         _valves = new(_gpio, NumberedValves.Of(vehicle));
         _led = vehicle.Camera is null ? null : new(_gpio, world.LedLine);
         _world = world;
         Sensors = new(
-            new MountedImu(world.I2cImuBus is { } i2c ? new Mpu6050(i2c) : new Icm42688(world.ImuBus), vehicle.Imu.Axes),
-            new Tf03(world.AltimeterPort),
-            new TankGauge(world.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
-            new PowerMonitor(world.PowerMonitorBus),
+            [MountedImu.Of(Connect(drivers.Find<ImuChip>(vehicle.Imu.Model), world), vehicle.Imu.Axes)],
+            drivers.Find<SerialAltimeter>(vehicle.Altimeter.Model).Create(world.AltimeterPort),
+            SensorDrivers.TankGauge(world.TankGaugeBus, vehicle),
+            SensorDrivers.PowerMonitor(world.PowerMonitorBus),
             _workers,
-            vehicle.Scanner is { } scanner && world.ScannerPort is { } port ? new Scanner(scanner.Model, port) : null);
+            vehicle.Scanner is { } scanner ? SensorDrivers.Scanner(scanner, world.ScannerPort!) : null);
         Computer = new(mission, plan);
         Loop = new(Computer, Sensors, _valves, timer, recorder, _led);
     }
@@ -53,4 +56,12 @@ internal sealed class SimulatedAvionics : IDisposable
         _led?.Dispose();
         _gpio.Dispose();
     }
+
+    private static IImu Connect(ImuChip chip, World world) => (chip, world.Imu) switch
+    {
+        (SpiImu imu, SpiDevice spi) => imu.Create(spi),
+        (I2cImu imu, I2cDevice i2c) => imu.Create(i2c),
+        _ => throw new InvalidOperationException(
+            $"The emulator of \"{chip.Model}\" must derive from {chip.Bus}Device, which is what its driver takes."),
+    };
 }

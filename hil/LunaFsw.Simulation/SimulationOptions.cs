@@ -1,6 +1,8 @@
+using LunaFsw.Devices;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Sites;
+using LunaFsw.Plant;
 using LunaFsw.Plant.Ground.Maps;
 
 namespace LunaFsw.Simulation;
@@ -15,6 +17,10 @@ internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false)
 
     /// <summary>How the true ground differs from that plain and pit.</summary>
     public Scenery Scenery { get; init; } = Scenery.None;
+
+    public SensorDrivers Drivers { get; init; } = SensorDrivers.BuiltIn;
+
+    public SensorEmulators Emulators { get; init; } = SensorEmulators.BuiltIn;
 
     /// <summary>Arming and launching are left to an operator.</summary>
     public bool Waits { get; init; }

@@ -30,9 +30,11 @@ internal sealed class Sortie : IDisposable
     {
         (_mission, _plan, _options, Countdown, IsWaiting) = (mission, plan, options, new(mission), options.Waits);
         var faults = options.Faults.Where(fault => !IsWaiting || fault.AtS < 0);
-        World = new(mission, options.Seed, options.Disperse, new(faults, Countdown.LaunchUs), options.Terrain, options.Scenery);
+        options.Drivers.RequireAll(mission.Vehicle);
+        World = new(
+            mission, options.Seed, options.Disperse, new(faults, Countdown.LaunchUs), options.Terrain, options.Scenery, options.Emulators);
         Referee = new(mission, plan, World, Countdown, () => Computer.Status.TargetM);
-        _avionics = new(mission, plan, World, timer, recorder);
+        _avionics = new(mission, plan, World, timer, recorder, options);
     }
 
     public World World { get; }

@@ -1,6 +1,5 @@
 using LunaFsw.Devices;
 using LunaFsw.Missions.Calibration;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Avionics;
 
@@ -13,7 +12,14 @@ internal sealed class CalibratedImu(IImu chip, AccelCalibration calibration) : I
 
     public bool HasKeptItsSettings() => chip.HasKeptItsSettings();
 
-    public ImuSample Read() => chip.Read() is { Status: not ImuStatus.Missing } sample
-        ? sample with { SpecificForceMps2 = calibration.Correct(sample.SpecificForceMps2) }
-        : default;
+    public int Read(Span<ImuMeasurement> measurements)
+    {
+        var count = chip.Read(measurements);
+        foreach (ref var next in measurements[..count])
+        {
+            next = next with { SpecificForceMps2 = calibration.Correct(next.SpecificForceMps2) };
+        }
+
+        return count;
+    }
 }

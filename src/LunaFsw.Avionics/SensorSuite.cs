@@ -1,6 +1,5 @@
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
-using LunaFsw.Devices.Scanners;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Avionics;
@@ -8,26 +7,30 @@ namespace LunaFsw.Avionics;
 /// <summary>Every sensor. The control thread calls <see cref="Read"/>; the host serves each of <see cref="Workers"/> elsewhere.</summary>
 internal sealed class SensorSuite
 {
-    private readonly SharedImu? _sharedImu;
-    private readonly PolledImu? _polledImu;
-    private readonly Tf03? _altimeter;
+    private readonly ImuReader[] _imus;
+    private readonly ImuSample[]? _otherImus;
+    private readonly IAltimeter? _altimeter;
     private readonly PolledTank? _tank;
     private readonly PolledPower? _power;
-    private readonly Scanner? _scanner;
+    private readonly IScanner? _scanner;
     private readonly AbsentGauges _absent;
 
     /// <summary>A sensor that is null is absent.</summary>
-    public SensorSuite(IImu? imu, Tf03? altimeter, TankGauge? tank, PowerMonitor? power, TimeProvider clock, Scanner? scanner = null)
+    /// <param name="imus">In the order of <see cref="SensorFrame.ImuAt"/>.</param>
+    public SensorSuite(
+        IImu[] imus, IAltimeter? altimeter, ITankGauge? tank, IPowerMonitor? power, TimeProvider clock, IScanner? scanner = null)
     {
-        _scanner = scanner;
-        (_altimeter, _tank, _power) = (altimeter, tank is null ? null : new(tank), power is null ? null : new(power));
+        (_imus, _otherImus) = (Array.ConvertAll(imus, ImuReader.Of), imus.Length > 1 ? new ImuSample[imus.Length - 1] : null);
+        (_altimeter, _scanner) = (altimeter, scanner);
+        (_tank, _power) = (tank is null ? null : new(tank), power is null ? null : new(power));
         _absent = (tank is null ? AbsentGauges.Tank : 0) | (power is null ? AbsentGauges.Power : 0);
-        SlowBus imuWorker = imu is null ? new(clock)
-            : imu.MayBlock ? new(clock, _polledImu = new(imu)) { PollPeriod = PolledImu.Period }
-            : new(clock, _sharedImu = new(imu));
 
-        // One for each bus, so that a hung I2C bus cannot hold up the IMU's recovery.
-        Workers = [imuWorker, new(clock, [.. new ISlowDevice?[] { _tank, _power }.OfType<ISlowDevice>()])];
+        // One for each bus, so that a hung I2C bus cannot hold up an IMU's recovery.
+        Workers =
+        [
+            .. _imus.Select(imu => new SlowBus(clock, imu) { PollPeriod = imu.PollPeriod }),
+            new(clock, [.. new ISlowDevice?[] { _tank, _power }.OfType<ISlowDevice>()]),
+        ];
     }
 
     public IReadOnlyList<SlowBus> Workers { get; }
@@ -59,12 +62,21 @@ internal sealed class SensorSuite
             _scanner?.ForgetClock();
         }
 
+        for (var other = 1; other < _imus.Length; other++)
+        {
+            _otherImus![other - 1] = _imus[other].Read(timeUs);
+        }
+
         return Gather(timeUs, command, trouble);
     }
 
+    /// <summary>A distance that is negative or not finite would poison the filter, so it is no reading.</summary>
+    private RangeSample ReadRange() => _altimeter?.Read() is { RangeM: >= 0 and < double.PositiveInfinity } range ? range : default;
+
     private SensorFrame Gather(long timeUs, FlightCommand command, HostTrouble trouble) =>
-        new(timeUs, _sharedImu?.Read(timeUs) ?? _polledImu?.Read(timeUs) ?? default, _altimeter?.Read() ?? default, command)
+        new(timeUs, _imus is [var first, ..] ? first.Read(timeUs) : default, ReadRange(), command)
         {
+            OtherImus = _otherImus,
             TankPressureBar = _tank?.PressureBar.Take() ?? default,
             BusVoltageV = _power?.VoltageV.Take() ?? default,
             BusCurrentA = _power?.CurrentA.Take() ?? default,

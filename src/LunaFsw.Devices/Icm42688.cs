@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Device.Spi;
 using LunaFsw.Maths;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
 
@@ -60,18 +59,6 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
 
     public bool MayBlock => false;
 
-    /// <summary>Identifies, resets and configures the chip, and checks that it measures.</summary>
-    /// <param name="wait">Lets that much time pass.</param>
-    /// <exception cref="DeviceException">The chip is absent, is another part, or does not work.</exception>
-    public void BringUp(Action<TimeSpan> wait)
-    {
-        foreach (var pause in BringUpInSteps())
-        {
-            wait(pause);
-        }
-    }
-
-    /// <summary><see cref="BringUp"/> for a caller that cannot sleep: it lets each time pass before it asks for the next.</summary>
     public IEnumerable<TimeSpan> BringUpInSteps()
     {
         Identify();
@@ -87,37 +74,28 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
         Verify();
     }
 
-    /// <summary>False after a brown-out. It changes no setting and takes no sample.</summary>
-    /// <exception cref="DeviceException">The chip does not answer.</exception>
     public bool HasKeptItsSettings()
     {
         Identify();
         return Array.TrueForAll(Settings, setting => (ReadRegister(setting.Register) & setting.Mask) == setting.Value);
     }
 
-    /// <summary>The sample taken since the last call, in one transfer.</summary>
-    public ImuSample Read()
+    public int Read(Span<ImuMeasurement> measurements)
     {
-        try
-        {
-            spi.TransferFullDuplex(_request, _reply);
-        }
-        catch (IOException)
-        {
-            return default;
-        }
+        spi.TransferFullDuplex(_request, _reply);
 
         // A data line stuck low shows no ready bit. One stuck high shows a reserved bit too, which the chip never sets.
         var status = _reply[^1];
-        return (status & DataReady) == 0 || status == 0xFF ? default : Decode(_reply.AsSpan(1));
+        return (status & DataReady) != 0 && status != 0xFF && TryDecode(_reply.AsSpan(1), out measurements[0]) ? 1 : 0;
     }
 
-    private static ImuSample Decode(ReadOnlySpan<byte> data)
+    private static bool TryDecode(ReadOnlySpan<byte> data, out ImuMeasurement measurement)
     {
         var peak = 0;
         var force = Counts(data, ref peak) * Mps2PerCount;
         var rate = Counts(data[6..], ref peak) * RadpsPerCount;
-        return peak > short.MaxValue ? default : new(peak < FullScaleCounts ? ImuStatus.Valid : ImuStatus.Saturated, force, rate);
+        measurement = new(force, rate) { IsClipped = peak >= FullScaleCounts };
+        return peak <= short.MaxValue;
     }
 
     private static Vec3 Counts(ReadOnlySpan<byte> data, ref int peak)
@@ -161,7 +139,7 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
 
         // Stop short of the status register, which leaves this sample for the first Read.
         Transfer(_request.AsSpan(..^1), _reply.AsSpan(..^1));
-        if (Decode(_reply.AsSpan(1)).Status == ImuStatus.Missing)
+        if (!TryDecode(_reply.AsSpan(1), out _))
         {
             throw new DeviceException("ICM-42688-P: the chip answers, but a sensor gives no valid sample after start-up.");
         }

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Device.I2c;
 using LunaFsw.Maths;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
 
@@ -12,8 +11,6 @@ namespace LunaFsw.Devices;
 /// </summary>
 internal sealed class Mpu6050(I2cDevice i2c) : IImu
 {
-    public const int DefaultAddress = Iot.Device.Imu.Mpu6050.DefaultI2cAddress;
-
     private const byte Reset = 0x80;
     private const byte DataReady = 0x01;
 
@@ -100,30 +97,24 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
         return hasKept;
     }
 
-    public ImuSample Read()
+    public int Read(Span<ImuMeasurement> measurements)
     {
         // An MPU-6050 sleeps after a brown-out, but an MPU-6500 runs on at ±2 g and would read four times too much.
         // So a later chip's burst starts at a setting, which shows with each sample that there has been no reset.
         var first = _chip == Chip.Mpu6050 ? Register.IntStatus : Register.IntEnable;
         Span<byte> burst = stackalloc byte[Register.IntStatus - first + SampleBytes];
-        try
-        {
-            i2c.WriteRead([(byte)first], burst);
-        }
-        catch (IOException)
-        {
-            return default;
-        }
+        i2c.WriteRead([(byte)first], burst);
 
         // A data line that floats high shows reserved bits too.
         var reply = burst[^SampleBytes..];
         if ((burst[0] & reply[0] & DataReady) == 0 || reply[0] == 0xFF)
         {
-            return default;
+            return 0;
         }
 
         var (force, rate) = (Counts(reply[1..]), Counts(reply[9..]));
-        return new(IsClipped(force) || IsClipped(rate) ? ImuStatus.Saturated : ImuStatus.Valid, force * Mps2PerCount, rate * RadpsPerCount);
+        measurements[0] = new(force * Mps2PerCount, rate * RadpsPerCount) { IsClipped = IsClipped(force) || IsClipped(rate) };
+        return 1;
     }
 
     private static bool IsClipped(Vec3 counts) =>

@@ -1,11 +1,10 @@
-using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
 
 /// <summary>A Benewake TF03, TF-Luna or TFmini laser altimeter, as it leaves the factory: 115200 8N1, 100 frames a second.</summary>
 /// <param name="port">Must not block: a read returns 0 when nothing has arrived. The caller owns it.</param>
-internal sealed class Tf03(Stream port, AltimeterModel model = AltimeterModel.Tf03)
+internal sealed class Tf03(Stream port, BenewakeModel model = BenewakeModel.Tf03) : IAltimeter
 {
     /// <summary>Bounds the cost of a call. It is more than half a second of the sensor's output.</summary>
     public const int MaxBytesPerRead = 512;

@@ -1,4 +1,3 @@
-using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
@@ -7,7 +6,7 @@ namespace LunaFsw.Devices;
 /// Finds a Benewake altimeter's frames in a byte stream: 59 59, distance in cm, strength, two spare bytes, checksum.
 /// It tests the last nine bytes at every byte, so a broken frame does not take the next one with it.
 /// </summary>
-internal sealed class Tf03Parser(AltimeterModel model = AltimeterModel.Tf03)
+internal sealed class Tf03Parser(BenewakeModel model = BenewakeModel.Tf03)
 {
     private const int FrameBytes = 9;
     private const byte Header = 0x59;
@@ -57,7 +56,7 @@ internal sealed class Tf03Parser(AltimeterModel model = AltimeterModel.Tf03)
     /// <summary>The TF03's older firmware leaves the strength unused.</summary>
     private bool IsEcho(int distanceCm, int strength) =>
         distanceCm > 0 && distanceCm <= model.FarthestCm()
-        && (model == AltimeterModel.Tf03 || strength is >= LeastStrength and not OverexposedStrength);
+        && (model == BenewakeModel.Tf03 || strength is >= LeastStrength and not OverexposedStrength);
 
     private static byte Sum(ulong bytes)
     {

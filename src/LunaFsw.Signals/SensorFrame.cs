@@ -60,6 +60,14 @@ internal enum AbsentGauges : byte
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
 internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
 {
+    /// <summary>
+    /// The IMUs after the first; null if there is none. A reference, since a frame is copied often and few vehicles have a second.
+    /// The memory is the sensor suite's, which writes it again in the next frame.
+    /// </summary>
+    public ImuSample[]? OtherImus { private get; init; }
+
+    public int ImuCount => 1 + (OtherImus?.Length ?? 0);
+
     /// <summary>Of a <see cref="FlightCommand.TestValve"/>.</summary>
     public ValveTest ValveTest { get; init; }
 
@@ -81,4 +89,7 @@ internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSam
 
     /// <summary>False where there is no switch.</summary>
     public bool IsArmingSwitchOpen { get; init; }
+
+    /// <param name="index">Below <see cref="ImuCount"/>. 0 is <see cref="Imu"/>.</param>
+    public ImuSample ImuAt(int index) => index == 0 ? Imu : OtherImus![index - 1];
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using LunaFsw.Devices;
+using LunaFsw.Missions;
 
 namespace LunaFsw.Cli;
 
@@ -12,6 +14,14 @@ internal static class Inputs
         Description = "A mission file (TOML).",
         CustomParser = result => ParsePath(result, "MISSION"),
     };
+
+    /// <summary>A mission whose sensors this program has drivers for.</summary>
+    public static Mission ParseMission(MissionSources sources)
+    {
+        var mission = MissionReader.Parse(sources);
+        SensorDrivers.BuiltIn.RequireAll(mission.Vehicle);
+        return mission;
+    }
 
     public static Argument<string> Log() => new("LOG")
     {

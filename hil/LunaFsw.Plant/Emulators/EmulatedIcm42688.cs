@@ -1,7 +1,6 @@
 using System.Device.Spi;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
-using LunaFsw.Plant.Dynamics;
 
 namespace LunaFsw.Plant.Emulators;
 
@@ -9,7 +8,7 @@ namespace LunaFsw.Plant.Emulators;
 /// An ICM-42688-P as its SPI pins show it. It shares no constant with the driver, so a slip in either shows.
 /// The FIFO, the filters and the interrupt pins are not modelled: their registers only store what is written.
 /// </summary>
-internal sealed class EmulatedIcm42688 : SpiDevice
+internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
 {
     private const int BankSize = 0x80;
     private const int Banks = 8;
@@ -68,7 +67,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice
     }
 
     /// <summary>Advances one millisecond, in which the sensing elements felt this.</summary>
-    public void Advance(in Motion sensed)
+    public void Advance(in SensedMotion sensed)
     {
         _resetting = false;
         var rate = sensed.RateRadps;

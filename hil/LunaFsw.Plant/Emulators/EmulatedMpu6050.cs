@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Device.I2c;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
-using LunaFsw.Plant.Dynamics;
 
 namespace LunaFsw.Plant.Emulators;
 
@@ -10,7 +9,7 @@ namespace LunaFsw.Plant.Emulators;
 /// An MPU-6050, or a chip sold as one, as its I2C pins show it. It shares no constant with the driver, so a slip in either shows.
 /// The FIFO and the low-pass filter, with its 2 ms of delay, are not modelled.
 /// </summary>
-internal sealed class EmulatedMpu6050 : I2cDevice
+internal sealed class EmulatedMpu6050 : I2cDevice, IFaultyImu
 {
     private const int SampleRateDivider = 0x19;
     private const int GyroConfig = 0x1B;
@@ -58,7 +57,7 @@ internal sealed class EmulatedMpu6050 : I2cDevice
     }
 
     /// <summary>Advances one millisecond, in which the sensing elements felt this.</summary>
-    public void Advance(in Motion sensed)
+    public void Advance(in SensedMotion sensed)
     {
         if ((_registers[PwrMgmt1] & Asleep) != 0 || ++_sinceSampleMs <= _registers[SampleRateDivider])
         {

@@ -51,7 +51,7 @@ internal sealed class ImuErrors
     }
 
     /// <summary>Advances one step.</summary>
-    public void Corrupt(in Motion truth, out Motion sensed)
+    public void Corrupt(in Motion truth, out SensedMotion sensed)
     {
         if (++_stepsSinceDrift == DriftSteps)
         {

@@ -84,6 +84,11 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
         // Not rethrown: each throw allocates a stack trace.
         var attempt = device.RecoverAsync(clock);
         await attempt.ConfigureAwait(ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing);
-        return attempt.Exception?.InnerException is { } error ? Outcome.FromException<bool>(error) : Outcome.FromResult(true);
+        return attempt.Exception?.InnerException switch
+        {
+            null => Outcome.FromResult(true),
+            IOException error => Outcome.FromException<bool>(new DeviceException($"A sensor does not answer: {error.Message}", error)),
+            var error => Outcome.FromException<bool>(error),
+        };
     }
 }

@@ -7,10 +7,8 @@ namespace LunaFsw.Avionics.Slow;
 /// An IMU whose bus can hang. A worker reads it as often as it can, which is not in step with the frames, so each frame
 /// moves halfway to the newest sample. That keeps the samples' integral, and the core does not take a late one for a stuck chip.
 /// </summary>
-internal sealed class PolledImu(IImu imu) : ISlowDevice
+internal sealed class PolledImu(IImu imu) : ImuReader
 {
-    public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(1);
-
     /// <summary>No sample stands for longer than this. The core then bridges the gap.</summary>
     private const long LongestHoldUs = 5000;
 
@@ -26,10 +24,9 @@ internal sealed class PolledImu(IImu imu) : ISlowDevice
     private ImuSample _given;
     private long _heardUs;
 
-    public TimeSpan Rest => TimeSpan.FromSeconds(0.5);
+    public override TimeSpan PollPeriod => TimeSpan.FromMilliseconds(1);
 
-    /// <summary>For the control thread.</summary>
-    public ImuSample Read(long timeUs)
+    public override ImuSample Read(long timeUs)
     {
         var isRepeat = false;
         if (_latest.TryTake(out var sample))
@@ -47,7 +44,7 @@ internal sealed class PolledImu(IImu imu) : ISlowDevice
             : new(ImuStatus.Valid, (_given.SpecificForceMps2 + _newest.SpecificForceMps2) / 2, (_given.RateRadps + _newest.RateRadps) / 2);
     }
 
-    public bool Poll()
+    public override bool Poll()
     {
         if (_silentPolls >= PatiencePolls)
         {
@@ -67,7 +64,7 @@ internal sealed class PolledImu(IImu imu) : ISlowDevice
         return true;
     }
 
-    public async Task RecoverAsync(TimeProvider clock)
+    public override async Task RecoverAsync(TimeProvider clock)
     {
         if (!_isSetUp || !imu.HasKeptItsSettings())
         {

@@ -2,7 +2,7 @@ using LunaFsw.Devices;
 
 namespace LunaFsw.Avionics.Slow;
 
-internal sealed class PolledPower(PowerMonitor monitor) : ISlowDevice
+internal sealed class PolledPower(IPowerMonitor monitor) : ISlowDevice
 {
     /// <summary>The chip reads 0 V from its reset until it has made both conversions, of 1.1 ms each.</summary>
     private static readonly TimeSpan FirstConversion = TimeSpan.FromMilliseconds(5);
@@ -31,7 +31,7 @@ internal sealed class PolledPower(PowerMonitor monitor) : ISlowDevice
         await Task.Delay(FirstConversion, clock);
         if (!Poll())
         {
-            throw new DeviceException("INA236: no reading after bring-up.");
+            throw new DeviceException($"{monitor.Chip}: no reading after bring-up.");
         }
     }
 }

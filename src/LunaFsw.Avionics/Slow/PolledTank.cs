@@ -2,7 +2,7 @@ using LunaFsw.Devices;
 
 namespace LunaFsw.Avionics.Slow;
 
-internal sealed class PolledTank(TankGauge gauge) : ISlowDevice
+internal sealed class PolledTank(ITankGauge gauge) : ISlowDevice
 {
     private static readonly TimeSpan FirstConversion = TimeSpan.FromMilliseconds(3);
 
@@ -27,7 +27,7 @@ internal sealed class PolledTank(TankGauge gauge) : ISlowDevice
         await Task.Delay(FirstConversion, clock);
         if (!Poll())
         {
-            throw new DeviceException("ADS1115: no reading after bring-up; check the pressure transducer's wiring.");
+            throw new DeviceException($"{gauge.Chip}: no reading after bring-up; check the pressure transducer's wiring.");
         }
     }
 }

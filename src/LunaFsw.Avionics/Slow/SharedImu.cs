@@ -7,7 +7,7 @@ namespace LunaFsw.Avionics.Slow;
 /// Passes the IMU's bus between the control thread and a worker, so that only one is ever on it. The control thread keeps it
 /// while samples come. In a long silence it lets go between frames, and reads whenever the worker has not taken it.
 /// </summary>
-internal sealed class SharedImu(IImu imu) : ISlowDevice
+internal sealed class SharedImu(IImu imu) : ImuReader
 {
     private const long PatienceUs = 200_000;
 
@@ -22,10 +22,9 @@ internal sealed class SharedImu(IImu imu) : ISlowDevice
         Worker,
     }
 
-    public TimeSpan Rest => TimeSpan.FromSeconds(0.5);
+    public override TimeSpan PollPeriod => SlowBus.Period;
 
-    /// <summary>For the control thread.</summary>
-    public ImuSample Read(long timeUs)
+    public override ImuSample Read(long timeUs)
     {
         if (_isSilent && !TryTake(Holder.ControlThread))
         {
@@ -46,9 +45,9 @@ internal sealed class SharedImu(IImu imu) : ISlowDevice
         return sample;
     }
 
-    public bool Poll() => !_isSilent;
+    public override bool Poll() => !_isSilent;
 
-    public async Task RecoverAsync(TimeProvider clock)
+    public override async Task RecoverAsync(TimeProvider clock)
     {
         if (_holder != Holder.Worker)
         {

@@ -4,7 +4,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Devices.Scanners;
 
 /// <summary>A spinning LiDAR, decoded on the control thread: each frame's echoes, thinned, with their ages.</summary>
-internal sealed class Scanner
+internal sealed class Scanner : IScanner
 {
     /// <summary>A packet that may have waited in the port for longer says nothing of the scanner's clock.</summary>
     private const int LongestWaitUs = 10_000;
@@ -32,7 +32,6 @@ internal sealed class Scanner
     {
     }
 
-    /// <summary>The last <see cref="Read"/> found a well-formed packet.</summary>
     public bool IsHeard => _packets.Count > 0;
 
     public long Packets { get; private set; }
@@ -41,11 +40,8 @@ internal sealed class Scanner
 
     public static IScannerFormat FormatOf(ScannerModel model) => model == ScannerModel.Ld19 ? new Ld19() : new Vlp16();
 
-    /// <summary>For a scanner that has been unplugged: its clock may have started again.</summary>
     public void ForgetClock() => _clock.Forget();
 
-    /// <param name="timeUs">The frame's.</param>
-    /// <returns>What has come since the last call, oldest first. The next call writes over it.</returns>
     public ReadOnlyMemory<ScanPoint> Read(long timeUs)
     {
         var isLive = timeUs <= _liveUntilUs;

@@ -111,19 +111,11 @@ internal enum SensorSource
     Udp,
 }
 
-internal enum ImuModel
-{
-    Icm42688,
-    Mpu6050,
-}
-
-internal sealed record BenchImu(SensorSource Source, ImuModel Model, int Bus, int ChipSelect, int Address);
+/// <param name="StatedModel">Null if left out.</param>
+internal sealed record BenchImu(SensorSource Source, ModelName? StatedModel, int Bus, int ChipSelect, int Address);
 
 /// <param name="StatedModel">Of the real one. Null if left out.</param>
-internal sealed record BenchAltimeter(SensorSource Source, string Device, AltimeterModel? StatedModel)
-{
-    public AltimeterModel Model => StatedModel ?? AltimeterModel.Tf03;
-}
+internal sealed record BenchAltimeter(SensorSource Source, string Device, ModelName? StatedModel);
 
 internal sealed record BenchGauge(SensorSource Source, int Bus, int Address);
 

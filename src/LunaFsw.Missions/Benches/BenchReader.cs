@@ -117,19 +117,9 @@ internal static class BenchReader
     private static BenchImu ReadImu(TomlTable root, PinLedger pins)
     {
         var (table, source) = ReadSource(root, "imu", "spi", "i2c");
-        var wired = source == SensorSource.I2c ? ImuModel.Mpu6050 : ImuModel.Icm42688;
-        var model = table.OptionalChoice("model", "icm42688", "icm-42688-p", "icm-42688", "mpu6050", "mpu-6050") switch
-        {
-            null => wired,
-            var name => name[0] == 'm' ? ImuModel.Mpu6050 : ImuModel.Icm42688,
-        };
-        table.Require(
-            model == wired || source == SensorSource.Absent,
-            "model",
-            "icm42688 goes with source \"spi\" or \"rig\", and mpu6050 with \"i2c\"");
         var imu = new BenchImu(
             source,
-            model,
+            ModelName.ReadOptional(table),
             table.OptionalWholeNumber("bus", 0, MaxBus) ?? (source == SensorSource.I2c ? 1 : 0),
             table.OptionalWholeNumber("chip_select", 0, 2) ?? 0,
             table.OptionalWholeNumber("address", 0x08, 0x77) ?? 0x68);
@@ -151,13 +141,7 @@ internal static class BenchReader
         var altimeter = new BenchAltimeter(
             source,
             Beside(root, table.OptionalText("device", MaxPathLength) ?? "/dev/serial0"),
-            table.OptionalChoice("model", "tf03", "tf-luna", "tfmini", "tfmini-s", "tfmini-plus") switch
-            {
-                null => null,
-                "tf03" => AltimeterModel.Tf03,
-                "tf-luna" => AltimeterModel.TfLuna,
-                _ => AltimeterModel.TfMini,
-            });
+            ModelName.ReadOptional(table));
         if (source == SensorSource.Serial)
         {
             pins.TakeSerial(table, altimeter.Device);

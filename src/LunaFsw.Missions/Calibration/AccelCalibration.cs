@@ -1,11 +1,11 @@
 using LunaFsw.Maths;
-using LunaFsw.Missions.Benches;
 
 namespace LunaFsw.Missions.Calibration;
 
 /// <summary>The errors of one accelerometer: on each axis it reads gain × truth + bias.</summary>
+/// <param name="Imu">The chip's model name.</param>
 /// <param name="GravityMps2">What gravity was taken to be, for the record.</param>
-internal sealed record AccelCalibration(ImuModel Imu, double GravityMps2, Vec3 BiasMps2, Vec3 Gain)
+internal sealed record AccelCalibration(string Imu, double GravityMps2, Vec3 BiasMps2, Vec3 Gain)
 {
     // Some way past the MPU-6050's tolerances of 80 mg and 3 %. A part beyond these is broken, or was measured badly.
     public const double MaxBiasMps2 = 2;

@@ -1,6 +1,5 @@
 using System.Text;
 using LunaFsw.Maths;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Text;
 using LunaFsw.Missions.Toml;
 
@@ -11,15 +10,15 @@ internal static class CalibrationFile
     private const int Version = 1;
 
     /// <exception cref="InputException">The file is unreadable or malformed, or is of another version or another kind of IMU.</exception>
-    public static AccelCalibration Load(string path, ImuModel imu) => TomlFile.Read(path, TextFile.Read(path), root =>
+    public static AccelCalibration Load(string path, string imu) => TomlFile.Read(path, TextFile.Read(path), root =>
     {
         if (root.WholeNumber("version", Version, int.MaxValue) is var version and not Version)
         {
             throw new InputException(root.PlaceOf("version"), $"{version} is from a newer lunafsw; this one reads version {Version}");
         }
 
-        var named = root.Choice("imu", [.. Enum.GetValues<ImuModel>().Select(NameOf)]);
-        root.Require(named == NameOf(imu), "imu", $"this is for the {named}, but the bench has the {NameOf(imu)}; run 'lunafsw calibrate'");
+        var named = new ModelName(root.Text("imu", ModelName.MaxLength));
+        root.Require(named.Is(imu), "imu", $"this is for the {named}, but the bench has the {imu}; run 'lunafsw calibrate'");
         return new AccelCalibration(
             imu,
             root.Number("gravity_mps2", new(AccelCalibration.MinGravityMps2, AccelCalibration.MaxGravityMps2)),
@@ -30,7 +29,7 @@ internal static class CalibrationFile
     public static string ToText(AccelCalibration calibration) => $"""
         # From lunafsw calibrate. Each axis reads gain * truth + bias.
         version = {Version}
-        imu = "{NameOf(calibration.Imu)}"
+        imu = "{calibration.Imu}"
         gravity_mps2 = {Bounds.Format(calibration.GravityMps2)}
         accel_bias_mps2 = {ToText(calibration.BiasMps2)}
         accel_gain = {ToText(calibration.Gain)}
@@ -89,8 +88,6 @@ internal static class CalibrationFile
         file.Write(bytes);
         file.Flush(flushToDisk: true);
     }
-
-    private static string NameOf(ImuModel imu) => imu == ImuModel.Mpu6050 ? "mpu-6050" : "icm-42688-p";
 
     private static string ToText(Vec3 vector) => FormattableString.Invariant($"[{vector.X:F6}, {vector.Y:F6}, {vector.Z:F6}]");
 }

@@ -1,5 +1,4 @@
 using LunaFsw.Maths;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Power;
 using LunaFsw.Missions.Text;
 using LunaFsw.Missions.Toml;
@@ -130,7 +129,7 @@ internal static class VehicleReader
 
     private static ImuSpec ReadImu(TomlTable table)
     {
-        var model = table.Choice("model", "icm-42688-p", "mpu-6050") == "mpu-6050" ? ImuModel.Mpu6050 : ImuModel.Icm42688;
+        var model = ModelName.Read(table);
         return new ImuSpec(
             table.Number("gyro_noise_dps_rthz", new(0, 1)),
             table.Number("accel_noise_ug_rthz", new(0, 10_000)),
@@ -145,10 +144,10 @@ internal static class VehicleReader
 
     private static AltimeterSpec ReadAltimeter(TomlTable table)
     {
-        table.Choice("model", "tf03");
+        var model = ModelName.Read(table);
 
         // The TF03 reports 180 m when it sees nothing, so no reading beyond that is a distance.
-        return new AltimeterSpec(table.Number("max_range_m", new(1, 180)), table.Number("noise_m", new(0, 5)));
+        return new AltimeterSpec(table.Number("max_range_m", new(1, 180)), table.Number("noise_m", new(0, 5)), model);
     }
 
     /// <summary>At three sigma, every mass, inertia, thrust and scale stays positive.</summary>

@@ -11,13 +11,7 @@ internal sealed class RestingImu(IImu imu, Action<TimeSpan> wait)
     private const int SilentPolls = 1000;
     private const int PatiencePolls = 300_000;
 
-    public void BringUp()
-    {
-        foreach (var pause in imu.BringUpInSteps())
-        {
-            wait(pause);
-        }
-    }
+    public void BringUp() => imu.BringUp(wait);
 
     /// <summary>The mean specific force of each spell of rest in the next five minutes, in the chip's axes.</summary>
     /// <exception cref="DeviceException">The IMU failed.</exception>

@@ -1,6 +1,5 @@
 using LunaFsw.Devices;
 using LunaFsw.Maths;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
 
 namespace LunaFsw.Onboard.Calibrating;
@@ -13,7 +12,7 @@ internal static class SixPositionFit
 
     /// <param name="meansMps2">With +x, −x, +y, −y, +z and −z up.</param>
     /// <exception cref="DeviceException">No working accelerometer gives these readings.</exception>
-    public static AccelCalibration Solve(ImuModel imu, IReadOnlyList<Vec3> meansMps2, double gravityMps2)
+    public static AccelCalibration Solve(string imu, IReadOnlyList<Vec3> meansMps2, double gravityMps2)
     {
         var fit = new AccelCalibration(imu, gravityMps2, Vec3.Zero, new(1, 1, 1));
         for (var round = 0; round < Rounds; round++)

@@ -83,7 +83,7 @@ internal static class CalibrateCommand
 
         CalibrationFile.CheckWritable(path);
         var survey = new SixPositionSurvey(OpenImu(open, board), output);
-        var calibration = SixPositionFit.Solve(bench.Imu.Model, survey.Run(), gravityMps2);
+        var calibration = SixPositionFit.Solve(board.Drivers.ImuOf(bench).Model, survey.Run(), gravityMps2);
 
         // Printed first, so that a full disk loses nothing.
         output.WriteLine($"\n{CalibrationFile.ToText(calibration)}");

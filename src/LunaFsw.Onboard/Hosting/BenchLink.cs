@@ -4,15 +4,17 @@ using LunaFsw.GroundLink;
 using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
+using LunaFsw.Onboard.Wiring;
 using Serilog;
 
 namespace LunaFsw.Onboard.Hosting;
 
 /// <summary>Opens the ground link as the bench file says, and answers its <c>load-mission</c>.</summary>
-internal sealed class BenchLink(Bench bench, string? stateFolder, StopRequest stop, ILogger log)
+internal sealed class BenchLink(Bench bench, Board board, StopRequest stop, ILogger log)
 {
     /// <summary>Never with the logs, which get cleared. A service may not write beside its key, and has a folder for state.</summary>
-    private string CounterPath => stateFolder is null ? $"{bench.Link.KeyPath}.taken" : Path.Join(stateFolder, "link-counter.txt");
+    private string CounterPath =>
+        board.Variable("STATE_DIRECTORY") is { } state ? Path.Join(state, "link-counter.txt") : $"{bench.Link.KeyPath}.taken";
 
     /// <param name="mayLoad">False if the run is to arm by itself.</param>
     /// <returns>Null if the address cannot be had.</returns>
@@ -45,7 +47,7 @@ internal sealed class BenchLink(Bench bench, string? stateFolder, StopRequest st
         {
             var sources = MissionReader.LoadSources(path);
             var mission = MissionReader.Parse(sources);
-            bench.RequireFit(mission.Vehicle);
+            board.Drivers.RequireFit(bench, mission.Vehicle);
             if (Planner.Plan(mission) is { IsFlyable: false } plan)
             {
                 throw new InputException(new(path), string.Join(' ', plan.Refusals));

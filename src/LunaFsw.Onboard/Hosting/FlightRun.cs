@@ -31,7 +31,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
     {
         var sources = loaded ?? MissionReader.LoadSources(options.MissionPath ?? _bench.MissionPath);
         var mission = MissionReader.Parse(sources);
-        _bench.RequireFit(mission.Vehicle);
+        board.Drivers.RequireFit(_bench, mission.Vehicle);
         var plan = Planner.Plan(mission);
 
         var (folder, logFile) = RunFolder.Create(options.OutFolder, _bench.LogDir, board.Clock.GetUtcNow());
@@ -48,7 +48,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         {
             using var logThread = new LogThread(flightLog, board.Clock);
             var arms = obeys && options.Arms;
-            using var link = new BenchLink(_bench, board.Variable("STATE_DIRECTORY"), stop, log).Open(sources, folder, mayLoad: !arms);
+            using var link = new BenchLink(_bench, board, stop, log).Open(sources, folder, mayLoad: !arms);
             ending = Fly(mission, plan, flightLog.Recorder, new(new(mission), arms, obeys && options.Launches), link?.Port, folder, log);
 
             // The service manager's watchdog is no longer fed, and would not wait.
@@ -158,7 +158,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
 
     private void SayParts(Vehicle vehicle, ILogger log)
     {
-        Say(_bench.Altimeter.Source, "altimeter", PartWords.Altimeter(_bench.Altimeter, vehicle));
+        Say(_bench.Altimeter.Source, "altimeter", PartWords.Altimeter(board.Drivers, _bench, vehicle));
         Say(_bench.TankGauge.Source, "tank gauge", PartWords.TankGauge(_bench.Transducer, vehicle));
         Say(_bench.PowerMonitor.Source, "power monitor", PartWords.Shunt(_bench.ShuntOhm));
 

@@ -8,7 +8,7 @@ namespace LunaFsw.Onboard.Monitoring;
 
 internal sealed class AltimeterWatch(SensorSource source, TimeProvider clock) : SensorWatch("altimeter", source, clock)
 {
-    private Tf03? _altimeter;
+    private IAltimeter? _altimeter;
     private RangeSample _newest;
     private long _framesTaken;
 
@@ -17,7 +17,7 @@ internal sealed class AltimeterWatch(SensorSource source, TimeProvider clock) : 
     protected override SensorSuite OpenSuite(OpenBench bench, TimeProvider workerClock)
     {
         (_altimeter, _framesTaken) = (bench.OpenAltimeter(), 0);
-        return new(null, _altimeter, null, null, workerClock) { AltimeterPort = bench.AltimeterPort };
+        return new([], _altimeter, null, null, workerClock) { AltimeterPort = bench.AltimeterPort };
     }
 
     protected override long Take(in SensorFrame frame)

@@ -22,7 +22,7 @@ internal sealed class BenchMonitor : IDisposable
     public BenchMonitor(Bench bench, Board board, Mission mission)
     {
         var (vehicle, clock) = (mission.Vehicle, board.Clock);
-        bench.RequireFit(vehicle);
+        board.Drivers.RequireFit(bench, vehicle);
         (_bench, _board, _switch) = (bench, board, new(bench.Lines, board));
         _watches =
         [

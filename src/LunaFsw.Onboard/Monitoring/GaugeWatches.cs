@@ -11,7 +11,7 @@ internal sealed class TankWatch(SensorSource source, Vehicle vehicle, TimeProvid
     private double _pressureBar;
 
     protected override SensorSuite OpenSuite(OpenBench bench, TimeProvider workerClock) =>
-        new(null, null, bench.OpenTankGauge(vehicle), null, workerClock);
+        new([], null, bench.OpenTankGauge(vehicle), null, workerClock);
 
     protected override long Take(in SensorFrame frame)
     {
@@ -28,7 +28,7 @@ internal sealed class PowerWatch(SensorSource source, TimeProvider clock) : Sens
     private double _currentA;
 
     protected override SensorSuite OpenSuite(OpenBench bench, TimeProvider workerClock) =>
-        new(null, null, null, bench.OpenPowerMonitor(), workerClock);
+        new([], null, null, bench.OpenPowerMonitor(), workerClock);
 
     protected override long Take(in SensorFrame frame)
     {

@@ -18,7 +18,7 @@ internal sealed class ImuWatch(SensorSource source, Vehicle vehicle, TimeProvide
     protected override long DriverErrors => _imu!.Saturations;
 
     protected override SensorSuite OpenSuite(OpenBench bench, TimeProvider workerClock) =>
-        new(_imu = new(bench.OpenMountedImu(vehicle)!), null, null, null, workerClock);
+        new([_imu = new(bench.OpenMountedImu(vehicle)!)], null, null, null, workerClock);
 
     protected override long Take(in SensorFrame frame)
     {
@@ -60,12 +60,16 @@ internal sealed class ImuWatch(SensorSource source, Vehicle vehicle, TimeProvide
 
         public bool HasKeptItsSettings() => chip.HasKeptItsSettings();
 
-        public ImuSample Read()
+        public int Read(Span<ImuMeasurement> measurements)
         {
-            var sample = chip.Read();
-            Interlocked.Add(ref _samples, sample.Status == ImuStatus.Missing ? 0 : 1);
-            Interlocked.Add(ref _saturations, sample.Status == ImuStatus.Saturated ? 1 : 0);
-            return sample;
+            var count = chip.Read(measurements);
+            Interlocked.Add(ref _samples, count);
+            foreach (var next in measurements[..count])
+            {
+                Interlocked.Add(ref _saturations, next.IsClipped ? 1 : 0);
+            }
+
+            return count;
         }
     }
 }

@@ -1,5 +1,5 @@
 using LunaFsw.Avionics;
-using LunaFsw.Devices.Scanners;
+using LunaFsw.Devices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
@@ -11,7 +11,7 @@ namespace LunaFsw.Onboard.Monitoring;
 /// <summary>Each refresh's nearest echo, with its bearing to the left of the scanner's front: a hand shows which way it faces.</summary>
 internal sealed class ScannerWatch(SensorSource source, Vehicle vehicle, TimeProvider clock) : SensorWatch("scanner", source, clock)
 {
-    private Scanner? _scanner;
+    private IScanner? _scanner;
     private Vec3? _nearestM;
     private long _packetsTaken;
 
@@ -20,7 +20,7 @@ internal sealed class ScannerWatch(SensorSource source, Vehicle vehicle, TimePro
     protected override SensorSuite OpenSuite(OpenBench bench, TimeProvider workerClock)
     {
         (_scanner, _packetsTaken) = (bench.OpenScanner(vehicle), 0);
-        return new(null, null, null, null, workerClock, _scanner) { ScannerPort = bench.ScannerPort };
+        return new([], null, null, null, workerClock, _scanner) { ScannerPort = bench.ScannerPort };
     }
 
     protected override long Take(in SensorFrame frame)

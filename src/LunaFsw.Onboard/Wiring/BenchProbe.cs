@@ -1,5 +1,4 @@
 using LunaFsw.Devices;
-using LunaFsw.Devices.Scanners;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
@@ -23,7 +22,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
     {
         yield return Try("GPIO", Lines);
         var mission = MissionReader.Load(bench.MissionPath);
-        bench.RequireFit(mission.Vehicle);
+        board.Drivers.RequireFit(bench, mission.Vehicle);
         yield return Planner.Plan(mission).IsFlyable
             ? new("mission", null, mission.Name)
             : new("mission", $"it cannot be flown; 'luna plan {bench.MissionPath}' says why");
@@ -38,7 +37,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
             }
 
             yield return Sensor("altimeter", bench.Altimeter.Source, isNeeded: true, () => Altimeter(open.OpenAltimeter()!),
-                PartWords.Altimeter(bench.Altimeter, mission.Vehicle));
+                PartWords.Altimeter(board.Drivers, bench, mission.Vehicle));
             yield return Sensor("tank gauge", bench.TankGauge.Source, isNeeded: false, () => Tank(open, mission.Vehicle),
                 PartWords.TankGauge(bench.Transducer, mission.Vehicle));
             yield return Sensor("power monitor", bench.PowerMonitor.Source, isNeeded: false, () => Power(open.OpenPowerMonitor()!),
@@ -161,11 +160,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
 
     private string Imu(IImu imu)
     {
-        foreach (var pause in imu.BringUpInSteps())
-        {
-            Wait(pause);
-        }
-
+        imu.BringUp(Wait);
         var (forceMps2, rateRadps, samples) = (Vec3.Zero, Vec3.Zero, 0);
         for (var waitedMs = 0; waitedMs < PatienceMs && samples < MeanOfSamples; waitedMs++)
         {
@@ -182,7 +177,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
         return ImuVerdict.Words(forceMps2 / samples, rateRadps / samples);
     }
 
-    private string Altimeter(Tf03 altimeter) => Await(
+    private string Altimeter(IAltimeter altimeter) => Await(
         () => altimeter.Read() switch
         {
             { Status: RangeStatus.Valid } sample => $"{sample.RangeM:F2} m",
@@ -190,7 +185,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
         },
         $"No frames on {bench.Altimeter.Device}; check its 5 V, that its TX goes to the Pi's RX, and that no console uses the port.");
 
-    private string Scan(Scanner scanner)
+    private string Scan(IScanner scanner)
     {
         var (startedAt, isHeard) = (board.Clock.GetTimestamp(), false);
         for (var frame = 0; frame < PatienceMs; frame++)
@@ -215,21 +210,21 @@ internal sealed class BenchProbe(Bench bench, Board board)
         gauge.BringUp();
         var reading = Await(
             () => gauge.TryRead(out var bar) ? $"{bar:F1} bar" : null,
-            "The ADS1115 reads less than a working transducer gives; check its supply and wires, and the output under [tank_gauge].");
+            $"The {gauge.Chip} reads less than a working transducer gives; check its supply and wires, and the output under [tank_gauge].");
         return bench.Transducer.FullScaleBar <= vehicle.Feed.TankPressureBar
             ? throw new DeviceException(
                 $"It reads {reading}, but its range ends too low to show an overpressure in a tank of {vehicle.Feed.TankPressureBar} bar.")
             : reading;
     }
 
-    private string Power(PowerMonitor monitor)
+    private string Power(IPowerMonitor monitor)
     {
         monitor.BringUp();
         return Await(
             () => !monitor.TryRead(out var volts, out var amps) ? null
                 : Math.Abs(amps) < 0.999 * monitor.FullScaleA ? $"{volts:F1} V, {amps:F2} A"
                 : throw new DeviceException($"It reads {amps:F2} A, the end of its range; check the shunt, or fit a smaller one."),
-            "The INA236 gives no reading.");
+            $"The {monitor.Chip} gives no reading.");
     }
 
     private string LogFolder()

@@ -4,19 +4,17 @@ using System.Device.Spi;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Linux;
+using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Onboard.Hosting;
 using LunaFsw.Onboard.Linux;
 
 namespace LunaFsw.Onboard.Wiring;
 
-/// <summary>The computer that the program runs on. Tests put a simulated one in its place.</summary>
+/// <summary>The computer that the program runs on, with the drivers that it has. Tests put a simulated one in its place.</summary>
 internal class Board
 {
-    private const int AltimeterBaud = 115_200, Ld19Baud = 230_400;
-
-    /// <summary>A sample then takes 20 µs, at a rate that jumper wires still carry.</summary>
-    private const int ImuClockHz = 8_000_000;
+    public SensorDrivers Drivers { get; init; } = SensorDrivers.BuiltIn;
 
     public virtual MonotonicClock Clock { get; } = new();
 
@@ -56,15 +54,15 @@ internal class Board
         }
     }
 
-    public virtual SpiDevice OpenSpi(int bus, int chipSelect) => Open(
-        $"/dev/spidev{bus}.{chipSelect}", "spi", () => SpiDevice.Create(new(bus, chipSelect) { ClockFrequency = ImuClockHz }));
+    public virtual SpiDevice OpenSpi(SpiConnectionSettings settings) =>
+        Open($"/dev/spidev{settings.BusId}.{settings.ChipSelectLine}", "spi", () => SpiDevice.Create(settings));
 
     public virtual I2cDevice OpenI2c(int bus, int address) => Open($"/dev/i2c-{bus}", "i2c", () => I2cDevice.Create(new(bus, address)));
 
-    public virtual Stream OpenSerial(string device) => new SerialWorker(SerialLine.Open(device, AltimeterBaud));
+    public virtual Stream OpenSerial(string device, int baud) => new SerialWorker(SerialLine.Open(device, baud));
 
     public virtual Stream OpenScanner(BenchScanner scanner) =>
-        scanner.Source == SensorSource.Udp ? UdpSource.Open(scanner.Listen) : new SerialWorker(SerialLine.Open(scanner.Device, Ld19Baud));
+        scanner.Source == SensorSource.Udp ? UdpSource.Open(scanner.Listen) : OpenSerial(scanner.Device, Ld19.Baud);
 
     /// <summary>The library opens a bus at its first use, and then names neither the file nor the cure.</summary>
     private static T Open<T>(string path, string bus, Func<T> create)

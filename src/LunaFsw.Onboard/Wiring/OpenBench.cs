@@ -2,7 +2,6 @@ using System.Device.Gpio;
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
-using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
@@ -74,54 +73,54 @@ internal sealed class OpenBench : IDisposable
     }
 
     /// <summary>Uncalibrated, and not yet brought up. Like the other sensors, null if absent.</summary>
-    public IImu? OpenImu() => Bench.Imu switch
+    public IImu? OpenImu() => (Bench.Imu, _board.Drivers.ImuOf(Bench)) switch
     {
-        { Source: SensorSource.Spi } imu => new Icm42688(Keep(_board.OpenSpi(imu.Bus, imu.ChipSelect))),
-        { Source: SensorSource.I2c } imu => new Mpu6050(Keep(_board.OpenI2c(imu.Bus, imu.Address))),
-        { Source: SensorSource.Rig } => new Icm42688(ConnectedRig.ImuBus),
+        ({ Source: SensorSource.Spi } at, SpiImu chip) =>
+            chip.Create(Keep(_board.OpenSpi(new(at.Bus, at.ChipSelect) { ClockFrequency = chip.ClockHz, Mode = chip.Mode }))),
+        ({ Source: SensorSource.I2c } at, I2cImu chip) => chip.Create(Keep(_board.OpenI2c(at.Bus, at.Address))),
+        ({ Source: SensorSource.Rig }, SpiImu chip) => chip.Create(ConnectedRig.ImuBus),
         _ => null,
     };
 
     /// <summary>A calibration belongs to the real chip, so the rig's is left as it is.</summary>
     public IImu? OpenCalibratedImu() => Bench is { Imu.Source: SensorSource.Spi or SensorSource.I2c, CalibrationPath: { } path }
-        ? new CalibratedImu(OpenImu()!, CalibrationFile.Load(path, Bench.Imu.Model))
+        ? new CalibratedImu(OpenImu()!, CalibrationFile.Load(path, _board.Drivers.ImuOf(Bench).Model))
         : OpenImu();
 
     /// <summary>In body axes. The calibration is in the chip's, and so are a rig's samples.</summary>
-    public IImu? OpenMountedImu(Vehicle vehicle) => OpenCalibratedImu() is { } chip ? new MountedImu(chip, vehicle.Imu.Axes) : null;
+    public IImu? OpenMountedImu(Vehicle vehicle) => OpenCalibratedImu() is { } chip ? MountedImu.Of(chip, vehicle.Imu.Axes) : null;
 
-    public Tf03? OpenAltimeter() => Bench.Altimeter.Source switch
+    public IAltimeter? OpenAltimeter() => (Bench.Altimeter, _board.Drivers.AltimeterOf(Bench)) switch
     {
-        SensorSource.Serial => new(_altimeterPort = Keep(_board.OpenSerial(Bench.Altimeter.Device)), Bench.Altimeter.Model),
-        SensorSource.Rig => new(ConnectedRig.AltimeterPort),
+        ({ Source: SensorSource.Serial } at, var chip) => chip.Create(_altimeterPort = Keep(_board.OpenSerial(at.Device, chip.Baud))),
+        ({ Source: SensorSource.Rig }, _) => _board.Drivers.Find<SerialAltimeter>(RigChips.Altimeter).Create(ConnectedRig.AltimeterPort),
         _ => null,
     };
 
-    public TankGauge? OpenTankGauge(Vehicle vehicle) => Bench.TankGauge switch
+    public ITankGauge? OpenTankGauge(Vehicle vehicle) => Bench.TankGauge switch
     {
-        { Source: SensorSource.I2c } gauge =>
-            new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address)), vehicle.Feed.GaugeFullScaleBar, Bench.Transducer),
-        { Source: SensorSource.Rig } => new(ConnectedRig.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
+        { Source: SensorSource.I2c } at => SensorDrivers.TankGauge(Keep(_board.OpenI2c(at.Bus, at.Address)), vehicle, Bench.Transducer),
+        { Source: SensorSource.Rig } => SensorDrivers.TankGauge(ConnectedRig.TankGaugeBus, vehicle),
         _ => null,
     };
 
-    public PowerMonitor? OpenPowerMonitor() => Bench.PowerMonitor switch
+    public IPowerMonitor? OpenPowerMonitor() => Bench.PowerMonitor switch
     {
-        { Source: SensorSource.I2c } gauge =>
-            new(Keep(_board.OpenI2c(gauge.Bus, gauge.Address)), Bench.ShuntOhm ?? PowerMonitor.UsualShuntOhm),
-        { Source: SensorSource.Rig } => new(ConnectedRig.PowerMonitorBus),
+        { Source: SensorSource.I2c } at => SensorDrivers.PowerMonitor(Keep(_board.OpenI2c(at.Bus, at.Address)), Bench.ShuntOhm),
+        { Source: SensorSource.Rig } => SensorDrivers.PowerMonitor(ConnectedRig.PowerMonitorBus),
         _ => null,
     };
 
-    public Scanner? OpenScanner(Vehicle vehicle) => Bench.ScannerSourceOf(vehicle) switch
+    public IScanner? OpenScanner(Vehicle vehicle) => Bench.ScannerSourceOf(vehicle) switch
     {
         SensorSource.Absent => null,
-        SensorSource.Rig => new(vehicle.Scanner!.Model, ConnectedRig.ScannerPort!),
-        _ => new(vehicle.Scanner!.Model, _scannerPort = Keep(_board.OpenScanner(Bench.Scanner!))),
+        SensorSource.Rig => SensorDrivers.Scanner(vehicle.Scanner!, ConnectedRig.ScannerPort!),
+        _ => SensorDrivers.Scanner(vehicle.Scanner!, _scannerPort = Keep(_board.OpenScanner(Bench.Scanner!))),
     };
 
     public SensorSuite OpenSensors(Vehicle vehicle, TimeProvider clock) =>
-        new(OpenMountedImu(vehicle), OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock, OpenScanner(vehicle))
+        new(OpenMountedImu(vehicle) is { } imu ? [imu] : [], OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock,
+            OpenScanner(vehicle))
         {
             IsScannerAbsent = vehicle.Scanner is not null && Bench.ScannerSourceOf(vehicle) == SensorSource.Absent,
             AltimeterPort = AltimeterPort,

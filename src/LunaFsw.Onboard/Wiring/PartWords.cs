@@ -7,11 +7,11 @@ namespace LunaFsw.Onboard.Wiring;
 /// <summary>What a real sensor is taken to be. No chip can say, and a wrong guess reads wrong with no other sign.</summary>
 internal static class PartWords
 {
-    public static string Altimeter(BenchAltimeter altimeter, Vehicle vehicle)
+    public static string Altimeter(SensorDrivers drivers, Bench bench, Vehicle vehicle)
     {
-        var (reachM, expectedM) = (Math.Round(altimeter.Model.FarthestCm() / 100.0), vehicle.Altimeter.MaxRangeM);
-        return $"a {altimeter.Model.Name()}{Assumed(("model", altimeter.StatedModel is null))}"
-            + (reachM < expectedM ? $", which reaches {reachM} m, not the vehicle's {expectedM} m" : "");
+        var (chip, expectedM) = (drivers.AltimeterOf(bench), vehicle.Altimeter.MaxRangeM);
+        return $"a {chip.Title}{Assumed(("model", bench.Altimeter.StatedModel is null))}"
+            + (chip.ReachM < expectedM ? $", which reaches {chip.ReachM} m, not the vehicle's {expectedM} m" : "");
     }
 
     public static string TankGauge(Transducer part, Vehicle vehicle) =>
@@ -26,9 +26,9 @@ internal static class PartWords
 
     public static string Shunt(double? statedOhm)
     {
-        var ohm = statedOhm ?? PowerMonitor.UsualShuntOhm;
+        var ohm = statedOhm ?? Ina236PowerMonitor.UsualShuntOhm;
         return $"a shunt of {ohm * 1000:0.###} milliohm{Assumed(("shunt_ohm", statedOhm is null))}, "
-            + $"which reads up to {PowerMonitor.ShuntFullScaleV / ohm:G3} A";
+            + $"which reads up to {Ina236PowerMonitor.ShuntFullScaleV / ohm:G3} A";
     }
 
     private static string Assumed(params (string Key, bool IsLeftOut)[] keys) =>

@@ -1,4 +1,5 @@
 using LunaFsw.Missions.Faults;
+using LunaFsw.Plant.Emulators;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
@@ -52,7 +53,7 @@ public sealed class RecoveryTests
     {
         using var tape = new FrameTape();
         tape.Run(1000);
-        tape.Sortie.World.BrownOutImu();
+        ((EmulatedIcm42688)tape.Sortie.World.Imu).BrownOut();
         var heard = tape.Run(1000).Where(HasImu).ToList();
 
         Assert.InRange(1000 - heard.Count, 262, 315);

@@ -20,7 +20,7 @@ public sealed class SerialWorkerTests : IDisposable
     public SerialWorkerTests()
     {
         _worker = new(_line);
-        _sensors = new(null, null, null, null, TimeProvider.System, new Scanner(ScannerModel.Ld19, _worker)) { ScannerPort = _worker };
+        _sensors = new([], null, null, null, TimeProvider.System, new Scanner(ScannerModel.Ld19, _worker)) { ScannerPort = _worker };
     }
 
     public void Dispose() => _worker.Dispose();

@@ -13,7 +13,7 @@ public sealed class GaugeTests
     public void Four_to_twenty_milliamps_span_the_pressure_range(double inputV, double expectedBar)
     {
         using var chip = new EmulatedAds1115(() => inputV);
-        var gauge = new TankGauge(chip, fullScaleBar: 48);
+        var gauge = new Ads1115TankGauge(chip, fullScaleBar: 48);
         gauge.BringUp();
 
         Assert.True(gauge.TryRead(out var pressureBar));
@@ -24,7 +24,7 @@ public sealed class GaugeTests
     public void A_broken_transducer_wire_is_no_reading_and_not_an_empty_tank()
     {
         using var chip = new EmulatedAds1115(() => 0);
-        var gauge = new TankGauge(chip, fullScaleBar: 48);
+        var gauge = new Ads1115TankGauge(chip, fullScaleBar: 48);
         gauge.BringUp();
 
         Assert.False(gauge.TryRead(out _));
@@ -47,7 +47,7 @@ public sealed class GaugeTests
         using var chip = new EmulatedAds1115(() => inputV);
         var part = new Transducer(
             TransducerOutput.All.Single(known => known.Name == output), senseOhm, divider, ZeroBar: 1, FullScaleBar: 60);
-        var gauge = new TankGauge(chip, fullScaleBar: 48, part);
+        var gauge = new Ads1115TankGauge(chip, fullScaleBar: 48, part);
         gauge.BringUp();
 
         Assert.Equal(expectedBar, gauge.TryRead(out var pressureBar) ? Math.Round(pressureBar, 2) : null);
@@ -63,7 +63,7 @@ public sealed class GaugeTests
     public void Any_shunt_reads_right(double shuntOhm, double busA)
     {
         using var chip = new EmulatedIna236(() => 18, () => busA, shuntOhm);
-        var monitor = new PowerMonitor(chip, shuntOhm);
+        var monitor = new Ina236PowerMonitor(chip, shuntOhm);
         monitor.BringUp();
 
         Assert.True(monitor.TryRead(out _, out var currentA));
@@ -77,7 +77,7 @@ public sealed class GaugeTests
     public void The_bus_reads_right_with_either_sign_of_current_and_after_a_brown_out(double busV, double busA)
     {
         using var chip = new EmulatedIna236(() => busV, () => busA);
-        var monitor = new PowerMonitor(chip);
+        var monitor = new Ina236PowerMonitor(chip);
         monitor.BringUp();
         chip.BrownOut();
 
@@ -92,7 +92,7 @@ public sealed class GaugeTests
         using var adc = new EmulatedAds1115(() => 1) { IsConnected = false };
         using var ina = new EmulatedIna236(() => 18, () => 6) { IsConnected = false };
 
-        Assert.StartsWith("ADS1115: ", Assert.Throws<DeviceException>(new TankGauge(adc, 48).BringUp).Message);
-        Assert.StartsWith("INA236: ", Assert.Throws<DeviceException>(new PowerMonitor(ina).BringUp).Message);
+        Assert.StartsWith("ADS1115: ", Assert.Throws<DeviceException>(new Ads1115TankGauge(adc, 48).BringUp).Message);
+        Assert.StartsWith("INA236: ", Assert.Throws<DeviceException>(new Ina236PowerMonitor(ina).BringUp).Message);
     }
 }

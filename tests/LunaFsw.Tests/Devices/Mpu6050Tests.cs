@@ -119,7 +119,7 @@ public sealed class Mpu6050Tests : IDisposable
         vehicle = vehicle with { Imu = vehicle.Imu with { GyroNoiseDpsRtHz = 0.005, AccelNoiseUgRtHz = 400 } };
         var hop = new Mission("Hop", vehicle, new Site(1.62), new Limits(), [Flights.At(0, 0, 5, 1), Flights.LandAt(5, 0)]);
         Fault[] faults = dropsOut ? [new(FaultKind.ImuDropout, 3, 0.05)] : [];
-        Assert.Equal(LunaFsw.Missions.Benches.ImuModel.Mpu6050, vehicle.Imu.Model);
+        Assert.Equal("mpu-6050", vehicle.Imu.Model.Name);
         Simulator.Fly(hop, new(Disperse: true) { Faults = faults }).AssertFlownAsWritten();
     }
 

@@ -32,21 +32,21 @@ public sealed class Tf03Tests
     }
 
     [Theory]
-    [InlineData(nameof(AltimeterModel.TfLuna), 250, 100, true)]
-    [InlineData(nameof(AltimeterModel.TfLuna), 250, 99, false)]
-    [InlineData(nameof(AltimeterModel.TfLuna), 250, 65535, false)]
-    [InlineData(nameof(AltimeterModel.TfLuna), 800, 65534, true)]
-    [InlineData(nameof(AltimeterModel.TfLuna), 801, 500, false)]
-    [InlineData(nameof(AltimeterModel.TfMini), 1199, 100, true)]
-    [InlineData(nameof(AltimeterModel.TfMini), 1200, 500, false)]
-    [InlineData(nameof(AltimeterModel.TfMini), 250, 99, false)]
-    [InlineData(nameof(AltimeterModel.TfMini), 250, 65535, false)]
-    [InlineData(nameof(AltimeterModel.TfMini), 65532, 500, false)]
-    [InlineData(nameof(AltimeterModel.Tf03), 13_000, 0, true)]
+    [InlineData(nameof(BenewakeModel.TfLuna), 250, 100, true)]
+    [InlineData(nameof(BenewakeModel.TfLuna), 250, 99, false)]
+    [InlineData(nameof(BenewakeModel.TfLuna), 250, 65535, false)]
+    [InlineData(nameof(BenewakeModel.TfLuna), 800, 65534, true)]
+    [InlineData(nameof(BenewakeModel.TfLuna), 801, 500, false)]
+    [InlineData(nameof(BenewakeModel.TfMini), 1199, 100, true)]
+    [InlineData(nameof(BenewakeModel.TfMini), 1200, 500, false)]
+    [InlineData(nameof(BenewakeModel.TfMini), 250, 99, false)]
+    [InlineData(nameof(BenewakeModel.TfMini), 250, 65535, false)]
+    [InlineData(nameof(BenewakeModel.TfMini), 65532, 500, false)]
+    [InlineData(nameof(BenewakeModel.Tf03), 13_000, 0, true)]
     public void A_distance_counts_within_the_models_reach_and_by_its_strength_rule(string model, int cm, int strength, bool counts) =>
         Assert.Equal(
             counts ? Sample((cm, strength)) : new(RangeStatus.NoReturn, 0),
-            new Tf03(new MemoryStream(Encode([(cm, strength)])), Enum.Parse<AltimeterModel>(model)).Read());
+            new Tf03(new MemoryStream(Encode([(cm, strength)])), Enum.Parse<BenewakeModel>(model)).Read());
 
     [Fact]
     public void However_the_bytes_are_chunked_each_read_gives_the_newest_whole_frame() =>

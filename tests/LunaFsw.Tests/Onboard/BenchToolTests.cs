@@ -1,6 +1,7 @@
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Text.Json.Nodes;
+using LunaFsw.Devices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;

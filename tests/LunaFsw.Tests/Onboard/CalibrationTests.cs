@@ -15,7 +15,7 @@ public sealed class CalibrationTests : IDisposable
 {
     private const double GravityMps2 = 9.79;
 
-    private static readonly AccelCalibration Errors = new(ImuModel.Mpu6050, GravityMps2, new(0.4, -0.25, 0.75), new(1.02, 0.975, 1.01));
+    private static readonly AccelCalibration Errors = new("mpu-6050", GravityMps2, new(0.4, -0.25, 0.75), new(1.02, 0.975, 1.01));
 
     /// <summary>Out of order, some degrees off level, with one face repeated and one first held too far over.</summary>
     private static readonly Vec3[] Poses =
@@ -39,8 +39,8 @@ public sealed class CalibrationTests : IDisposable
     public void Known_errors_are_found_stored_and_taken_out()
     {
         var path = _folder.PathOf("calibration.toml");
-        CalibrationFile.Save(path, SixPositionFit.Solve(ImuModel.Mpu6050, Survey(), GravityMps2));
-        var found = CalibrationFile.Load(path, ImuModel.Mpu6050);
+        CalibrationFile.Save(path, SixPositionFit.Solve("mpu-6050", Survey(), GravityMps2));
+        var found = CalibrationFile.Load(path, "mpu-6050");
 
         Assert.InRange((found.BiasMps2 - Errors.BiasMps2).Length, 0, 0.005);
         Assert.InRange((found.Gain - Errors.Gain).Length, 0, 0.0005);
@@ -55,7 +55,7 @@ public sealed class CalibrationTests : IDisposable
     [InlineData(1.62)]
     [InlineData(9)]
     public void The_wrong_gravity_is_refused(double gravityMps2) => Assert.Contains(
-        "refused", Assert.Throws<DeviceException>(() => SixPositionFit.Solve(ImuModel.Mpu6050, Survey(), gravityMps2)).Message);
+        "refused", Assert.Throws<DeviceException>(() => SixPositionFit.Solve("mpu-6050", Survey(), gravityMps2)).Message);
 
     [Fact]
     public void A_shaking_table_gives_no_face() =>
@@ -78,7 +78,7 @@ public sealed class CalibrationTests : IDisposable
     public void A_file_that_does_not_fit_is_refused(string right, string wrong, string said)
     {
         var path = _folder.Write("imu.toml", CalibrationFile.ToText(Errors).Replace(right, wrong));
-        Assert.Contains(said, Assert.Throws<InputException>(() => CalibrationFile.Load(path, ImuModel.Mpu6050)).Message);
+        Assert.Contains(said, Assert.Throws<InputException>(() => CalibrationFile.Load(path, "mpu-6050")).Message);
     }
 
     /// <summary>Each pose lasts 6 s, of which the first two are spent turning to it.</summary>

@@ -118,7 +118,8 @@ public sealed class CheckTests : IDisposable
         };
 
         /// <summary>2.50 m at a strength of 0, over and over.</summary>
-        public override Stream OpenSerial(string device) => new MemoryStream(Convert.FromHexString("5959FA0000000000AC5959FA0000000000AC"));
+        public override Stream OpenSerial(string device, int baud) =>
+            new MemoryStream(Convert.FromHexString("5959FA0000000000AC5959FA0000000000AC"));
 
         private EmulatedMpu6050 NewImu()
         {

@@ -33,12 +33,13 @@ internal sealed class SimulatedBoard : Board, IDisposable
 
     /// <param name="payload">More tables for the vehicle file.</param>
     /// <param name="atTheTop">More keys for the first waypoint.</param>
-    public SimulatedBoard(string payload = "", string atTheTop = "")
+    public SimulatedBoard(string payload = "", string atTheTop = "", bool hasOwnChips = false)
     {
-        Folder.Write("vehicle.toml", VehicleReader.BuiltInText.With("align_s = 60.0", "align_s = 2.0") + payload);
+        var vehicle = VehicleReader.BuiltInText.With("align_s = 60.0", "align_s = 2.0") + payload;
+        Folder.Write("vehicle.toml", hasOwnChips ? OwnChips.FittedTo(vehicle) : vehicle);
         var mission = MissionReader.Load(
             Folder.Write("hop.toml", Samples.Hop.With("lunadrone", "vehicle.toml").With("up_m = 10", $"up_m = 6\n{atTheTop}")));
-        (_world, Clock, Tank) = (new(mission, 1, disperse: false), new PlantClock(this), new(this));
+        (_world, Clock, Tank) = (new(mission, 1, disperse: false, emulators: OwnChips.Emulators), new PlantClock(this), new(this));
         _plantLines = new(_world.Gpio);
         Enumerable.Range(0, HeartbeatLine).ToList().ForEach(line => _plantLines.OpenPin(line, PinMode.Output, PinValue.Low));
         BenchText = $"""
@@ -87,6 +88,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public string? SerialProblem { get; set; }
 
     public int? Columns { get; set; }
+
+    public SpiConnectionSettings? Spi { get; private set; }
 
     public override int? TerminalColumns => Columns;
 
@@ -159,11 +162,15 @@ internal sealed class SimulatedBoard : Board, IDisposable
 
     public override GpioDriver OpenChip(string? label) => new Chip(this);
 
-    public override SpiDevice OpenSpi(int bus, int chipSelect) => _world.ImuBus;
+    public override SpiDevice OpenSpi(SpiConnectionSettings settings)
+    {
+        Spi = settings;
+        return _world.ImuBus;
+    }
 
     public override I2cDevice OpenI2c(int bus, int address) => address == 0x48 ? Tank : _world.PowerMonitorBus;
 
-    public override Stream OpenSerial(string device) =>
+    public override Stream OpenSerial(string device, int baud) =>
         SerialProblem is null ? _world.AltimeterPort : throw new DeviceException(SerialProblem);
 
     public override Stream OpenScanner(BenchScanner scanner) => _world.ScannerPort!;

@@ -18,7 +18,8 @@ internal sealed class Bench : IDisposable
     /// <summary>Rigid, so that its motion has closed forms.</summary>
     public static readonly Vehicle Drone = VehicleReader.BuiltIn with { Slosh = null };
 
-    public static readonly Vehicle Noiseless = Drone with { Imu = new(0, 0, 0, 300, 60), Altimeter = new(70, 0) };
+    public static readonly Vehicle Noiseless =
+        Drone with { Imu = new(0, 0, 0, 300, 60, Drone.Imu.Model), Altimeter = Drone.Altimeter with { NoiseM = 0 } };
 
     /// <summary>The near rim is 150 m east of the pad.</summary>
     public static readonly Site Moon = new(MoonMps2, new Pit(EastM: 200, NorthM: 0, DiameterM: 100, DepthM: 107));

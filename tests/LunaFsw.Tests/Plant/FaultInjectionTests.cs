@@ -94,7 +94,7 @@ public sealed class FaultInjectionTests
     public void The_bus_carries_the_loads_and_the_coils_and_sags_on_cue()
     {
         using var bench = Hovering(new Fault(BatterySag, 1, Value: 14));
-        var monitor = new PowerMonitor(bench.World.PowerMonitorBus);
+        var monitor = new Ina236PowerMonitor(bench.World.PowerMonitorBus);
         monitor.BringUp();
 
         Assert.True(monitor.TryRead(out var voltageV, out var currentA));
@@ -113,7 +113,7 @@ public sealed class FaultInjectionTests
     {
         var feed = Bench.Drone.Feed;
         using var bench = new Bench(Bench.Drone with { PropellantKg = 0.01 }, Bench.Weightless).ReleaseHigh();
-        var gauge = new TankGauge(bench.World.TankGaugeBus, feed.GaugeFullScaleBar);
+        var gauge = new Ads1115TankGauge(bench.World.TankGaugeBus, feed.GaugeFullScaleBar);
         gauge.BringUp();
 
         Assert.True(gauge.TryRead(out var fullBar));

@@ -45,7 +45,7 @@ public sealed class SensorTests
     [Fact]
     public void Gyro_drift_has_the_files_sigma_and_time()
     {
-        using var bench = new Bench(Noiseless with { Imu = new(0, 0, GyroDriftDph: 3600, GyroDriftTimeS: 0.1, 60) }).StartImu();
+        using var bench = new Bench(Noiseless with { Imu = Noiseless.Imu with { GyroDriftDph = 3600, GyroDriftTimeS = 0.1 } }).StartImu();
         var rates = Enumerable.Range(0, 1000).Select(_ => bench.Run(99).NextImu().RateRadps * Units.DegPerRad).ToArray();
 
         Assert.Equal(1, rates.Select(rate => rate.Length).Rms() / Math.Sqrt(3), 0.06);
@@ -57,7 +57,7 @@ public sealed class SensorTests
     {
         var ratesDps = Enumerable.Range(1, 150).Select(seed =>
         {
-            using var bench = new Bench(Noiseless with { Imu = new(0, 0, 3600, 300, 60) }, seed: (ulong)seed).StartImu();
+            using var bench = new Bench(Noiseless with { Imu = Noiseless.Imu with { GyroDriftDph = 3600 } }, seed: (ulong)seed).StartImu();
             return bench.NextImu().RateRadps.Length * Units.DegPerRad;
         });
         Assert.Equal(1, ratesDps.Rms() / Math.Sqrt(3), 0.12);

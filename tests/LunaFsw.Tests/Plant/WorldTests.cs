@@ -1,3 +1,4 @@
+using LunaFsw.Devices;
 using LunaFsw.Plant;
 using LunaFsw.Signals;
 using static LunaFsw.Tests.Plant.Bench;

@@ -28,10 +28,10 @@ internal sealed class LinkedComputer : IDisposable
         _gpio = new(Link.Gpio);
         _valves = new(_gpio, [.. Enumerable.Range(0, vehicle.ValveCount).Select(valve => new ValveLine(valve, MinOnUs: 0, MinOffUs: 0))]);
         _sensors = new(
-            new Icm42688(Link.ImuBus),
+            [new Icm42688(Link.ImuBus)],
             new Tf03(Link.AltimeterPort),
-            new TankGauge(Link.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
-            new PowerMonitor(Link.PowerMonitorBus),
+            new Ads1115TankGauge(Link.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
+            new Ina236PowerMonitor(Link.PowerMonitorBus),
             Link.Clock,
             vehicle.Scanner is { } scanner ? new Scanner(scanner.Model, Link.ScannerPort!) : null);
         var led = vehicle.Camera is null ? null : new Led(_gpio, Link.LedLine);

@@ -15,7 +15,7 @@ public sealed class HealthySensorTests
     [InlineData(-20, true)]
     public void A_gyro_bias_of_up_to_20_degrees_a_second_on_each_axis_is_flown(double biasDps, bool isMpu6050)
     {
-        var mission = Examples.ReferenceSortie.With(imu => isMpu6050 ? imu with { Model = ImuModel.Mpu6050 } : imu);
+        var mission = Examples.ReferenceSortie.With(imu => isMpu6050 ? imu with { Model = new("mpu-6050") } : imu);
 
         var flight = new Timeline(mission, 4, [new(FaultKind.GyroOffset, -100, Value: biasDps)], isReplayed: false).Ends(Outcome.Landed);
 
@@ -53,7 +53,7 @@ public sealed class HealthySensorTests
     [Fact]
     public void A_quiet_altimeter_that_is_frozen_is_found_as_soon_as_the_vehicle_rises()
     {
-        var quiet = Hop.Mission with { Vehicle = Hop.Mission.Vehicle with { Altimeter = new(70, NoiseM: 0.001) } };
+        var quiet = Hop.Mission with { Vehicle = Hop.Mission.Vehicle with { Altimeter = new(70, NoiseM: 0.001, new("tf03")) } };
 
         var flight = UnlikeItsFile.Fly(Hop.Mission, quiet, seed: 3, new Fault(FaultKind.AltimeterStuck, -3)).Summary;
 

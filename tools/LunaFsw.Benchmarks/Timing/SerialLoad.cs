@@ -1,5 +1,6 @@
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Slow;
+using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
@@ -20,10 +21,10 @@ internal sealed class SerialLoad : IDisposable
     public SerialLoad()
     {
         var (board, altimeter, scanner) = (new Board(), StreamingSensor.Altimeter(In("tf03"), 250), StreamingSensor.Ld19(In("ld19"), 3000));
-        var altimeterPort = (SerialWorker)board.OpenSerial(altimeter.Device);
+        var altimeterPort = (SerialWorker)board.OpenSerial(altimeter.Device, 115_200);
         var scannerPort = (SerialWorker)board.OpenScanner(new(SensorSource.Serial, new(0, 0), scanner.Device, default));
         (_parts, _scanner) = ([altimeterPort, scannerPort, altimeter, scanner], new(ScannerModel.Ld19, scannerPort));
-        _sensors = new(null, new(altimeterPort), null, null, board.Clock, _scanner)
+        _sensors = new([], new Tf03(altimeterPort), null, null, board.Clock, _scanner)
         {
             AltimeterPort = altimeterPort,
             ScannerPort = scannerPort,

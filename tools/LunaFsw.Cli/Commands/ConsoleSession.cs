@@ -32,7 +32,7 @@ internal sealed class ConsoleSession(Terminal terminal, int port, CancellationTo
     public void Simulate(string missionFile, double speed, string? keyPath, string? outFolder)
     {
         var sources = MissionReader.LoadSources(missionFile);
-        MissionReader.Parse(sources);
+        Inputs.ParseMission(sources);
         var options = new SimulationOptions { Waits = true }.Over(sources);
         var key = keyPath is null ? null : LinkKey.Read(keyPath);
         var telemetry = FreeAddress();

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using LunaFsw.Cli.Printing;
+using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Ground.Captures;
 using LunaFsw.Missions;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Cli.Commands;
@@ -33,12 +33,12 @@ internal static class DecodeCommand
     {
         "vlp16" => Points(capture, new Vlp16()),
         "ld19" => Points(capture, new Ld19()),
-        "tf-luna" => Ranges(capture, AltimeterModel.TfLuna),
-        "tfmini" => Ranges(capture, AltimeterModel.TfMini),
-        _ => Ranges(capture, AltimeterModel.Tf03),
+        "tf-luna" => Ranges(capture, BenewakeModel.TfLuna),
+        "tfmini" => Ranges(capture, BenewakeModel.TfMini),
+        _ => Ranges(capture, BenewakeModel.Tf03),
     };
 
-    private static (string, IEnumerable<string>) Ranges(Capture capture, AltimeterModel model) =>
+    private static (string, IEnumerable<string>) Ranges(Capture capture, BenewakeModel model) =>
         ("status,range_m\n", capture.Ranges(model).Select(Row));
 
     private static (string, IEnumerable<string>) Points(Capture capture, IScannerFormat format) => (

@@ -28,7 +28,7 @@ internal sealed class LiveSimulation : IDisposable
     /// <exception cref="InputException">The key is missing or bad, or the address cannot be listened on.</exception>
     public LiveSimulation(MissionSources sources, OutputFolder folder, LinkSettings settings)
     {
-        (_sources, _mission, _folder) = (sources, MissionReader.Parse(sources), folder);
+        (_sources, _mission, _folder) = (sources, Inputs.ParseMission(sources), folder);
 
         // Or the link would send an earlier flight's pictures.
         _album = Album.In(folder, _mission);

@@ -16,7 +16,7 @@ internal static class PlanCommand
         var command = new Command("plan", "The ideal point-mass budget of a mission, leg by leg.") { missionFile, json };
         command.SetAction(given =>
         {
-            var mission = MissionReader.Load(given.GetRequiredValue(missionFile));
+            var mission = Inputs.ParseMission(MissionReader.LoadSources(given.GetRequiredValue(missionFile)));
             var plan = Planner.Plan(mission);
             if (given.GetValue(json))
             {

@@ -34,7 +34,7 @@ internal static class SimCommand
             var live = realtime.Read(given);
             var path = given.GetRequiredValue(missionFile);
             var sources = MissionReader.LoadSources(path);
-            var mission = MissionReader.Parse(sources);
+            var mission = Inputs.ParseMission(sources);
             var faults = given.GetValue(faultsFile) is { } faultsPath ? FaultReader.Load(faultsPath, mission.Vehicle) : [];
             var options = new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)) { Faults = faults }.Over(sources);
             using var folder = FlightFiles.Open(given.GetValue(outFolder), path);

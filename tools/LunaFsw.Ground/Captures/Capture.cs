@@ -1,7 +1,6 @@
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Maths;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Ground.Captures;
@@ -36,7 +35,7 @@ internal sealed class Capture(Stream bytes)
         SkippedBytes += UnconfirmedPackets * format.PacketBytes;
     }
 
-    public IEnumerable<RangeSample> Ranges(AltimeterModel model)
+    public IEnumerable<RangeSample> Ranges(BenewakeModel model)
     {
         var (parser, total) = (new Tf03Parser(model), 0L);
         for (; bytes.ReadByte() is >= 0 and var next; total++)

@@ -112,7 +112,12 @@ public sealed class InertialTests
     [Fact]
     public void A_vehicle_file_with_perfect_sensors_navigates_and_is_never_taken_for_stuck()
     {
-        var vehicle = Reference.Vehicle with { Imu = new(0, 0, 0, 300, 5), Altimeter = new(70, 0), Dispersions = new() };
+        var vehicle = Reference.Vehicle with
+        {
+            Imu = new(0, 0, 0, 300, 5, new("icm-42688-p")),
+            Altimeter = new(70, 0, new("tf03")),
+            Dispersions = new(),
+        };
         var flight = new ScriptedFlight(Reference with { Vehicle = vehicle });
         flight.Watch = () => Assert.False(flight.Navigator.ImuBridged || flight.Navigator.AltimeterRejected);
         flight.Align().GoTo(0, 30).Fly(10).GoTo(50, 30).GoTo(50, 0.5);

@@ -36,8 +36,6 @@ public sealed class BenchReaderTests
     [InlineData("0x48", "0x48\noutput = \"0-5V\"\nadc_supply_v = 5\nsense_ohm = 100", "a 0-5V output has no sense resistor")]
     [InlineData("0x48", "0x48\nzero_bar = 1", "tank_gauge.zero_bar: needs a full_scale_bar")]
     [InlineData("0x40", "0x40\nshunt_ohm = 8", "from 0.0001 to 0.5")]
-    [InlineData("[altimeter]", "[altimeter]\nmodel = \"tf02\"", "\"tf-luna\"")]
-    [InlineData("icm42688", "mpu6050", "imu.model")]
     [InlineData("acs1", "acs_1", "did you mean acs1?")]
     [InlineData("acs8 =", "# acs8 =", "valves.acs8: missing")]
     [InlineData("[realtime]", "[rig]\naddress = \"10050\"\n[realtime]", "rig.address: expected an IP address")]

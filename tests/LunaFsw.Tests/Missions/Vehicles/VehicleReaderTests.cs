@@ -23,8 +23,8 @@ public sealed class VehicleReaderTests
         Assert.Equal(new TouchdownLimits(3, 1, 15), vehicle.TouchdownLimits);
         Assert.Equal(9, vehicle.Thrusters.Count);
         Assert.Equal(new Thruster("main", 50, new Vec3(0, 0, -0.15), Vec3.UnitZ), vehicle.Main);
-        Assert.Equal(new ImuSpec(0.0028, 70, 2, 300, 60), vehicle.Imu);
-        Assert.Equal(new AltimeterSpec(70, 0.03), vehicle.Altimeter);
+        Assert.Equal(new ImuSpec(0.0028, 70, 2, 300, 60, new("icm-42688-p")), vehicle.Imu);
+        Assert.Equal(new AltimeterSpec(70, 0.03, new("tf03")), vehicle.Altimeter);
         Assert.Equal(new Dispersions(1, 5, 1.5, 2, 5, 0.15, 0.7, 0.5, 0.2, 0.1, 0.5, 0.1, 1), vehicle.Dispersions);
     }
 
@@ -54,7 +54,6 @@ public sealed class VehicleReaderTests
     [InlineData("0.100]", "0]", "inertia_kgm2: 0 is out of range")]
     [InlineData("0.100]", "1.0]", "inertia_kgm2: no rigid body")]
     [InlineData("\"regulated\"", "\"pumped\"", "feed.kind: \"pumped\" is not supported; expected \"regulated\" or \"blowdown\"")]
-    [InlineData("\"tf03\"", "\"tf02\"", "altimeter.model: \"tf02\" is not supported")]
     [InlineData("foot_z_m = -0.20", "foot_z_m = 0.2", "legs.foot_z_m: 0.2 is out of range")]
     [InlineData("\"main\"", "\"engine\"", "thrusters: none is named \"main\"")]
     [InlineData("\"acs1\"", "\"main\"", "thrusters[2].name: \"main\" already names thruster 1")]

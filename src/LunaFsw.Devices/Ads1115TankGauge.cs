@@ -8,7 +8,7 @@ namespace LunaFsw.Devices;
 
 /// <summary>A pressure transducer on input 0 of an ADS1115. Calls may block. The caller owns the bus.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The binding holds nothing but the bus, which the caller owns.")]
-internal sealed class TankGauge
+internal sealed class Ads1115TankGauge : ITankGauge
 {
     private const double NarrowRangeV = 4.096, WideRangeV = 6.144;
 
@@ -31,7 +31,7 @@ internal sealed class TankGauge
 
     /// <param name="fullScaleBar">Unless <paramref name="part"/> has its own.</param>
     /// <param name="part">Null for 4 to 20 mA across 100 Ω.</param>
-    public TankGauge(I2cDevice i2c, double fullScaleBar, Transducer? part = null)
+    public Ads1115TankGauge(I2cDevice i2c, double fullScaleBar, Transducer? part = null)
     {
         part ??= new();
         var output = part.Output;
@@ -41,7 +41,8 @@ internal sealed class TankGauge
         _brokenBelowV = output.Least is { } least ? part.InputV(least) : double.NegativeInfinity;
     }
 
-    /// <exception cref="DeviceException">The chip is absent or never ends a conversion.</exception>
+    public string Chip => "ADS1115";
+
     public void BringUp()
     {
         try
@@ -52,11 +53,10 @@ internal sealed class TankGauge
         }
         catch (Exception error) when (error is IOException or TimeoutException)
         {
-            throw new DeviceException($"ADS1115: {error.Message}", error);
+            throw new DeviceException($"{Chip}: {error.Message}", error);
         }
     }
 
-    /// <returns>False if the chip needs bringing up, or the transducer's wire is broken.</returns>
     public bool TryRead(out double pressureBar)
     {
         pressureBar = 0;

@@ -7,17 +7,17 @@ namespace LunaFsw.Devices;
 
 /// <summary>The bus's voltage and current, from an INA236. Calls may block. The caller owns the bus.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The binding holds nothing but the bus, which the caller owns.")]
-internal sealed class PowerMonitor(I2cDevice i2c, double shuntOhm = PowerMonitor.UsualShuntOhm)
+internal sealed class Ina236PowerMonitor(I2cDevice i2c, double shuntOhm = Ina236PowerMonitor.UsualShuntOhm) : IPowerMonitor
 {
     public const double UsualShuntOhm = 0.004;
     public const double ShuntFullScaleV = 0.08192;
 
     private Ina236? _chip;
 
-    /// <summary>A greater current, either way, reads as this.</summary>
+    public string Chip => "INA236";
+
     public double FullScaleA => ShuntFullScaleV / shuntOhm;
 
-    /// <exception cref="DeviceException">The chip is absent or is another part.</exception>
     public void BringUp()
     {
         try
@@ -28,11 +28,10 @@ internal sealed class PowerMonitor(I2cDevice i2c, double shuntOhm = PowerMonitor
         }
         catch (Exception error) when (error is IOException or InvalidOperationException)
         {
-            throw new DeviceException($"INA236: {error.Message}", error);
+            throw new DeviceException($"{Chip}: {error.Message}", error);
         }
     }
 
-    /// <returns>False if the chip needs bringing up.</returns>
     public bool TryRead(out double voltageV, out double currentA)
     {
         (voltageV, currentA) = (0, 0);

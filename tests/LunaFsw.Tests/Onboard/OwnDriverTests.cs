@@ -1,0 +1,39 @@
+using System.Device.Spi;
+using LunaFsw.Tests.Devices;
+
+namespace LunaFsw.Tests.Onboard;
+
+public sealed class OwnDriverTests : IDisposable
+{
+    private readonly SimulatedBoard _board = new(hasOwnChips: true) { Drivers = OwnChips.Drivers };
+
+    [Fact]
+    public void A_users_drivers_fly_on_board()
+    {
+        _board.BenchText += "imu.model = 'own-imu'\naltimeter.model = 'own-lidar'\n";
+
+        var (exitCode, words) = _board.Fly();
+
+        Assert.True(exitCode == 0, words);
+        Assert.NotEmpty(_board.ValveEdges);
+        Assert.Equal((1_000_000, SpiMode.Mode3), (_board.Spi!.ClockFrequency, _board.Spi.Mode));
+    }
+
+    [Theory]
+    [InlineData("altimeter.model = 'own-lidar'", "imu.model: missing; expected \"own-imu\"")]
+    [InlineData("imu.model = 'own-imu'", "altimeter.model: missing; expected \"own-lidar\"")]
+    [InlineData("imu.model = 'mpu6050'", "\"mpu6050\" does not go with source \"spi\"; expected \"icm-42688-p\" or \"own-imu\"")]
+    [InlineData("imu.model = 'own-imu'\naltimeter.model = 'tf02'", "\"tf02\" is not supported; expected \"tf03\" or \"tf-luna\" or")]
+    public void A_bench_that_does_not_say_which_driver_fires_nothing(string keys, string said)
+    {
+        _board.BenchText += keys;
+
+        var (exitCode, words) = _board.Fly();
+
+        Assert.Equal(2, exitCode);
+        Assert.Contains(said, words);
+        Assert.Empty(_board.ValveEdges);
+    }
+
+    public void Dispose() => _board.Dispose();
+}
