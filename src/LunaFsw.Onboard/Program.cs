@@ -1,3 +1,3 @@
 using LunaFsw.Onboard;
 
-return OnboardProgram.Run(args, Console.Out, Console.Error);
+return OnboardProgram.Run(args);

@@ -1,6 +1,5 @@
 using CsCheck;
 using LunaFsw.Devices;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Tests.Devices;

@@ -2,7 +2,6 @@ using LunaFsw.Avionics;
 using LunaFsw.Devices;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
 using LunaFsw.Onboard.Calibrating;
 using LunaFsw.Plant.Chance;

@@ -106,7 +106,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public (int ExitCode, string Words) Run(params string[] args)
     {
         using var words = new StringWriter();
-        _expectedWorkers = args[0] switch { "run" => 2, "monitor" => 3, _ => 0 };
+        _expectedWorkers = args[0] switch { "run" => BenchText.Contains("imu.source = \"absent\"") ? 1 : 2, "monitor" => 3, _ => 0 };
         return (OnboardProgram.Run([.. args, "--bench", Folder.Write("bench.toml", BenchText)], words, words, this), words.ToString());
     }
 

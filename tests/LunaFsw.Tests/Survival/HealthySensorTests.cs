@@ -1,4 +1,3 @@
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Simulation.Results;

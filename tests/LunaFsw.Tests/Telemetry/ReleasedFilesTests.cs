@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
 using LunaFsw.Tests.Cli;
 
@@ -63,6 +62,6 @@ public sealed class ReleasedFilesTests : IDisposable
 
     [Fact]
     public void The_calibration_reads() => Assert.Equal(
-        new(ImuModel.Mpu6050, 9.81, new(0.12, -0.25, 0.5), new(1.01, 0.99, 1.02)),
-        CalibrationFile.Load(_folder.PathOf("calibration.toml"), ImuModel.Mpu6050));
+        new("mpu-6050", 9.81, new(0.12, -0.25, 0.5), new(1.01, 0.99, 1.02)),
+        CalibrationFile.Load(_folder.PathOf("calibration.toml"), "mpu-6050"));
 }

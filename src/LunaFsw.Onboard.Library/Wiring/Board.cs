@@ -5,16 +5,19 @@ using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Linux;
 using LunaFsw.Devices.Scanners;
+using LunaFsw.Flight;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Onboard.Hosting;
 using LunaFsw.Onboard.Linux;
 
 namespace LunaFsw.Onboard.Wiring;
 
-/// <summary>The computer that the program runs on, with the drivers that it has. Tests put a simulated one in its place.</summary>
+/// <summary>The computer that the program runs on, real or simulated, with the drivers and flight modules built in.</summary>
 internal class Board
 {
     public SensorDrivers Drivers { get; init; } = SensorDrivers.BuiltIn;
+
+    public FlightModules Modules { get; init; } = new();
 
     public virtual MonotonicClock Clock { get; } = new();
 

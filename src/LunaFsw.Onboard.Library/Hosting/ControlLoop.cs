@@ -50,7 +50,7 @@ internal sealed class ControlLoop
         Sensors = bench.OpenSensors(mission.Vehicle, stepped ?? bench.Rig?.Clock ?? board.Clock);
         _pacer = bench.Rig is { } rig ? new RigPacer(rig, deadlines, Sensors, stepped) : deadlines;
         (_pins, _recorder, _operator, _isOnRig) = (bench.Pins, recorder, autoOperator, bench.Rig is not null);
-        (_computer, Stopwatch, Collector) = (new(mission, plan), new(board.Clock), new(board.CollectorReserveBytes));
+        (_computer, Stopwatch, Collector) = (new(mission, plan, board.Modules), new(board.Clock), new(board.CollectorReserveBytes));
         var watched = bench.Rig?.Watching(recorder) ?? recorder;
         Pictures = mission.Vehicle.Camera is { } camera ? new(camera, watched) : null;
         watched = Pictures ?? watched;
