@@ -18,6 +18,12 @@ internal sealed class FlightHistory(World world, Func<FlightStatus> estimate)
 
     public List<EstimateRow> Estimates { get; } = [];
 
+    public static TruthRow Row(World world, double timeS)
+    {
+        var state = world.State;
+        return new(timeS, state.PositionM, state.VelocityMps, state.BodyToSite, state.RateRadps, state.MassKg, world.Contact);
+    }
+
     public ValveEdge[] ValveEdges(Countdown countdown) =>
         [.. _edges.Select(edge => new ValveEdge(countdown.SecondsAt(edge.TimeUs), edge.Valve, edge.Open))];
 
@@ -34,8 +40,8 @@ internal sealed class FlightHistory(World world, Func<FlightStatus> estimate)
         _lines = world.ValveLines;
         if (world.TimeUs >= countdown?.LaunchUs && (world.TimeUs - countdown.LaunchUs) % RowUs == 0)
         {
-            var (timeS, state) = (countdown.SecondsAt(world.TimeUs), world.State);
-            Truth.Add(new(timeS, state.PositionM, state.VelocityMps, state.BodyToSite, state.RateRadps, state.MassKg, world.Contact));
+            var timeS = countdown.SecondsAt(world.TimeUs);
+            Truth.Add(Row(world, timeS));
             Estimates.Add(new(timeS, estimate()));
         }
     }

@@ -54,6 +54,11 @@ internal sealed class Sortie : IDisposable
     /// <summary>The flight log's storage takes nothing at present.</summary>
     public bool IsLogStalled => World.Faults.Has(FaultKind.LogStall);
 
+    public bool HasUnsentCommands => _commands.Count > 0;
+
+    /// <summary>A frame takes one command.</summary>
+    public void Send(FlightCommand command) => _commands.Enqueue(command);
+
     /// <summary>Runs the flight software at the present instant, unless its frames are stalled.</summary>
     public void RunFrame()
     {

@@ -2,10 +2,15 @@ using LunaFsw.Missions.Text;
 
 namespace LunaFsw.Missions;
 
-/// <summary>A user's mistake. The message is one printable line: where, what is wrong and what would be right.</summary>
-internal sealed class InputException(string message) : Exception(Printable.Escape(message))
+/// <summary>A file or a setting cannot be used. The message is one printable line: where, what is wrong and what would be right.</summary>
+public sealed class InputException : Exception
 {
-    public InputException(InputPlace place, string problem)
+    internal InputException(string message)
+        : base(Printable.Escape(message))
+    {
+    }
+
+    internal InputException(InputPlace place, string problem)
         : this($"{place}: {problem}")
     {
     }

@@ -16,7 +16,7 @@ public sealed class StudyException : Exception
     /// <summary>The numbers in a cause are written the same in every locale.</summary>
     internal static StudyException Of(FormattableString cause) => new(FormattableString.Invariant(cause));
 
-    /// <summary>Users cannot catch the readers' own exception, which is internal.</summary>
+    /// <summary>A study throws one kind of exception, whether a file or a number is at fault.</summary>
     internal static T Reading<T>(Func<T> read)
     {
         try
