@@ -24,6 +24,8 @@ internal sealed class RunRecord(string folder)
 
     public void Note(string why) => Attempt(() =>
     {
+        // The service and the users of its group share the folder, but may not write to each other's files.
+        File.Delete(_path);
         using var file = File.Create(_path);
         file.Write(System.Text.Encoding.UTF8.GetBytes(why + "\n"));
         file.Flush(flushToDisk: true);
