@@ -12,7 +12,7 @@ public sealed class PackageTests(OnboardBuilds builds) : IDisposable
 
     private string Root => scratch.PathOf("root");
 
-    private string Unit => Path.Join(Root, "lib/systemd/system/lunafsw.service");
+    private string Unit => Path.Join(Root, "usr/lib/systemd/system/lunafsw.service");
 
     public void Dispose() => scratch.Dispose();
 
@@ -31,6 +31,19 @@ public sealed class PackageTests(OnboardBuilds builds) : IDisposable
         var entries = (await DpkgDeb.Run("--contents", package)).Expect().Output.Trim().Split('\n');
         Assert.All(entries, entry => Assert.Matches("^[-d]rw[-x]r-[-x]r-[-x] root/root ", entry));
         (await Tool.Luna.Run("plan", Path.Join(Root, "etc/lunafsw/mission.toml"))).Expect();
+    }
+
+    [Theory]
+    [InlineData("int main(void) { return 0; }", "2.34")]
+    [InlineData("#include <stdlib.h>\nint main(void) { return arc4random(); }", "2.36")]
+    public async Task It_depends_on_the_glibc_that_the_program_needs(string source, string glibc)
+    {
+        var program = scratch.PathOf("program");
+        (await new Tool("aarch64-linux-gnu-gcc").Run(scratch.Write("program.c", source), "-o", program)).Expect();
+
+        var package = (await Build.Run("--program", program, "--out", scratch.Root)).Expect().Output.Trim();
+
+        Assert.Equal($"libc6 (>= {glibc}), kmod, systemd, udev", (await DpkgDeb.Run("--field", package, "Depends")).Expect().Output.Trim());
     }
 
     [Fact]
