@@ -1,65 +1,111 @@
-"""Boots Debian's ARM64 kernel under QEMU with lunafsw in it, and judges the GPIO lines from outside the guest."""
+"""Boots an ARM64 Debian under QEMU, installs the package as docs/bench.md says, and judges the GPIO lines from outside the guest."""
 
 import argparse
 import contextlib
-import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from checks import CHECKS
-from guest import HOST, Guest, pack
+import benches
+import hand_checks
+import package_checks
+import rig_checks
+import serial_checks
+import service_checks
+from benches import REPOSITORY
+from guest import Guest
 from programs import free_port
 from stand import Stand
 from verdict import Failure, judge
 
-HERE = Path(__file__).resolve().parent
-REPOSITORY = HERE.parent.parent
 CACHE = REPOSITORY / "artifacts/qemu"
 
+# In the order in which they run. The first installs the package, and the last purges it.
+CHECKS: dict[str, Callable[[Stand], str]] = {
+    "first-light": package_checks.first_light,
+    "unarmed": hand_checks.unarmed,
+    "pulses": hand_checks.pulses,
+    "arming-switch": hand_checks.arming_switch,
+    "sigterm-in-pulse": partial(hand_checks.terminate, "pulse"),
+    "sigterm-in-flight": partial(hand_checks.terminate, "flight"),
+    "sigkill": hand_checks.kill,
+    "sigstop": hand_checks.freeze,
+    "sortie": hand_checks.sortie,
+    "valve-input": rig_checks.valve_input,
+    "service": service_checks.service,
+    "monitor": serial_checks.monitor,
+    "late-adapter": serial_checks.late_adapter,
+    "replug": serial_checks.replug,
+    "service-killed": partial(service_checks.dies_in_flight, "KILL", "signal"),
+    "service-frozen": partial(service_checks.dies_in_flight, "STOP", "watchdog"),
+    "kernel-watchdog": service_checks.kernel_watchdog,
+    "removal": package_checks.removal,
+}
 
-def publish(project: str, out: Path, *options: str) -> Path:
-    subprocess.run(["dotnet", "publish", REPOSITORY / project, "-c", "Release", "-o", out, "--artifacts-path", CACHE / "build", *options],
-                   stdout=sys.stderr, check=True)
+
+def call(*command: str | Path) -> None:
+    subprocess.run(command, stdout=sys.stderr, check=True)
+
+
+def dotnet(verb: str, project: str, out: Path, *options: str) -> Path:
+    call("dotnet", verb, REPOSITORY / project, "-c", "Release", "-o", out, "--artifacts-path", CACHE / "build", *options)
     return out
 
 
-def write_files(files: Path, rig_port: int) -> None:
-    files.mkdir()
-    shutil.copy(HERE / "hop.toml", files)
-    vehicle = (REPOSITORY / "examples/lunadrone.toml").read_text()
-    (files / "vehicle.toml").write_text(re.sub(r"(?m)^align_s = \S+", "align_s = 1.0", vehicle))
-    (files / "bench.toml").write_text((HERE / "bench.toml").read_text() + f'\n[rig]\naddress = "{HOST}:{rig_port}"\n')
-
-
-def main() -> int:
+def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="hil/qemu/run.sh", description=__doc__)
     parser.add_argument("--lunafsw", type=Path, metavar="FILE", help="the ARM64 program (default: publish it)")
     parser.add_argument("--luna", type=shlex.split, metavar="COMMAND", help="the ground tool (default: publish it)")
-    parser.add_argument("checks", nargs="*", metavar="CHECK", help=f"any of {', '.join(CHECKS)} (default: all)")
+    parser.add_argument("--guest-luna", type=Path, metavar="DIR", help="the ground tool, self-contained for ARM64 (default: build it)")
+    parser.add_argument("checks", nargs="*", metavar="CHECK", help=f"any of {', '.join(CHECKS)} (default: all; the first always runs)")
     options = parser.parse_args()
+    # "hop" is a released name of the sortie's check.
+    options.checks = ["sortie" if name == "hop" else name for name in options.checks or CHECKS]
     if unknown := set(options.checks) - set(CHECKS):
         parser.error(f"no check is named {min(unknown)}; give any of {', '.join(CHECKS)}")
-    if options.lunafsw and not options.lunafsw.is_file():
-        parser.error(f"{options.lunafsw}: no such file")
-    for tool, package in {"qemu-system-aarch64": "qemu-system-arm", "cpio": "cpio"}.items():
+    for program in (options.lunafsw, options.guest_luna and options.guest_luna / "luna"):
+        if program and not program.is_file():
+            parser.error(f"{program}: no such file")
+    for tool, package in {"qemu-system-aarch64": "qemu-system-arm", "cpio": "cpio", "fakeroot": "fakeroot",
+                          "/usr/sbin/mke2fs": "e2fsprogs"}.items():
         if not shutil.which(tool):
             parser.error(f"{tool} is missing; install the package {package}")
+    return options
 
-    subprocess.run([HERE / "fetch.sh", CACHE], check=True)
-    program = options.lunafsw or publish("src/LunaFsw.Onboard", CACHE / "lunafsw", "-r", "linux-arm64") / "lunafsw"
-    luna = options.luna or ["dotnet", str(publish("tools/LunaFsw.Cli", CACHE / "luna") / "luna.dll")]
+
+def pack(options: argparse.Namespace, luna: list[str], files: Path, rig_port: int) -> Path:
+    """Makes the disk that takes the package and the settings into the guest."""
+    benches.write(files / "settings", rig_port)
+    call(*luna, "key", files / "settings/link.key")
+    program = options.lunafsw or dotnet("publish", "src/LunaFsw.Onboard", CACHE / "lunafsw", "-r", "linux-arm64") / "lunafsw"
+    call(REPOSITORY / "deploy/build-deb.sh", "--program", program, "--out", files)
+    if "valve-input" in options.checks:
+        # Publishing would keep the native libraries of this computer alone.
+        guest_luna = options.guest_luna or dotnet("build", "tools/LunaFsw.Cli", CACHE / "guest-luna", "-r", "linux-arm64", "--sc")
+        shutil.copytree(guest_luna, files / "luna")
+    call("chmod", "-R", "a+rX", files)
+    call("/usr/sbin/mke2fs", "-q", "-t", "ext4", "-d", files, files.with_suffix(".img"), "500M")
+    return files.with_suffix(".img")
+
+
+def main() -> int:
+    options = parse()
+    call(REPOSITORY / "hil/qemu/image/build.sh", CACHE)
+    luna = options.luna or ["dotnet", str(dotnet("publish", "tools/LunaFsw.Cli", CACHE / "luna") / "luna.dll")]
     with tempfile.TemporaryDirectory() as folder:
-        work, rig_port = Path(folder), free_port()
-        write_files(work / "files", rig_port)
-        with contextlib.closing(Guest(CACHE / "vmlinuz", pack(CACHE, program, work / "files", work))) as guest:
+        files, rig_port, command_port = Path(folder) / "files", free_port(), free_port()
+        with contextlib.closing(Guest(CACHE, pack(options, luna, files, rig_port), command_port)) as guest:
             guest.await_boot()
-            stand = Stand(guest, luna, work, rig_port)
-            verdicts = [judge(name, partial(stand.perform, CHECKS[name])) for name in options.checks or CHECKS]
+            stand = Stand(guest, luna, files, rig_port, command_port)
+            first, *others = CHECKS
+            if not judge(first, partial(stand.perform, CHECKS[first])):
+                return 1
+            verdicts = [judge(name, partial(stand.perform, CHECKS[name])) for name in others if name in options.checks]
     return 0 if all(verdicts) else 1
 
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Boots Debian's ARM64 kernel under QEMU with lunafsw in it, and judges the GPIO lines from outside the guest.
-# usage: hil/qemu/run.sh [--lunafsw ARM64_PROGRAM] [--luna COMMAND] [CHECK...]; what is not given is built.
+# Boots an ARM64 Debian under QEMU, installs the package, and judges the GPIO lines from outside the guest.
+# usage: hil/qemu/run.sh [--lunafsw ARM64_PROGRAM] [--luna COMMAND] [--guest-luna DIR] [CHECK...]; what is not given is built.
 set -euo pipefail
 here=$(realpath -- "$(dirname -- "$0")")
 export PYTHONPATH=$here/../procedures PYTHONDONTWRITEBYTECODE=1

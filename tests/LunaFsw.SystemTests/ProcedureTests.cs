@@ -73,7 +73,7 @@ public sealed class ProcedureTests(OnboardBuilds builds) : IDisposable
     {
         using var probe = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
         scratch.Write("vehicle.toml", Read("examples/lunadrone.toml").Replace("align_s = 60.0", "align_s = 1.0"));
-        scratch.Write("hop.toml", Read("hil/qemu/hop.toml"));
+        scratch.Write("hop.toml", Read("tests/LunaFsw.SystemTests/Support/hop.toml"));
         var bench = Read("examples/benches/rig.toml")
             .Replace("../reference-sortie.toml", "hop.toml").Replace("127.0.0.1:10050", $"{probe.Client.LocalEndPoint}");
         File.WriteAllText(scratch.PathOf("bench.toml"), $"log_dir = 'logs'\n{bench}".ReplaceLineEndings("\r\n"), Encoding.Unicode);

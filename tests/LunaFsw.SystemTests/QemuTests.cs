@@ -2,17 +2,27 @@ using LunaFsw.SystemTests.Support;
 
 namespace LunaFsw.SystemTests;
 
-/// <summary>The ARM64 program on a real kernel's GPIO lines, seen from outside the guest.</summary>
+/// <summary>The package on an ARM64 Debian with systemd, used as the manual says. Its GPIO lines are seen from outside.</summary>
 public sealed class QemuTests(OnboardBuilds builds)
 {
+    private static readonly string[] Checks =
+    [
+        "first-light", "unarmed", "pulses", "arming-switch", "sigterm-in-pulse", "sigterm-in-flight", "sigkill", "sigstop", "sortie",
+        "valve-input", "service", "monitor", "late-adapter", "replug", "service-killed", "service-frozen", "kernel-watchdog", "removal",
+    ];
+
     [Fact]
-    public async Task The_lines_are_safe_and_are_the_plants()
+    public async Task The_manual_can_be_followed_from_installation_to_purge()
     {
-        var run = new Tool(Repository.PathOf("hil/qemu/run.sh")) { Patience = TimeSpan.FromMinutes(15) };
+        var image = Script("image/build.sh").Run(Repository.PathOf("artifacts/qemu"));
+        var (lunafsw, guestLuna) = (await builds.PathFor("linux-arm64"), await builds.Arm64LunaFolder());
+        (await image).Expect();
 
-        var result = (await run.Run("--lunafsw", await builds.PathFor("linux-arm64"), "--luna", Tool.Luna.ShellWords)).Expect();
+        var result = await Script("run.sh").Run("--lunafsw", lunafsw, "--luna", Tool.Luna.ShellWords, "--guest-luna", guestLuna);
 
-        string[] checks = ["unarmed", "pulses", "sigterm-in-pulse", "sigterm-in-flight", "sigkill", "sigstop", "hop"];
-        Assert.All(checks, check => Assert.Contains($"PASS {check}:", result.Output));
+        TestContext.Current.TestOutputHelper?.WriteLine(result.Expect().Output);
+        Assert.All(Checks, check => Assert.Contains($"PASS {check}:", result.Output));
     }
+
+    private static Tool Script(string name) => new(Repository.PathOf($"hil/qemu/{name}")) { Patience = TimeSpan.FromMinutes(25) };
 }
