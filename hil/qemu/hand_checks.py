@@ -67,8 +67,9 @@ def arming_switch(stand: Stand) -> str:
         open_a_valve(stand, "flight")
         stand.set_switch(on=False)
         before = stand.beats()
-        stand.finish(status=1)
-    stand.require_all_low("after the switch was turned off in flight")
+        stand.await_that(lambda: stand.guest.high_lines() <= {HEARTBEAT_LINE}, "the valves stayed open with the switch off")
+        # It may have ended by itself, if the vehicle was high enough to fall.
+        stand.guest.run("kill $job; wait $job; job=")
     edges = stand.edges()
     last_valve_edge = max(index for index, edge in enumerate(edges) if edge.line != HEARTBEAT_LINE)
     delay_s = (sum(edge.line == HEARTBEAT_LINE for edge in edges[:last_valve_edge]) - before) * BEAT_S

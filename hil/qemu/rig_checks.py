@@ -20,6 +20,9 @@ def valve_input(stand: Stand) -> str:
     stand.await_that(lambda: "Ready" in guest.run("echo $(<run.log)"), "the flight computer did not reach the rig")
     guest.run("sleep 0.5; kill $run; wait $run")
     stand.finish(status=1)
+    # A PL061 keeps an input's last level, and shows it for an instant when the line next becomes an output.
+    for line, _ in wires.values():
+        guest.drive(int(line.removesuffix(":low")), False)
     opened = {row["valve"] for row in csv.DictReader(guest.run("cat rig/valves.csv").splitlines()) if row["open"] == "1"}
     require(opened == {"acs1", "acs3"}, f"the wires hold acs1 and acs3 open, but the rig saw {sorted(opened)}")
     return "of four wired valves, the rig opened the two whose lines said so"
