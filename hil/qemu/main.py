@@ -4,6 +4,7 @@ import argparse
 import contextlib
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -110,6 +111,8 @@ def main() -> int:
 
 
 if __name__ == "__main__":
+    # As for Ctrl+C, so that the guest and the rig are ended too.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         sys.exit(main())
     except (Failure, subprocess.CalledProcessError) as failure:
