@@ -73,6 +73,9 @@ internal enum EventKind : byte
 
     /// <summary>The check at lift-off is over. The subject counts the jets that it cleared, and the value is its seconds.</summary>
     JetsChecked = 25,
+
+    /// <summary>The gyro's bias, the value in °/s, is far more than the vehicle file expects. It may be a steady turn.</summary>
+    GyroBiasLarge = 26,
 }
 
 internal enum SerialSensor : byte

@@ -31,6 +31,9 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
     /// <summary>The standing conditions that call for more than carrying on or, if all have cleared, the last of them.</summary>
     public string WhyDiverted => _causes.Count > 0 ? string.Join(' ', _causes.Values) : _passedCause;
 
+    /// <summary>Empty, unless the flight software let the vehicle drop.</summary>
+    public string WhyShutDown => _causes.TryGetValue((int)Condition.WrongWayTurn, out var cause) ? $"{cause} " : "";
+
     public void Enter(in FlightEvent raised)
     {
         var named = NamedEvent.Of(raised, _last, countdown.SecondsAt(raised.TimeUs), mission);

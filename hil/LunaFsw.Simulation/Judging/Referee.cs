@@ -94,7 +94,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 
     private (Outcome, string) Verdict() =>
         !_launched ? (Outcome.Refused, _logbook.WhyRefused)
-        : world.Wreck != Wreck.None ? (Outcome.Crashed, WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
+        : world.Wreck != Wreck.None ? (Outcome.Crashed, _logbook.WhyShutDown + WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
         : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
         : _aborted ? (Outcome.Aborted, $"{_logbook.WhyDiverted} The mission was cut short, and the vehicle stands unharmed.")
         : world.State.PositionM.Z - _landingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM

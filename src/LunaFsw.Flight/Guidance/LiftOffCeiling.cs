@@ -36,18 +36,22 @@ internal sealed class LiftOffCeiling(Mission mission)
     private readonly double _dropMps = DropShare * mission.Vehicle.TouchdownLimits.VerticalMps;
     private double _levelledRad;
 
+    /// <summary>The speed that thrust already asked for has yet to give.</summary>
+    private double _pendingMps;
+
     /// <param name="otherLiftMps2">What the attitude thrusters give along the axis.</param>
     public ThrustCommand Limit(ThrustCommand wanted, in LiftOff liftOff, in Kinematics now, double otherLiftMps2)
     {
         var (climbMps, latencyS) = (now.VelocityMps.Z, now.EngineLatencyS);
         var sagM = SagLatencies * SagLatencies * latencyS * latencyS * _gravityMps2 / 2;
         var ceilingM = Math.Min(ClearanceM + sagM + liftOff.FootDropM, Math.Min(HighestM, _dropMps * _dropMps / (2 * _gravityMps2)));
-        var soonMps = climbMps + (now.ThrustMps2 - _gravityMps2) * latencyS;
+        _pendingMps += (now.ThrustMps2 - _pendingMps / latencyS) * Schedule.GuidancePeriodS;
+        var soonMps = Math.Max(climbMps + _pendingMps - _gravityMps2 * latencyS, liftOff.IsClear ? double.MinValue : 0);
         var apexM = liftOff.RisenM + (climbMps + soonMps) / 2 * latencyS + soonMps * Math.Abs(soonMps) / (2 * _gravityMps2);
 
         // The engine's thrust is not yet known, so feedback alone might leave the vehicle on the pad or lift it too high.
         var radps = PositionHold.VerticalRadps(now);
-        var upMps2 = (ceilingM - liftOff.RisenM) * radps * radps - climbMps * 2 * radps;
+        var upMps2 = (ceilingM - liftOff.RisenM) * radps * radps - soonMps * 2 * radps;
         var mostDuty = apexM < ceilingM / 2 ? 1
             : apexM > 1.5 * ceilingM ? 0
             : (_gravityMps2 + upMps2 - otherLiftMps2) * now.MassKg / now.MaxThrustN;

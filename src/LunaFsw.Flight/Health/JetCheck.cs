@@ -19,11 +19,11 @@ internal sealed class JetCheck
     private const double AstrayShare = 0.25;
 
     /// <summary>Sigmas of the fit by which a jet must be outside that tolerance to be condemned, or inside it to be cleared.</summary>
-    private const double CondemnSigmas = 4, ClearSigmas = 1.5;
+    private const double CondemnSigmas = 3, ClearSigmas = 1.5;
 
-    /// <summary>Crossed wires and wrong axes both spoil two jets or more. A lone suspect must be surer, or be pulsed this often.</summary>
+    /// <summary>Crossed wires and wrong axes spoil two jets or more. One alone needs these sigmas, or half after so many pulses.</summary>
     private const int LoneSuspectPulses = 3;
-    private const double LoneSuspectSigmas = 10;
+    private const double LoneSuspectSigmas = 8;
 
     /// <summary>One jolt proves nothing.</summary>
     private const int CondemnLooks = 2;
@@ -119,7 +119,8 @@ internal sealed class JetCheck
             _unjudged = _unjudged.With(jet, sigmas > -ClearSigmas);
         }
 
-        var isProof = suspects > 1 || (suspects == 1 && (worstSigmas > LoneSuspectSigmas || _pulses[WrongJet] > LoneSuspectPulses));
+        var isProof = suspects > 1
+            || (suspects == 1 && worstSigmas > (_pulses[WrongJet] > LoneSuspectPulses ? LoneSuspectSigmas / 2 : LoneSuspectSigmas));
         var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
         _suspectLooks = isProof ? _suspectLooks + 1 : 0;
         HasFailed = _suspectLooks >= CondemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);

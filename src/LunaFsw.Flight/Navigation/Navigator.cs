@@ -62,7 +62,7 @@ internal sealed class Navigator
         _screen = new(_imu.StuckRepeats);
         _strapdown = new(mission.Site.GravityMps2);
         _bridge = new(mission.Vehicle, _imu, _strapdown, _filter);
-        _alignment = new(_imu, _strapdown, _filter);
+        _alignment = new(_imu, _strapdown, _filter, events);
         _ranges = new(mission.Vehicle, _strapdown);
         _ground = new(mission.Site, _strapdown, _filter);
         _standing = new(events);

@@ -23,7 +23,7 @@ internal static class ImuAxesReader
         return handedness > 0 ? axes : throw new InputException(table.PlaceOf(Key), handedness == 0
             ? $"{axes} names a body axis twice; expected each of x, y and z once"
             : $"{axes} is left-handed, and no chip is; with that x and y, its z is \"{ImuAxes.NameOf(axes.X.Cross(axes.Y))}\". "
-                + "'lunafsw calibrate' finds the axes");
+                + "'lunafsw calibrate --axes' finds the axes");
 
         // Word processors and web pages turn a minus into a dash.
         Vec3 Direction(string typed) =>

@@ -15,7 +15,7 @@ internal sealed class EventTeller(Mission mission, ILogger log)
     public void Tell(in FlightEvent raised)
     {
         var isTrouble = raised.Kind is EventKind.ArmingCheckFailed or EventKind.CommandRejected or EventKind.ConditionRaised
-            or EventKind.Diverted or EventKind.MissionAborted or EventKind.PortLost;
+            or EventKind.Diverted or EventKind.MissionAborted or EventKind.PortLost or EventKind.GyroBiasLarge;
         var subject = raised.Kind is EventKind.LegBegun or EventKind.WaypointFlown ? $"{raised.Subject + 1}"
             : raised.Kind is EventKind.PhotoTriggered or EventKind.WallsAcquired or EventKind.JetsChecked ? $"{raised.Subject}"
             : EventNames.OfSubject(raised);
@@ -23,7 +23,7 @@ internal sealed class EventTeller(Mission mission, ILogger log)
             isTrouble ? LogEventLevel.Warning : LogEventLevel.Information,
             raised.Value == 0 ? "{TimeS:F3} s: {Event:l} {Subject:l}" : "{TimeS:F3} s: {Event:l} {Subject:l} ({Value:G4})",
             raised.TimeUs / 1e6, EventNames.OfKind(raised), subject, raised.Value);
-        if (raised.Kind is EventKind.ArmingCheckFailed or EventKind.ConditionRaised)
+        if (raised.Kind is EventKind.ArmingCheckFailed or EventKind.ConditionRaised or EventKind.GyroBiasLarge)
         {
             log.Warning("{Why:l}", EventWords.Detail(raised, _last, mission));
         }

@@ -43,7 +43,7 @@ internal static class MonitorJson
         switch (value)
         {
             case double number:
-                json.WriteNumberValue(Math.Round(number, 4));
+                json.WriteNumberValue(Math.Round(number, 4) + 0.0);
                 break;
             case bool flag:
                 json.WriteBooleanValue(flag);

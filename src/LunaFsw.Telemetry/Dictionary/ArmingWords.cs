@@ -33,20 +33,21 @@ internal static class ArmingWords
         ArmingQuantity.SpecificForceMps2 => $"the accelerometer feels {value:F2} m/s^2, and the limit is {limit:F2} m/s^2"
             + Gravity(value, mission.Site.GravityMps2),
         ArmingQuantity.TiltDeg => $"the vehicle leans by {value:F1} deg, and the limit is {limit:0.#} deg"
-            + (value > MisMountedDeg ? "; if it stands upright, imu.axes is wrong, and 'lunafsw calibrate' finds the axes" : ""),
+            + (value > MisMountedDeg ? "; if it stands upright, imu.axes is wrong, and 'lunafsw calibrate --axes' finds it" : ""),
         ArmingQuantity.RepeatedFrames =>
             $"the altimeter is frozen: it was noisy, and has now repeated one range {value:F0} times, where the limit is {limit:F0}",
         ArmingQuantity.RangeScatterM => $"the altimeter's ranges scatter over {value:F2} m, and the limit is {limit:F2} m",
         ArmingQuantity.GroundOffsetM => $"the altimeter puts the ground {value:F2} m from the feet, and the limit is {limit:F2} m",
         ArmingQuantity.PressureBar => $"the tank is at {value:F1} bar, and the limit is {limit:F1} bar; "
             + $"the vehicle file has {mission.Vehicle.Feed.TankPressureBar:0.#}",
-        ArmingQuantity.VoltageV => $"the bus is at {value:F1} V, and the limit is {limit:F1} V",
+        ArmingQuantity.VoltageV =>
+            $"the bus is at {value:F1} V, and the limit is {limit:F1} V on a bus of {mission.Vehicle.Battery.NominalV:0.#} V",
         _ => $"it measured {value:G4}, and the limit is {limit:G4}",
     };
 
     private static string Gravity(double feltMps2, double siteMps2) => Math.Abs(feltMps2 / Units.StandardGravityMps2 - 1) < EarthShare
         ? $". That is Earth's gravity, and the mission's gravity_mps2 is {siteMps2:0.###}: a real IMU arms only under a mission with "
-            + "gravity_mps2 = 9.81. To fly this mission, put the IMU on the rig"
+            + "gravity_mps2 = 9.81. To fly this mission, put the IMU on a rig whose plant has its gravity"
         : $", for a site whose gravity is {siteMps2:0.###} m/s^2";
 
     private static string Unmeasured(ArmingCheck check, double value) => check switch

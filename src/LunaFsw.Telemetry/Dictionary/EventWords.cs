@@ -24,6 +24,8 @@ internal static class EventWords
         EventKind.ArmingCheckFailed => ArmingWords.Of(raised, before, mission),
         EventKind.ArmingLimit => $"The limit of {EventNames.OfSubject(raised)} is {raised.Value:G4}.",
         EventKind.JetsChecked => JetsChecked(raised.Subject, mission.Vehicle.Thrusters.Count - 1, raised.Value),
+        EventKind.GyroBiasLarge => $"The gyro reads {raised.Value:F1} deg/s, far more than gyro_bias_dps expects, and that is taken for "
+            + "its bias. If the vehicle is really turning, disarm: it would fly the wrong way.",
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
@@ -60,7 +62,7 @@ internal static class EventWords
         Condition.NoLiftOff => "The vehicle did not lift off.",
         Condition.WrongWayTurn => (measured < 0 ? "The jets" : $"Thruster {JetName(measured, vehicle)}")
             + " turned the vehicle the wrong way at lift-off, so every valve was shut. "
-            + "Look for crossed wires with 'lunafsw valve-test', and check imu.axes with 'lunafsw calibrate'.",
+            + "Look for crossed wires with 'lunafsw valve-test', and check imu.axes with 'lunafsw calibrate --axes'.",
         Condition.ReturnCommanded => "The operator commanded a return.",
         Condition.LandingCommanded => "The operator commanded a landing.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",

@@ -20,6 +20,7 @@ public sealed class HealthySensorTests
         var flight = new Timeline(mission, 4, [new(FaultKind.GyroOffset, -100, Value: biasDps)], isReplayed: false).Ends(Outcome.Landed);
 
         Assert.InRange(flight.Summary.Touchdown!.MissM, 0, 15);
+        Assert.Single(flight.Summary.Events, raised => raised.Name == "gyro-bias-large");
     }
 
     [Fact]
@@ -48,6 +49,17 @@ public sealed class HealthySensorTests
         var flight = UnlikeItsFile.Fly(told, built, seed: 3).Summary;
 
         Assert.Equal((Outcome.Landed, null), (flight.Outcome, flight.Events.FirstOrDefault(raised => raised.Name == "altimeter-out")));
+    }
+
+    [Fact]
+    public void An_altimeter_that_flickered_a_little_and_then_freezes_is_refused()
+    {
+        var told = Examples.ReferenceSortie;
+        var built = told with { Vehicle = told.Vehicle with { Altimeter = new(70, NoiseM: 0.005) } };
+
+        var flight = UnlikeItsFile.Fly(told, built, seed: 3, new Fault(FaultKind.AltimeterStuck, -20)).Summary;
+
+        Assert.StartsWith("Arming check altimeter-plausible failed: the altimeter is frozen", flight.Reason);
     }
 
     [Fact]

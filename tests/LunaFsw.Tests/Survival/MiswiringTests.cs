@@ -47,6 +47,31 @@ public sealed class MiswiringTests
         }
     }
 
+    [Theory]
+    [InlineData(1.62)]
+    [InlineData(9.81)]
+    public void A_strong_engine_with_slow_valves_stays_as_low(double gravityMps2)
+    {
+        var vehicle = Hop.Mission.Vehicle;
+        var hopper = Hop.Mission with
+        {
+            Site = Hop.Mission.Site with { GravityMps2 = gravityMps2 },
+            Vehicle = vehicle with
+            {
+                Valves = new(MinOnMs: 60, MinOffMs: 60, OpenDelayMs: 35, CloseDelayMs: 25),
+                ThrustLagMs = 80,
+                Thrusters = [.. vehicle.Thrusters.Select(thruster => thruster with { ThrustN = 4.5 * thruster.ThrustN })],
+            },
+        };
+        foreach (var (seed, axes) in ImuAxes.All.Where(axes => axes.Z.Z == 1 && axes != ImuAxes.Aligned).Index())
+        {
+            var (flight, highestM) = UnlikeItsFile.Fly(hopper, hopper, (ulong)seed, new Fault(FaultKind.ImuTurned, -100) { Axes = axes });
+
+            Assert.InRange(highestM, 0, HarmlessM);
+            Assert.Contains("the wrong way at lift-off", flight.Reason);
+        }
+    }
+
     [Fact]
     public void A_vehicle_with_no_build_error_to_steer_against_is_checked_all_the_same()
     {

@@ -65,6 +65,7 @@ internal sealed record EventLine(double TimeS, string Name, string Detail, bool 
     {
         var named = NamedEvent.Of(raised, before, raised.TimeUs / 1e6, mission);
         return new(named.TS, named.Name, named.Detail, raised.Kind is EventKind.CommandRejected or EventKind.ArmingCheckFailed
-            or EventKind.ConditionRaised or EventKind.Diverted or EventKind.ArcRefused or EventKind.MissionAborted);
+            or EventKind.ConditionRaised or EventKind.Diverted or EventKind.ArcRefused or EventKind.MissionAborted
+            or EventKind.PortLost or EventKind.GyroBiasLarge);
     }
 }

@@ -4,15 +4,18 @@ namespace LunaFsw.Flight.Navigation.Altimetry;
 
 /// <summary>
 /// Tells a frozen altimeter from a quiet one, which repeats one centimetre value for as long as it keeps still. A range is
-/// frozen if it stays the same while the vehicle rises or sinks, or if the sensor has shown at rest that it is noisy.
+/// frozen if it stays the same while the vehicle rises or sinks, or for far longer than the sensor's noise at rest would let it.
 /// </summary>
 internal sealed class FreezeDetector(AltimeterSpec spec)
 {
-    /// <summary>A noisy sensor repeats itself this often by chance less than once in 10¹⁰.</summary>
-    public const int MostRepeats = 40;
+    /// <summary>
+    /// A sensor that changes its count in a share s of its frames repeats itself this many times over s² by chance less than
+    /// once in 10¹⁰. A very noisy one is given as long as one whose share is 0.7.
+    /// </summary>
+    private const double RepeatScale = 20, LeastRepeats = 40;
 
-    /// <summary>A noisy sensor changes its count in this share of its frames, which takes 9 mm of noise; 5 mm gives a half.</summary>
-    private const double NoisyShare = 0.7;
+    /// <summary>The share is of about so many recent frames, since it falls as a quiet sensor drifts away from a rounding edge.</summary>
+    private const int MemoryFrames = 400;
 
     /// <summary>Fewer changes than this say nothing of the noise.</summary>
     private const int LeastChanges = 20;
@@ -29,12 +32,14 @@ internal sealed class FreezeDetector(AltimeterSpec spec)
     private bool _isFrozen;
 
     // At rest, up to the last change: the present run of repeats is on trial, and is no evidence.
-    private long _changes;
-    private long _frames;
+    private double _changes;
+    private double _frames;
 
     public long Repeats { get; private set; }
 
-    private bool IsNoisy => _changes >= LeastChanges && _changes >= NoisyShare * _frames;
+    public double MostRepeats => _changes < LeastChanges
+        ? double.PositiveInfinity
+        : Math.Max(LeastRepeats, Math.Round(RepeatScale * _frames * _frames / (_changes * _changes)));
 
     public void Restart() => (_changes, _frames, Repeats, _isFrozen) = (0, 0, 0, false);
 
@@ -45,6 +50,7 @@ internal sealed class FreezeDetector(AltimeterSpec spec)
         if (rangeM != _rangeM)
         {
             (_changes, _frames) = isStill && !_isFrozen ? (_changes + 1, _frames + Repeats + 1) : (_changes, _frames);
+            (_changes, _frames) = _frames > MemoryFrames ? (_changes * MemoryFrames / _frames, MemoryFrames) : (_changes, _frames);
             (_rangeM, _upAtFirstRepeatM, Repeats) = (rangeM, upM, 0);
             return _isFrozen = false;
         }
@@ -53,6 +59,6 @@ internal sealed class FreezeDetector(AltimeterSpec spec)
         var hasMoved = !isStill && Math.Abs(upM - _upAtFirstRepeatM) > NoticedM
             && (Repeats >= NoisyFrames || spec.NoiseAtM(rangeM) < RangeWindow.CountM);
         _upAtFirstRepeatM = Repeats % NoticedFrames == 0 ? upM : _upAtFirstRepeatM;
-        return _isFrozen |= hasMoved || (IsNoisy && Repeats > MostRepeats);
+        return _isFrozen |= hasMoved || Repeats > MostRepeats;
     }
 }

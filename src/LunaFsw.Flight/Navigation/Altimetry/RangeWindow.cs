@@ -81,7 +81,7 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         var noiseM = _spec.NoiseAtM(beamM.Length);
         var sweptM = (_lastFootprintM - _firstFootprintM).Horizontal.Length;
         var mostScatterM = ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
-        var fit = new LimitCheck(ArmingQuantity.RepeatedFrames, _frozenRepeats, FreezeDetector.MostRepeats, Holds: _frozenRepeats == 0)
+        var fit = new LimitCheck(ArmingQuantity.RepeatedFrames, _frozenRepeats, _freeze.MostRepeats, Holds: _frozenRepeats == 0)
             .And(LimitCheck.AtMost(ArmingQuantity.RangeScatterM, _highestM - _lowestM, mostScatterM));
         noiseM = Math.Max(noiseM, (_highestM - _lowestM) / UsualScatterSigmas);
 

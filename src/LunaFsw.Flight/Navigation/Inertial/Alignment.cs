@@ -1,5 +1,7 @@
+using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Navigation.Kalman;
 using LunaFsw.Maths;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Navigation.Inertial;
 
@@ -7,7 +9,7 @@ namespace LunaFsw.Flight.Navigation.Inertial;
 /// What standing on the ground tells the filter: the velocity is zero, the gyro reads its bias, and the accelerometer reads
 /// gravity. It serves on the pad and after every landing.
 /// </summary>
-internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter filter)
+internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter filter, EventQueue events)
 {
     // The legs have stopped ringing when the vehicle turns, accelerates and shakes less than this, beyond the IMU's noise.
     private const double CalmRadps = 0.01;
@@ -133,6 +135,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
         if (IsBeyondBias(rateRadps))
         {
             filter.WidenBlock(State.GyroBias, rateRadps.LengthSquared);
+            events.Raise(EventKind.GyroBiasLarge, value: rateRadps.Length * Units.DegPerRad);
         }
     }
 
