@@ -1,5 +1,6 @@
 using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Maths;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Inertial;
 
@@ -7,7 +8,7 @@ namespace LunaFsw.Flight.Estimation.Inertial;
 /// What standing on the ground tells the filter: the velocity is zero, the gyro reads its bias, and the accelerometer reads
 /// gravity. It serves on the pad and after every landing.
 /// </summary>
-internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter filter)
+internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter filter, EventQueue events)
 {
     // The legs have stopped ringing when the vehicle turns, accelerates and shakes less than this, beyond the IMU's noise.
     private const double CalmRadps = 0.01;
@@ -133,6 +134,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
         if (IsBeyondBias(rateRadps))
         {
             filter.WidenBlock(State.GyroBias, rateRadps.LengthSquared);
+            events.Raise(EventKind.GyroBiasLarge, value: rateRadps.Length * Units.DegPerRad);
         }
     }
 
