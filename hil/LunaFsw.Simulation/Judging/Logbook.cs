@@ -51,7 +51,7 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
             case EventKind.Diverted:
                 _legStarts.Add((-1, (Response)raised.Subject, raised.TimeUs, world.PropellantKg));
                 break;
-            case EventKind.ConditionRaised when HealthTable.ResponseTo((Condition)raised.Subject) > Response.CarryOn:
+            case EventKind.ConditionRaised when FaultTable.ResponseTo((Condition)raised.Subject) > Response.CarryOn:
                 _causes[raised.Subject] = named.Detail;
                 break;
             case EventKind.ConditionCleared when _causes.Remove(raised.Subject, out var cause):

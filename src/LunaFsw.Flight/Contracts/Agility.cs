@@ -17,7 +17,7 @@ internal readonly record struct Agility
     /// <summary>Gain times latency. At this the latency costs under 10° of phase.</summary>
     private const double MostPhaseLagRad = 0.16;
 
-    /// <summary>Only pictures depend on heading, so it gets a wide dead band and few pulses.</summary>
+    /// <summary>Only pictures depend on heading, so it gets a wide deadband and few pulses.</summary>
     private const double YawGainShare = 0.25;
 
     /// <summary>A tenth of a second without the gyro then costs 6° at most.</summary>

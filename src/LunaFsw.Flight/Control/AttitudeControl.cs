@@ -53,7 +53,7 @@ internal sealed class AttitudeControl
         foreach (var direction in TurnDirections.All)
         {
             ref var mostRadps2 = ref direction.Z == 0 ? ref _mostTiltRadps2 : ref _mostYawRadps2;
-            mostRadps2 = Math.Max(mostRadps2, LeastDemandInDeadbands * _selector.DeadBandRadps2(direction, new(_jets)));
+            mostRadps2 = Math.Max(mostRadps2, LeastDemandInDeadbands * _selector.DeadbandRadps2(direction, new(_jets)));
         }
 
         _atLaunch = (Agility, _mostTiltRadps2, _mostYawRadps2);

@@ -17,7 +17,7 @@ internal sealed class JetSelector
 
     /// <summary>
     /// Opening a jet costs this much of its own effect squared, and twice that if its thrust does not also lift.
-    /// It sets the dead band: a jet opens for 0.7 of its effect and stays open for 0.5.
+    /// It sets the deadband: a jet opens for 0.7 of its effect and stays open for 0.5.
     /// </summary>
     private const double OpeningCost = 0.4;
 
@@ -54,7 +54,7 @@ internal sealed class JetSelector
     }
 
     /// <summary>The least demand in a direction that opens a jet; 0 if none can help.</summary>
-    public double DeadBandRadps2(Vec3 unitDirection, ValveSet available)
+    public double DeadbandRadps2(Vec3 unitDirection, ValveSet available)
     {
         var leastRadps2 = double.PositiveInfinity;
         for (var first = 0; first < _effects.Length; first++)

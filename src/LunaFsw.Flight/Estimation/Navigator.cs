@@ -27,7 +27,7 @@ internal sealed class Navigator
     private const double StandingMps = 0.05;
 
     /// <summary>The share of the weight by which the legs' push may then be misjudged.</summary>
-    private const double StandingDoubt = 0.25;
+    private const double StandingSigmaShare = 0.25;
 
     /// <summary>What a clipped sample of a touchdown may hide: about as much again as it shows.</summary>
     private const double ClippedMps = 0.1;
@@ -36,7 +36,7 @@ internal sealed class Navigator
     private const int LongestSilenceMs = 86_400_000;
 
     private readonly Quat _heading;
-    private readonly ErrorFilter _filter;
+    private readonly ErrorStateEkf _filter;
     private readonly Transition _transition = new();
     private readonly ImuModel _imu;
     private readonly ImuScreen _screen;
@@ -45,7 +45,7 @@ internal sealed class Navigator
     private readonly Alignment _alignment;
     private readonly RangeWindow _ranges;
     private readonly GroundTracker _ground;
-    private readonly AltimeterStanding _standing;
+    private readonly AltimeterStatus _standing;
     private ExpectedMotion _lastExpected;
     private bool _atRest;
     private int _sinceStepMs;
@@ -137,9 +137,9 @@ internal sealed class Navigator
     {
         (_atRest, _sinceStepMs, _lastExpected) = (true, 0, default);
         _filter.Clear();
-        _filter.Widen(State.Attitude, UnknownTiltRad * UnknownTiltRad);
-        _filter.Widen(State.Attitude + 1, UnknownTiltRad * UnknownTiltRad);
-        _filter.Widen(State.Attitude + 2, HeadingRad * HeadingRad);
+        _filter.Inflate(State.Attitude, UnknownTiltRad * UnknownTiltRad);
+        _filter.Inflate(State.Attitude + 1, UnknownTiltRad * UnknownTiltRad);
+        _filter.Inflate(State.Attitude + 2, HeadingRad * HeadingRad);
         _imu.AddPriors(_filter);
         _transition.Clear();
         _strapdown.Restart(_heading);
@@ -238,8 +238,8 @@ internal sealed class Navigator
             _transition.Clear();
         }
 
-        var sighting = _ranges.Take();
-        var verdict = _atRest ? _ground.Stand(sighting) : _ground.Fly(sighting, spanS);
+        var measurement = _ranges.Take();
+        var verdict = _atRest ? _ground.Stand(measurement) : _ground.Fly(measurement, spanS);
         Walls?.Weigh(spanS, PositionM.Z - GroundUpM, _atRest);
         _alignment.EndWindow(spanS);
 
@@ -274,7 +274,7 @@ internal sealed class Navigator
             return false;
         }
 
-        _filter.WidenBlock(State.Velocity, ClippedMps * ClippedMps);
+        _filter.InflateBlock(State.Velocity, ClippedMps * ClippedMps);
         return true;
     }
 
@@ -290,14 +290,14 @@ internal sealed class Navigator
         // A touchdown may hide in the gap, so the altimeter must be free to say that the descent has stopped.
         if (!_bridge.IsOpen && NearGround && VelocityMps.Z < 0)
         {
-            _filter.Widen(State.Velocity + 2, VelocityMps.Z * VelocityMps.Z);
+            _filter.Inflate(State.Velocity + 2, VelocityMps.Z * VelocityMps.Z);
         }
 
         // The thruster model knows nothing of the legs, which carry whatever weight the engine does not.
         var standing = _atRest || (NearGround && VelocityMps.Length < StandingMps);
         var carried = standing && expected.SpecificForceMps2.Z < restingMps2.Z;
         var motion = carried ? new(restingMps2, Vec3.Zero) : expected;
-        _bridge.Cross(standing ? motion : _lastExpected, motion, gapMs, standing ? StandingDoubt * _strapdown.GravityMps2 : 0);
+        _bridge.Cross(standing ? motion : _lastExpected, motion, gapMs, standing ? StandingSigmaShare * _strapdown.GravityMps2 : 0);
     }
 
     private void PublishSigmas()

@@ -10,7 +10,7 @@ internal sealed class FaultDetector
     private readonly EventQueue _events;
     private readonly HealthBoard _board;
     private readonly ArmingChecks _arming;
-    private readonly PortWatch _ports;
+    private readonly PortMonitor _ports;
     private readonly JetCheck _jetCheck;
     private readonly ValveMonitor _valves;
     private readonly LimitMonitors _limits;

@@ -3,12 +3,12 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Fdir;
 
-/// <summary>Which conditions stand. It applies the <see cref="HealthTable"/> to the symptoms that the monitors report.</summary>
+/// <summary>Which conditions stand. It applies the <see cref="FaultTable"/> to the symptoms that the monitors report.</summary>
 internal sealed class HealthBoard(EventQueue events)
 {
-    private readonly HealthRule[] _rules = [.. HealthTable.Rules.ToArray().OrderBy(rule => rule.Condition)];
-    private readonly long[] _changedUs = new long[HealthTable.Rules.Length];
-    private readonly double[] _measured = new double[HealthTable.Rules.Length];
+    private readonly FaultRule[] _rules = [.. FaultTable.Rules.ToArray().OrderBy(rule => rule.Condition)];
+    private readonly long[] _changedUs = new long[FaultTable.Rules.Length];
+    private readonly double[] _measured = new double[FaultTable.Rules.Length];
     private ulong _symptoms;
 
     /// <summary>Bit i is set while <see cref="Condition"/> i stands.</summary>
@@ -38,7 +38,7 @@ internal sealed class HealthBoard(EventQueue events)
             var index = BitOperations.TrailingZeroCount(differing);
             var raises = (_symptoms >> index & 1) != 0;
             var waitMs = raises ? _rules[index].RaiseAfterMs : _rules[index].ClearAfterMs;
-            if (waitMs != HealthTable.Never && events.NowUs - _changedUs[index] >= waitMs * 1000L)
+            if (waitMs != FaultTable.Never && events.NowUs - _changedUs[index] >= waitMs * 1000L)
             {
                 Standing ^= 1ul << index;
                 events.Raise(raises ? EventKind.ConditionRaised : EventKind.ConditionCleared, index, _measured[index]);

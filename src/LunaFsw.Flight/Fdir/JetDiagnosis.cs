@@ -93,8 +93,8 @@ internal sealed class JetDiagnosis
         {
             var effect = jet == _main || StuckClosed[jet] ? Vec3.Zero : _effects[jet].AngularAccelRadps2;
             var extraS = StuckOpen < 0 ? spanS - firedS[jet] : 0;
-            _closedEvidence[jet] = FaultEvidence.After(_closedEvidence[jet], turnedRadps, effect * -firedS[jet], toleranceRadps, spanS);
-            _openEvidence[jet] = FaultEvidence.After(_openEvidence[jet], turnedRadps, effect * extraS, toleranceRadps, spanS);
+            _closedEvidence[jet] = Cusum.After(_closedEvidence[jet], turnedRadps, effect * -firedS[jet], toleranceRadps, spanS);
+            _openEvidence[jet] = Cusum.After(_openEvidence[jet], turnedRadps, effect * extraS, toleranceRadps, spanS);
         }
     }
 

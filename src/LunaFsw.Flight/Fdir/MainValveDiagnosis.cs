@@ -21,7 +21,7 @@ internal sealed class MainValveDiagnosis
     public void Update(double surplusMps, double spanS, double firedS, double fullMps2)
     {
         var expectedMps = fullMps2 * (spanS - firedS);
-        _evidence = FaultEvidence.After(_evidence, Vec3.UnitZ * surplusMps, Vec3.UnitZ * expectedMps, fullMps2 * EdgeS, spanS);
+        _evidence = Cusum.After(_evidence, Vec3.UnitZ * surplusMps, Vec3.UnitZ * expectedMps, fullMps2 * EdgeS, spanS);
         IsStuckOpen |= _evidence > fullMps2 * fullMps2 * ProofS;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class PositionHold(double gravityMps2)
     /// <summary>Far from its target the loop approaches at this share of gravity, which is a lean of 11°.</summary>
     private const double ApproachShare = 0.2;
 
-    /// <summary>The trim takes out a lean of up to a degree: a crooked engine, or the attitude's dead band.</summary>
+    /// <summary>The trim takes out a lean of up to a degree: a crooked engine, or the attitude's deadband.</summary>
     private const double MostTrimShare = 0.02;
 
     /// <summary>The trim learns only near the target, and this many times slower than the loop, so it adds no swing.</summary>

@@ -10,7 +10,7 @@ internal sealed class ThrustEnvelope
     /// <summary>With less lift than this share of the weight, the vehicle stays nearly upright rather than lean on no thrust.</summary>
     public const double SteeringLiftShare = 0.25;
 
-    /// <summary>Kept from the tilt limit for the attitude's dead band and overshoot; a quarter of a small limit.</summary>
+    /// <summary>Kept from the tilt limit for the attitude's deadband and overshoot; a quarter of a small limit.</summary>
     private const double TiltMarginRad = 2.5 * Units.RadPerDeg;
 
     /// <summary>Leaning further than 80° from the vertical, the engine would only throw the vehicle sideways.</summary>

@@ -5,7 +5,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Planning;
 
-/// <summary>Routes from rest at any clear point to the ground, kept from the rim by the clearance and the navigation's doubt.</summary>
+/// <summary>Routes from rest at any clear point to the ground, kept from the rim by the clearance and the position's sigma.</summary>
 /// <param name="sigmaM">Of the position.</param>
 internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
 {

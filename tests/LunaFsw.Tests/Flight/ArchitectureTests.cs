@@ -37,7 +37,7 @@ public sealed class ArchitectureTests
 
     [Theory]
     [InlineData("using LunaFsw.Flight.Control;\nnamespace LunaFsw.Flight.Guidance;")]
-    [InlineData("using static LunaFsw.Flight.Fdir.HealthTable;\nnamespace LunaFsw.Flight.Guidance;")]
+    [InlineData("using static LunaFsw.Flight.Fdir.FaultTable;\nnamespace LunaFsw.Flight.Guidance;")]
     [InlineData("namespace LunaFsw.Flight.Guidance;\nclass A(Executive.Supervisor b);")]
     [InlineData("namespace LunaFsw.Flight.Control;")]
     public void That_check_sees_each_way_of_reaching_down(string source) => Assert.NotEmpty(Trespasses("Guidance", source));

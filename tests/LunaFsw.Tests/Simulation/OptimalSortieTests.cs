@@ -7,7 +7,6 @@ using LunaFsw.Missions.Sites;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
-using LunaFsw.Tests.Survival;
 using LunaFsw.Tests.Telemetry.Recording;
 using static LunaFsw.Tests.Simulation.Flights;
 
@@ -72,14 +71,16 @@ public sealed class OptimalSortieTests
     [Fact]
     public void A_solver_that_fails_in_flight_leaves_straight_legs_round_the_rim()
     {
-        // Told that its gyro drifts this much, the vehicle finds no room in the pit for three sigma of its position.
-        var told = Optimal.With(imu => imu with { GyroDriftDph = 3000 });
+        // The first arc is sought in the second after the arm command, and these frames never run.
+        var options = new SimulationOptions(Disperse: true) { Faults = [new(FaultKind.FrameStall, -60.48, ForS: 1.1)] };
+        using var sortie = new Sortie(Optimal, Planner.Plan(Optimal), options);
+        sortie.FlyUntil(status => status.Mode == FlightMode.Armed);
 
-        var (summary, _, bytes) = UnlikeItsFile.Fly(told, Optimal, seed: 1);
-
-        Assert.Equal((Outcome.Landed, 0), (summary.Outcome, bytes));
-        Assert.Equal(2, summary.Events.Count(raised => raised.Name == "arc-refused"));
-        Assert.InRange(summary.PropellantUsedKg, 1.7, 2.1);
+        Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
+        var summary = sortie.Referee.Summarise();
+        Assert.Equal(Outcome.Landed, summary.Outcome);
+        Assert.Single(summary.Events, raised => raised.Detail == "No fuel-optimal arc is flown: none was found in time.");
+        Assert.InRange(summary.PropellantUsedKg, 1.45, 1.9);
     }
 
     [Theory]

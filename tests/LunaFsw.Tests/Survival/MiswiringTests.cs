@@ -25,7 +25,7 @@ public sealed class MiswiringTests
         foreach (var (seed, (first, second)) in pairs.Index())
         {
             var crossed = new Fault(FaultKind.ValvesCrossed, -100, Target: first) { Other = second };
-            var (flight, highestM, _) = UnlikeItsFile.Fly(Hop.Mission, Built(lagMs, openMs, closeMs), (ulong)seed, crossed);
+            var (flight, highestM) = UnlikeItsFile.Fly(Hop.Mission, Built(lagMs, openMs, closeMs), (ulong)seed, crossed);
 
             Assert.InRange(highestM, 0, HarmlessM);
             Assert.Matches(
@@ -39,7 +39,7 @@ public sealed class MiswiringTests
         foreach (var (seed, axes) in ImuAxes.All.Where(axes => axes != ImuAxes.Aligned).Index())
         {
             var turned = new Fault(FaultKind.ImuTurned, -100) { Axes = axes };
-            var (flight, highestM, _) = UnlikeItsFile.Fly(Hop.Mission, Hop.Mission, (ulong)seed, turned);
+            var (flight, highestM) = UnlikeItsFile.Fly(Hop.Mission, Hop.Mission, (ulong)seed, turned);
 
             Assert.InRange(highestM, 0, HarmlessM);
             Assert.Equal(axes.Z.Z == 1 ? Outcome.Aborted : Outcome.Refused, flight.Outcome);

@@ -12,23 +12,19 @@ namespace LunaFsw.Tests.Survival;
 /// <summary>Flies a dispersed plant that is built to one vehicle file, while the flight software is told another.</summary>
 internal static class UnlikeItsFile
 {
-    public static (FlightSummary Summary, double HighestM, long BytesAllocatedOnBoard) Fly(
-        Mission told, Mission built, ulong seed, params Fault[] faults)
+    public static (FlightSummary Summary, double HighestM) Fly(Mission told, Mission built, ulong seed, params Fault[] faults)
     {
         var (plan, countdown, highestM) = (Planner.Plan(told), new Countdown(told), 0.0);
         var world = new World(built, seed, disperse: true, new(faults, countdown.LaunchUs));
         using var avionics = new SimulatedAvionics(told, plan, world, timer: null);
         var referee = new Referee(told, plan, world, countdown, () => avionics.Computer.Status.TargetM);
-        var bytes = 0L;
         while (true)
         {
             avionics.ServeWorkers();
-            var before = GC.GetAllocatedBytesForCurrentThread();
             avionics.Loop.RunFrame(world.TimeUs, countdown.CommandAt(world.TimeUs));
-            bytes += world.TimeUs >= countdown.LaunchUs ? GC.GetAllocatedBytesForCurrentThread() - before : 0;
             if (referee.Watch(avionics.Computer.Events))
             {
-                return (referee.Summarise(), highestM, bytes);
+                return (referee.Summarise(), highestM);
             }
 
             world.Step();

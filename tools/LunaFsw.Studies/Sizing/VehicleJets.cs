@@ -24,7 +24,7 @@ internal static class VehicleJets
         };
         var jets = new ValveSet((1u << vehicle.Thrusters.Count) - 1).With(vehicle.MainIndex, false);
         var selector = new JetSelector(vehicle);
-        var deadBandRadps2 = selector.DeadBandRadps2(about, jets);
+        var deadBandRadps2 = selector.DeadbandRadps2(about, jets);
         var chosen = selector.Select(about * (JustPast * deadBandRadps2), jets, ValveSet.AllClosed);
         Thruster[] firing = [.. vehicle.Thrusters.Where((_, index) => chosen[index])];
         var (thrustN, torqueNm) = (firing.Sum(jet => jet.ThrustN), firing.Sum(jet => jet.TorqueNm.Dot(about)));

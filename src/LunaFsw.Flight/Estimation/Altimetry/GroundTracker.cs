@@ -7,10 +7,10 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Estimation.Altimetry;
 
 /// <summary>
-/// Owns the filter's ground state. A sighting that agrees with it is fused. One that does not can replace the ground,
+/// Owns the filter's ground state. A measurement that agrees with it is fused. One that does not can replace the ground,
 /// and can never move the vehicle.
 /// </summary>
-internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter filter)
+internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEkf filter)
 {
     /// <summary>Of ground that a map calls level, one sigma: 3°.</summary>
     private const double Slope = 0.05;
@@ -30,7 +30,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     /// <summary>Within 10° of the vertical, the beam shows what the vehicle would land on.</summary>
     private const double PlumbCosTilt = 0.985;
 
-    /// <summary>How far the rim may be from the map's, before the vehicle's own doubt is added.</summary>
+    /// <summary>How far the rim may be from the map's, before the vehicle's own sigma is added.</summary>
     private const double RimMarginM = 2;
 
     /// <summary>Sigmas. Noise passes it once in two million windows.</summary>
@@ -46,7 +46,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     private const double AboveFeetM = 0.5;
 
     private readonly GroundMap _map = new(site);
-    private readonly RivalGround _rival = new();
+    private readonly CandidateGround _candidate = new();
 
     // The filter's ground: its level, its height, whether that is measured, and the spot that it is the height of.
     private Level _level;
@@ -55,14 +55,14 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     private Vec3 _spotM;
 
     private Vec3 _believedFootprintM;
-    private Verdict _verdict;
+    private FusionResult _verdict;
 
     /// <summary>Of the ground under the vehicle, which need not be the ground under the beam.</summary>
     public double BelowUpM { get; private set; }
 
     public double BelowSigmaM { get; private set; }
 
-    /// <summary>Why a sighting was last disbelieved on the ground.</summary>
+    /// <summary>Why a measurement was last disbelieved on the ground.</summary>
     public LimitCheck Misfit { get; private set; }
 
     private double MarginM => RimMarginM + 3 * Math.Sqrt(Math.Max(filter.Variance(0), filter.Variance(1)));
@@ -75,46 +75,46 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         Correct(0);
     }
 
-    /// <summary>The ground is at the feet, so a sighting says only whether the altimeter works.</summary>
-    public Verdict Stand(in Sighting sighting)
+    /// <summary>The ground is at the feet, so a measurement says only whether the altimeter works.</summary>
+    public FusionResult Stand(in RangeMeasurement measurement)
     {
         _level = LevelBelow();
         _believedFootprintM = strapdown.PositionM.Horizontal;
         Anchor(new(Echo.Steady, strapdown.PositionM.Z), _believedFootprintM);
         var offset = LimitCheck.AtMost(
-            ArmingQuantity.GroundOffsetM, Math.Abs(sighting.GroundUpM - _upM), AboveFeetM + Gate * Math.Sqrt(sighting.Variance));
-        _verdict = sighting.Echo != Echo.Steady ? Dismiss(sighting.Echo) : offset.Holds ? Verdict.Believed : Verdict.Disbelieved;
-        Misfit = _verdict != Verdict.Disbelieved ? Misfit : sighting.Echo == Echo.Steady ? offset : sighting.Misfit;
+            ArmingQuantity.GroundOffsetM, Math.Abs(measurement.GroundUpM - _upM), AboveFeetM + Gate * Math.Sqrt(measurement.Variance));
+        _verdict = measurement.Echo != Echo.Steady ? Dismiss(measurement.Echo) : offset.Holds ? FusionResult.Believed : FusionResult.Disbelieved;
+        Misfit = _verdict != FusionResult.Disbelieved ? Misfit : measurement.Echo == Echo.Steady ? offset : measurement.Misfit;
         return _verdict;
     }
 
-    public Verdict Fly(in Sighting sighting, double spanS)
+    public FusionResult Fly(in RangeMeasurement measurement, double spanS)
     {
-        // A sighting is a mean, so it goes with the pose at the middle of its window.
+        // A measurement is a mean, so it goes with the pose at the middle of its window.
         var positionM = strapdown.PositionM - strapdown.VelocityMps * (spanS / 2);
-        var axis = sighting.Echo == Echo.Steady ? sighting.BeamM.Normalized() : strapdown.BodyToSite.AxisZ;
+        var axis = measurement.Echo == Echo.Steady ? measurement.BeamM.Normalized() : strapdown.BodyToSite.AxisZ;
         var hit = axis.Z > LeastCosTilt ? _map.LevelHit(positionM, axis, MarginM) : null;
         var isOnFunnel = hit is null && axis.Z > LeastCosTilt && _map.MayHitFunnel(positionM, axis, MarginM);
         var usable = hit is not null || (axis.Z > PlumbCosTilt && !isOnFunnel);
         if (usable)
         {
-            Enter(hit ?? LevelNearRim(sighting));
+            Enter(hit ?? LevelNearRim(measurement));
         }
 
         var footprintM = usable ? GroundMap.Footprint(positionM, axis, _upM) : positionM.Horizontal;
         Travel(footprintM, spanS);
-        if (sighting.Echo != Echo.Steady || !usable || sighting.GroundUpM > positionM.Z + AboveFeetM)
+        if (measurement.Echo != Echo.Steady || !usable || measurement.GroundUpM > positionM.Z + AboveFeetM)
         {
-            _rival.Interrupt();
-            _verdict = Dismiss(sighting.Echo);
+            _candidate.Interrupt();
+            _verdict = Dismiss(measurement.Echo);
         }
         else
         {
-            _verdict = Weigh(sighting, footprintM, spanS, nearRim: hit is null);
+            _verdict = Weigh(measurement, footprintM, spanS, nearRim: hit is null);
         }
 
-        _believedFootprintM = _verdict == Verdict.Believed ? footprintM : _believedFootprintM;
-        return _verdict == Verdict.Disbelieved && hit is null ? Verdict.Unused : _verdict;
+        _believedFootprintM = _verdict == FusionResult.Believed ? footprintM : _believedFootprintM;
+        return _verdict == FusionResult.Disbelieved && hit is null ? FusionResult.Unused : _verdict;
     }
 
     /// <summary>Follows the filter's correction, once the pose has had its own.</summary>
@@ -122,39 +122,39 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     {
         _upM += errorM;
         _map.Remember(_level, _upM);
-        if (_rival.UpM > strapdown.PositionM.Z + AboveFeetM)
+        if (_candidate.UpM > strapdown.PositionM.Z + AboveFeetM)
         {
-            _rival.Dismiss();
+            _candidate.Dismiss();
         }
 
         // Of two grounds, a landing prepares for the higher: that mistake costs propellant, and the other the vehicle.
         var below = LevelBelow();
         var asideM2 = (strapdown.PositionM.Horizontal - _spotM).LengthSquared;
-        BelowUpM = below == _level ? Math.Max(_upM, _rival.UpM) : _map.UpM(below);
+        BelowUpM = below == _level ? Math.Max(_upM, _candidate.UpM) : _map.UpM(below);
         BelowSigmaM = Math.Sqrt(below == _level && _measured
             ? filter.VarianceOfDifference(State.Up, State.Ground) + Slope * Slope * asideM2
             : filter.Variance(State.Up) + GroundMap.SigmaM * GroundMap.SigmaM);
     }
 
-    private static Verdict Dismiss(Echo echo) =>
-        echo switch { Echo.Silent => Verdict.Silent, Echo.NoReturn => Verdict.NoReturn, _ => Verdict.Disbelieved };
+    private static FusionResult Dismiss(Echo echo) =>
+        echo switch { Echo.Silent => FusionResult.Silent, Echo.NoReturn => FusionResult.NoReturn, _ => FusionResult.Disbelieved };
 
     private Level LevelBelow()
     {
         var insideM = _map.InsideRimM(strapdown.PositionM);
         var nearRim = Math.Abs(insideM) < MarginM;
         return nearRim && _map.IsSunk(strapdown.PositionM) ? Level.Floor
-            : insideM <= 0 || (nearRim && _level == Level.Plain && _verdict != Verdict.NoReturn) ? Level.Plain
+            : insideM <= 0 || (nearRim && _level == Level.Plain && _verdict != FusionResult.NoReturn) ? Level.Plain
             : Level.Floor;
     }
 
     /// <summary>Where the map cannot tell which level the beam is on, the height that it reports may.</summary>
-    private Level LevelNearRim(in Sighting sighting)
+    private Level LevelNearRim(in RangeMeasurement measurement)
     {
-        var offPlainM = Math.Abs(sighting.GroundUpM - _map.UpM(Level.Plain));
-        var offFloorM = Math.Abs(sighting.GroundUpM - _map.UpM(Level.Floor));
+        var offPlainM = Math.Abs(measurement.GroundUpM - _map.UpM(Level.Plain));
+        var offFloorM = Math.Abs(measurement.GroundUpM - _map.UpM(Level.Floor));
         return _map.IsSunk(strapdown.PositionM) ? Level.Floor
-            : sighting.Echo != Echo.Steady || Math.Min(offPlainM, offFloorM) > GroundMap.ToleranceM ? _level
+            : measurement.Echo != Echo.Steady || Math.Min(offPlainM, offFloorM) > GroundMap.ToleranceM ? _level
             : offPlainM <= offFloorM ? Level.Plain
             : Level.Floor;
     }
@@ -164,47 +164,47 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         if (level != _level)
         {
             (_level, _upM, _measured) = (level, _map.UpM(level), false);
-            _rival.Dismiss();
+            _candidate.Dismiss();
         }
     }
 
-    /// <summary>The spot trails the footprint on a leash as long as the wobble. Dragging it widens the doubt.</summary>
+    /// <summary>The spot trails the footprint on a leash as long as the wobble. Dragging it inflates its variance.</summary>
     private void Travel(Vec3 footprintM, double spanS)
     {
         var leashM = WobbleRad * Math.Max(0, strapdown.PositionM.Z - _upM);
         var spotM = footprintM + (_spotM - footprintM).Limited(leashM);
         var unseenM = filter.Sigma(State.Velocity).Horizontal.Length * spanS;
         var travelM = (spotM - _spotM).Length + unseenM;
-        filter.Widen(State.Ground, Slope * Slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
+        filter.Inflate(State.Ground, Slope * Slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
         _spotM = spotM;
     }
 
-    private Verdict Weigh(in Sighting sighting, Vec3 footprintM, double spanS, bool nearRim)
+    private FusionResult Weigh(in RangeMeasurement measurement, Vec3 footprintM, double spanS, bool nearRim)
     {
-        // Truth less estimate: the ground's error, less the error that the pose puts into the sighting.
+        // Truth less estimate: the ground's error, less the error that the pose puts into the measurement.
         StateVector weights = default;
-        weights.Add(sighting.PoseWeights(), -1);
+        weights.Add(measurement.PoseWeights(), -1);
         weights[State.Ground] = 1;
-        var stepM = sighting.GroundUpM - _upM;
-        var variance = sighting.Variance + Slope * Slope * (footprintM - _spotM).LengthSquared;
+        var stepM = measurement.GroundUpM - _upM;
+        var variance = measurement.Variance + Slope * Slope * (footprintM - _spotM).LengthSquared;
         var agrees = _measured
             && Math.Abs(stepM) < Math.Min(Gate * Math.Sqrt(filter.Variance(weights) + variance), GroundMap.ToleranceM);
         if (agrees && !nearRim)
         {
             // A slanting beam hints at the tilt, but so faintly that following it would drag the vehicle sideways.
             filter.Update(weights, stepM, variance, State.Vertical);
-            _rival.Dismiss();
-            return Verdict.Believed;
+            _candidate.Dismiss();
+            return FusionResult.Believed;
         }
 
-        _rival.Report(sighting, footprintM, spanS);
-        if (agrees || (_rival.IsSteady && IsTerrain(sighting.GroundUpM)))
+        _candidate.Report(measurement, footprintM, spanS);
+        if (agrees || (_candidate.IsSteady && IsTerrain(measurement.GroundUpM)))
         {
-            Anchor(sighting, footprintM);
-            return Verdict.Believed;
+            Anchor(measurement, footprintM);
+            return FusionResult.Believed;
         }
 
-        return _rival.IsSteady ? Verdict.Disbelieved : Verdict.Unused;
+        return _candidate.IsSteady ? FusionResult.Disbelieved : FusionResult.Unused;
     }
 
     /// <summary>Whether a steady report that the filter did not expect is the ground, and not a fault.</summary>
@@ -212,7 +212,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
     {
         var (stepM, chartedM) = (upM - _upM, _map.ChartedUpM(_level));
         var offMapM = Math.Abs(upM - chartedM);
-        var travelM = (_rival.FirstFootprintM - _believedFootprintM).Length;
+        var travelM = (_candidate.FirstFootprintM - _believedFootprintM).Length;
         var firstSight = !_measured && stepM > -GroundMap.ToleranceM;
         var backOnTheMap = offMapM < GroundMap.ToleranceM && offMapM < Math.Abs(_upM - chartedM);
         var ledge = Math.Abs(stepM) < Math.Min(StepPerTravel * travelM, GroundMap.ToleranceM);
@@ -220,10 +220,10 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorFilter 
         return firstSight || backOnTheMap || ledge || disproved;
     }
 
-    private void Anchor(in Sighting sighting, Vec3 footprintM)
+    private void Anchor(in RangeMeasurement measurement, Vec3 footprintM)
     {
-        filter.Redefine(State.Ground, sighting.PoseWeights(), sighting.Variance);
-        (_upM, _spotM, _measured) = (sighting.GroundUpM, footprintM, true);
-        _rival.Dismiss();
+        filter.Redefine(State.Ground, measurement.PoseWeights(), measurement.Variance);
+        (_upM, _spotM, _measured) = (measurement.GroundUpM, footprintM, true);
+        _candidate.Dismiss();
     }
 }

@@ -5,7 +5,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Altimetry;
 
-/// <summary>Turns each range into a height of the ground, and sums a filter step's worth into one sighting.</summary>
+/// <summary>Turns each range into a height of the ground, and sums a filter step's worth into one measurement.</summary>
 internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
 {
     /// <summary>The TF03 counts in centimetres.</summary>
@@ -66,16 +66,16 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         _frozenRepeats = _freeze.Add(rangeM, upM, isStill) ? _freeze.Repeats : _frozenRepeats;
     }
 
-    public Sighting Take()
+    public RangeMeasurement Take()
     {
-        var sighting = _echoes + _noReturns < LeastFrames ? new(Echo.Silent)
+        var measurement = _echoes + _noReturns < LeastFrames ? new(Echo.Silent)
             : _echoes < LeastFrames || _noReturns > _echoes ? new(Echo.NoReturn)
             : Summarise();
         (_echoes, _noReturns, _frozenRepeats, _sumUpM, _sumBeamM) = (0, 0, 0, 0, Vec3.Zero);
-        return sighting;
+        return measurement;
     }
 
-    private Sighting Summarise()
+    private RangeMeasurement Summarise()
     {
         var beamM = _sumBeamM / _echoes;
         var noiseM = _spec.NoiseAtM(beamM.Length);

@@ -8,7 +8,7 @@ namespace LunaFsw.Flight.Estimation.Inertial;
 /// What standing on the ground tells the filter: the velocity is zero, the gyro reads its bias, and the accelerometer reads
 /// gravity. It serves on the pad and after every landing.
 /// </summary>
-internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter filter, EventQueue events)
+internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf filter, EventQueue events)
 {
     // The legs have stopped ringing when the vehicle turns, accelerates and shakes less than this, beyond the IMU's noise.
     private const double CalmRadps = 0.01;
@@ -95,7 +95,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
         {
             // A speed that the filter cannot account for came from the blow of landing, and says nothing of the flight.
             var (state, errorMps) = (State.Velocity + axis, -strapdown.VelocityMps[axis]);
-            filter.Widen(state, Exceeds(Math.Abs(errorMps), StillMps, filter.Variance(state)) ? errorMps * errorMps : 0);
+            filter.Inflate(state, Exceeds(Math.Abs(errorMps), StillMps, filter.Variance(state)) ? errorMps * errorMps : 0);
             filter.Update(state, errorMps, StillMps * StillMps);
         }
 
@@ -133,7 +133,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
     {
         if (IsBeyondBias(rateRadps))
         {
-            filter.WidenBlock(State.GyroBias, rateRadps.LengthSquared);
+            filter.InflateBlock(State.GyroBias, rateRadps.LengthSquared);
             events.Raise(EventKind.GyroBiasLarge, value: rateRadps.Length * Units.DegPerRad);
         }
     }
@@ -171,10 +171,10 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorFilter f
         _nudgedWindows = nudged ? _nudgedWindows + 1 : 0;
         if (nudged)
         {
-            // The turn is in doubt by its own size, in case it was a change of bias after all.
+            // The turn's sigma is its own size, in case it was a change of bias after all.
             strapdown.Turn(rateRadps * spanS);
-            filter.WidenBlock(State.Attitude, rateRadps.LengthSquared * spanS * spanS);
-            filter.WidenBlock(State.GyroBias, _nudgedWindows >= LongestNudgeWindows ? rateRadps.LengthSquared : 0);
+            filter.InflateBlock(State.Attitude, rateRadps.LengthSquared * spanS * spanS);
+            filter.InflateBlock(State.GyroBias, _nudgedWindows >= LongestNudgeWindows ? rateRadps.LengthSquared : 0);
         }
 
         return nudged;

@@ -31,7 +31,7 @@ internal sealed class ImuBridge
     private static readonly Vec3 Ones = new(1, 1, 1);
 
     private readonly Strapdown _strapdown;
-    private readonly ErrorFilter _filter;
+    private readonly ErrorStateEkf _filter;
     private readonly double _sampleRateVariance;
     private readonly double _steeringShare;
     private readonly double _responseS;
@@ -46,7 +46,7 @@ internal sealed class ImuBridge
     private Vec3 _pushSigmaMps;
     private double _spanS;
 
-    public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorFilter filter)
+    public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorStateEkf filter)
     {
         (_strapdown, _filter, _sampleRateVariance) = (strapdown, filter, imu.RateVariance);
         _responseS = (vehicle.ThrustLagMs + (vehicle.Valves.OpenDelayMs + vehicle.Valves.CloseDelayMs) / 4) / 1000;
@@ -66,8 +66,8 @@ internal sealed class ImuBridge
     public void Restart() => IsOpen = false;
 
     /// <param name="before">What was expected in the last frame that ran. The valves stay as they are through a stall.</param>
-    /// <param name="doubtMps2">How wrong the expected force may be, apart from the thrusters' own errors.</param>
-    public void Cross(in ExpectedMotion before, in ExpectedMotion expected, int gapMs, double doubtMps2)
+    /// <param name="forceSigmaMps2">How wrong the expected force may be, apart from the thrusters' own errors.</param>
+    public void Cross(in ExpectedMotion before, in ExpectedMotion expected, int gapMs, double forceSigmaMps2)
     {
         if (!IsOpen)
         {
@@ -92,11 +92,11 @@ internal sealed class ImuBridge
 
         var spanS = steps * stepS;
         _jitterRateVariance += Ones * (accelRadps2.LengthSquared * JitterShare * JitterShare * JitterS * spanS);
-        _pushSigmaMps += (_pushShare * forceMps2.Length + Ones * doubtMps2) * spanS;
+        _pushSigmaMps += (_pushShare * forceMps2.Length + Ones * forceSigmaMps2) * spanS;
         _spanS += spanS;
         if (_spanS > PatienceS && gapMs == 1)
         {
-            Widen(TurnVariance());
+            Inflate(TurnVariance());
             Open(RateVariance());
         }
     }
@@ -104,16 +104,16 @@ internal sealed class ImuBridge
     /// <summary>Ends the gap, before the sample that ends it is integrated.</summary>
     public void Close(Vec3 measuredRateRadps, in ExpectedMotion expected)
     {
-        var surpriseRadps = measuredRateRadps - (_strapdown.RateRadps + expected.AngularAccelRadps2 * ImuModel.SampleS);
+        var innovationRadps = measuredRateRadps - (_strapdown.RateRadps + expected.AngularAccelRadps2 * ImuModel.SampleS);
         var covariance = _steering.Covariance + _offset.Covariance + _switch.Covariance
             + (_startRateVariance + _jitterRateVariance / 2) * _spanS;
         var gainS = covariance.Over(RateVariance() + Ones * _sampleRateVariance);
-        _strapdown.Turn(gainS.Times(surpriseRadps));
+        _strapdown.Turn(gainS.Times(innovationRadps));
 
-        // A surprise that the model cannot explain, such as a failed thruster's, could have begun at any time in the gap.
-        var unexplained = surpriseRadps.Times(surpriseRadps) - (RateVariance() + Ones * _sampleRateVariance) * 9;
+        // An innovation that the model cannot explain, such as a failed thruster's, could have begun at any time in the gap.
+        var unexplained = innovationRadps.Times(innovationRadps) - (RateVariance() + Ones * _sampleRateVariance) * 9;
         unexplained = new(Math.Max(0, unexplained.X), Math.Max(0, unexplained.Y), Math.Max(0, unexplained.Z));
-        Widen(TurnVariance() - gainS.Times(covariance) + unexplained * (_spanS * _spanS / 12));
+        Inflate(TurnVariance() - gainS.Times(covariance) + unexplained * (_spanS * _spanS / 12));
         IsOpen = false;
     }
 
@@ -130,9 +130,9 @@ internal sealed class ImuBridge
     private Vec3 TurnVariance() => _steering.TurnVariance + _offset.TurnVariance + _switch.TurnVariance
         + (_startRateVariance + _jitterRateVariance / 3) * (_spanS * _spanS);
 
-    private void Widen(Vec3 turnVariance)
+    private void Inflate(Vec3 turnVariance)
     {
-        _filter.WidenBlock(State.Attitude, _strapdown.BodyToSite, turnVariance);
-        _filter.WidenBlock(State.Velocity, _strapdown.BodyToSite, _pushSigmaMps.Times(_pushSigmaMps));
+        _filter.InflateBlock(State.Attitude, _strapdown.BodyToSite, turnVariance);
+        _filter.InflateBlock(State.Velocity, _strapdown.BodyToSite, _pushSigmaMps.Times(_pushSigmaMps));
     }
 }

@@ -64,32 +64,32 @@ internal sealed class ImuModel
     /// <summary>This many repeats of a sample, on all six axes, are not chance.</summary>
     public int StuckRepeats { get; }
 
-    public void AddPriors(ErrorFilter filter)
+    public void AddPriors(ErrorStateEkf filter)
     {
         var accelBiasMps2 = _dispersions.AccelBiasMg / 1000 * Units.StandardGravityMps2;
-        filter.WidenBlock(State.GyroBias, Square(Math.Max(_dispersions.GyroBiasDps * Units.RadPerDeg, LeastGyroBiasRadps)));
-        filter.WidenBlock(State.AccelBias, Square(Math.Max(accelBiasMps2, LeastAccelBiasMps2)) + _accelRounding);
-        filter.WidenBlock(State.GyroScale, Square(Math.Max(_dispersions.GyroScalePercent / 100, LeastScaleError)));
-        filter.WidenBlock(State.AccelScale, Square(Math.Max(_dispersions.AccelScalePercent / 100, LeastScaleError)));
+        filter.InflateBlock(State.GyroBias, Square(Math.Max(_dispersions.GyroBiasDps * Units.RadPerDeg, LeastGyroBiasRadps)));
+        filter.InflateBlock(State.AccelBias, Square(Math.Max(accelBiasMps2, LeastAccelBiasMps2)) + _accelRounding);
+        filter.InflateBlock(State.GyroScale, Square(Math.Max(_dispersions.GyroScalePercent / 100, LeastScaleError)));
+        filter.InflateBlock(State.AccelScale, Square(Math.Max(_dispersions.AccelScalePercent / 100, LeastScaleError)));
     }
 
-    public void AddDrift(ErrorFilter filter, double spanS)
+    public void AddDrift(ErrorStateEkf filter, double spanS)
     {
-        filter.WidenBlock(State.GyroBias, _gyroWalkPerS * spanS);
-        filter.WidenBlock(State.AccelBias, Square(AccelWalkMps2) * spanS);
+        filter.InflateBlock(State.GyroBias, _gyroWalkPerS * spanS);
+        filter.InflateBlock(State.AccelBias, Square(AccelWalkMps2) * spanS);
     }
 
-    public void AddIntegratedNoise(ErrorFilter filter, double spanS)
+    public void AddIntegratedNoise(ErrorStateEkf filter, double spanS)
     {
-        filter.WidenBlock(State.Attitude, RateVariance * SampleS * spanS);
-        filter.WidenBlock(State.Velocity, ForceVariance * SampleS * spanS);
+        filter.InflateBlock(State.Attitude, RateVariance * SampleS * spanS);
+        filter.InflateBlock(State.Velocity, ForceVariance * SampleS * spanS);
     }
 
     /// <summary>At rest, a quiet sensor's rounding error is learnt as a bias. It changes once the vehicle moves.</summary>
-    public void AddRounding(ErrorFilter filter)
+    public void AddRounding(ErrorStateEkf filter)
     {
-        filter.WidenBlock(State.GyroBias, _gyroRounding);
-        filter.WidenBlock(State.AccelBias, _accelRounding);
+        filter.InflateBlock(State.GyroBias, _gyroRounding);
+        filter.InflateBlock(State.AccelBias, _accelRounding);
     }
 
     private static double Square(double x) => x * x;

@@ -29,7 +29,7 @@ internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, WallTracker w
             var beamM = state.BodyToSite.Rotate(inBodyM - state.RateRadps.Cross(inBodyM) * ageS);
             var pointM = state.PositionM - state.VelocityMps * ageS + beamM;
             walls.Sight(pointM);
-            map.Add(walls.Sheet, pointM);
+            map.Add(walls.Submap, pointM);
         }
 
         if (map.IsFull && !_wasFull)

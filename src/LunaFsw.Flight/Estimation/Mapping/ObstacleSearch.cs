@@ -9,11 +9,11 @@ namespace LunaFsw.Flight.Estimation.Mapping;
 /// </summary>
 internal sealed class ObstacleSearch(Mission mission, RockMap map)
 {
-    /// <summary>Searched in one frame. No patch can hide between two such places.</summary>
+    /// <summary>Searched in one frame. No surfel can hide between two such places.</summary>
     private const double StepM = 1.5;
 
-    /// <summary>A wall that the line meets has the middle of a patch this near it.</summary>
-    private const double OffLineM = 0.75 * Patch.SizeM;
+    /// <summary>A wall that the line meets has the middle of a surfel this near it.</summary>
+    private const double OffLineM = 0.75 * Surfel.SizeM;
 
     /// <summary>Rock this near to the mission's is the mission's, only rougher or a little out of place.</summary>
     private const double ExpectedWithinM = 2;
@@ -24,7 +24,7 @@ internal sealed class ObstacleSearch(Mission mission, RockMap map)
     private const double LatencyS = 0.2;
 
     private readonly double _radiusM = OffLineM + mission.Vehicle.Legs.SpanM / Math.Sqrt(2);
-    private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, Patch.SizeM);
+    private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, Surfel.SizeM);
     private double _searchedM;
 
     /// <summary>Every frame.</summary>
@@ -39,13 +39,13 @@ internal sealed class ObstacleSearch(Mission mission, RockMap map)
         }
 
         var pointM = way.PointM(_searchedM, speedMps);
-        return Find(Sheets.Open, pointM, way, reachM) ?? Find(map.Sheets.Latest, pointM, way, reachM);
+        return Find(Submaps.Open, pointM, way, reachM) ?? Find(map.Submaps.Latest, pointM, way, reachM);
     }
 
     /// <returns>How far ahead of the vehicle there is uncharted rock near the point, if there is.</returns>
-    private double? Find(int sheet, Vec3 pointM, in WayAhead way, double reachM)
+    private double? Find(int submap, Vec3 pointM, in WayAhead way, double reachM)
     {
-        foreach (var rockM in map.RockRound(sheet, pointM, stackalloc Vec3[27]))
+        foreach (var rockM in map.RockRound(submap, pointM, stackalloc Vec3[27]))
         {
             var (aheadM, offsetM) = ((rockM - way.FromM).Dot(way.Direction), rockM - pointM);
             var alongM = offsetM.Dot(way.Direction);

@@ -3,7 +3,7 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Estimation.Mapping;
 
-/// <summary>The occupied cubes of several <see cref="Sheets"/>, in a hash table of fixed size. Cells are never removed.</summary>
+/// <summary>The occupied cubes of several <see cref="Submaps"/>, in a hash table of fixed size. Cells are never removed.</summary>
 /// <param name="capacityBits">It holds two to this power of cells.</param>
 internal sealed class VoxelGrid<TCell>(double voxelM, int capacityBits)
     where TCell : struct
@@ -28,15 +28,15 @@ internal sealed class VoxelGrid<TCell>(double voxelM, int capacityBits)
     /// <summary>Cells keep the order in which they were added.</summary>
     public ref TCell this[int index] => ref _cells[index];
 
-    public int SheetOf(int index) => (int)(_keys[index] >> 3 * AxisBits);
+    public int SubmapOf(int index) => (int)(_keys[index] >> 3 * AxisBits);
 
     /// <returns>The index of the cell that holds a point, or −1.</returns>
-    public int Find(int sheet, Vec3 pointM) => SlotOf(KeyOf(sheet, pointM)) is >= 0 and var slot ? _slots[slot] - 1 : -1;
+    public int Find(int submap, Vec3 pointM) => SlotOf(KeyOf(submap, pointM)) is >= 0 and var slot ? _slots[slot] - 1 : -1;
 
     /// <returns>The index of the cell that holds a point, or −1 if there is no room for it.</returns>
-    public int FindOrAdd(int sheet, Vec3 pointM)
+    public int FindOrAdd(int submap, Vec3 pointM)
     {
-        var key = KeyOf(sheet, pointM);
+        var key = KeyOf(submap, pointM);
         var slot = SlotOf(key);
         if (slot >= 0 && _slots[slot] == 0 && !IsFull)
         {
@@ -47,8 +47,8 @@ internal sealed class VoxelGrid<TCell>(double voxelM, int capacityBits)
         return slot >= 0 ? _slots[slot] - 1 : -1;
     }
 
-    private long KeyOf(int sheet, Vec3 pointM) =>
-        (long)sheet << 3 * AxisBits | Axis(pointM.X) << 2 * AxisBits | Axis(pointM.Y) << AxisBits | Axis(pointM.Z);
+    private long KeyOf(int submap, Vec3 pointM) =>
+        (long)submap << 3 * AxisBits | Axis(pointM.X) << 2 * AxisBits | Axis(pointM.Y) << AxisBits | Axis(pointM.Z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Axis(double lengthM) => (long)Math.Floor(lengthM / voxelM) & (1L << AxisBits) - 1;

@@ -10,7 +10,7 @@ namespace LunaFsw.Flight.Estimation.Mapping;
 /// Owns the filter's map states. Echoes on mapped rock measure the vehicle against the map, never against the site:
 /// the map is as far out as the vehicle was when it began. See docs/mapping.md.
 /// </summary>
-internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapdown, ErrorFilter filter, EventQueue events)
+internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapdown, ErrorStateEkf filter, EventQueue events)
 {
     /// <summary>
     /// Walls surround the vehicle when this many of a step's echoes, and this share, come from about its height or above.
@@ -21,7 +21,7 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     /// <summary>Any lower, and the ground itself gives such echoes.</summary>
     private const double LeastHeightM = 2;
 
-    /// <summary>Between walls, and with nothing matched for this long, the vehicle is not where its sheet is.</summary>
+    /// <summary>Between walls, and with nothing matched for this long, the vehicle is not where its submap is.</summary>
     private const double LostS = 3;
 
     /// <summary>
@@ -30,7 +30,7 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     private const double FixM = 0.03;
 
     /// <summary>
-    /// Each new patch is placed by the ones before, so the map bends: this much in the first metre flown, and as the root.
+    /// Each new surfel is placed by the ones before, so the map bends: this much in the first metre flown, and as the root.
     /// </summary>
     private const double BendM = 0.003, BendRad = 3e-5;
 
@@ -44,26 +44,26 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     private bool _isEnclosed;
     private double _unmatchedS;
 
-    /// <summary>Of the vehicle's position on the sheet, along its worst axis.</summary>
-    private double _doubtM2;
+    /// <summary>Of the vehicle's position on the submap, along its worst axis.</summary>
+    private double _positionVarianceM2;
 
     /// <summary>Where new echoes belong.</summary>
-    public int Sheet => _isEnclosed ? map.Sheets.Latest : Sheets.Open;
+    public int Submap => _isEnclosed ? map.Submaps.Latest : Submaps.Open;
 
     public MappingStatus Status { get; private set; }
 
-    private Vec3 FromAnchorM => strapdown.PositionM - map.Sheets[map.Sheets.Latest].AnchorM;
+    private Vec3 FromAnchorM => strapdown.PositionM - map.Submaps[map.Submaps.Latest].AnchorM;
 
     /// <summary>Before the echo joins the map.</summary>
     public void Sight(Vec3 pointM)
     {
         _echoes++;
         _highEchoes += pointM.Z > strapdown.PositionM.Z - AboutLevelM ? 1 : 0;
-        if (map.Sheets.Latest != Sheets.Open && map.PlaneAt(pointM) is var (meanM, normal, varianceM2))
+        if (map.Submaps.Latest != Submaps.Open && map.PlaneAt(pointM) is var (meanM, normal, varianceM2))
         {
             // Cauchy's weight, so that an echo from other rock in the same voxel counts for little.
             var (residualM, spreadM2) = (normal.Dot(pointM - meanM), varianceM2 + _leastVarianceM2);
-            var weight = 1 / (spreadM2 * (1 + residualM * residualM / (4 * (spreadM2 + _doubtM2))));
+            var weight = 1 / (spreadM2 * (1 + residualM * residualM / (4 * (spreadM2 + _positionVarianceM2))));
             _match.Add(normal, meanM - strapdown.PositionM, residualM, weight);
         }
     }
@@ -74,7 +74,7 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     {
         var isEnclosed = mission.MatchesScans && heightM > LeastHeightM
             && _highEchoes >= Math.Max(LeastHighEchoes, LeastHighShare * _echoes);
-        var observed = map.Sheets.Latest == Sheets.Open || isAtRest ? 0 : Measure(spanS, isEnclosed);
+        var observed = map.Submaps.Latest == Submaps.Open || isAtRest ? 0 : Measure(spanS, isEnclosed);
         _unmatchedS = observed > 0 ? 0 : _unmatchedS + (isEnclosed ? spanS : 0);
         (Status, _isEnclosed) = (new(map.Cloud.Count, _match.Points, observed, _match.ResidualM), isEnclosed);
         (_echoes, _highEchoes) = (0, 0);
@@ -84,20 +84,20 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     /// <summary>Follows the filter's correction, once the pose has had its own.</summary>
     public void Correct(in StateVector error)
     {
-        if (map.Sheets.Latest != Sheets.Open)
+        if (map.Submaps.Latest != Submaps.Open)
         {
-            map.Sheets.MoveLatest(error.Block(State.MapPosition), error.Block(State.MapAttitude));
+            map.Submaps.MoveLatest(error.Block(State.MapPosition), error.Block(State.MapAttitude));
         }
 
-        if (_isEnclosed && (map.Sheets.Latest == Sheets.Open || _unmatchedS > LostS) && map.Sheets.HasRoom)
+        if (_isEnclosed && (map.Submaps.Latest == Submaps.Open || _unmatchedS > LostS) && map.Submaps.HasRoom)
         {
-            BeginSheet();
+            BeginSubmap();
         }
 
-        _doubtM2 = 0;
+        _positionVarianceM2 = 0;
         for (var axis = 0; axis < 3; axis++)
         {
-            _doubtM2 = Math.Max(_doubtM2, filter.Variance(WeightsOf(Vec3.Axis(axis), Vec3.Zero)));
+            _positionVarianceM2 = Math.Max(_positionVarianceM2, filter.Variance(WeightsOf(Vec3.Axis(axis), Vec3.Zero)));
         }
     }
 
@@ -105,8 +105,8 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     private int Measure(double spanS, bool isEnclosed)
     {
         var travelM = isEnclosed ? strapdown.VelocityMps.Length * spanS : 0;
-        filter.WidenBlock(State.MapPosition, BendM * BendM * travelM);
-        filter.WidenBlock(State.MapAttitude, BendRad * BendRad * travelM);
+        filter.InflateBlock(State.MapPosition, BendM * BendM * travelM);
+        filter.InflateBlock(State.MapAttitude, BendRad * BendRad * travelM);
 
         Span<MatchedDirection> directions = stackalloc MatchedDirection[ScanMatch.Directions];
         _match.Solve(directions);
@@ -164,9 +164,9 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
         return weights;
     }
 
-    private void BeginSheet()
+    private void BeginSubmap()
     {
-        map.Sheets.Begin(strapdown.PositionM);
+        map.Submaps.Begin(strapdown.PositionM);
         for (var axis = 0; axis < 3; axis++)
         {
             filter.Copy(State.Position + axis, to: State.MapPosition + axis);
@@ -174,6 +174,6 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
         }
 
         _unmatchedS = 0;
-        events.Raise(EventKind.WallsAcquired, map.Sheets.Latest);
+        events.Raise(EventKind.WallsAcquired, map.Submaps.Latest);
     }
 }

@@ -86,18 +86,18 @@ internal sealed class EngineEstimator
         (_scaleVariance, _lossVariance, _covariance) = (0, _lossPriorS2, 0);
     }
 
-    private void Fuse(double byScale, double byLoss, double surpriseS)
+    private void Fuse(double byScale, double byLoss, double innovationS)
     {
         _scaleVariance += ScaleWander * ScaleWander;
-        if (surpriseS * surpriseS > JumpSigmas * JumpSigmas * Spread().Variance)
+        if (innovationS * innovationS > JumpSigmas * JumpSigmas * Spread().Variance)
         {
             _scaleVariance = Math.Max(_scaleVariance, JumpShare * JumpShare);
         }
 
         var (scaleCross, lossCross, variance) = Spread();
-        ThrustScale = Math.Clamp(ThrustScale + scaleCross / variance * surpriseS, LeastThrustScale, MostThrustScale);
+        ThrustScale = Math.Clamp(ThrustScale + scaleCross / variance * innovationS, LeastThrustScale, MostThrustScale);
         _scaleBeforeRise = Math.Min(ThrustScale, _scaleBeforeRise + ScaleWander);
-        LossPerPulseS += lossCross / variance * surpriseS;
+        LossPerPulseS += lossCross / variance * innovationS;
         _scaleVariance -= scaleCross * scaleCross / variance;
         _lossVariance -= lossCross * lossCross / variance;
         _covariance -= scaleCross * lossCross / variance;

@@ -18,7 +18,7 @@ internal sealed class ArcTerms(Mission mission)
     /// <summary>The ground counts as near within this share of the distance flown.</summary>
     private const double NearGroundShare = 0.15;
 
-    /// <summary>Of the tilt limit, kept for feedback and for the attitude's dead band.</summary>
+    /// <summary>Of the tilt limit, kept for feedback and for the attitude's deadband.</summary>
     private const double TiltShare = 0.88;
 
     /// <summary>The thrust may turn as fast as can be stopped within this angle.</summary>

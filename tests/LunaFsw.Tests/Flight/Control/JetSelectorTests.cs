@@ -31,7 +31,7 @@ public sealed class JetSelectorTests
     public void The_dead_band_that_it_states_is_where_a_jet_opens(double x, double y, double z)
     {
         var (selector, direction) = (new JetSelector(Drone), new Vec3(x, y, z));
-        var edge = direction * selector.DeadBandRadps2(direction, Jets);
+        var edge = direction * selector.DeadbandRadps2(direction, Jets);
 
         Assert.False(selector.Select(edge * 0.999, Jets, default).Any);
         Assert.True(selector.Select(edge * 1.001, Jets, default).Any);

@@ -60,10 +60,10 @@ public sealed class ScanMatchTests
     private static (MatchedDirection[] Directions, double LeverM) Match(Vec3 vehicleM, Func<double, double, Vec3> wallAt)
     {
         var (map, match, random) = (new RockMap(voxelM: 2), new ScanMatch(), new Random(1));
-        map.Sheets.Begin(Vec3.Zero);
+        map.Submaps.Begin(Vec3.Zero);
         for (var i = 0; i < 60_000; i++)
         {
-            map.Add(map.Sheets.Latest, Echo());
+            map.Add(map.Submaps.Latest, Echo());
         }
 
         for (var i = 0; i < 3000; i++)

@@ -7,17 +7,17 @@ namespace LunaFsw.Tests.Flight.Estimation;
 public sealed class VoxelGridTests
 {
     [Fact]
-    public void Points_share_a_cell_only_if_they_share_a_voxel_and_a_sheet() =>
+    public void Points_share_a_cell_only_if_they_share_a_voxel_and_a_submap() =>
         Gen.Select(Gen.Int[0, 63], Gen.Double[-3, 3], Gen.Double[-3, 3], Gen.Double[-3, 3]).Array[200].Check(points =>
         {
             var (grid, expected) = (new VoxelGrid<int>(voxelM: 2, capacityBits: 9), new Dictionary<(int, double, double, double), int>());
-            foreach (var (sheet, x, y, z) in points)
+            foreach (var (submap, x, y, z) in points)
             {
-                var voxel = (sheet, Math.Floor(x / 2), Math.Floor(y / 2), Math.Floor(z / 2));
-                Assert.Equal(expected.GetValueOrDefault(voxel, -1), grid.Find(sheet, new(x, y, z)));
+                var voxel = (submap, Math.Floor(x / 2), Math.Floor(y / 2), Math.Floor(z / 2));
+                Assert.Equal(expected.GetValueOrDefault(voxel, -1), grid.Find(submap, new(x, y, z)));
                 expected.TryAdd(voxel, expected.Count);
-                Assert.Equal(expected[voxel], grid.FindOrAdd(sheet, new(x, y, z)));
-                Assert.Equal(sheet, grid.SheetOf(expected[voxel]));
+                Assert.Equal(expected[voxel], grid.FindOrAdd(submap, new(x, y, z)));
+                Assert.Equal(submap, grid.SubmapOf(expected[voxel]));
             }
         }, count: 30);
 
@@ -33,14 +33,14 @@ public sealed class VoxelGridTests
     }
 
     [Fact]
-    public void A_sheet_that_is_moved_takes_its_points_along_and_leaves_the_others()
+    public void A_submap_that_is_moved_takes_its_points_along_and_leaves_the_others()
     {
         var map = new RockMap(voxelM: 0.5);
-        map.Add(Sheets.Open, new(1, 2, 3));
-        map.Sheets.Begin(new(100, 0, 0));
-        map.Add(map.Sheets.Latest, new(110.1, 0.1, 0.1));
-        map.Add(map.Sheets.Latest, new(110.3, 0.1, 0.1));
-        map.Sheets.MoveLatest(shiftM: new(0, 0, -1), turnRad: new(0, 0, Math.PI / 2));
+        map.Add(Submaps.Open, new(1, 2, 3));
+        map.Submaps.Begin(new(100, 0, 0));
+        map.Add(map.Submaps.Latest, new(110.1, 0.1, 0.1));
+        map.Add(map.Submaps.Latest, new(110.3, 0.1, 0.1));
+        map.Submaps.MoveLatest(shiftM: new(0, 0, -1), turnRad: new(0, 0, Math.PI / 2));
 
         Assert.Equal(2, map.Cloud.Count);
         Assert.Equal(new(1, 2, 3), map.Cloud.PointM(0));

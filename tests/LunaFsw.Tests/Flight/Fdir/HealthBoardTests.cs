@@ -15,13 +15,13 @@ public sealed class HealthBoardTests
     [Fact]
     public void The_table_has_one_row_for_each_condition_and_the_manual_repeats_it()
     {
-        var rules = HealthTable.Rules.ToArray();
+        var rules = FaultTable.Rules.ToArray();
         var page = File.ReadAllText(Path.Combine(Examples.RepositoryRoot, "docs", "faults.md"));
 
         Assert.Equal(Enum.GetValues<Condition>(), rules.Select(rule => rule.Condition).Order());
         Assert.All(rules, rule => Assert.Contains(
             $"| `{rule.Condition.Kebab()}` | {rule.Response.Kebab()} | {rule.RaiseAfterMs / 1000.0} "
-            + $"| {(rule.ClearAfterMs == HealthTable.Never ? "never" : rule.ClearAfterMs / 1000.0)} |",
+            + $"| {(rule.ClearAfterMs == FaultTable.Never ? "never" : rule.ClearAfterMs / 1000.0)} |",
             page));
     }
 

@@ -2,8 +2,8 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Fdir;
 
-/// <summary>A cumulative-sum test: how much better one fault explains the recent motion than the present belief does.</summary>
-internal static class FaultEvidence
+/// <summary>A CUSUM test: how much better one fault explains the recent motion than the present belief does.</summary>
+internal static class Cusum
 {
     /// <summary>Of the fault's own effect: the motion must be this much more than half way to it.</summary>
     private const double Reluctance = 0.1;

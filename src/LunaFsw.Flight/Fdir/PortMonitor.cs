@@ -3,7 +3,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Fdir;
 
 /// <summary>Tells of a serial port that goes and comes back, in every mode. The sensor's silence has its own conditions.</summary>
-internal sealed class PortWatch(EventQueue events)
+internal sealed class PortMonitor(EventQueue events)
 {
     private HostTrouble _last;
 

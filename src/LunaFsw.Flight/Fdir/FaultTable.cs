@@ -4,14 +4,14 @@ namespace LunaFsw.Flight.Fdir;
 
 /// <param name="RaiseAfterMs">How long the symptom must last without a break.</param>
 /// <param name="ClearAfterMs">How long it must then be gone.</param>
-internal readonly record struct HealthRule(Condition Condition, Response Response, int RaiseAfterMs, int ClearAfterMs);
+internal readonly record struct FaultRule(Condition Condition, Response Response, int RaiseAfterMs, int ClearAfterMs);
 
 /// <summary>Every condition, what is done about it, and when it clears. The gravest response wins; a diversion is never undone.</summary>
-internal static class HealthTable
+internal static class FaultTable
 {
     public const int Never = int.MaxValue;
 
-    private static readonly HealthRule[] Table =
+    private static readonly FaultRule[] Table =
     [
         new(Condition.ImuGap, Response.CarryOn, RaiseAfterMs: 20, ClearAfterMs: 500),
 
@@ -57,7 +57,7 @@ internal static class HealthTable
         new(Condition.LandingCommanded, Response.LandNow, RaiseAfterMs: 0, Never),
     ];
 
-    public static ReadOnlySpan<HealthRule> Rules => Table;
+    public static ReadOnlySpan<FaultRule> Rules => Table;
 
     public static Response ResponseTo(Condition condition) => Array.Find(Table, rule => rule.Condition == condition).Response;
 }

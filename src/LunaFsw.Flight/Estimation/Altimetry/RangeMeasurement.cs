@@ -18,7 +18,7 @@ internal enum Echo
 /// <summary>What the altimeter saw between two steps of the filter. The numbers hold only for a steady echo.</summary>
 /// <param name="GroundUpM">The <c>up</c> of a vehicle standing where the beam fell, if the estimated pose is right.</param>
 /// <param name="BeamM">From the footprint to the vehicle.</param>
-internal readonly record struct Sighting(Echo Echo, double GroundUpM = 0, double Variance = 0, Vec3 BeamM = default)
+internal readonly record struct RangeMeasurement(Echo Echo, double GroundUpM = 0, double Variance = 0, Vec3 BeamM = default)
 {
     /// <summary>What made it nonsense.</summary>
     public LimitCheck Misfit { get; init; }

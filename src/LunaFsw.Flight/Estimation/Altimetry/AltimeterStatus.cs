@@ -2,8 +2,8 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Altimetry;
 
-/// <summary>What became of one sighting.</summary>
-internal enum Verdict
+/// <summary>What became of one measurement.</summary>
+internal enum FusionResult
 {
     Believed,
 
@@ -15,22 +15,22 @@ internal enum Verdict
 }
 
 /// <summary>Debounces the verdicts into a flag and two events.</summary>
-internal sealed class AltimeterStanding(EventQueue events)
+internal sealed class AltimeterStatus(EventQueue events)
 {
     /// <summary>Longer than a step in the ground takes to be accepted.</summary>
     private const double LastingS = 0.45;
 
-    private Verdict _verdict;
-    private Verdict _lasting;
+    private FusionResult _verdict;
+    private FusionResult _lasting;
     private double _heldS;
     private bool _lost;
     private bool _outOfRange;
 
-    public bool IsRejected => _lasting == Verdict.Disbelieved;
+    public bool IsRejected => _lasting == FusionResult.Disbelieved;
 
     public void Restart() => (_verdict, _lasting, _heldS, _lost, _outOfRange) = (default, default, 0, false, false);
 
-    public void Note(Verdict verdict, double spanS, double groundUpM)
+    public void Note(FusionResult verdict, double spanS, double groundUpM)
     {
         (_verdict, _heldS) = (verdict, verdict == _verdict ? _heldS + spanS : spanS);
 
@@ -41,17 +41,17 @@ internal sealed class AltimeterStanding(EventQueue events)
         }
 
         _lasting = verdict;
-        if (verdict == Verdict.NoReturn && !_outOfRange)
+        if (verdict == FusionResult.NoReturn && !_outOfRange)
         {
             events.Raise(EventKind.GroundOutOfRange);
             _outOfRange = true;
         }
-        else if (verdict == Verdict.Believed && _lost)
+        else if (verdict == FusionResult.Believed && _lost)
         {
             events.Raise(EventKind.GroundAcquired, value: groundUpM);
             _lost = _outOfRange = false;
         }
 
-        _lost |= verdict is not (Verdict.Believed or Verdict.Unused);
+        _lost |= verdict is not (FusionResult.Believed or FusionResult.Unused);
     }
 }

@@ -3,7 +3,7 @@ using LunaFsw.Maths;
 namespace LunaFsw.Flight.Estimation.Mapping;
 
 /// <summary>The rock in one coarse voxel: the mean and spread of its echoes, and the plane through them if they lie on one.</summary>
-internal struct Patch
+internal struct Surfel
 {
     /// <summary>Large enough to gather a plane's worth of echoes in a fast descent, and small enough to follow rough rock.</summary>
     public const double SizeM = 2;

@@ -4,7 +4,7 @@ namespace LunaFsw.Flight.Estimation.Ekf;
 
 /// <summary>The algebra of an error-state Kalman filter, one scalar measurement at a time. It knows no sensor.</summary>
 /// <param name="count">How many of the states, from the first, are in use.</param>
-internal sealed class ErrorFilter(int count)
+internal sealed class ErrorStateEkf(int count)
 {
     /// <summary>Position, velocity and attitude: the only rows that a transition changes.</summary>
     private const int MovingStates = 9;
@@ -28,19 +28,19 @@ internal sealed class ErrorFilter(int count)
 
     public Vec3 Sigma(int block) => new(Root(Variance(block)), Root(Variance(block + 1)), Root(Variance(block + 2)));
 
-    public void Widen(int state, double variance) => _covariance[state][state] += variance;
+    public void Inflate(int state, double variance) => _covariance[state][state] += variance;
 
     /// <summary>Widens three axes alike.</summary>
-    public void WidenBlock(int block, double variance)
+    public void InflateBlock(int block, double variance)
     {
         for (var axis = 0; axis < 3; axis++)
         {
-            Widen(block + axis, variance);
+            Inflate(block + axis, variance);
         }
     }
 
     /// <summary>Widens a block in the site frame by variances along the body's axes.</summary>
-    public void WidenBlock(int block, Quat bodyToSite, Vec3 variances)
+    public void InflateBlock(int block, Quat bodyToSite, Vec3 variances)
     {
         for (var axis = 0; axis < 3; axis++)
         {
@@ -81,7 +81,7 @@ internal sealed class ErrorFilter(int count)
     public void Update(in StateVector weights, double measured, double variance) =>
         Update(weights, measured, variance, State.All);
 
-    /// <summary>Schmidt's update: corrects only the states whose bits are set. The others' doubt still counts.</summary>
+    /// <summary>Schmidt's update: corrects only the states whose bits are set. The others' covariance still counts.</summary>
     public void Update(in StateVector weights, double measured, double variance, int corrected)
     {
         var shared = CovarianceWith(weights);

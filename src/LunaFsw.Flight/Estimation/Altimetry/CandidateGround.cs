@@ -3,7 +3,7 @@ using LunaFsw.Maths;
 namespace LunaFsw.Flight.Estimation.Altimetry;
 
 /// <summary>A ground that the altimeter keeps reporting, and that is not the filter's: a step in the terrain, or a fault.</summary>
-internal sealed class RivalGround
+internal sealed class CandidateGround
 {
     /// <summary>Three windows: longer than a beam takes to sweep over a boulder or down a wall.</summary>
     private const double SteadyS = 0.25;
@@ -27,17 +27,17 @@ internal sealed class RivalGround
     /// <summary>Its height when it was last steady, which outlives a break; −∞ if there is none.</summary>
     public double UpM { get; private set; } = double.NegativeInfinity;
 
-    public void Report(in Sighting sighting, Vec3 footprintM, double spanS)
+    public void Report(in RangeMeasurement measurement, Vec3 footprintM, double spanS)
     {
-        var allowedM = NoiseSigmas * Math.Sqrt(2 * sighting.Variance) + DriftM + Slope * (footprintM - _lastFootprintM).Length;
-        if (SeenS == 0 || Math.Abs(sighting.GroundUpM - _lastUpM) > allowedM)
+        var allowedM = NoiseSigmas * Math.Sqrt(2 * measurement.Variance) + DriftM + Slope * (footprintM - _lastFootprintM).Length;
+        if (SeenS == 0 || Math.Abs(measurement.GroundUpM - _lastUpM) > allowedM)
         {
             (SeenS, FirstFootprintM) = (0, footprintM);
         }
 
-        (_lastUpM, _lastFootprintM) = (sighting.GroundUpM, footprintM);
+        (_lastUpM, _lastFootprintM) = (measurement.GroundUpM, footprintM);
         SeenS += spanS;
-        UpM = IsSteady ? sighting.GroundUpM : UpM;
+        UpM = IsSteady ? measurement.GroundUpM : UpM;
     }
 
     public void Interrupt() => SeenS = 0;
