@@ -37,7 +37,7 @@ internal sealed class SimulatedAvionics : IDisposable
             SensorDrivers.PowerMonitor(world.PowerMonitorBus),
             _workers,
             vehicle.Scanner is { } scanner ? SensorDrivers.Scanner(scanner, world.ScannerPort!) : null);
-        Computer = new(mission, plan);
+        Computer = new(mission, plan, options.Modules);
         Loop = new(Computer, Sensors, _valves, timer, recorder, _led);
     }
 

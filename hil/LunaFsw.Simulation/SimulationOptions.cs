@@ -1,4 +1,5 @@
 using LunaFsw.Devices;
+using LunaFsw.Flight;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Sites;
@@ -17,6 +18,8 @@ internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false)
 
     /// <summary>How the true ground differs from that plain and pit.</summary>
     public Scenery Scenery { get; init; } = Scenery.None;
+
+    public FlightModules Modules { get; init; } = new();
 
     public SensorDrivers Drivers { get; init; } = SensorDrivers.BuiltIn;
 

@@ -38,7 +38,7 @@ public sealed class SilFlight : IDisposable
         {
             _folder = given.OutFolder is { } path ? OutputFolder.At(path, DataFiles.Names(hasLog: true)) : null;
             _logFile = _folder?.Create(LogFormat.FileName);
-            _log = _logFile is null ? null : new(_logFile, mission.Sources, vehicle);
+            _log = _logFile is null ? null : new(_logFile, mission.Sources, vehicle, given.Modules);
             _flight = new(mission.Mission, mission.Plan, options, _log);
         }
         catch (OutputException failure)
