@@ -65,7 +65,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     /// <summary>What happened on the pad, before the time of launch was known. None of it ends the flight.</summary>
     public void Recall(List<FlightEvent> events) => events.ForEach(raised => _logbook.Enter(raised));
 
-    /// <summary>The flight software is gone, or safe. Unless it had finished, the flight ends once the vehicle stands or is wrecked.</summary>
+    /// <summary>The flight software is gone, or safe. Unless it had finished, the flight ends once the vehicle is down.</summary>
     public void Abandon(string why)
     {
         if (!_finished && !_refused)

@@ -7,7 +7,7 @@ internal static class CoreRevision
     /// A digest of the core's outputs over a set of simulated flights. CoreRevisionTests flies them, and gives the new value
     /// when they change. It is a constant, so every processor's build has the same.
     /// </summary>
-    public const string BuiltIn = "6d195cc6692e";
+    public const string BuiltIn = "f5f520f008b8";
 
     public static string With(FlightModules? modules) => modules?.Names is { Length: > 0 } names ? $"{BuiltIn} with {names}" : BuiltIn;
 }

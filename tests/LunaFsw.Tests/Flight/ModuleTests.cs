@@ -15,7 +15,7 @@ public sealed class ModuleTests
     [Fact]
     public void A_users_controller_steers_the_vehicle()
     {
-        var damped = Fly(Steering((_, target) => target.ErrorRad * 200 - target.PredictedRateRadps * 50));
+        var damped = Fly(Steering((_, target) => Damped(target)));
         var idle = Fly(Steering((_, _) => Vec3.Zero));
 
         Assert.Equal((Outcome.Landed, Outcome.Crashed), (damped.Outcome, idle.Outcome));
@@ -59,7 +59,7 @@ public sealed class ModuleTests
 
         var flight = Fly(module switch
         {
-            "attitude controller" => Steering((state, target) => Breaks(state, target.ErrorRad * 200 - target.PredictedRateRadps * 50)),
+            "attitude controller" => Steering((state, target) => Breaks(state, Damped(target))),
             "guidance law" => Guiding((state, target) => Breaks(state, target.DefaultAccelerationMps2)),
             _ => Monitoring((state, _) => (Response)Breaks(state, Vec3.Zero).X),
         });
@@ -67,6 +67,8 @@ public sealed class ModuleTests
         Assert.Equal(Outcome.Aborted, flight.Outcome);
         Assert.StartsWith($"Your {module} threw", flight.Reason);
     }
+
+    private static Vec3 Damped(AttitudeTarget target) => target.ErrorRad.Times(new(130, 130, 40)) - target.PredictedRateRadps * 50;
 
     private static FlightSummary Fly(FlightModules modules) =>
         Simulator.Summarise(Hop.Mission, new SimulationOptions(Seed: 5, Disperse: true) { Modules = modules });

@@ -7,6 +7,7 @@ using LunaFsw.Missions.Sites;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Tests.Survival;
 using LunaFsw.Tests.Telemetry.Recording;
 using static LunaFsw.Tests.Simulation.Flights;
 
@@ -71,9 +72,9 @@ public sealed class OptimalSortieTests
     [Fact]
     public void A_solver_that_fails_in_flight_leaves_straight_legs_round_the_rim()
     {
-        // The first arc is sought in the second after the arm command, and these frames never run.
-        var options = new SimulationOptions(Disperse: true) { Faults = [new(FaultKind.FrameStall, -60.48, ForS: 1.1)] };
-        using var sortie = new Sortie(Optimal, Planner.Plan(Optimal), options);
+        // The first arc is sought in the second after the arm command, when hardly a frame runs.
+        Fault[] stalls = [.. Enumerable.Range(0, 22).Select(i => new Fault(FaultKind.FrameStall, -60.49 + 0.05 * i, ForS: 0.049))];
+        using var sortie = new Sortie(Optimal, Planner.Plan(Optimal), new(Disperse: true) { Faults = stalls });
         sortie.FlyUntil(status => status.Mode == FlightMode.Armed);
 
         Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());

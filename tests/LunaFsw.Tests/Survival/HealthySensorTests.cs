@@ -54,7 +54,7 @@ public sealed class HealthySensorTests
     public void An_altimeter_that_flickered_a_little_and_then_freezes_is_refused()
     {
         var told = Examples.ReferenceSortie;
-        var built = told with { Vehicle = told.Vehicle with { Altimeter = new(70, NoiseM: 0.005) } };
+        var built = told with { Vehicle = told.Vehicle with { Altimeter = told.Vehicle.Altimeter with { NoiseM = 0.005 } } };
 
         var flight = UnlikeItsFile.Fly(told, built, seed: 3, new Fault(FaultKind.AltimeterStuck, -20)).Summary;
 

@@ -83,7 +83,9 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
         Anchor(new(Echo.Steady, strapdown.PositionM.Z), _believedFootprintM);
         var offset = LimitCheck.AtMost(
             ArmingQuantity.GroundOffsetM, Math.Abs(measurement.GroundUpM - _upM), AboveFeetM + Gate * Math.Sqrt(measurement.Variance));
-        _verdict = measurement.Echo != Echo.Steady ? Dismiss(measurement.Echo) : offset.Holds ? FusionResult.Believed : FusionResult.Disbelieved;
+        _verdict = measurement.Echo != Echo.Steady ? Dismiss(measurement.Echo)
+            : offset.Holds ? FusionResult.Believed
+            : FusionResult.Disbelieved;
         Misfit = _verdict != FusionResult.Disbelieved ? Misfit : measurement.Echo == Echo.Steady ? offset : measurement.Misfit;
         return _verdict;
     }

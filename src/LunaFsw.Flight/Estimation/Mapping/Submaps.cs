@@ -14,7 +14,7 @@ internal readonly record struct Submap(Vec3 OriginM, Vec3 AnchorM, Quat SubmapTo
     public Vec3 FromSiteM(Vec3 pointM) => OriginM + SubmapToSite.RotateBack(pointM - AnchorM);
 }
 
-/// <summary>Where each submap lies. The filter moves the latest as a whole, so what it learns later corrects all rock seen before.</summary>
+/// <summary>Where each submap lies. The filter moves the latest as a whole, which corrects all rock seen before.</summary>
 internal sealed class Submaps
 {
     /// <summary>The submap of what is seen from the open. It is never matched, and stays where it was believed to be.</summary>
