@@ -49,7 +49,7 @@ public static class OnboardProgram
             SafeCommand.Create(board, output),
             ValveTestCommand.Create(board, output, error),
             CalibrateCommand.Create(board, output),
-            ReplayCommand.Create(output, error),
+            ReplayCommand.Create(board.Modules, output, error),
             CaptureCommand.Create(error),
             TetherCommand.Create(),
         };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LunaFsw.Flight;
 using LunaFsw.Missions.Text;
 using LunaFsw.Telemetry.Log;
 using LunaFsw.Telemetry.Replays;
@@ -8,7 +9,7 @@ namespace LunaFsw.Onboard.Commands;
 /// <summary>Shows that this build, on this processor, computes what the one that made the log did.</summary>
 internal static class ReplayCommand
 {
-    public static Command Create(TextWriter output, TextWriter error)
+    public static Command Create(FlightModules modules, TextWriter output, TextWriter error)
     {
         var logFile = new Argument<string>("LOG") { Description = "A flight log (MCAP)." };
         var json = new Option<bool>("--json") { Description = "Print one JSON document and nothing else.", Arity = ArgumentArity.Zero };
@@ -16,7 +17,7 @@ internal static class ReplayCommand
         command.SetAction(given =>
         {
             using var log = LogReader.Open(given.GetRequiredValue(logFile));
-            var result = Replay.Run(log);
+            var result = Replay.Run(log, modules: modules);
             foreach (var warning in result.Warnings)
             {
                 error.WriteLine($"warning: {Printable.Escape(warning)}");
