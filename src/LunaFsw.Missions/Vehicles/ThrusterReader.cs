@@ -19,10 +19,12 @@ internal static class ThrusterReader
             thrusters.Add(thruster);
         }
 
-        root.Require(
-            thrusters.Exists(thruster => thruster.Name == Vehicle.MainName),
-            "thrusters",
-            $"none is named \"{Vehicle.MainName}\"; give the main engine that name");
+        // Not even a lenient reading can do without it.
+        if (!thrusters.Exists(thruster => thruster.Name == Vehicle.MainName))
+        {
+            root.File.Defer(root.PlaceOf("thrusters"), $"none is named \"{Vehicle.MainName}\"; give the main engine that name");
+        }
+
         return [.. thrusters];
     }
 

@@ -58,11 +58,18 @@ internal sealed class Replay
     /// <param name="mission">Stands in for the one in the log.</param>
     /// <param name="watcher">Is shown each frame up to the first gap.</param>
     /// <param name="modules">The user's own, if any.</param>
-    /// <exception cref="InputException">The log has lost its mission.</exception>
+    /// <exception cref="InputException">The log has lost its mission, or that is out of range and breaks the core.</exception>
     public static ReplayResult Run(LogReader log, Mission? mission = null, IFrameRecorder? watcher = null, FlightModules? modules = null)
     {
         mission ??= log.Mission ?? throw new InputException(new(log.Name), $"cannot be replayed. {log.WhyNoMission}");
-        return new Replay(log, mission, watcher, modules).Run();
+        try
+        {
+            return new Replay(log, mission, watcher, modules).Run();
+        }
+        catch (SystemException failure) when (failure is not IOException && log.MissionWarning is not null)
+        {
+            throw new InputException(new(log.Name), $"cannot be replayed, as this core cannot fly its mission. {log.MissionWarning}");
+        }
     }
 
     /// <summary>A planner's check that came later must not keep the replay on the pad. But no core flies without a budget.</summary>

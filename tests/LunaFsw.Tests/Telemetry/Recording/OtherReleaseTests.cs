@@ -144,6 +144,18 @@ public class OtherReleaseTests
         Assert.Contains(cause, Assert.Single(result.Warnings));
     }
 
+    [Theory]
+    [InlineData("photo_interval_s = 1.0", "photo_interval_s = 0")]
+    [InlineData("name = \"main\"", "name = \"engine\"")]
+    public void A_mission_that_no_core_could_fly_is_bad_input(string good, string bad)
+    {
+        var hop = ExplorerHop.Sources("ld19");
+        var broken = hop with { MissionText = hop.MissionText.Replace(good, bad), VehicleText = hop.VehicleText.Replace(good, bad) };
+        var log = LoggedFlight.Of(MissionReader.Parse(hop), new(), broken).Bytes;
+
+        Assert.Contains("cannot be replayed", Assert.Throws<InputException>(() => LoggedFlight.Replayed(log)).Message);
+    }
+
     [Fact]
     public void A_mission_that_was_flown_is_not_refused_by_a_later_planner()
     {
