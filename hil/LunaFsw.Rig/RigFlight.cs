@@ -111,7 +111,7 @@ internal sealed class RigFlight
         var when = _referee is null ? "before launch" : $"at {_countdown.SecondsAt(_status.TimeUs):F3} s";
 
         // One that shut its valves for good, and has waited its time for the fall to end, changes nothing by leaving.
-        if (!(_status.TimeUs - _cutOffUs >= RigClient.VerdictPatienceUs))
+        if (!(_status.TimeUs - _cutOffUs >= RigClient.VerdictTimeoutUs))
         {
             CallReferee().Abandon($"The flight computer {how} {when}.");
         }

@@ -35,7 +35,7 @@ internal sealed class RigClient : IDisposable
     public const int DefaultPort = 10050;
 
     /// <summary>Once a flight is over, the plant has this much of its own time to end it before the flight computer leaves.</summary>
-    public const long VerdictPatienceUs = 10_000_000;
+    public const long VerdictTimeoutUs = 10_000_000;
 
     private readonly Requester[] _lanes;
     private readonly Requester.Taker _takeStep;
@@ -55,7 +55,7 @@ internal sealed class RigClient : IDisposable
     {
         (_lanes, _takeStep, _lines) = (lanes, TakeStep, new(vehicle.ValveCount + (vehicle.Camera is null ? 0 : 1)));
         (Pace, Stop, Clock) = (pace, stop, new RigClock(this));
-        Patience = TimeSpan.FromSeconds(pace == RigPace.RealTime ? 1 : 30);
+        ReplyTimeout = TimeSpan.FromSeconds(pace == RigPace.RealTime ? 1 : 30);
         Inbox? scanner = vehicle.Scanner is not { } spec ? null
             : Scanner.FormatOf(spec.Model).IsDatagram ? new DatagramInbox() : new SerialInbox();
         (ScannerPort, LedLine) = (scanner, vehicle.ValveCount);
@@ -67,7 +67,7 @@ internal sealed class RigClient : IDisposable
     public RigPace Pace { get; }
 
     /// <summary>A rig silent for this long is lost: 1 s in real time and 30 s in lockstep, unless set.</summary>
-    public TimeSpan Patience { get; set; }
+    public TimeSpan ReplyTimeout { get; set; }
 
     /// <summary>Ends any wait for the rig.</summary>
     public CancellationToken Stop { get; }
@@ -108,7 +108,7 @@ internal sealed class RigClient : IDisposable
     /// <summary>Once it has ended: whether the rig's verdict is <c>landed</c>.</summary>
     public bool HasLanded { get; private set; }
 
-    /// <summary>Once it has ended: the rig's words. Reading it allocates.</summary>
+    /// <summary>Once it has ended: the rig's message. Reading it allocates.</summary>
     public string Verdict => Encoding.UTF8.GetString(_verdict, 0, _verdictBytes);
 
     /// <summary>An injected fault: run no frame at this step, and keep any command for the next.</summary>
@@ -215,7 +215,7 @@ internal sealed class RigClient : IDisposable
     private bool TakeReply(Requester lane, Requester.Taker take)
     {
         // Judged before looking, so that a stall of this thread is not taken for the rig's silence.
-        var isOverdue = lane.Waited > Patience;
+        var isOverdue = lane.Waited > ReplyTimeout;
         if (lane.TryTakeReply(take))
         {
             return true;

@@ -4,7 +4,7 @@ namespace LunaFsw.Avionics.Slow;
 internal interface ISlowDevice
 {
     /// <summary>How long a device that keeps failing is left alone. At least half a second.</summary>
-    TimeSpan Rest { get; }
+    TimeSpan Backoff { get; }
 
     /// <summary>The routine work, which allocates nothing.</summary>
     /// <returns>False if the device needs <see cref="RecoverAsync"/>, as it does at power-on.</returns>

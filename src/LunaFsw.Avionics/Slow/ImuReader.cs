@@ -6,7 +6,7 @@ namespace LunaFsw.Avionics.Slow;
 /// <summary>One IMU as the control thread reads it, and as its worker recovers it.</summary>
 internal abstract class ImuReader : ISlowDevice
 {
-    public TimeSpan Rest => TimeSpan.FromSeconds(0.5);
+    public TimeSpan Backoff => TimeSpan.FromSeconds(0.5);
 
     public abstract TimeSpan PollPeriod { get; }
 

@@ -13,10 +13,10 @@ internal sealed class PolledImu(IImu imu) : ImuReader
     private const long LongestHoldUs = 5000;
 
     /// <summary>A failed transfer throws inside the bus's library, and so allocates: a dead chip is soon left alone.</summary>
-    private const int PatiencePolls = 10;
+    private const int TimeoutPolls = 10;
 
     private readonly Latest<ImuSample> _latest = new();
-    private int _silentPolls = PatiencePolls;
+    private int _silentPolls = TimeoutPolls;
     private bool _isSetUp;
 
     // The control thread's.
@@ -46,7 +46,7 @@ internal sealed class PolledImu(IImu imu) : ImuReader
 
     public override bool Poll()
     {
-        if (_silentPolls >= PatiencePolls)
+        if (_silentPolls >= TimeoutPolls)
         {
             return false;
         }

@@ -11,7 +11,7 @@ internal sealed class PolledPower(IPowerMonitor monitor) : ISlowDevice
 
     public Mailbox CurrentA { get; } = new();
 
-    public TimeSpan Rest => TimeSpan.FromSeconds(2);
+    public TimeSpan Backoff => TimeSpan.FromSeconds(2);
 
     public bool Poll()
     {

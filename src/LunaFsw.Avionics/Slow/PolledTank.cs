@@ -8,7 +8,7 @@ internal sealed class PolledTank(ITankGauge gauge) : ISlowDevice
 
     public Mailbox PressureBar { get; } = new();
 
-    public TimeSpan Rest => TimeSpan.FromSeconds(2);
+    public TimeSpan Backoff => TimeSpan.FromSeconds(2);
 
     public bool Poll()
     {

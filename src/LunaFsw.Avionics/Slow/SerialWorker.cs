@@ -33,7 +33,7 @@ internal sealed class SerialWorker : PortStream
     private volatile bool _isLost;
     private volatile int _losses;
     private volatile Exception? _defect;
-    private int _lossesTold;
+    private int _lossesReported;
 
     /// <param name="line">Open, and the worker's from now on. The thread inherits the caller's priority and core.</param>
     public SerialWorker(ISerialLine line)
@@ -68,8 +68,8 @@ internal sealed class SerialWorker : PortStream
     /// <summary>Whether the port is gone, or has been since the last call, however briefly. For the thread that reads.</summary>
     public bool TakeLoss()
     {
-        (var told, _lossesTold) = (_lossesTold, _losses);
-        return _isLost || told != _lossesTold;
+        (var told, _lossesReported) = (_lossesReported, _losses);
+        return _isLost || told != _lossesReported;
     }
 
     public override int Read(Span<byte> buffer) => _relay.Take(buffer);

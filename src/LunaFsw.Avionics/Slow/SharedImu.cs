@@ -9,11 +9,11 @@ namespace LunaFsw.Avionics.Slow;
 /// </summary>
 internal sealed class SharedImu(IImu imu) : ImuReader
 {
-    private const long PatienceUs = 200_000;
+    private const long TimeoutUs = 200_000;
 
     private volatile Holder _holder = Holder.Worker;
     private volatile bool _isSilent = true;
-    private long _heardUs = -PatienceUs - 1;
+    private long _heardUs = -TimeoutUs - 1;
 
     private enum Holder
     {
@@ -36,7 +36,7 @@ internal sealed class SharedImu(IImu imu) : ImuReader
         {
             (_heardUs, _isSilent) = (timeUs, false);
         }
-        else if (timeUs - _heardUs > PatienceUs)
+        else if (timeUs - _heardUs > TimeoutUs)
         {
             _isSilent = true;
             _holder = Holder.Nobody;

@@ -9,40 +9,40 @@ internal sealed class SlowBus
     public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(50);
 
     private readonly WorkerClock _clock;
-    private readonly DeviceKeeper[] _keepers;
+    private readonly DeviceSupervisor[] _supervisors;
     private TimeSpan _nextPoll;
 
     public SlowBus(TimeProvider clock, params ISlowDevice[] devices)
     {
         _clock = new(clock);
-        _keepers = [.. devices.Select(device => new DeviceKeeper(device, _clock))];
+        _supervisors = [.. devices.Select(device => new DeviceSupervisor(device, _clock))];
     }
 
     public TimeSpan PollPeriod { get; init; } = Period;
 
     /// <summary>Why each device that is down could not be brought up. For any thread.</summary>
-    public IEnumerable<string> Problems => _keepers.Select(keeper => keeper.Problem).OfType<string>();
+    public IEnumerable<string> Problems => _supervisors.Select(supervisor => supervisor.Problem).OfType<string>();
 
-    /// <inheritdoc cref="DeviceKeeper.Failures"/>
-    public int Failures => _keepers.Sum(keeper => keeper.Failures);
+    /// <inheritdoc cref="DeviceSupervisor.Failures"/>
+    public int Failures => _supervisors.Sum(supervisor => supervisor.Failures);
 
-    public bool HasDevices => _keepers.Length > 0;
+    public bool HasDevices => _supervisors.Length > 0;
 
     /// <summary>Does what is due. Polls missed while the bus blocked are not made up.</summary>
     /// <returns>How long until there is more to do.</returns>
     public TimeSpan Serve()
     {
-        _clock.RingAlarms();
+        _clock.FireTimers();
         if (_clock.Now is var now && now >= _nextPoll)
         {
             _nextPoll = now + PollPeriod;
-            foreach (var keeper in _keepers)
+            foreach (var supervisor in _supervisors)
             {
-                keeper.Tend();
+                supervisor.Service();
             }
         }
 
-        return TimeSpan.FromTicks(Math.Max(0, Math.Min(_nextPoll.Ticks, _clock.NextAlarm.Ticks) - _clock.Now.Ticks));
+        return TimeSpan.FromTicks(Math.Max(0, Math.Min(_nextPoll.Ticks, _clock.NextTimer.Ticks) - _clock.Now.Ticks));
     }
 
     /// <summary>Serves the bus in real time until told to stop.</summary>

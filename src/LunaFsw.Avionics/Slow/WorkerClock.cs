@@ -9,13 +9,13 @@ internal sealed class WorkerClock : TimeProvider
     private readonly TimeProvider _host;
     private readonly long _start;
     private readonly Context _context;
-    private readonly List<Alarm> _alarms = [];
+    private readonly List<WorkerTimer> _timers = [];
 
     public WorkerClock(TimeProvider host) => (_host, _start, _context) = (host, host.GetTimestamp(), new(this));
 
     public TimeSpan Now => _host.GetElapsedTime(_start);
 
-    public TimeSpan NextAlarm => _alarms.Count > 0 ? _alarms[0].Due : TimeSpan.MaxValue;
+    public TimeSpan NextTimer => _timers.Count > 0 ? _timers[0].Due : TimeSpan.MaxValue;
 
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;
 
@@ -26,12 +26,12 @@ internal sealed class WorkerClock : TimeProvider
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
-        var alarm = new Alarm(this, callback, state);
-        alarm.Change(dueTime, period);
-        return alarm;
+        var timer = new WorkerTimer(this, callback, state);
+        timer.Change(dueTime, period);
+        return timer;
     }
 
-    /// <summary>Whatever <paramref name="work"/> awaits comes back through <see cref="RingAlarms"/>.</summary>
+    /// <summary>Whatever <paramref name="work"/> awaits comes back through <see cref="FireTimers"/>.</summary>
     public void Run(TimerCallback work, object? state)
     {
         var outer = SynchronizationContext.Current;
@@ -46,13 +46,13 @@ internal sealed class WorkerClock : TimeProvider
         }
     }
 
-    public void RingAlarms()
+    public void FireTimers()
     {
-        while (NextAlarm <= Now)
+        while (NextTimer <= Now)
         {
-            var alarm = _alarms[0];
-            _alarms.RemoveAt(0);
-            Run(alarm.Callback, alarm.State);
+            var timer = _timers[0];
+            _timers.RemoveAt(0);
+            Run(timer.Callback, timer.State);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class WorkerClock : TimeProvider
             clock.CreateTimer(d.Invoke, state, TimeSpan.Zero, Timeout.InfiniteTimeSpan);
     }
 
-    private sealed class Alarm(WorkerClock clock, TimerCallback callback, object? state) : ITimer
+    private sealed class WorkerTimer(WorkerClock clock, TimerCallback callback, object? state) : ITimer
     {
         public TimerCallback Callback => callback;
 
@@ -72,19 +72,19 @@ internal sealed class WorkerClock : TimeProvider
 
         public bool Change(TimeSpan dueTime, TimeSpan period)
         {
-            // An alarm rings once.
+            // A timer fires once.
             ArgumentOutOfRangeException.ThrowIfGreaterThan(period, TimeSpan.Zero);
             Dispose();
             if (dueTime != Timeout.InfiniteTimeSpan)
             {
                 Due = clock.Now + dueTime;
-                clock._alarms.Insert(clock._alarms.FindLastIndex(other => other.Due <= Due) + 1, this);
+                clock._timers.Insert(clock._timers.FindLastIndex(other => other.Due <= Due) + 1, this);
             }
 
             return true;
         }
 
-        public void Dispose() => clock._alarms.Remove(this);
+        public void Dispose() => clock._timers.Remove(this);
 
         public ValueTask DisposeAsync()
         {

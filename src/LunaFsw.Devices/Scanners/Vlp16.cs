@@ -6,8 +6,6 @@ namespace LunaFsw.Devices.Scanners;
 /// <summary>The Velodyne VLP-16's data packet: twelve blocks, each a bearing and two firings of its 16 lasers.</summary>
 internal sealed class Vlp16 : IScannerFormat
 {
-    public const int UdpPort = 2368;
-
     private const int Blocks = 12, BlockBytes = 100, BlockHeadBytes = 4, Lasers = 16, EchoesInBlock = 2 * Lasers, EchoBytes = 3;
     private const ushort BlockFlag = 0xEEFF;
     private const byte StrongestReturn = 0x37, DualReturn = 0x39, Product = 0x22;

@@ -9,7 +9,7 @@ namespace LunaFsw.Onboard.Calibrating;
 internal sealed class RestingImu(IImu imu, Action<TimeSpan> wait)
 {
     private const int SilentPolls = 1000;
-    private const int PatiencePolls = 300_000;
+    private const int TimeoutPolls = 300_000;
 
     public void BringUp() => imu.BringUp(wait);
 
@@ -18,7 +18,7 @@ internal sealed class RestingImu(IImu imu, Action<TimeSpan> wait)
     public IEnumerable<Vec3> RestsMps2()
     {
         var (stillness, silentPolls) = (new StillnessDetector(), 0);
-        for (var poll = 0; poll < PatiencePolls; poll++)
+        for (var poll = 0; poll < TimeoutPolls; poll++)
         {
             wait(TimeSpan.FromMilliseconds(1));
             var sample = imu.Read();

@@ -19,7 +19,7 @@ namespace LunaFsw.Onboard.Capture;
 internal sealed class CaptureProcess : IDisposable
 {
     /// <summary>For the last picture to be saved.</summary>
-    private static readonly TimeSpan EndPatience = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan EndTimeout = TimeSpan.FromSeconds(1.5);
 
     private readonly Process _process;
     private readonly SafeHandle _pipe;
@@ -78,12 +78,12 @@ internal sealed class CaptureProcess : IDisposable
     public void Dispose()
     {
         _isStopping = true;
-        _thread.Join(EndPatience);
+        _thread.Join(EndTimeout);
         _process.StandardInput.BaseStream.Dispose();
-        if (!_process.WaitForExit(EndPatience))
+        if (!_process.WaitForExit(EndTimeout))
         {
             _process.Kill();
-            _process.WaitForExit(EndPatience);
+            _process.WaitForExit(EndTimeout);
         }
 
         _process.Dispose();

@@ -25,7 +25,7 @@ internal sealed partial class StillCamera(BenchCamera settings, int exposureMs, 
     /// <summary>The library does not know the new name, and newer systems lack the old one.</summary>
     private static readonly string[] UsualPrograms = ["rpicam-still", ProcessSettingsFactory.LibcameraStill];
 
-    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(15), ShotPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(15), ShotTimeout = TimeSpan.FromSeconds(5);
 
     private ProcessRunner? _runner;
     private FileStream? _log;
@@ -49,7 +49,7 @@ internal sealed partial class StillCamera(BenchCamera settings, int exposureMs, 
         _runner = new(new() { Filename = self[0], WorkingDirectory = folder, CaptureStderrInsteadOfStdout = true });
         _run = _runner.ExecuteAsync([.. tether.Select(Quote), .. Options()], _log);
         _id = _runner.PId ?? 0;
-        Await(TakesTheSignal, StartPatience, "did not get ready");
+        Await(TakesTheSignal, StartTimeout, "did not get ready");
     }
 
     /// <returns>The picture's file, which the next takes the place of.</returns>
@@ -63,7 +63,7 @@ internal sealed partial class StillCamera(BenchCamera settings, int exposureMs, 
             throw new DeviceException($"{Program} is not running.");
         }
 
-        Await(() => File.Exists(saved), ShotPatience, "saved no picture");
+        Await(() => File.Exists(saved), ShotTimeout, "saved no picture");
         return Path.Join(folder, ShotName);
     }
 
@@ -141,7 +141,7 @@ internal sealed partial class StillCamera(BenchCamera settings, int exposureMs, 
     private void Stop()
     {
         _runner?.Dispose();
-        Task.WaitAny([_run], ShotPatience);
+        Task.WaitAny([_run], ShotTimeout);
         _log?.Dispose();
         (_runner, _run) = (null, Task.CompletedTask);
     }

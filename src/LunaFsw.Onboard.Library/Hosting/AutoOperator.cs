@@ -59,7 +59,7 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
     /// </summary>
     /// <returns>Null until the run should end.</returns>
     public Ending? EndingAt(long timeUs, bool isOnRig) =>
-        (arms || isOnRig) && timeUs - _outcomeUs >= (isOnRig && _hasFlown ? RigClient.VerdictPatienceUs : StandUs) ? _outcome : null;
+        (arms || isOnRig) && timeUs - _outcomeUs >= (isOnRig && _hasFlown ? RigClient.VerdictTimeoutUs : StandUs) ? _outcome : null;
 
     /// <summary>A plant may not know which check failed, and may call any gentle touchdown a landing.</summary>
     public Ending? Review(Ending? verdict) => (verdict, _outcome) switch

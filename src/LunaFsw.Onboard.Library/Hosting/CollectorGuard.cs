@@ -6,7 +6,7 @@ namespace LunaFsw.Onboard.Hosting;
 /// <param name="reserveBytes">What may be allocated before the collector has to run after all; 0 leaves it alone.</param>
 internal sealed class CollectorGuard(long reserveBytes)
 {
-    /// <summary>For the words about events on the pad, and for rare fault paths.</summary>
+    /// <summary>For the messages about events on the pad, and for rare fault paths.</summary>
     public const long FlightReserveBytes = 16 << 20;
 
     private volatile bool _isArmed;

@@ -75,7 +75,7 @@ internal sealed class ControlLoop
 
     public TaskStopwatch Stopwatch { get; }
 
-    /// <summary>For one other thread to put into words. The flight log has every event, whatever this has room for.</summary>
+    /// <summary>For one other thread to format. The flight log has every event, whatever this has room for.</summary>
     public Ring<FlightEvent> Events { get; } = new(capacity: 4096);
 
     public bool IsRealTime => _pacer.IsRealTime;

@@ -7,20 +7,20 @@ using Serilog;
 
 namespace LunaFsw.Onboard.Hosting;
 
-/// <summary>The threads of a run: control, one for each slow bus, the watchdogs', and the caller's, which does the talking.</summary>
-internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board, StopRequest stop, ILogger log, EventTeller events)
+/// <summary>The threads of a run: control, one for each slow bus, the watchdogs', and the caller's, which logs messages.</summary>
+internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board, StopRequest stop, ILogger log, EventLogger events)
 {
-    private const int TalkPeriodMs = 50;
+    private const int DrainPeriodMs = 50;
 
     /// <summary>A control thread that has not ended by then is stuck, and the valves are closed without it.</summary>
-    private static readonly TimeSpan StopPatience = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Longer than one read of a hung I2C bus.</summary>
-    private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(2);
 
     private readonly ConcurrentQueue<Finding> _findings = new();
-    private readonly HashSet<string> _problemsTold = [];
-    private int _talks;
+    private readonly HashSet<string> _problemsLogged = [];
+    private int _drains;
 
     /// <summary>From the arm command until the frames stopped.</summary>
     public int Collections { get; private set; }
@@ -48,9 +48,9 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
                 onReady();
             }
 
-            while (!stop.Token.WaitHandle.WaitOne(TalkPeriodMs))
+            while (!stop.Token.WaitHandle.WaitOne(DrainPeriodMs))
             {
-                Talk(isLast: false);
+                DrainMessages(isLast: false);
             }
         }
         catch (Exception failure)
@@ -58,11 +58,11 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
             Fail(failure);
         }
 
-        control.Join(StopPatience);
+        control.Join(StopTimeout);
         var stuck = bench.Pins.Seal();
         Collections = loop.Collector.Collections;
-        threads.Prepend(control).ToList().ForEach(thread => thread.Join(JoinPatience));
-        Talk(isLast: true);
+        threads.Prepend(control).ToList().ForEach(thread => thread.Join(JoinTimeout));
+        DrainMessages(isLast: true);
         return stuck.Count == 0
             ? stop.Ending!
             : new(
@@ -100,11 +100,11 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
     }
 
     /// <summary>
-    /// Words allocate, so they wait while the vehicle flies, and on the pad once they have had their share of the reserve.
+    /// Messages allocate, so they wait while the vehicle flies, and on the pad once they have had their share of the reserve.
     /// </summary>
-    private void Talk(bool isLast)
+    private void DrainMessages(bool isLast)
     {
-        while (MayTalk() && _findings.TryDequeue(out var finding))
+        while (MayLog() && _findings.TryDequeue(out var finding))
         {
             if (finding.Problem is null)
             {
@@ -116,19 +116,19 @@ internal sealed class FlightHost(ControlLoop loop, OpenBench bench, Board board,
             }
         }
 
-        for (; MayTalk() && !loop.Events.IsEmpty; loop.Events.RemoveOldest())
+        for (; MayLog() && !loop.Events.IsEmpty; loop.Events.RemoveOldest())
         {
-            events.Tell(loop.Events.Oldest);
+            events.Log(loop.Events.Oldest);
         }
 
-        if (isLast || (loop.Mode == FlightMode.Safe && ++_talks % (1000 / TalkPeriodMs) == 0 && MayTalk()))
+        if (isLast || (loop.Mode == FlightMode.Safe && ++_drains % (1000 / DrainPeriodMs) == 0 && MayLog()))
         {
-            foreach (var problem in loop.Sensors.Problems.Where(_problemsTold.Add))
+            foreach (var problem in loop.Sensors.Problems.Where(_problemsLogged.Add))
             {
                 log.Warning("{Problem}", problem);
             }
         }
 
-        bool MayTalk() => isLast || loop.Mode == FlightMode.Safe || (loop.Mode != FlightMode.Flying && loop.Collector.HasRoomToSpare);
+        bool MayLog() => isLast || loop.Mode == FlightMode.Safe || (loop.Mode != FlightMode.Flying && loop.Collector.HasRoomToSpare);
     }
 }

@@ -19,7 +19,7 @@ internal sealed record RunOptions(string? MissionPath, string? OutFolder, bool A
 /// <summary>One run, from an open bench to the last line: the mission, the files, the rig and the watchdogs.</summary>
 internal sealed class FlightRun(OpenBench open, Board board, RunOptions options, StopRequest stop)
 {
-    private static readonly TimeSpan RigPatience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan RigTimeout = TimeSpan.FromSeconds(30);
 
     private readonly Bench _bench = open.Bench;
     private readonly string? _notifySocket = board.Variable("NOTIFY_SOCKET");
@@ -77,7 +77,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             log.Warning("{Trouble}", trouble);
         }
 
-        SayFarewell(ending, log);
+        LogEnding(ending, log);
 
         // A service that ended by itself may be started again, and must not then fly again.
         if (ending.Kind == EndingKind.Stopped || (ending.Kind != EndingKind.Failed && _notifySocket is null))
@@ -127,11 +127,11 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             log.Warning("The vehicle cannot arm. {Refusal:l}", refusal);
         }
 
-        SayParts(mission.Vehicle, log);
+        LogParts(mission.Vehicle, log);
         if (_bench.UsesRig)
         {
             log.Information("Calling the rig at {Address}", _bench.RigAddress.ToString());
-            log.Information("The rig answers. Pace: {Pace}", open.ConnectRig(mission, RigPatience, stop.Token).Pace);
+            log.Information("The rig answers. Pace: {Pace}", open.ConnectRig(mission, RigTimeout, stop.Token).Pace);
             link?.RefuseWaiting();
         }
 
@@ -156,11 +156,11 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         return ending;
     }
 
-    private void SayParts(Vehicle vehicle, ILogger log)
+    private void LogParts(Vehicle vehicle, ILogger log)
     {
-        Say(_bench.Altimeter.Source, "altimeter", PartWords.Altimeter(board.Drivers, _bench, vehicle));
-        Say(_bench.TankGauge.Source, "tank gauge", PartWords.TankGauge(_bench.Transducer, vehicle));
-        Say(_bench.PowerMonitor.Source, "power monitor", PartWords.Shunt(_bench.ShuntOhm));
+        Say(_bench.Altimeter.Source, "altimeter", PartDescription.Altimeter(board.Drivers, _bench, vehicle));
+        Say(_bench.TankGauge.Source, "tank gauge", PartDescription.TankGauge(_bench.Transducer, vehicle));
+        Say(_bench.PowerMonitor.Source, "power monitor", PartDescription.Shunt(_bench.ShuntOhm));
 
         void Say(SensorSource source, string sensor, string part)
         {
@@ -171,7 +171,7 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         }
     }
 
-    private void SayFarewell(Ending ending, ILogger log)
+    private void LogEnding(Ending ending, ILogger log)
     {
         var level = ending.Kind == EndingKind.Failed ? LogEventLevel.Error : LogEventLevel.Information;
         log.Write(level, ending.Cause, "The run ended because {Reason}.", ending.Reason);

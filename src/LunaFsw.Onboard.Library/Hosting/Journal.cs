@@ -8,7 +8,7 @@ using Serilog.Formatting.Display;
 
 namespace LunaFsw.Onboard.Hosting;
 
-/// <summary>The program's words: a line each on the console or in systemd's journal, and a JSON object each in a file.</summary>
+/// <summary>The program's messages: a line each on the console or in systemd's journal, and a JSON object each in a file.</summary>
 internal static class Journal
 {
     public const string FileName = "lunafsw.jsonl";

@@ -12,7 +12,7 @@ internal sealed class WatchdogFeeder(LoopHealth health, params IWatchdog[] watch
 
     private long _seen;
 
-    public void Tend()
+    public void Service()
     {
         if (health.HealthyFrames is var frames && frames != _seen)
         {
@@ -28,7 +28,7 @@ internal sealed class WatchdogFeeder(LoopHealth health, params IWatchdog[] watch
     {
         while (!stop.WaitHandle.WaitOne(PeriodMs))
         {
-            Tend();
+            Service();
         }
     }
 }

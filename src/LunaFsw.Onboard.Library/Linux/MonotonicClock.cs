@@ -1,6 +1,6 @@
 namespace LunaFsw.Onboard.Linux;
 
-/// <summary>CLOCK_MONOTONIC in nanoseconds, which setting the date does not move. Tests put their own time in its place.</summary>
+/// <summary>CLOCK_MONOTONIC in nanoseconds, which setting the date does not move. A simulated board has its own.</summary>
 internal class MonotonicClock : TimeProvider
 {
     private const long NsPerS = 1_000_000_000;

@@ -14,7 +14,7 @@ namespace LunaFsw.Onboard.Monitoring;
 /// </summary>
 internal sealed class RigWatch : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReplyTimeout = TimeSpan.FromSeconds(1);
 
     private readonly CancellationTokenSource _stop = new();
     private readonly SensorWatch[] _watches;
@@ -42,7 +42,7 @@ internal sealed class RigWatch : IDisposable
             try
             {
                 using var group = new SensorGroup(bench, board);
-                problem = Follow(group, group.Open.ConnectRig(mission, Patience, _stop.Token));
+                problem = Follow(group, group.Open.ConnectRig(mission, ReplyTimeout, _stop.Token));
             }
             catch (Exception failure)
             {
@@ -51,14 +51,14 @@ internal sealed class RigWatch : IDisposable
 
             Array.ForEach(_watches, watch => watch.Fail(problem));
         }
-        while (!_stop.Token.WaitHandle.WaitOne(Patience));
+        while (!_stop.Token.WaitHandle.WaitOne(ReplyTimeout));
     }
 
     /// <returns>Why it ended.</returns>
     private string Follow(SensorGroup group, RigClient rig)
     {
         var (pacer, stepped, steppedWorkers) = (new DeadlinePacer(new MonotonicClock()), new SteppedWorkers(), new List<SlowBus>());
-        rig.Patience = Patience * 3;
+        rig.ReplyTimeout = ReplyTimeout * 3;
         foreach (var watch in _watches)
         {
             if (rig.Pace == RigPace.Lockstep)

@@ -8,7 +8,7 @@ namespace LunaFsw.Onboard.Monitoring;
 internal sealed class SensorGroup(Bench bench, Board board) : IDisposable
 {
     /// <summary>Longer than one read of a hung I2C bus.</summary>
-    private static readonly TimeSpan JoinPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan JoinTimeout = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource _stop = new();
     private readonly List<Thread> _threads = [];
@@ -30,7 +30,7 @@ internal sealed class SensorGroup(Bench bench, Board board) : IDisposable
     public void Dispose()
     {
         _stop.Cancel();
-        _threads.ForEach(thread => thread.Join(JoinPatience));
+        _threads.ForEach(thread => thread.Join(JoinTimeout));
         Open.Dispose();
         _stop.Dispose();
     }

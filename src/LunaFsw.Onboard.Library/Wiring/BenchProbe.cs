@@ -13,10 +13,10 @@ namespace LunaFsw.Onboard.Wiring;
 /// <summary>Tries each part of a bench in turn, and opens no valve. One part that fails does not hide the next.</summary>
 internal sealed class BenchProbe(Bench bench, Board board)
 {
-    private const int PatienceMs = 300;
+    private const int TimeoutMs = 300;
     private const int MeanOfSamples = 100;
 
-    private double? _feltMps2;
+    private double? _measuredMps2;
 
     public IEnumerable<Finding> Findings()
     {
@@ -31,17 +31,17 @@ internal sealed class BenchProbe(Bench bench, Board board)
         {
             yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenMountedImu(mission.Vehicle)!));
             if (bench.Imu.Source is SensorSource.Spi or SensorSource.I2c
-                && ImuVerdict.Gravity(mission.Site.GravityMps2, _feltMps2, bench.MissionPath) is { } gravity)
+                && ImuVerdict.Gravity(mission.Site.GravityMps2, _measuredMps2, bench.MissionPath) is { } gravity)
             {
                 yield return gravity;
             }
 
             yield return Sensor("altimeter", bench.Altimeter.Source, isNeeded: true, () => Altimeter(open.OpenAltimeter()!),
-                PartWords.Altimeter(board.Drivers, bench, mission.Vehicle));
+                PartDescription.Altimeter(board.Drivers, bench, mission.Vehicle));
             yield return Sensor("tank gauge", bench.TankGauge.Source, isNeeded: false, () => Tank(open, mission.Vehicle),
-                PartWords.TankGauge(bench.Transducer, mission.Vehicle));
+                PartDescription.TankGauge(bench.Transducer, mission.Vehicle));
             yield return Sensor("power monitor", bench.PowerMonitor.Source, isNeeded: false, () => Power(open.OpenPowerMonitor()!),
-                PartWords.Shunt(bench.ShuntOhm));
+                PartDescription.Shunt(bench.ShuntOhm));
             if (mission.Vehicle.Scanner is not null)
             {
                 yield return Sensor(
@@ -126,7 +126,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
 
     private string Await(Func<string?> read, string otherwise)
     {
-        for (var waitedMs = 0; waitedMs < PatienceMs; waitedMs += 5)
+        for (var waitedMs = 0; waitedMs < TimeoutMs; waitedMs += 5)
         {
             Wait(TimeSpan.FromMilliseconds(5));
             if (read() is { } words)
@@ -162,7 +162,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
     {
         imu.BringUp(Wait);
         var (forceMps2, rateRadps, samples) = (Vec3.Zero, Vec3.Zero, 0);
-        for (var waitedMs = 0; waitedMs < PatienceMs && samples < MeanOfSamples; waitedMs++)
+        for (var waitedMs = 0; waitedMs < TimeoutMs && samples < MeanOfSamples; waitedMs++)
         {
             Wait(TimeSpan.FromMilliseconds(1));
             if (imu.Read() is { Status: not ImuStatus.Missing } sample)
@@ -171,7 +171,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
             }
         }
 
-        _feltMps2 = samples > 0
+        _measuredMps2 = samples > 0
             ? forceMps2.Length / samples
             : throw new DeviceException("It answers but gives no samples; check its supply.");
         return ImuVerdict.Words(forceMps2 / samples, rateRadps / samples);
@@ -188,7 +188,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
     private string Scan(IScanner scanner)
     {
         var (startedAt, isHeard) = (board.Clock.GetTimestamp(), false);
-        for (var frame = 0; frame < PatienceMs; frame++)
+        for (var frame = 0; frame < TimeoutMs; frame++)
         {
             Wait(TimeSpan.FromMilliseconds(1));
             if (scanner.Read((long)board.Clock.GetElapsedTime(startedAt).TotalMicroseconds).Span is [var echo, ..])

@@ -44,9 +44,9 @@ internal sealed class OpenBench : IDisposable
         Rig = Keep(RigClient.Connect(Bench.RigAddress, mission, timeout, stop));
 
         // A real solenoid stays as it is for as long as the rig is waited for.
-        if (Bench.Lines.UsesChip && Rig.Patience > TimeSpan.FromSeconds(3))
+        if (Bench.Lines.UsesChip && Rig.ReplyTimeout > TimeSpan.FromSeconds(3))
         {
-            Rig.Patience = TimeSpan.FromSeconds(3);
+            Rig.ReplyTimeout = TimeSpan.FromSeconds(3);
         }
 
         return Rig;

@@ -77,7 +77,7 @@ public sealed class SlowBusTests
     {
         public List<long> AttemptsMs { get; } = [];
 
-        public TimeSpan Rest => TimeSpan.FromSeconds(2);
+        public TimeSpan Backoff => TimeSpan.FromSeconds(2);
 
         public bool Poll() => false;
 

@@ -101,14 +101,14 @@ public sealed class RigFlightTests
     {
         using var rig = new RunningRig(pace: RigPace.RealTime);
         using var link = RigClient.Connect(rig.Address, Hop, TimeSpan.FromSeconds(60), TestContext.Current.CancellationToken);
-        link.Patience = TimeSpan.FromSeconds(60);
+        link.ReplyTimeout = TimeSpan.FromSeconds(60);
         var (beforeUs, attempts) = (0L, 0);
         for (; link.TimeUs - beforeUs < 100_000 && attempts < 40; attempts++)
         {
             beforeUs = link.TimeUs;
             Thread.Sleep(attempts == 0 ? 0 : 500);
             link.EndFrame();
-            Assert.True(SpinWait.SpinUntil(link.TryBeginFrame, link.Patience));
+            Assert.True(SpinWait.SpinUntil(link.TryBeginFrame, link.ReplyTimeout));
         }
 
         Assert.InRange(attempts, 2, 39);

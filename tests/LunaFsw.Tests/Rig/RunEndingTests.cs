@@ -40,15 +40,15 @@ public sealed class RunEndingTests : IDisposable
     }
 
     [Fact]
-    public void A_landing_ends_the_run() => AssertLeaves((0, "the mission is complete"), MissionComplete, RigClient.VerdictPatienceUs, []);
+    public void A_landing_ends_the_run() => AssertLeaves((0, "the mission is complete"), MissionComplete, RigClient.VerdictTimeoutUs, []);
 
     [Fact]
     public void A_shut_down_on_the_pad_ends_the_run() =>
-        AssertLeaves((1, "the mission was cut short"), MissionAborted, RigClient.VerdictPatienceUs, [DeadEngine]);
+        AssertLeaves((1, "the mission was cut short"), MissionAborted, RigClient.VerdictTimeoutUs, [DeadEngine]);
 
     [Fact]
     public void An_arming_switch_opened_in_flight_ends_the_run() => AssertLeaves(
-        (1, "the arming check arming-switch failed"), ArmingCheckFailed, RigClient.VerdictPatienceUs, [], opensUs: LaunchUs + 500_000);
+        (1, "the arming check arming-switch failed"), ArmingCheckFailed, RigClient.VerdictTimeoutUs, [], opensUs: LaunchUs + 500_000);
 
     [Fact]
     public void A_mission_that_was_given_up_is_no_success_though_the_plant_calls_it_landed()
@@ -88,7 +88,7 @@ public sealed class RunEndingTests : IDisposable
         using var rig = new RunningRig();
         using (var computer = new LinkedComputer(rig.Address, RunningRig.Hop) { OverrideAtS = 0.3 })
         {
-            computer.FlyUntil(0.3005 + RigClient.VerdictPatienceUs / 1e6);
+            computer.FlyUntil(0.3005 + RigClient.VerdictTimeoutUs / 1e6);
         }
 
         Assert.DoesNotContain("flight computer", (await rig.Result).Flight.Summary.Reason, StringComparison.Ordinal);

@@ -7,12 +7,12 @@ using Serilog.Events;
 namespace LunaFsw.Onboard.Hosting;
 
 /// <summary>Writes the core's events into the journal, in their order. Trouble gets a sentence that says why.</summary>
-internal sealed class EventTeller(Mission mission, ILogger log)
+internal sealed class EventLogger(Mission mission, ILogger log)
 {
     private FlightEvent _last;
 
-    /// <summary>The time is that of the frame, since an event in flight is put into words only afterwards.</summary>
-    public void Tell(in FlightEvent raised)
+    /// <summary>The time is that of the frame, since an event in flight is formatted only afterwards.</summary>
+    public void Log(in FlightEvent raised)
     {
         var isTrouble = raised.Kind is EventKind.ArmingCheckFailed or EventKind.CommandRejected or EventKind.ConditionRaised
             or EventKind.Diverted or EventKind.MissionAborted or EventKind.PortLost;

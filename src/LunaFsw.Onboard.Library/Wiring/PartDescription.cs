@@ -5,7 +5,7 @@ using LunaFsw.Missions.Vehicles;
 namespace LunaFsw.Onboard.Wiring;
 
 /// <summary>What a real sensor is taken to be. No chip can say, and a wrong guess reads wrong with no other sign.</summary>
-internal static class PartWords
+internal static class PartDescription
 {
     public static string Altimeter(SensorDrivers drivers, Bench bench, Vehicle vehicle)
     {

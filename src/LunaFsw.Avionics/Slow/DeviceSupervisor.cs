@@ -4,8 +4,8 @@ using Polly.CircuitBreaker;
 
 namespace LunaFsw.Avionics.Slow;
 
-/// <summary>Polls one device, and recovers it when it fails: a round of retries, and a rest once rounds keep failing.</summary>
-internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
+/// <summary>Polls one device, and recovers it when it fails: a round of retries, and a back-off once rounds keep failing.</summary>
+internal sealed class DeviceSupervisor(ISlowDevice device, WorkerClock clock)
 {
     private readonly ResiliencePipeline _pipeline = new ResiliencePipelineBuilder { TimeProvider = clock }
         .AddCircuitBreaker(new()
@@ -14,7 +14,7 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
             MinimumThroughput = 2,
             FailureRatio = 0.5,
             SamplingDuration = TimeSpan.FromSeconds(30),
-            BreakDuration = device.Rest,
+            BreakDuration = device.Backoff,
         })
         .AddRetry(new()
         {
@@ -26,7 +26,7 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
         .Build();
 
     private Task _recovery = Task.CompletedTask;
-    private TimeSpan _restsUntil;
+    private TimeSpan _backoffEnds;
     private volatile string? _problem;
     private volatile int _failures;
     private bool _works;
@@ -37,9 +37,9 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
     /// <summary>How often the device has stopped working, or a round of recovery has failed. For any thread.</summary>
     public int Failures => _failures;
 
-    public void Tend()
+    public void Service()
     {
-        if (!_recovery.IsCompleted || clock.Now < _restsUntil)
+        if (!_recovery.IsCompleted || clock.Now < _backoffEnds)
         {
             return;
         }
@@ -53,7 +53,7 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
         else
         {
             (_failures, _works) = (_failures + (_works ? 1 : 0), false);
-            clock.Run(static keeper => ((DeviceKeeper)keeper!).BeginRecovery(), this);
+            clock.Run(static supervisor => ((DeviceSupervisor)supervisor!).BeginRecovery(), this);
         }
     }
 
@@ -62,13 +62,13 @@ internal sealed class DeviceKeeper(ISlowDevice device, WorkerClock clock)
     private async Task RecoverAsync()
     {
         var context = ResilienceContextPool.Shared.Get(continueOnCapturedContext: true);
-        var outcome = await _pipeline.ExecuteOutcomeAsync(static (_, keeper) => keeper.AttemptAsync(), context, this);
+        var outcome = await _pipeline.ExecuteOutcomeAsync(static (_, supervisor) => supervisor.AttemptAsync(), context, this);
         ResilienceContextPool.Shared.Return(context);
         switch (outcome.Exception)
         {
             case BrokenCircuitException broken:
-                // Each refusal by the breaker allocates, so it is asked once a rest.
-                _restsUntil = clock.Now + (broken.RetryAfter ?? device.Rest);
+                // Each refusal by the breaker allocates, so it is asked once a back-off.
+                _backoffEnds = clock.Now + (broken.RetryAfter ?? device.Backoff);
                 break;
             case DeviceException failure:
                 (_problem, _failures) = (failure.Message, _failures + 1);
