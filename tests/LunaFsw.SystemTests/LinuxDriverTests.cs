@@ -1,4 +1,5 @@
 using LunaFsw.Avionics.Slow;
+using LunaFsw.Benchmarks.Streams;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Linux;
 using LunaFsw.Signals;

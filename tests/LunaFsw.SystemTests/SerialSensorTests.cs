@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json.Nodes;
+using LunaFsw.Benchmarks.Streams;
 using LunaFsw.SystemTests.Support;
 using LunaFsw.Tests;
 using LunaFsw.Tests.Cli;

@@ -3,8 +3,17 @@ using LunaFsw.Benchmarks.Timing;
 using LunaFsw.Missions;
 using LunaFsw.Onboard;
 
-var root =
-    new RootCommand("Measures LunaFsw against its speed targets. Run it from the repository's root.") { TimingCommand.Create(Console.Out) };
+var root = new RootCommand("Measures LunaFsw against its speed targets. Run it from the repository's root.")
+{
+    TimingCommand.Create(Console.Out),
+#if !NATIVE
+    LunaFsw.Benchmarks.Ground.StepsCommand.Create(),
+    LunaFsw.Benchmarks.Ground.ScalingCommand.Create(),
+    LunaFsw.Benchmarks.Ground.ArcsCommand.Create(),
+    LunaFsw.Benchmarks.Ground.ScannerCommand.Create(),
+    LunaFsw.Benchmarks.Ground.SweepsCommand.Create(),
+#endif
+};
 try
 {
     return root.Parse(args).Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });

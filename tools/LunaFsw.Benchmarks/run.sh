@@ -1,5 +1,5 @@
 #!/bin/sh
-# Compiles the benchmarks to native code for this computer, and runs one: tools/LunaFsw.Benchmarks/run.sh timing
+# Compiles the timing benchmark to native code for this computer, and runs it: tools/LunaFsw.Benchmarks/run.sh timing
 set -eu
 cd "$(dirname "$0")/../.."
 case $(uname -m) in aarch64) runtime=linux-arm64 ;; *) runtime=linux-x64 ;; esac

@@ -5,7 +5,7 @@ using LunaFsw.Devices.Linux;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
-using static LunaFsw.Tests.Devices.ScannerPackets;
+using static LunaFsw.Benchmarks.Streams.ScannerPackets;
 
 namespace LunaFsw.Tests.Avionics;
 

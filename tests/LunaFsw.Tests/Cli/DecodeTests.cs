@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 using CsCheck;
-using static LunaFsw.Tests.Devices.ScannerPackets;
+using static LunaFsw.Benchmarks.Streams.ScannerPackets;
 
 namespace LunaFsw.Tests.Cli;
 

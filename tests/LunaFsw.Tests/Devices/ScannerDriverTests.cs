@@ -9,7 +9,7 @@ using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.RigLink.Connectors;
 using LunaFsw.Signals;
-using static LunaFsw.Tests.Devices.ScannerPackets;
+using static LunaFsw.Benchmarks.Streams.ScannerPackets;
 
 namespace LunaFsw.Tests.Devices;
 

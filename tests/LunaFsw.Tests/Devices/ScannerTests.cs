@@ -3,7 +3,7 @@ using LunaFsw.Devices.Scanners;
 using LunaFsw.Ground.Captures;
 using LunaFsw.Maths;
 using LunaFsw.Tests.Cli;
-using static LunaFsw.Tests.Devices.ScannerPackets;
+using static LunaFsw.Benchmarks.Streams.ScannerPackets;
 
 namespace LunaFsw.Tests.Devices;
 

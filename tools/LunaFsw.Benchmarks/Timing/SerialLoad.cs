@@ -1,12 +1,12 @@
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Slow;
+using LunaFsw.Benchmarks.Streams;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Wiring;
 using LunaFsw.Signals;
-using LunaFsw.SystemTests.Support;
 
 namespace LunaFsw.Benchmarks.Timing;
 

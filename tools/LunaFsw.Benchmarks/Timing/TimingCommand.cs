@@ -25,6 +25,9 @@ internal static class TimingCommand
 
     private static int Run(int seconds, int core, TextWriter output)
     {
+#if !NATIVE
+        output.WriteLine("note: on .NET the JIT's first tier allocates. For true figures use tools/LunaFsw.Benchmarks/run.sh timing.");
+#endif
         var settings = new RealtimeSettings(Core: core);
         using var flights = new PacedFlights(MissionReader.Load("examples/reference-sortie.toml"), seconds);
         using var serial = new SerialLoad();

@@ -2,7 +2,7 @@ using BenchmarkDotNet.Attributes;
 using LunaFsw.Studies.Manoeuvres;
 using LunaFsw.Studies.Sweeps;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>
 /// 100 thrusts by 100 speed limits, for 15 kg over 100 m. The thrusts start under the weight, so some points are infeasible.

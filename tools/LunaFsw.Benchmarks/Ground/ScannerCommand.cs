@@ -8,7 +8,7 @@ using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>A flight takes seconds, so it is timed with a stopwatch, a few times over.</summary>
 internal static class ScannerCommand
@@ -101,7 +101,7 @@ internal static class ScannerCommand
 
     private static double WholeCommandS(string path)
     {
-        var folder = Directory.CreateTempSubdirectory("luna-speed-");
+        var folder = Directory.CreateTempSubdirectory("luna-benchmarks-");
         try
         {
             return Child.Run(Child.Luna, "sim", path, "--out", folder.FullName).WallS;

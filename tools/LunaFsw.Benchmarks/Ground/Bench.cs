@@ -5,7 +5,7 @@ using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>Runs BenchmarkDotNet in this process, so that a command can hold the results against a target.</summary>
 internal static class Bench
@@ -16,7 +16,7 @@ internal static class Bench
         var config = ManualConfig.CreateMinimumViable()
             .AddJob(Job.Default.WithWarmupCount(3).WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance))
             .AddDiagnoser(MemoryDiagnoser.Default)
-            .WithArtifactsPath(Path.Combine("out", "speed"));
+            .WithArtifactsPath(Path.Combine("out", "benchmark-results"));
         return BenchmarkRunner.Run<T>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
     }
 

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>Keeps the time of every run of every task.</summary>
 internal sealed class TaskLedger : ITaskTimer

@@ -6,7 +6,7 @@ using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 public class ArcBenchmarks
 {

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>A finished run of another program.</summary>
 internal sealed record Child(string Output, double WallS, double PeakMb)

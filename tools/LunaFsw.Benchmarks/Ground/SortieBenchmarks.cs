@@ -3,7 +3,7 @@ using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Simulation;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>The one code path of <c>sim</c> and <c>campaign</c>: plant, emulated chips, drivers and the whole flight core.</summary>
 public class SortieBenchmarks

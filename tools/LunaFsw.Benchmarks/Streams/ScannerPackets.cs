@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 
-namespace LunaFsw.Tests.Devices;
+namespace LunaFsw.Benchmarks.Streams;
 
 internal static class ScannerPackets
 {

@@ -3,7 +3,7 @@ using System.Diagnostics;
 using LunaFsw.Studies.Manoeuvres;
 using MathNet.Numerics.Statistics;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 internal static class SweepsCommand
 {

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 /// <summary>Runs <c>luna</c> as a user does, a new process each time.</summary>
 internal static class ScalingCommand
@@ -14,7 +14,7 @@ internal static class ScalingCommand
         var command = new Command("scaling", "A cold flight, and campaigns on one and two cores and of two sizes.") { runs };
         command.SetAction(given =>
         {
-            var scratch = Directory.CreateTempSubdirectory("luna-speed");
+            var scratch = Directory.CreateTempSubdirectory("luna-benchmarks-");
             try
             {
                 return Measure(given.GetValue(runs), scratch.FullName) ? 0 : 1;

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
-namespace LunaFsw.SystemTests.Support;
+namespace LunaFsw.Benchmarks.Streams;
 
 /// <summary>The far end of a serial cable.</summary>
 internal sealed class PseudoTerminal : IDisposable

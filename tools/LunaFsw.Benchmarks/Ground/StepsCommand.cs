@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 internal static class StepsCommand
 {

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using LunaFsw.Flight.Executive;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 internal static class ArcsCommand
 {

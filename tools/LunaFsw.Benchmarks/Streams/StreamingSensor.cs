@@ -1,11 +1,11 @@
 using System.Diagnostics;
-using static LunaFsw.Tests.Devices.ScannerPackets;
+using static LunaFsw.Benchmarks.Streams.ScannerPackets;
 
-namespace LunaFsw.SystemTests.Support;
+namespace LunaFsw.Benchmarks.Streams;
 
 /// <summary>
 /// A serial sensor at its real rate, on a pseudo-terminal behind a link such as those of /dev/serial/by-id. It allocates nothing
-/// while it streams. The timing benchmark uses it too.
+/// while it streams. The system tests use it too.
 /// </summary>
 internal sealed class StreamingSensor : IDisposable
 {
