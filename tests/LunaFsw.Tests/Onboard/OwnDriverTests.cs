@@ -1,4 +1,7 @@
 using System.Device.Spi;
+using LunaFsw.Flight;
+using LunaFsw.Onboard;
+using LunaFsw.Signals;
 using LunaFsw.Tests.Devices;
 
 namespace LunaFsw.Tests.Onboard;
@@ -19,6 +22,19 @@ public sealed class OwnDriverTests : IDisposable
         Assert.Equal((1_000_000, SpiMode.Mode3), (_board.Spi!.ClockFrequency, _board.Spi.Mode));
     }
 
+    [Fact]
+    public void A_users_monitor_acts_on_board_and_only_that_build_replays_the_flight()
+    {
+        using var board = new SimulatedBoard { Modules = new() { Monitors = [_ => new Ceiling()] } };
+        var log = board.Folder.PathOf("run/flight.mcap");
+
+        var (_, words) = board.Run("run", "--arm", "--launch", "--out", board.Folder.PathOf("run"));
+
+        Assert.Contains("land-now", words);
+        Assert.Equal(0, OnboardProgram.Run(["replay", log], TextWriter.Null, TextWriter.Null, board));
+        Assert.Equal(1, OnboardProgram.Run(["replay", log], TextWriter.Null, TextWriter.Null, new()));
+    }
+
     [Theory]
     [InlineData("altimeter.model = 'own-lidar'", "imu.model: missing; expected \"own-imu\"")]
     [InlineData("imu.model = 'own-imu'", "altimeter.model: missing; expected \"own-lidar\"")]
@@ -36,4 +52,9 @@ public sealed class OwnDriverTests : IDisposable
     }
 
     public void Dispose() => _board.Dispose();
+
+    private sealed class Ceiling : IMonitor
+    {
+        public Response Check(in VehicleState state, in MonitorReadings readings) => state.PositionM.Z > 2 ? Response.LandNow : default;
+    }
 }
