@@ -3,7 +3,6 @@ using LunaFsw.Benchmarks.Streams;
 using LunaFsw.Devices;
 using LunaFsw.Devices.Linux;
 using LunaFsw.Signals;
-using LunaFsw.SystemTests.Support;
 using LunaFsw.Tests.Cli;
 
 namespace LunaFsw.SystemTests;

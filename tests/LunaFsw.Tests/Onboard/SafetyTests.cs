@@ -90,7 +90,7 @@ public sealed class SafetyTests : IDisposable
         health.Note(0, hasFailed: false);
         for (var round = 0; round < 3; round++)
         {
-            feeder.Tend();
+            feeder.Service();
             for (var frame = 0; frame < frames; frame++)
             {
                 health.Note(timeUs += gapUs, fails);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 
 namespace LunaFsw.Benchmarks.Ground;
