@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Diagnostics;
+using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
 
-namespace LunaFsw.Speed;
+namespace LunaFsw.Benchmarks.Ground;
 
 internal static class ArcsCommand
 {
