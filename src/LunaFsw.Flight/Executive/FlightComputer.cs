@@ -77,8 +77,9 @@ internal sealed class FlightComputer
     };
 
     /// <summary>Runs one minor frame. Each stage does those of its tasks that are due, and otherwise repeats its last value.</summary>
+    /// <param name="open">For a replay: the valves that were really open since the frame before, whatever this core commanded.</param>
     /// <returns>The valves that should be open from now on.</returns>
-    public ValveSet Step(in SensorFrame sensors, ITaskTimer? timer = null)
+    public ValveSet Step(in SensorFrame sensors, ITaskTimer? timer = null, ValveSet? open = null)
     {
         _events.BeginFrame(sensors.TimeUs);
         var due = _executive.BeginFrame(sensors.TimeUs) & _tasks;
@@ -91,8 +92,8 @@ internal sealed class FlightComputer
         ref readonly var payload = ref _payload.Request;
 
         scoped ref readonly var orders = ref _supervisor.Obey(sensors);
-        ref readonly var estimate = ref _estimator.Update(ref frame, sensors, orders, commands.Open, health, demand.WayAhead);
-        health = ref _fdir.Check(ref frame, sensors, estimate, orders, demand, commands);
+        ref readonly var estimate = ref _estimator.Update(ref frame, sensors, orders, open ?? commands.Open, health, demand.WayAhead);
+        health = ref _fdir.Check(ref frame, sensors, estimate, orders, demand, commands, open ?? commands.Open);
         orders = ref _supervisor.Decide(ref frame, estimate, health, demand);
         demand = ref _guidance.Guide(ref frame, orders, estimate, health, commands, payload);
         commands = ref _controller.Control(ref frame, orders, demand, estimate, health, payload);

@@ -29,7 +29,8 @@ internal sealed class FaultDetector
 
     /// <param name="demand">Of the frame before, as are <paramref name="commands"/>.</param>
     public ref readonly Health Check(
-        ref Frame frame, in SensorFrame sensors, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands)
+        ref Frame frame, in SensorFrame sensors, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands,
+        ValveSet open)
     {
         var hasLaunched = orders.Mode is FlightMode.Flying or FlightMode.Landed;
         var isCheckingJets = orders.IsAirborne && !_health.AreJetsChecked;
@@ -47,7 +48,9 @@ internal sealed class FaultDetector
 
         if (isCheckingJets && frame.ElapsedMs > 0)
         {
-            _jetCheck.Note(commands.Open, estimate, frame.ElapsedMs);
+            // Only in a replay do the valves leave their commands. Test pulses that never fired can prove nothing.
+            _health.AreJetsChecked |= open != commands.Open;
+            _jetCheck.Note(open, estimate, frame.ElapsedMs);
         }
 
         if (frame.Runs(FlightTask.Monitor))

@@ -28,6 +28,7 @@ internal sealed class Replay
     private SensorFrame? _inputs;
     private (long TimeUs, ReadOnlyMemory<ScanPoint> Echoes)? _scan;
     private FrameOutputs _outputs = new(long.MinValue, -1, default, 0);
+    private ValveSet _loggedValves;
     private long _frames;
     private long _mismatches;
     private long _unchecked;
@@ -166,7 +167,9 @@ internal sealed class Replay
             Compare(Channels.Events, new FlightEvent(unlogged.TimeUs, 0, 0, 0), unlogged);
         }
 
-        _outputs = new(inputs.TimeUs, logged.Frame, _computer.Step(inputs), 0);
+        // The sensors felt the logged valves. A core that expected its own would take the difference for a stuck valve.
+        _outputs = new(inputs.TimeUs, logged.Frame, _computer.Step(inputs, open: IsSameRevision ? null : _loggedValves), 0);
+        _loggedValves = new(logged.Valves.Bits & (uint)((1UL << _vehicle.ValveCount) - 1));
         (_inputs, _frames, _isFrameMismatched) = (null, _frames + 1, false);
         _outputs = _outputs with { Digest = StateDigest.Of(_computer.Status, TakeEvents(), Payload, _vehicle) };
         (_hasGap ? null : _watcher)?.Record(inputs, _outputs.Valves, _computer);

@@ -34,6 +34,7 @@ public sealed class ReleasedFilesTests : IDisposable
         var differences = json.Json.GetProperty("differences");
         Assert.InRange(differences.GetProperty("position").GetProperty("largest_m").GetDouble(), 0, 0.1);
         Assert.Contains(differences.GetProperty("valves").EnumerateArray(), valve => valve.GetProperty("different_ms").GetInt32() > 0);
+        Assert.DoesNotContain("stuck", json.Output);
         Assert.Contains("a core that names no revision", words.Error);
         Assert.Matches(@"\nvalves: \d+ of 10 differ", words.Output);
     }
