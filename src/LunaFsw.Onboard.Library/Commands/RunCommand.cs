@@ -33,7 +33,7 @@ internal static class RunCommand
         });
         return command;
 
-        Ending RunOnce(Bench bench, RunOptions options, MissionSources? loaded, StopRequest signalled)
+        Ending RunOnce(Bench bench, RunOptions options, LoadedMission? loaded, StopRequest signalled)
         {
             using var stop = new StopRequest();
             using var passing = signalled.Token.Register(() => stop.Make(signalled.Ending!));

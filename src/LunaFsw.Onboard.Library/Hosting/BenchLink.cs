@@ -1,5 +1,4 @@
 using System.Net.Sockets;
-using LunaFsw.Flight.Planning;
 using LunaFsw.GroundLink;
 using LunaFsw.GroundLink.Protocol;
 using LunaFsw.Missions;
@@ -45,15 +44,13 @@ internal sealed class BenchLink(Bench bench, Board board, StopRequest stop, ILog
     {
         try
         {
-            var sources = MissionReader.LoadSources(path);
-            var mission = MissionReader.Parse(sources);
-            board.Drivers.RequireFit(bench, mission.Vehicle);
-            if (Planner.Plan(mission) is { IsFlyable: false } plan)
+            var loaded = LoadedMission.From(path, bench, board);
+            if (!loaded.Plan.IsFlyable)
             {
-                throw new InputException(new(path), string.Join(' ', plan.Refusals));
+                throw new InputException(new(path), string.Join(' ', loaded.Plan.Refusals));
             }
 
-            stop.Make(new(EndingKind.Stopped, $"the operator loaded {Path.GetFileName(path)}") { NextMission = sources });
+            stop.Make(new(EndingKind.Stopped, $"the operator loaded {Path.GetFileName(path)}") { NextMission = loaded });
             return Verdict.Accepted;
         }
         catch (InputException mistake)

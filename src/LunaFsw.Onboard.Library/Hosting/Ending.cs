@@ -1,5 +1,3 @@
-using LunaFsw.Missions;
-
 namespace LunaFsw.Onboard.Hosting;
 
 internal enum EndingKind
@@ -17,7 +15,7 @@ internal enum EndingKind
 internal sealed record Ending(EndingKind Kind, string Reason, Exception? Cause = null)
 {
     /// <summary>What the operator has loaded, for a new run to fly.</summary>
-    public MissionSources? NextMission { get; init; }
+    public LoadedMission? NextMission { get; init; }
 
     public int ExitCode => Kind is EndingKind.Stopped or EndingKind.Landed ? OnboardProgram.Success : OnboardProgram.BadResult;
 }

@@ -27,13 +27,9 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
 
     /// <param name="loaded">Takes the place of the mission file.</param>
     /// <param name="signalled">Ends the wait, after a flight, for its pictures to go down.</param>
-    public Ending Run(TextWriter console, MissionSources? loaded, CancellationToken signalled)
+    public Ending Run(TextWriter console, LoadedMission? loaded, CancellationToken signalled)
     {
-        var sources = loaded ?? MissionReader.LoadSources(options.MissionPath ?? _bench.MissionPath);
-        var mission = MissionReader.Parse(sources);
-        board.Drivers.RequireFit(_bench, mission.Vehicle);
-        var plan = Planner.Plan(mission);
-
+        var (sources, mission, plan) = loaded ?? LoadedMission.From(options.MissionPath ?? _bench.MissionPath, _bench, board);
         var (folder, logFile) = RunFolder.Create(options.OutFolder, _bench.LogDir, board.Clock.GetUtcNow());
         using var file = logFile;
         using var log = Journal.Open(console, folder, isService: _notifySocket is not null && board.Variable("JOURNAL_STREAM") is not null);
