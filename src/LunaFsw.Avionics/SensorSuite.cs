@@ -14,6 +14,7 @@ internal sealed class SensorSuite
     private readonly PolledPower? _power;
     private readonly IScanner? _scanner;
     private readonly AbsentGauges _absent;
+    private volatile Exception? _altimeterDefect;
 
     /// <summary>A sensor that is null is absent.</summary>
     /// <param name="imus">In the order of <see cref="SensorFrame.ImuAt"/>.</param>
@@ -46,7 +47,8 @@ internal sealed class SensorSuite
 
     /// <summary>Why each device that is down could not be brought up. For any thread.</summary>
     public IEnumerable<string> Problems => Workers.SelectMany(worker => worker.Problems).Concat(
-        new[] { AltimeterPort?.Defect, ScannerPort?.Defect }.OfType<Exception>().Select(defect => $"A serial worker failed: {defect}"));
+        new[] { AltimeterPort?.Defect, ScannerPort?.Defect, _altimeterDefect }.OfType<Exception>()
+            .Select(defect => $"A serial sensor's driver failed: {defect}"));
 
     /// <summary>Never blocks, and takes no lock.</summary>
     public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble)
@@ -71,7 +73,19 @@ internal sealed class SensorSuite
     }
 
     /// <summary>A distance that is negative or not finite would poison the filter, so it is no reading.</summary>
-    private RangeSample ReadRange() => _altimeter?.Read() is { RangeM: >= 0 and < double.PositiveInfinity } range ? range : default;
+    private RangeSample ReadRange()
+    {
+        try
+        {
+            return _altimeterDefect is null && _altimeter?.Read() is { RangeM: >= 0 and < double.PositiveInfinity } range ? range : default;
+        }
+        catch (Exception defect)
+        {
+            // The core can fly home without an altimeter, so a user's faulty driver must not end the flight.
+            _altimeterDefect = defect;
+            return default;
+        }
+    }
 
     private SensorFrame Gather(long timeUs, FlightCommand command, HostTrouble trouble) =>
         new(timeUs, _imus is [var first, ..] ? first.Read(timeUs) : default, ReadRange(), command)

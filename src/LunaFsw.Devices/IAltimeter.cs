@@ -12,6 +12,7 @@ public interface IAltimeter
     long BadFrames { get; }
 
     /// <summary>Called each millisecond on the control thread, so it must not wait or allocate, and its work must be bounded.</summary>
+    /// <remarks>If it throws it is not called again, and the vehicle flies on as with a silent altimeter.</remarks>
     /// <returns>The newest reading since the last call, or the default if there is none.</returns>
     RangeSample Read();
 }
