@@ -15,9 +15,16 @@ public sealed class ExtendingTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
+    /// <summary>Apart from the rest, since the SDK cannot link native code from a cache whose path has a space.</summary>
+    private readonly DirectoryInfo cache = Directory.CreateTempSubdirectory("luna-cache-");
+
     private string Packages => scratch.PathOf("packages");
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose()
+    {
+        scratch.Dispose();
+        cache.Delete(recursive: true);
+    }
 
     [Fact]
     public async Task The_example_passes_from_the_packages_and_its_native_build_flies_on_the_rig()
@@ -74,13 +81,12 @@ public sealed class ExtendingTests : IDisposable
     private async Task<string> CacheWithoutLunaFsw()
     {
         var usual = (await new Tool("dotnet", "nuget", "locals").Run("global-packages", "--list")).Expect().Output.Split(": ", 2)[1].Trim();
-        var cache = Directory.CreateDirectory(scratch.PathOf("cache")).FullName;
         foreach (var package in new DirectoryInfo(usual).GetDirectories().Where(package => package.Name.Split('.')[0] != "lunafsw"))
         {
-            Directory.CreateSymbolicLink(Path.Join(cache, package.Name), package.FullName);
+            Directory.CreateSymbolicLink(Path.Join(cache.FullName, package.Name), package.FullName);
         }
 
-        return cache;
+        return cache.FullName;
     }
 
     private async Task FlyOnTheRig(Tool hopper, string example)
