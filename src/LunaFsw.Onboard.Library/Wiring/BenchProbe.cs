@@ -91,16 +91,16 @@ internal sealed class BenchProbe(Bench bench, Board board)
     /// <param name="part">What a real one is taken to be.</param>
     private static Finding Sensor(
         string subject, SensorSource source, bool isNeeded, Func<string> probe, string? part = null) => source switch
-    {
-        SensorSource.Rig => new(subject, null, "on the rig"),
-        SensorSource.Absent => new(subject, null, isNeeded ? "absent, so the vehicle cannot arm" : "absent, so its checks are waived"),
-        _ => Try(subject, probe) switch
         {
-            var finding when part is null => finding,
-            { Problem: { } problem } => new(subject, $"{problem} It is read as {part}."),
-            var finding => finding with { Detail = $"{finding.Detail}, from {part}" },
-        },
-    };
+            SensorSource.Rig => new(subject, null, "on the rig"),
+            SensorSource.Absent => new(subject, null, isNeeded ? "absent, so the vehicle cannot arm" : "absent, so its checks are waived"),
+            _ => Try(subject, probe) switch
+            {
+                var finding when part is null => finding,
+                { Problem: { } problem } => new(subject, $"{problem} It is read as {part}."),
+                var finding => finding with { Detail = $"{finding.Detail}, from {part}" },
+            },
+        };
 
     private static string Watchdog(string device)
     {

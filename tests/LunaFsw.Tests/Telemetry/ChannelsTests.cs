@@ -66,10 +66,14 @@ public class ChannelsTests
         Assert.Equal(Leaves(value), Leaves(read));
     });
 
-    /// <summary>The scan and whether the scanner was heard are a channel of their own, which ScanLogTests covers.</summary>
+    /// <summary>
+    /// The scan and whether the scanner was heard are a channel of their own, which ScanLogTests covers. No host fills the other
+    /// IMUs and the core does not read them; they must be logged once it does.
+    /// </summary>
     private static IEnumerable<FieldInfo> MembersOf(Type type) => type
         .GetFields(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public)
-        .Where(member => member.Name.Split('<', '>') is not [_, nameof(SensorFrame.Scan) or nameof(SensorFrame.IsScannerHeard), _]);
+        .Where(member => member.Name.Split('<', '>')
+            is not [_, nameof(SensorFrame.Scan) or nameof(SensorFrame.IsScannerHeard) or nameof(SensorFrame.OtherImus), _]);
 
     private static string Leaves(object value) => value.GetType() is { IsPrimitive: false, IsEnum: false } type
         ? string.Join(' ', MembersOf(type).Select(member => $"{member.Name}({Leaves(member.GetValue(value)!)})"))
