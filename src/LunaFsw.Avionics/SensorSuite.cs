@@ -77,7 +77,12 @@ internal sealed class SensorSuite
     {
         try
         {
-            return _altimeterDefect is null && _altimeter?.Read() is { RangeM: >= 0 and < double.PositiveInfinity } range ? range : default;
+            return (_altimeterDefect is null ? _altimeter?.Read() : null) switch
+            {
+                { Status: RangeStatus.NoReturn } => new(RangeStatus.NoReturn, 0),
+                { RangeM: >= 0 and < double.PositiveInfinity } range => range,
+                _ => default,
+            };
         }
         catch (Exception defect)
         {

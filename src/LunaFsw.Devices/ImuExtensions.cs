@@ -6,6 +6,9 @@ namespace LunaFsw.Devices;
 /// <summary>What the hosts do with any IMU's driver.</summary>
 internal static class ImuExtensions
 {
+    /// <summary>Two milliseconds of a chip at 8 kHz.</summary>
+    private const int BatchSize = 16;
+
     /// <summary>Brings the chip up, for a caller that can sleep.</summary>
     /// <param name="wait">Lets that much time pass.</param>
     /// <exception cref="DeviceException">The chip is absent, is another part, or does not work.</exception>
@@ -24,7 +27,7 @@ internal static class ImuExtensions
         }
     }
 
-    /// <summary>The mean of what is new, which keeps its integral. A failed transfer or a value that is not finite is no sample.</summary>
+    /// <summary>The mean of what is new, to keep its integral. A driver that throws, or a value that is not finite, gives no sample.</summary>
     [SkipLocalsInit]
     public static ImuSample Read(this IImu imu)
     {
@@ -32,10 +35,11 @@ internal static class ImuExtensions
         int count;
         try
         {
-            count = imu.Read(batch);
+            count = Math.Min(imu.Read(batch), BatchSize);
         }
-        catch (IOException)
+        catch (Exception)
         {
+            // The core bridges a missing sample, and the worker brings the chip up again. Ending the run would drop the vehicle.
             return default;
         }
 
@@ -58,8 +62,7 @@ internal static class ImuExtensions
         return double.IsFinite(force.Dot(rate)) ? new(isClipped ? ImuStatus.Saturated : ImuStatus.Valid, force, rate) : default;
     }
 
-    /// <summary>Two milliseconds of a chip at 8 kHz.</summary>
-    [InlineArray(16)]
+    [InlineArray(BatchSize)]
     private struct Batch
     {
         private ImuMeasurement _first;

@@ -23,7 +23,7 @@ internal struct Estimate
     private const double LegsReachM = 0.1;
 
     /// <summary>The feet may be touching.</summary>
-    public readonly bool IsNearGround => MayTouch(State.PositionM.Z - State.GroundUpM, State.GroundSigmaM);
+    public readonly bool IsNearGround => MayTouch(State.HeightAboveGroundM, State.GroundSigmaM);
 
     public readonly LiftOff LiftOff =>
         new(State.PositionM.Z - Stance.UpM, (State.BodyToSite.AxisZ - Stance.Axis).Length * Stance.LegSpanM / Math.Sqrt(2), Stance.Axis);

@@ -70,8 +70,9 @@ internal sealed class AttitudeControl
         }
     }
 
+    /// <param name="mustLand">The built-in law then steers, so that land-now takes the vehicle back from a user's.</param>
     /// <returns>The jets that should be open.</returns>
-    public ValveSet Steer(in ThrustCommand thrust, Quat upright, in Estimate estimate)
+    public ValveSet Steer(in ThrustCommand thrust, Quat upright, in Estimate estimate, bool mustLand)
     {
         var (wanted, isBlind) = (AttitudeError.Leaning(upright, thrust.Axis), estimate.ImuSilentMs is > LongGapMs and < HopelessGapMs);
         var target = new AttitudeTarget
@@ -83,7 +84,7 @@ internal sealed class AttitudeControl
             MaxYawAccelRadps2 = _mostYawRadps2,
             MinPulseS = _pulseS,
         };
-        var wantedRadps2 = _usersLaw is null || HasLawFailed ? PhasePlane(target) : UsersLaw(estimate.State, target);
+        var wantedRadps2 = _usersLaw is null || HasLawFailed || mustLand ? PhasePlane(target) : UsersLaw(estimate.State, target);
 
         // Tilt and yaw are limited apart, so that a large turn in one does not starve the other.
         var limitedRadps2 = wantedRadps2.Horizontal.Limited(_mostTiltRadps2) with

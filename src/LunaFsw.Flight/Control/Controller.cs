@@ -35,7 +35,8 @@ internal sealed class Controller
 
         if (frame.Runs(FlightTask.Steer))
         {
-            var steering = demand.Mode == ThrustMode.Off ? default : _attitude.Steer(demand.Thrust, payload.Upright, estimate);
+            var mustLand = health.Response == Response.LandNow;
+            var steering = demand.Mode == ThrustMode.Off ? default : _attitude.Steer(demand.Thrust, payload.Upright, estimate, mustLand);
             (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
         }
 

@@ -15,6 +15,7 @@ internal sealed class Estimator
     private readonly EventQueue _events;
     private Estimate _estimate;
     private FlightMode _mode;
+    private long _modeSinceUs;
     private ValveFaults _faults;
 
     public Estimator(Mission mission, EventQueue events)
@@ -45,7 +46,7 @@ internal sealed class Estimator
         (_estimate.State.TimeUs, _estimate.RockAheadM) = (_events.NowUs, null);
         if (frame.Runs(FlightTask.Navigate))
         {
-            Follow(orders.Mode, health.Valves);
+            Follow(orders.Mode, orders.SinceUs, health.Valves);
             Navigate(sensors, open, frame.ElapsedMs);
         }
 
@@ -73,10 +74,12 @@ internal sealed class Estimator
     }
 
     /// <summary>Takes in what later stages have decided.</summary>
-    private void Follow(FlightMode mode, in ValveFaults faults)
+    private void Follow(FlightMode mode, long sinceUs, in ValveFaults faults)
     {
-        if (mode != _mode)
+        // The time shows a mode that has been left and entered again since the last frame.
+        if (mode != _mode || sinceUs != _modeSinceUs)
         {
+            _modeSinceUs = sinceUs;
             if (mode == FlightMode.Aligning)
             {
                 _navigator.Restart();

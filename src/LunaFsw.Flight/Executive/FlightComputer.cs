@@ -69,7 +69,7 @@ internal sealed class FlightComputer
         PositionSigmaM = State.PositionSigmaM,
         VelocitySigmaMps = State.VelocitySigmaMps,
         AttitudeSigmaRad = State.AttitudeSigmaRad,
-        HeightAboveGroundM = State.PositionM.Z - State.GroundUpM,
+        HeightAboveGroundM = State.HeightAboveGroundM,
         MassKg = State.MassKg,
         MainThrustN = State.MainThrustN,
         Duty = _guidance.Demand.Thrust.Duty,

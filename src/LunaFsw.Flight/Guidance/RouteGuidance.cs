@@ -150,10 +150,13 @@ internal sealed class RouteGuidance
         var liftMps2 = estimate.Propulsion.SteeringLiftMps2;
         var wanted = _arcs is { IsFlying: true }
             ? FollowArc(_arcs.Tracker, liftMps2, sidePushMps2)
-            : _envelope.Command(_leg.Consult(_leg.Update(_now), _now, estimate.State), _leg.Slope, _now, liftMps2, sidePushMps2);
+            : _envelope.Command(AlongLeg(estimate.State), _leg.Slope, _now, liftMps2, sidePushMps2);
         _demand.Thrust = mayClimb ? wanted : _ceiling.Limit(wanted, estimate.LiftOff, _now, liftMps2);
         _isHeldDown = !mayClimb && _demand.Thrust != wanted && estimate.LiftOff.IsClear;
     }
+
+    /// <summary>A user's law never flies a diversion, since it may be the reason for one.</summary>
+    private Vec3 AlongLeg(in VehicleState state) => _progress.IsDiverted ? _leg.Update(_now) : _leg.Consult(_leg.Update(_now), _now, state);
 
     /// <summary>From here to the last landing: the ideal budget, the hovers, and what the jets have lately wasted.</summary>
     private double NeededKg(in Estimate estimate)

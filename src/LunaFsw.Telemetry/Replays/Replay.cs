@@ -153,6 +153,7 @@ internal sealed class Replay
             _hasGap = true;
             _warnings.Add($"The log has a gap at frame {_frames}, and " + (IsSameRevision
                 ? "what follows a gap cannot be replayed."
+                : _frames == 0 ? $"it begins at frame {logged.Frame}. If that is after the arm command, the replayed core stays safe."
                 : "the differences from there on may be due to the frames that are missing."));
         }
 

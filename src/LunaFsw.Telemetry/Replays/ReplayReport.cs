@@ -63,8 +63,8 @@ internal static class ReplayReport
             Line("velocity", divergence.VelocityMps, " m/s"),
             Line("attitude", divergence.AttitudeDeg, "°"),
             valves.Length == 0 ? "valves: the same" : $"valves: {valves.Length} of {divergence.Valves.Length} differ",
-            .. valves.Select(valve => $"  {valve.Name}: differs from {Time(valve.SpellMs.FirstUs)}, for {valve.DifferentMs} ms in all and "
-                + $"{valve.SpellMs.Largest} ms on end at {Time(valve.SpellMs.LargestUs)}; "
+            .. valves.Select(valve => $"  {valve.Name}: first differs at {Time(valve.SpellMs.FirstUs)}, for {valve.DifferentMs} ms in all, "
+                + $"longest {valve.SpellMs.Largest} ms at {Time(valve.SpellMs.LargestUs)}; "
                 + $"open {valve.LoggedOpenMs} ms in the log, {valve.ReplayedOpenMs} ms in the replay"),
             events.Count == 0 ? "events: the same" : $"events: {events.Count} moved, added or missing",
             .. events.Take(MostEventLines).Select(one => $"  {EventWords.Name(one.Event)}: " + (one.LoggedUs, one.ReplayedUs) switch
@@ -79,7 +79,7 @@ internal static class ReplayReport
 
     private static string Line(string name, Difference difference, string unit) => difference.FirstUs is null
         ? $"{name}: the same"
-        : $"{name}: differs from {Time(difference.FirstUs)}, by at most {difference.Largest:G4}{unit} at {Time(difference.LargestUs)}";
+        : $"{name}: first differs at {Time(difference.FirstUs)}, by at most {difference.Largest:G4}{unit} at {Time(difference.LargestUs)}";
 
     private static string Time(long? timeUs) => $"{timeUs / 1e6:F3} s";
 

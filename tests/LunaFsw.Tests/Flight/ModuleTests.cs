@@ -68,6 +68,23 @@ public sealed class ModuleTests
         Assert.StartsWith($"Your {module} threw", flight.Reason);
     }
 
+    [Fact]
+    public void Land_now_takes_the_vehicle_back_from_laws_that_would_never_land_it()
+    {
+        var hasTakenBack = false;
+        var modules = new FlightModules
+        {
+            GuidanceLaw = Guiding((state, _) => Vec3.UnitZ * (2 - state.PositionM.Z) - state.VelocityMps * 2).GuidanceLaw,
+            AttitudeController = Steering((_, target) => hasTakenBack ? new(100, 0, 0) : Damped(target)).AttitudeController,
+            Monitors = Monitoring((state, _) => (hasTakenBack = state.TimeUs > 15_000_000) ? Response.LandNow : Response.None).Monitors,
+        };
+
+        var flight = Fly(modules);
+
+        Assert.Equal(Outcome.Aborted, flight.Outcome);
+        Assert.InRange(flight.FlightTimeS, 9, 20);
+    }
+
     private static Vec3 Damped(AttitudeTarget target) => target.ErrorRad.Times(new(130, 130, 40)) - target.PredictedRateRadps * 50;
 
     private static FlightSummary Fly(FlightModules modules) =>

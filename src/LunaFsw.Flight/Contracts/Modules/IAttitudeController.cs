@@ -4,7 +4,7 @@ namespace LunaFsw.Flight;
 
 /// <summary>
 /// An attitude control law. The core limits what it asks for, adds what cancels the disturbance torques, chooses the jets, works
-/// round a stuck one, and keeps the valves' minimum times.
+/// round a stuck one, and keeps the valves' minimum times. While the response is land-now, the built-in law steers.
 /// </summary>
 public interface IAttitudeController
 {

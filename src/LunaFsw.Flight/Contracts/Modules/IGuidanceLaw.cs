@@ -4,13 +4,13 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight;
 
 /// <summary>
-/// A guidance law for straight legs and hovers. The core still sequences the route and its diversions, keeps the mission's tilt
-/// and thrust limits, and flies fuel-optimal arcs and the final descent. Keeping to the leg's line and to the speed limit is the
+/// A guidance law for straight legs and hovers. The core still sequences the route, keeps the mission's tilt and thrust
+/// limits, and flies diversions, fuel-optimal arcs and the final descent. Keeping to the leg's line and to the speed limit is the
 /// law's task: only that line is known to be clear of rock.
 /// </summary>
 public interface IGuidanceLaw
 {
-    /// <summary>Called every 20 ms. The leg ends once the vehicle is within 1 m of the target and slower than 1 m/s.</summary>
+    /// <summary>Called every 20 ms. Bring the vehicle to rest at the target: the core decides when it has arrived.</summary>
     /// <param name="state">The estimate.</param>
     /// <param name="target">The leg being flown.</param>
     /// <returns>The acceleration wanted, in m/s² in the site frame. Zero is a hover: the core adds what holds the weight.</returns>

@@ -98,11 +98,11 @@ public class OtherReleaseTests
 
         Assert.Equal(
             [
-                "position: differs from 7.000 s, by at most 5 m at 7.010 s", "velocity: the same",
-                "attitude: differs from 7.000 s, by at most 3° at 7.020 s", "valves: 1 of 10 differ",
+                "position: first differs at 7.000 s, by at most 5 m at 7.010 s", "velocity: the same",
+                "attitude: first differs at 7.000 s, by at most 3° at 7.020 s", "valves: 1 of 10 differ",
             ],
             lines[..4]);
-        Assert.StartsWith("  main: differs from 7.001 s, for 4 ms in all and 3 ms on end at 7.005 s", lines[4]);
+        Assert.StartsWith("  main: first differs at 7.001 s, for 4 ms in all, longest 3 ms at 7.005 s", lines[4]);
         Assert.StartsWith("  mission-complete: only in the replay", lines[6]);
     }
 
