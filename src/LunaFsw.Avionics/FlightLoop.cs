@@ -23,7 +23,7 @@ internal sealed class FlightLoop(
     {
         try
         {
-            Run(sensors.Read(timeUs, command, _trouble) with { IsArmingSwitchOpen = isArmingSwitchOpen, ValveTest = valveTest });
+            Run(sensors.Read(timeUs, command, _trouble, isArmingSwitchOpen, valveTest));
         }
         catch
         {

@@ -14,6 +14,7 @@ internal sealed class SensorSuite
     private readonly PolledPower? _power;
     private readonly IScanner? _scanner;
     private readonly AbsentGauges _absent;
+    private SensorFrame _frame;
     private volatile Exception? _altimeterDefect;
 
     /// <summary>A sensor that is null is absent.</summary>
@@ -22,7 +23,7 @@ internal sealed class SensorSuite
         IImu[] imus, IAltimeter? altimeter, ITankGauge? tank, IPowerMonitor? power, TimeProvider clock, IScanner? scanner = null)
     {
         (_imus, _otherImus) = (Array.ConvertAll(imus, ImuReader.Of), imus.Length > 1 ? new ImuSample[imus.Length - 1] : null);
-        (_altimeter, _scanner) = (altimeter, scanner);
+        (_altimeter, _scanner, _frame.OtherImus) = (altimeter, scanner, _otherImus);
         (_tank, _power) = (tank is null ? null : new(tank), power is null ? null : new(power));
         _absent = (tank is null ? AbsentGauges.Tank : 0) | (power is null ? AbsentGauges.Power : 0);
 
@@ -51,7 +52,9 @@ internal sealed class SensorSuite
             .Select(defect => $"A serial sensor's driver failed: {defect}"));
 
     /// <summary>Never blocks, and takes no lock.</summary>
-    public SensorFrame Read(long timeUs, FlightCommand command, HostTrouble trouble)
+    /// <returns>A frame that holds until the next call.</returns>
+    public ref readonly SensorFrame Read(
+        long timeUs, FlightCommand command, HostTrouble trouble, bool isSwitchOpen = false, ValveTest test = default)
     {
         if (AltimeterPort?.TakeLoss() == true)
         {
@@ -69,7 +72,19 @@ internal sealed class SensorSuite
             _otherImus![other - 1] = _imus[other].Read(timeUs);
         }
 
-        return Gather(timeUs, command, trouble);
+        (_frame.TimeUs, _frame.Command, _frame.ValveTest, _frame.Trouble) = (timeUs, command, test, trouble);
+        (_frame.IsArmingSwitchOpen, _frame.Absent) = (isSwitchOpen, _absent | (IsScannerAbsent ? AbsentGauges.Scanner : 0));
+        _frame.Imu = _imus is [var first, ..] ? first.Read(timeUs) : default;
+        _frame.Range = ReadRange();
+        _frame.TankPressureBar = _tank?.PressureBar.Take() ?? default;
+        _frame.BusVoltageV = _power?.VoltageV.Take() ?? default;
+        _frame.BusCurrentA = _power?.CurrentA.Take() ?? default;
+        if (_scanner is not null)
+        {
+            (_frame.Scan, _frame.IsScannerHeard) = (_scanner.Read(timeUs), _scanner.IsHeard);
+        }
+
+        return ref _frame;
     }
 
     /// <summary>A distance that is negative or not finite would poison the filter, so it is no reading.</summary>
@@ -91,17 +106,4 @@ internal sealed class SensorSuite
             return default;
         }
     }
-
-    private SensorFrame Gather(long timeUs, FlightCommand command, HostTrouble trouble) =>
-        new(timeUs, _imus is [var first, ..] ? first.Read(timeUs) : default, ReadRange(), command)
-        {
-            OtherImus = _otherImus,
-            TankPressureBar = _tank?.PressureBar.Take() ?? default,
-            BusVoltageV = _power?.VoltageV.Take() ?? default,
-            BusCurrentA = _power?.CurrentA.Take() ?? default,
-            Scan = _scanner?.Read(timeUs) ?? default,
-            IsScannerHeard = _scanner is { IsHeard: true },
-            Trouble = trouble,
-            Absent = _absent | (IsScannerAbsent ? AbsentGauges.Scanner : 0),
-        };
 }

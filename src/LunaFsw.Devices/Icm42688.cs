@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Device.Spi;
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Devices;
@@ -89,6 +90,7 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
         return (status & DataReady) != 0 && status != 0xFF && TryDecode(_reply.AsSpan(1), out measurements[0]) ? 1 : 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryDecode(ReadOnlySpan<byte> data, out ImuMeasurement measurement)
     {
         var peak = 0;
@@ -98,6 +100,7 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
         return peak <= short.MaxValue;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3 Counts(ReadOnlySpan<byte> data, ref int peak)
     {
         int x = BinaryPrimitives.ReadInt16BigEndian(data);

@@ -56,40 +56,40 @@ internal enum AbsentGauges : byte
     Scanner = 4,
 }
 
-/// <summary>Everything the flight core is given in one minor frame.</summary>
+/// <summary>Everything the flight core is given in one minor frame. It is large, so the sensor suite rewrites it in place.</summary>
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
-internal readonly record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
+internal record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
 {
     /// <summary>
     /// The IMUs after the first; null if there is none. A reference, since a frame is copied often and few vehicles have a second.
     /// The memory is the sensor suite's, which writes it again in the next frame.
     /// </summary>
-    public ImuSample[]? OtherImus { private get; init; }
+    public ImuSample[]? OtherImus { private get; set; }
 
-    public int ImuCount => 1 + (OtherImus?.Length ?? 0);
+    public readonly int ImuCount => 1 + (OtherImus?.Length ?? 0);
 
     /// <summary>Of a <see cref="FlightCommand.TestValve"/>.</summary>
-    public ValveTest ValveTest { get; init; }
+    public ValveTest ValveTest { get; set; }
 
-    public Reading TankPressureBar { get; init; }
+    public Reading TankPressureBar { get; set; }
 
-    public Reading BusVoltageV { get; init; }
+    public Reading BusVoltageV { get; set; }
 
-    public Reading BusCurrentA { get; init; }
+    public Reading BusCurrentA { get; set; }
 
     /// <summary>A well-formed packet came from the scanner, with or without an echo.</summary>
-    public bool IsScannerHeard { get; init; }
+    public bool IsScannerHeard { get; set; }
 
     /// <summary>At most <see cref="ScanPoint.MostInFrame"/>. The memory is the driver's, which writes it again in the next frame.</summary>
-    public ReadOnlyMemory<ScanPoint> Scan { get; init; }
+    public ReadOnlyMemory<ScanPoint> Scan { get; set; }
 
-    public HostTrouble Trouble { get; init; }
+    public HostTrouble Trouble { get; set; }
 
-    public AbsentGauges Absent { get; init; }
+    public AbsentGauges Absent { get; set; }
 
     /// <summary>False where there is no switch.</summary>
-    public bool IsArmingSwitchOpen { get; init; }
+    public bool IsArmingSwitchOpen { get; set; }
 
     /// <param name="index">Below <see cref="ImuCount"/>. 0 is <see cref="Imu"/>.</param>
-    public ImuSample ImuAt(int index) => index == 0 ? Imu : OtherImus![index - 1];
+    public readonly ImuSample ImuAt(int index) => index == 0 ? Imu : OtherImus![index - 1];
 }

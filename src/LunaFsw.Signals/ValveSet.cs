@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LunaFsw.Signals;
 
 /// <summary>Which valves are open: bit i is valve i of the vehicle. The default has all closed.</summary>
@@ -9,6 +11,7 @@ internal readonly record struct ValveSet(uint Bits)
 
     public bool this[int valve] => (Bits >> valve & 1) != 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ValveSet operator |(ValveSet a, ValveSet b) => new(a.Bits | b.Bits);
 
     public static ValveSet Only(int valve) => new(1u << valve);

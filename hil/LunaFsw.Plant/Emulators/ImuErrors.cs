@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Chance;
@@ -66,5 +67,6 @@ internal sealed class ImuErrors
             AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 AlongChip(Vec3 body) => _turned is { } chip ? new(body.Dot(chip.X), body.Dot(chip.Y), body.Dot(chip.Z)) : body;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
@@ -83,6 +84,7 @@ internal sealed class ActiveFaults
     public ImuAxes ImuAxes { get; }
 
     /// <summary>The coils that these lines drive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint CoilsOn(uint lines)
     {
         foreach (var (first, second) in _crossings)

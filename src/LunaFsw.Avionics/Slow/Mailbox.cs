@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Avionics.Slow;
@@ -9,5 +10,6 @@ internal sealed class Mailbox
 
     public void Post(double value) => Volatile.Write(ref _value, value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Reading Take() => double.IsNaN(Volatile.Read(ref _value)) ? default : Reading.Of(Interlocked.Exchange(ref _value, double.NaN));
 }

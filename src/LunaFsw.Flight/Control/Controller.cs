@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
@@ -24,6 +25,7 @@ internal sealed class Controller
     public ref readonly ValveCommands Commands => ref _commands;
 
     /// <param name="payload">Of the frame before.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly ValveCommands Control(
         ref Frame frame, in Orders orders, in Demand demand, in Estimate estimate, in Health health, in PayloadRequest payload)
     {
@@ -35,9 +37,7 @@ internal sealed class Controller
 
         if (frame.Runs(FlightTask.Steer))
         {
-            var mustLand = health.Response == Response.LandNow;
-            var steering = demand.Mode == ThrustMode.Off ? default : _attitude.Steer(demand.Thrust, payload.Upright, estimate, mustLand);
-            (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
+            Steer(demand, estimate, health, payload);
         }
 
         if (frame.IsDue(FlightTask.Budget) && orders.IsAirborne)
@@ -55,6 +55,13 @@ internal sealed class Controller
         }
 
         return ref _commands;
+    }
+
+    private void Steer(in Demand demand, in Estimate estimate, in Health health, in PayloadRequest payload)
+    {
+        var mustLand = health.Response == Response.LandNow;
+        var steering = demand.Mode == ThrustMode.Off ? default : _attitude.Steer(demand.Thrust, payload.Upright, estimate, mustLand);
+        (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
     }
 
     private void WorkRound(in ValveFaults faults, double strength)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Mapping;
 using LunaFsw.Flight.Estimation.Propulsion;
 using LunaFsw.Missions;
@@ -40,13 +41,24 @@ internal sealed class Estimator
 
     /// <param name="open">The valves commanded since the frame before.</param>
     /// <param name="health">Of the frame before, as is <paramref name="way"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Estimate Update(
         ref Frame frame, in SensorFrame sensors, in Orders orders, ValveSet open, in Health health, in WayAhead way)
     {
         (_estimate.State.TimeUs, _estimate.RockAheadM) = (_events.NowUs, null);
         if (frame.Runs(FlightTask.Navigate))
         {
-            Follow(orders.Mode, orders.SinceUs, health.Valves);
+            // The time shows a mode that has been left and entered again since the last frame.
+            if (orders.Mode != _mode || orders.SinceUs != _modeSinceUs)
+            {
+                Enter(orders.Mode, orders.SinceUs);
+            }
+
+            if (health.Valves.JetFindings != _faults.JetFindings || health.Valves.IsMainStuckOpen != _faults.IsMainStuckOpen)
+            {
+                WorkRound(health.Valves);
+            }
+
             Navigate(sensors, open, frame.ElapsedMs);
         }
 
@@ -64,45 +76,39 @@ internal sealed class Estimator
 
         if (frame.Runs(FlightTask.Estimate))
         {
-            var isChecking = orders.IsAirborne && !health.AreJetsChecked;
-            var isFree = _estimate.IsInFreeFlight(orders) || (isChecking && _estimate.LiftOff.IsClear);
-            _vehicle.Update(_navigator.RateRadps, _estimate.Sensors.TankBar, orders.IsAirborne, isFree, jetsProven: !isChecking);
-            _vehicle.Publish(ref _estimate);
+            Identify(orders, isCheckingJets: orders.IsAirborne && !health.AreJetsChecked);
         }
 
         return ref _estimate;
     }
 
-    /// <summary>Takes in what later stages have decided.</summary>
-    private void Follow(FlightMode mode, long sinceUs, in ValveFaults faults)
+    private void Enter(FlightMode mode, long sinceUs)
     {
-        // The time shows a mode that has been left and entered again since the last frame.
-        if (mode != _mode || sinceUs != _modeSinceUs)
+        if (mode == FlightMode.Aligning)
         {
-            _modeSinceUs = sinceUs;
-            if (mode == FlightMode.Aligning)
-            {
-                _navigator.Restart();
-            }
-
-            (_mode, _estimate.Stance.UpM, _estimate.Stance.Axis) = (mode, _navigator.PositionM.Z, _navigator.BodyToSite.AxisZ);
-            _navigator.AtRest = mode != FlightMode.Flying;
-            PublishFilter();
+            _navigator.Restart();
         }
 
+        (_mode, _modeSinceUs) = (mode, sinceUs);
+        (_estimate.Stance.UpM, _estimate.Stance.Axis) = (_navigator.PositionM.Z, _navigator.BodyToSite.AxisZ);
+        _navigator.AtRest = mode != FlightMode.Flying;
+        PublishFilter();
+    }
+
+    private void WorkRound(in ValveFaults faults)
+    {
         if (faults.IsMainStuckOpen != _faults.IsMainStuckOpen)
         {
             _vehicle.Engine.ForgetPulses();
-            _vehicle.Publish(ref _estimate);
         }
 
         if (faults.JetFindings != _faults.JetFindings)
         {
             _thrusters.StuckOpen = faults.JetsStuckOpen;
             _vehicle.Explain(faults.JetsStuckOpen);
-            _vehicle.Publish(ref _estimate);
         }
 
+        _vehicle.Publish(ref _estimate);
         _faults = faults;
     }
 
@@ -114,8 +120,16 @@ internal sealed class Estimator
         ref var status = ref _estimate.Sensors;
         var isScannerSilent = !sensors.IsScannerHeard && (sensors.Absent & AbsentGauges.Scanner) == 0;
         status.ScannerSilentMs = isScannerSilent ? status.ScannerSilentMs + elapsedMs : 0;
-        status.TankBar = sensors.TankPressureBar.IsFresh ? new(sensors.TankPressureBar.Value, sensors.TimeUs) : status.TankBar;
-        status.BusV = sensors.BusVoltageV.IsFresh ? new(sensors.BusVoltageV.Value, sensors.TimeUs) : status.BusV;
+        if (sensors.TankPressureBar.IsFresh)
+        {
+            status.TankBar = new(sensors.TankPressureBar.Value, sensors.TimeUs);
+        }
+
+        if (sensors.BusVoltageV.IsFresh)
+        {
+            status.BusV = new(sensors.BusVoltageV.Value, sensors.TimeUs);
+        }
+
         if (_mode != FlightMode.Safe)
         {
             _navigator.Integrate(sensors.Imu, elapsedMs, _vehicle.Expected());
@@ -126,6 +140,14 @@ internal sealed class Estimator
         }
     }
 
+    private void Identify(in Orders orders, bool isCheckingJets)
+    {
+        var isFree = _estimate.IsInFreeFlight(orders) || (isCheckingJets && _estimate.LiftOff.IsClear);
+        _vehicle.Update(_navigator.RateRadps, _estimate.Sensors.TankBar, orders.IsAirborne, isFree, jetsProven: !isCheckingJets);
+        _vehicle.Publish(ref _estimate);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PublishPose()
     {
         ref var state = ref _estimate.State;

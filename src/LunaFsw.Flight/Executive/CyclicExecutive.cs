@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LunaFsw.Flight.Executive;
 
 /// <summary>Says which tasks a frame runs. After a stall each overdue task runs once; missed runs are not made up.</summary>
@@ -25,6 +27,7 @@ internal sealed class CyclicExecutive
     public int ElapsedMs { get; private set; }
 
     /// <returns>Bit i is set if slot i of the <see cref="Schedule"/> is due. None is, if time has not advanced.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public uint BeginFrame(long timeUs)
     {
         var nowMs = timeUs / Schedule.FrameUs;

@@ -85,7 +85,7 @@ internal sealed class FlightComputer
         var due = _executive.BeginFrame(sensors.TimeUs) & _tasks;
         var frame = new Frame(_executive.ElapsedMs, due, timer);
 
-        // What later stages tell earlier ones is a frame old.
+        // What later stages tell earlier ones is a frame old. Their calls are inlined, since most frames have little due.
         scoped ref readonly var health = ref _fdir.Health;
         scoped ref readonly var demand = ref _guidance.Demand;
         scoped ref readonly var commands = ref _controller.Commands;

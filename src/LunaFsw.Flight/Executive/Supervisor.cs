@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
@@ -21,6 +22,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
     public FlightMode Mode => _modes.Mode;
 
     /// <summary>Takes the operator's command and the arming switch, before anything else in the frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Orders Obey(in SensorFrame sensors)
     {
         _orders.Route = RouteOrder.None;
@@ -42,6 +44,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
     }
 
     /// <param name="demand">Of the frame before.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Orders Decide(ref Frame frame, in Estimate estimate, in Health health, in Demand demand)
     {
         if (frame.Runs(FlightTask.Supervise))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Fdir;
@@ -12,9 +13,16 @@ internal static class Cusum
     /// <param name="residual">The change of speed or rate over the span that the model does not explain.</param>
     /// <param name="expected">What the fault would have made of that residual.</param>
     /// <param name="tolerance">How much of it the build's errors could account for.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double After(double evidence, Vec3 residual, Vec3 expected, double tolerance, double spanS)
     {
         var squared = expected.LengthSquared;
+        if (squared == 0)
+        {
+            // Most jets are shut, and a shut one that is stuck closed shows nothing.
+            return evidence;
+        }
+
         var gain = 2 * residual.Dot(expected) - squared * (1 + 2 * Reluctance) - 2 * Math.Sqrt(squared) * tolerance;
 
         // No span counts for much more than a perfect match, so that one jolt proves nothing.

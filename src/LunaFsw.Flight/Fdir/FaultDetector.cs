@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
@@ -28,6 +29,7 @@ internal sealed class FaultDetector
     public ref readonly Health Health => ref _health;
 
     /// <param name="demand">Of the frame before, as are <paramref name="commands"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Health Check(
         ref Frame frame, in SensorFrame sensors, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands,
         ValveSet open)

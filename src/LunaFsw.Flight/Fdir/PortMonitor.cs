@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Fdir;
@@ -7,6 +8,7 @@ internal sealed class PortMonitor(EventQueue events)
 {
     private HostTrouble _last;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Note(HostTrouble trouble)
     {
         if (trouble != _last)

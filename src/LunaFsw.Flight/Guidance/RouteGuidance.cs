@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
@@ -45,6 +46,7 @@ internal sealed class RouteGuidance
     private WayAhead WayAhead => _arcs is { IsFlying: true } ? _arcs.WayAhead(_now, Capability) : _leg.WayAhead(_now);
 
     /// <param name="commands">Of the frame before, as is <paramref name="payload"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref readonly Demand Guide(
         ref Frame frame, in Orders orders, in Estimate estimate, in Health health, in ValveCommands commands, in PayloadRequest payload)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Control;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
@@ -24,13 +25,17 @@ internal sealed class Photographer(Mission mission, EventQueue events)
 
     private long SinceTriggerUs => events.NowUs - _triggeredUs;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Photograph(ref Frame frame, FlightMode mode, in Demand demand, in VehicleState state)
     {
-        if (!frame.Runs(FlightTask.Photograph))
+        if (frame.Runs(FlightTask.Photograph))
         {
-            return;
+            Update(mode, demand, state);
         }
+    }
 
+    private void Update(FlightMode mode, in Demand demand, in VehicleState state)
+    {
         (_request.Taken, _legsBegun) = (demand.LegsBegun == _legsBegun ? _request.Taken : 0, demand.LegsBegun);
 
         // Afterwards it turns back: away from its heading at alignment, the accelerometers' biases no longer cancel.
