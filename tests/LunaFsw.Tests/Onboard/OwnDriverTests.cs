@@ -2,6 +2,7 @@ using System.Device.Spi;
 using LunaFsw.Flight;
 using LunaFsw.Onboard;
 using LunaFsw.Signals;
+using LunaFsw.Telemetry.Recording;
 using LunaFsw.Tests.Devices;
 
 namespace LunaFsw.Tests.Onboard;
@@ -28,6 +29,8 @@ public sealed class OwnDriverTests : IDisposable
         using var board = new SimulatedBoard { Modules = new() { Monitors = [_ => new Ceiling()] } };
         var log = board.Folder.PathOf("run/flight.mcap");
 
+        // These frames outrun any disk, so the run is kept to what the recorder's ring holds.
+        board.At((FlightRecorder.FrameCapacity - 500) * 1000L, board.Signal);
         var (_, words) = board.Run("run", "--arm", "--launch", "--out", board.Folder.PathOf("run"));
 
         Assert.Contains("land-now", words);
