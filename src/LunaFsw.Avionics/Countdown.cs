@@ -10,7 +10,7 @@ internal sealed class Countdown(Mission mission)
     public const long ArmUs = 500_000;
 
     /// <summary>Since power-on: the whole second that leaves alignment at least half a second to spare.</summary>
-    public long LaunchUs { get; init; } = ((long)Math.Ceiling(mission.Vehicle.Imu.AlignS) + 1) * 1_000_000;
+    public long LaunchUs { get; init; } = ((long)Math.Ceiling(mission.Vehicle.AlignS) + 1) * 1_000_000;
 
     public FlightCommand CommandAt(long timeUs) =>
         timeUs == ArmUs ? FlightCommand.Arm : timeUs == LaunchUs ? FlightCommand.Launch : FlightCommand.None;

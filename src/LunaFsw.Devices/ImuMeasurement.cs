@@ -9,4 +9,7 @@ public readonly record struct ImuMeasurement(Vec3 SpecificForceMps2, Vec3 RateRa
 {
     /// <summary>An axis is at the end of its range, so its true value is unknown.</summary>
     public bool IsClipped { get; init; }
+
+    /// <summary>By the chip's own thermometer; null if it has none.</summary>
+    public double? TemperatureC { get; init; }
 }

@@ -12,5 +12,20 @@ internal enum ImuStatus : byte
     Saturated,
 }
 
-/// <summary>One reading in body axes. At rest and upright the specific force is +g along z.</summary>
-internal readonly record struct ImuSample(ImuStatus Status, Vec3 SpecificForceMps2, Vec3 RateRadps);
+/// <summary>
+/// The delta velocity and the delta angle of one frame, as means in body axes. At rest and upright the specific force is +g along z.
+/// </summary>
+internal readonly record struct ImuSample(ImuStatus Status, Vec3 SpecificForceMps2, Vec3 RateRadps)
+{
+    private readonly ushort _earlierMs;
+
+    /// <summary>How many frames the means cover: 1, or more if the chip's FIFO has kept what it measured through a stall.</summary>
+    public int SpanMs
+    {
+        get => _earlierMs + 1;
+        init => _earlierMs = (ushort)Math.Clamp(value - 1, 0, ushort.MaxValue);
+    }
+
+    /// <summary>The chip's own; null if it does not say.</summary>
+    public float? TemperatureC { get; init; }
+}

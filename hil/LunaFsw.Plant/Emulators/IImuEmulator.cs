@@ -15,4 +15,16 @@ public interface IImuEmulator
 /// </summary>
 /// <param name="SpecificForceMps2">For the accelerometer: at rest, g upward.</param>
 /// <param name="RateRadps">For the gyro.</param>
-public readonly record struct SensedMotion(Vec3 SpecificForceMps2, Vec3 RateRadps);
+public readonly record struct SensedMotion(Vec3 SpecificForceMps2, Vec3 RateRadps)
+{
+    private const double RoomC = 25;
+
+    private readonly double _warmerC;
+
+    /// <summary>Of the chip, for its thermometer: 25 °C unless the vehicle file's <c>[as_built]</c> warms it.</summary>
+    public double TemperatureC
+    {
+        get => RoomC + _warmerC;
+        init => _warmerC = value - RoomC;
+    }
+}

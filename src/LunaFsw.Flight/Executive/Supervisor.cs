@@ -14,7 +14,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
 
     /// <summary>An arc is solved from the estimate, which moves as standing corrects it.</summary>
     private readonly long _leastStandUs = mission.IsFuelOptimal ? 1_000_000 : 0;
-    private readonly long _alignUs = (long)(mission.Vehicle.Imu.AlignS * 1e6);
+    private readonly long _alignUs = (long)(mission.Vehicle.AlignS * 1e6);
     private Orders _orders;
     private Response _answered = Response.CarryOn;
     private int _answeredBlocks;

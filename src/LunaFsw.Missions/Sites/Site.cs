@@ -6,6 +6,9 @@ namespace LunaFsw.Missions.Sites;
 /// <param name="HeadingDeg">Of body x on the pad, clockwise from north.</param>
 internal sealed record Site(double GravityMps2, Pit? Pit = null, double HeadingDeg = 90)
 {
+    /// <summary>How far the true heading on the pad may be from that, one sigma.</summary>
+    public double HeadingSigmaDeg { get; init; }
+
     public Tube? Tube { get; init; }
 
     /// <summary>In the tube, with rock overhead.</summary>

@@ -16,6 +16,7 @@ internal static class SiteReader
         return site with
         {
             HeadingDeg = table.OptionalNumber("heading_deg", Bounds.PlusOrMinus(360)) ?? site.HeadingDeg,
+            HeadingSigmaDeg = table.OptionalNumber("heading_sigma_deg", new(0, 10)) ?? 0,
             Tube = table.Has("tube") ? ReadTube(tubeTable, site.Pit ?? new(0, 0, SizeM.Max, SizeM.Max)) : null,
         };
     }

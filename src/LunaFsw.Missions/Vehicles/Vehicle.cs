@@ -47,6 +47,9 @@ internal sealed record Vehicle
 
     public required ImuSpec Imu { get; init; }
 
+    /// <summary>A spare for <see cref="Imu"/>, and a check on it.</summary>
+    public ImuSpec? Imu2 { get; init; }
+
     public required AltimeterSpec Altimeter { get; init; }
 
     public ScannerSpec? Scanner { get; init; }
@@ -58,6 +61,11 @@ internal sealed record Vehicle
     public Loads Loads { get; init; } = new();
 
     public required Dispersions Dispersions { get; init; }
+
+    public IReadOnlyList<ImuSpec> Imus => Imu2 is null ? [Imu] : [Imu, Imu2];
+
+    /// <summary>The time at rest that every IMU is content with.</summary>
+    public double AlignS => Math.Max(Imu.AlignS, Imu2?.AlignS ?? 0);
 
     public double DryMassKg => WetMassKg - PropellantKg;
 

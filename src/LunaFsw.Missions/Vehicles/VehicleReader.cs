@@ -51,8 +51,8 @@ internal static class VehicleReader
             Legs = ReadLegs(root.Table("legs")),
             TouchdownLimits = ReadTouchdownLimits(root.Table("touchdown_limits")),
             Thrusters = ThrusterReader.ReadAll(root),
-            Imu = ReadImu(root.Table("imu")),
-            Altimeter = ReadAltimeter(root.Table("altimeter")),
+            Imu = SensorReader.ReadImu(root.Table("imu")),
+            Altimeter = SensorReader.ReadAltimeter(root.Table("altimeter")),
             Scanner = PayloadReader.ReadScanner(root),
             Camera = PayloadReader.ReadCamera(root),
             Battery = PowerReader.ReadBattery(root.OptionalTable("battery")),
@@ -64,7 +64,7 @@ internal static class VehicleReader
             "propellant_kg",
             $"{Bounds.Format(vehicle.PropellantKg)} leaves no dry mass; "
             + $"expected less than wet_mass_kg, which is {Bounds.Format(vehicle.WetMassKg)}");
-        return vehicle with { Slosh = ReadSlosh(root, vehicle) };
+        return vehicle with { Slosh = ReadSlosh(root, vehicle), Imu2 = SensorReader.ReadSecondImu(root, vehicle.Imu) };
     }
 
     private static Slosh? ReadSlosh(TomlTable root, Vehicle vehicle)
@@ -126,29 +126,6 @@ internal static class VehicleReader
         table.Number("vertical_mps", Bounds.Positive(50)),
         table.Number("horizontal_mps", Bounds.Positive(50)),
         table.Number("tilt_deg", Bounds.Positive(80)));
-
-    private static ImuSpec ReadImu(TomlTable table)
-    {
-        var model = ModelName.Read(table);
-        return new ImuSpec(
-            table.Number("gyro_noise_dps_rthz", new(0, 1)),
-            table.Number("accel_noise_ug_rthz", new(0, 10_000)),
-            table.Number("gyro_drift_dph", new(0, 3600)),
-            table.Number("gyro_drift_time_s", new(1, 1_000_000)),
-            table.Number("align_s", new(1, 600)),
-            model)
-        {
-            Axes = ImuAxesReader.Read(table) ?? ImuAxes.Aligned,
-        };
-    }
-
-    private static AltimeterSpec ReadAltimeter(TomlTable table)
-    {
-        var model = ModelName.Read(table);
-
-        // The TF03 reports 180 m when it sees nothing, so no reading beyond that is a distance.
-        return new AltimeterSpec(table.Number("max_range_m", new(1, 180)), table.Number("noise_m", new(0, 5)), model);
-    }
 
     /// <summary>At three sigma, every mass, inertia, thrust and scale stays positive.</summary>
     private static Dispersions ReadDispersions(TomlTable table)

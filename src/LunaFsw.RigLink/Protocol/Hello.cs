@@ -16,7 +16,7 @@ internal sealed record Hello(string Vehicle, string Valves, uint VehicleDigest, 
         var vehicle = mission.Vehicle;
         double[] build =
         [
-            vehicle.WetMassKg, vehicle.PropellantKg, vehicle.IspS, vehicle.Imu.AlignS, .. Parts(vehicle.InertiaKgm2),
+            vehicle.WetMassKg, vehicle.PropellantKg, vehicle.IspS, vehicle.AlignS, .. Parts(vehicle.InertiaKgm2),
             .. vehicle.Thrusters.SelectMany(jet => Parts(jet.PositionM).Concat(Parts(jet.Direction)).Append(jet.ThrustN)),
             .. vehicle.Scanner is { } scanner ? Parts(scanner.PositionM).Concat(Parts(scanner.SpinAxis)).Append((int)scanner.Model) : [],
             .. vehicle.Camera is { } camera ? new double[] { camera.ExposureMs } : [],

@@ -46,7 +46,9 @@ public sealed class InputFilesPageTests
             read(root);
             return root.File.KnownKeys;
         });
-        var keys = known.Keys.Where(key => !known.Keys.Any(other => other.StartsWith(key + ".", StringComparison.Ordinal)));
+
+        // The page says in words that [imu2] has the keys of [imu].
+        var keys = known.Keys.Where(key => key != "imu2" && !known.Keys.Any(other => other.StartsWith(key + ".", StringComparison.Ordinal)));
         var ranges = Between(heading, "\n## ").Split('\n')
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))

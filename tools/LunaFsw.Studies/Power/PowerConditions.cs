@@ -24,7 +24,7 @@ public sealed record PowerConditions
         var (efficiency, temperatures) = (vehicle.Loads.EfficiencyPercent.Unless(input.EfficiencyPercent), CellReader.TemperatureC);
         List<string> assumed = efficiency.IsAssumed ? [nameof(EfficiencyPercent)] : [];
 
-        PadTimeS = Require.Within(input.PadTimeS ?? vehicle.Imu.AlignS, 0, LongestPadS, "the time on the pad", "s");
+        PadTimeS = Require.Within(input.PadTimeS ?? vehicle.AlignS, 0, LongestPadS, "the time on the pad", "s");
         BusV = Require.Within(input.BusV ?? battery.NominalV, PowerReader.BusV.Min, PowerReader.BusV.Max, "the bus voltage", "V");
         LowV = input.LowV is { } lowV ? Require.Positive(lowV, "the low voltage", "V") : battery.LowV * (BusV / battery.NominalV);
         if (LowV >= BusV)
