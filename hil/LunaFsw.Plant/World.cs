@@ -32,6 +32,8 @@ internal sealed class World
     private readonly EmulatedGpio _gpio;
     private readonly ImuErrors _imuErrors;
     private readonly IFaultyImu _imu;
+    private readonly ImuErrors? _imu2Errors;
+    private readonly IFaultyImu? _imu2;
     private readonly Rangefinder _altimeter;
     private readonly IEmulatedScanner? _scanner;
     private readonly uint _valveMask;
@@ -64,8 +66,13 @@ internal sealed class World
         _gpio = new(mission.Vehicle.ValveCount + (mission.Vehicle.Camera is null ? 0 : 1));
         _valveMask = (1u << mission.Vehicle.ValveCount) - 1;
         _imuErrors = new(mission.Vehicle.Imu, draw, seed);
-        Imu = emulators.Create<IImuEmulator>(mission.Vehicle.Imu.Model);
+        Imus = [.. mission.Vehicle.Imus.Select(spec => emulators.Create<IImuEmulator>(spec.Model))];
         _imu = Imu as IFaultyImu ?? new FaultyImuInput(Imu);
+        if (mission.Vehicle.Imu2 is { } second)
+        {
+            (_imu2Errors, _imu2) = (new(second, draw, ~seed), Imus[1] as IFaultyImu ?? new FaultyImuInput(Imus[1]));
+        }
+
         _altimeter = new(emulators.Create<IAltimeterEmulator>(mission.Vehicle.Altimeter.Model), mission.Vehicle.Altimeter, Terrain, seed);
         _scanner = mission.Vehicle.Scanner switch
         {
@@ -92,8 +99,10 @@ internal sealed class World
 
     public bool IsLedLit => _gpio.Levels >> LedLine != 0;
 
-    /// <summary>The chip that the vehicle file names. It is its own SPI or I2C device.</summary>
-    public IImuEmulator Imu { get; }
+    /// <summary>The chips that the vehicle file names. Each is its own SPI or I2C device.</summary>
+    public IReadOnlyList<IImuEmulator> Imus { get; }
+
+    public IImuEmulator Imu => Imus[0];
 
     /// <summary>For a vehicle whose IMU is on SPI.</summary>
     public SpiDevice ImuBus => (SpiDevice)Imu;
@@ -178,6 +187,12 @@ internal sealed class World
 
         _imuErrors.Corrupt(_airframe.Motion, out var sensed);
         _imu.Advance(sensed);
+        if (_imu2 is not null)
+        {
+            _imu2Errors!.Corrupt(_airframe.Motion, out sensed);
+            _imu2.Advance(sensed);
+        }
+
         _altimeter.Advance(_airframe.State, Faults);
         _scanner?.Advance(_airframe.State, Faults.Has(FaultKind.ScannerDropout));
     }
@@ -187,7 +202,9 @@ internal sealed class World
     {
         (Faults, _faultsChangeMs) = (_schedule.At(_timeMs, _vehicle), _schedule.NextChangeMs(_timeMs));
         _imu.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
-        _imuErrors.Suffer(Faults);
+        _imuErrors.Suffer(Faults, Faults.ImuAxes);
+        _imu2?.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
+        _imu2Errors?.Suffer(Faults, _vehicle.Imu2!.Axes);
         _propulsion.Suffer(Faults);
     }
 }

@@ -9,6 +9,7 @@ using LunaFsw.Flight.Executive;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Plant;
+using LunaFsw.Plant.Emulators;
 
 namespace LunaFsw.Simulation;
 
@@ -31,7 +32,7 @@ internal sealed class SimulatedAvionics : IDisposable
         _led = vehicle.Camera is null ? null : new(_gpio, world.LedLine);
         _world = world;
         Sensors = new(
-            [MountedImu.Of(Connect(drivers.Find<ImuChip>(vehicle.Imu.Model), world), vehicle.Imu.Axes)],
+            [.. vehicle.Imus.Zip(world.Imus, (spec, chip) => MountedImu.Of(Connect(drivers.Find<ImuChip>(spec.Model), chip), spec.Axes))],
             drivers.Find<SerialAltimeter>(vehicle.Altimeter.Model).Create(world.AltimeterPort),
             SensorDrivers.TankGauge(world.TankGaugeBus, vehicle),
             SensorDrivers.PowerMonitor(world.PowerMonitorBus),
@@ -57,7 +58,7 @@ internal sealed class SimulatedAvionics : IDisposable
         _gpio.Dispose();
     }
 
-    private static IImu Connect(ImuChip chip, World world) => (chip, world.Imu) switch
+    private static IImu Connect(ImuChip chip, IImuEmulator emulator) => (chip, emulator) switch
     {
         (SpiImu imu, SpiDevice spi) => imu.Create(spi),
         (I2cImu imu, I2cDevice i2c) => imu.Create(i2c),

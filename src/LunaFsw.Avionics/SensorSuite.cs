@@ -7,8 +7,8 @@ namespace LunaFsw.Avionics;
 /// <summary>Every sensor. The control thread calls <see cref="Read"/>; the host serves each of <see cref="Workers"/> elsewhere.</summary>
 internal sealed class SensorSuite
 {
-    private readonly ImuReader[] _imus;
-    private readonly ImuSample[]? _otherImus;
+    private readonly ImuReader? _imu;
+    private readonly ImuReader? _imu2;
     private readonly IAltimeter? _altimeter;
     private readonly PolledTank? _tank;
     private readonly PolledPower? _power;
@@ -20,17 +20,19 @@ internal sealed class SensorSuite
     /// <summary>A sensor that is null is absent.</summary>
     /// <param name="imus">In the order of <see cref="SensorFrame.ImuAt"/>.</param>
     public SensorSuite(
-        IImu[] imus, IAltimeter? altimeter, ITankGauge? tank, IPowerMonitor? power, TimeProvider clock, IScanner? scanner = null)
+        IImu?[] imus, IAltimeter? altimeter, ITankGauge? tank, IPowerMonitor? power, TimeProvider clock, IScanner? scanner = null)
     {
-        (_imus, _otherImus) = (Array.ConvertAll(imus, ImuReader.Of), imus.Length > 1 ? new ImuSample[imus.Length - 1] : null);
-        (_altimeter, _scanner, _frame.OtherImus) = (altimeter, scanner, _otherImus);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(imus.Length, 2);
+        _imu = imus is [{ } first, ..] ? ImuReader.Of(first) : null;
+        _imu2 = imus is [_, { } second] ? ImuReader.Of(second) : null;
+        (_altimeter, _scanner, _frame.HasImu2) = (altimeter, scanner, _imu2 is not null);
         (_tank, _power) = (tank is null ? null : new(tank), power is null ? null : new(power));
         _absent = (tank is null ? AbsentGauges.Tank : 0) | (power is null ? AbsentGauges.Power : 0);
 
         // One for each bus, so that a hung I2C bus cannot hold up an IMU's recovery.
         Workers =
         [
-            .. _imus.Select(imu => new SlowBus(clock, imu) { PollPeriod = imu.PollPeriod }),
+            .. new[] { _imu, _imu2 }.OfType<ImuReader>().Select(imu => new SlowBus(clock, imu) { PollPeriod = imu.PollPeriod }),
             new(clock, [.. new ISlowDevice?[] { _tank, _power }.OfType<ISlowDevice>()]),
         ];
     }
@@ -67,14 +69,14 @@ internal sealed class SensorSuite
             _scanner?.ForgetClock();
         }
 
-        for (var other = 1; other < _imus.Length; other++)
-        {
-            _otherImus![other - 1] = _imus[other].Read(timeUs);
-        }
-
         (_frame.TimeUs, _frame.Command, _frame.ValveTest, _frame.Trouble) = (timeUs, command, test, trouble);
         (_frame.IsArmingSwitchOpen, _frame.Absent) = (isSwitchOpen, _absent | (IsScannerAbsent ? AbsentGauges.Scanner : 0));
-        _frame.Imu = _imus is [var first, ..] ? first.Read(timeUs) : default;
+        _frame.Imu = _imu?.Read(timeUs) ?? default;
+        if (_imu2 is not null)
+        {
+            _frame.Imu2 = _imu2.Read(timeUs);
+        }
+
         _frame.Range = ReadRange();
         _frame.TankPressureBar = _tank?.PressureBar.Take() ?? default;
         _frame.BusVoltageV = _power?.VoltageV.Take() ?? default;

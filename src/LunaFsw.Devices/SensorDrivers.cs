@@ -86,7 +86,11 @@ public sealed class SensorDrivers
     /// <exception cref="InputException">The vehicle file names a chip that has no driver here.</exception>
     internal void RequireAll(Vehicle vehicle)
     {
-        Find<ImuChip>(vehicle.Imu.Model);
+        foreach (var imu in vehicle.Imus)
+        {
+            Find<ImuChip>(imu.Model);
+        }
+
         Find<SerialAltimeter>(vehicle.Altimeter.Model);
     }
 

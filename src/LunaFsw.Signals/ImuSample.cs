@@ -12,6 +12,15 @@ internal enum ImuStatus : byte
     Saturated,
 }
 
+/// <summary>Which sensors of an IMU have an axis at the end of its range.</summary>
+[Flags]
+internal enum ImuClipping : byte
+{
+    None = 0,
+    Accel = 1,
+    Gyro = 2,
+}
+
 /// <summary>
 /// The delta velocity and the delta angle of one frame, as means in body axes. At rest and upright the specific force is +g along z.
 /// </summary>
@@ -25,6 +34,9 @@ internal readonly record struct ImuSample(ImuStatus Status, Vec3 SpecificForceMp
         get => _earlierMs + 1;
         init => _earlierMs = (ushort)Math.Clamp(value - 1, 0, ushort.MaxValue);
     }
+
+    /// <summary>Of a saturated sample. None if the driver does not say, and then either sensor may have clipped.</summary>
+    public ImuClipping Clipping { get; init; }
 
     /// <summary>The chip's own; null if it does not say.</summary>
     public float? TemperatureC { get; init; }

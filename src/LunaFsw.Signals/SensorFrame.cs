@@ -60,13 +60,13 @@ internal enum AbsentGauges : byte
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
 internal record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
 {
-    /// <summary>
-    /// The IMUs after the first; null if there is none. A reference, since a frame is copied often and few vehicles have a second.
-    /// The memory is the sensor suite's, which writes it again in the next frame.
-    /// </summary>
-    public ImuSample[]? OtherImus { private get; set; }
+    /// <summary>Missing, unless <see cref="HasImu2"/>.</summary>
+    public ImuSample Imu2 { get; set; }
 
-    public readonly int ImuCount => 1 + (OtherImus?.Length ?? 0);
+    /// <summary>The host reads a second IMU. A bench or a rig may have none though the vehicle has, and that is no fault.</summary>
+    public bool HasImu2 { get; set; }
+
+    public readonly int ImuCount => HasImu2 ? 2 : 1;
 
     /// <summary>Of a <see cref="FlightCommand.TestValve"/>.</summary>
     public ValveTest ValveTest { get; set; }
@@ -90,6 +90,6 @@ internal record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range
     /// <summary>False where there is no switch.</summary>
     public bool IsArmingSwitchOpen { get; set; }
 
-    /// <param name="index">Below <see cref="ImuCount"/>. 0 is <see cref="Imu"/>.</param>
-    public readonly ImuSample ImuAt(int index) => index == 0 ? Imu : OtherImus![index - 1];
+    /// <param name="index">0 for <see cref="Imu"/>, 1 for <see cref="Imu2"/>.</param>
+    public readonly ImuSample ImuAt(int index) => index == 0 ? Imu : Imu2;
 }

@@ -45,10 +45,10 @@ internal sealed class ImuErrors
         _driftRadps = _driftNoise.NormalVector() * driftSigmaRadps;
     }
 
-    public void Suffer(ActiveFaults faults)
+    public void Suffer(ActiveFaults faults, ImuAxes axes)
     {
         _gyroBiasRadps = _drawnGyroBiasRadps + new Vec3(1, 1, 1) * faults.GyroOffsetRadps;
-        _turned = faults.ImuAxes == ImuAxes.Aligned ? null : faults.ImuAxes;
+        _turned = axes == ImuAxes.Aligned ? null : axes;
     }
 
     /// <summary>Advances one step.</summary>

@@ -29,7 +29,15 @@ internal static class Channels
         .Int(21, "test_valve", "Of a test-valve command", (in f) => f.ValveTest.Valve,
             (f, v) => f with { ValveTest = f.ValveTest with { Valve = v } })
         .Int(22, "test_ms", "Its time open", (in f) => f.ValveTest.OpenMs,
-            (f, v) => f with { ValveTest = f.ValveTest with { OpenMs = v } });
+            (f, v) => f with { ValveTest = f.ValveTest with { OpenMs = v } })
+        .ImuDetails(23, "imu", (in f) => f.Imu, (f, v) => f with { Imu = v })
+        .Flag(27, "imu2_fitted", "This host reads a second IMU", (in f) => f.HasImu2, (f, v) => f with { HasImu2 = v })
+        .Choice(28, "imu2_status", "Of its sample", (in f) => f.Imu2.Status, (f, v) => f with { Imu2 = f.Imu2 with { Status = v } })
+        .Body(29, "imu2_specific_force_*_mps2", "m/s²", "Its accelerometers", (in f) => f.Imu2.SpecificForceMps2,
+            (f, v) => f with { Imu2 = f.Imu2 with { SpecificForceMps2 = v } })
+        .Body(32, "imu2_rate_*_radps", "rad/s", "Its gyros", (in f) => f.Imu2.RateRadps,
+            (f, v) => f with { Imu2 = f.Imu2 with { RateRadps = v } })
+        .ImuDetails(35, "imu2", (in f) => f.Imu2, (f, v) => f with { Imu2 = v });
 
     public static Channel<FrameOutputs> Outputs { get; } = new Channel<FrameOutputs>("outputs", "What the core did, every frame")
         .Time((in o) => o.TimeUs, (o, v) => o with { TimeUs = v })
@@ -147,6 +155,19 @@ internal static class Channels
         .Flag(number, $"{name}_fresh", "Read in this frame", (in f) => get(f).IsFresh, (f, v) => set(f, get(f) with { IsFresh = v }))
         .Real(number + 1, $"{name}_{unit.ToLowerInvariant()}", unit, "If fresh", (in f) => get(f).Value,
             (f, v) => set(f, get(f) with { Value = v }));
+
+    /// <summary>Four fields, which take no room in the log where they do not apply.</summary>
+    private static Channel<SensorFrame> ImuDetails(
+        this Channel<SensorFrame> channel, int number, string name,
+        Getter<SensorFrame, ImuSample> get, Func<SensorFrame, ImuSample, SensorFrame> set) => channel
+        .Int(number, $"{name}_earlier_ms", "After a stall: the missed frames that the sample's means also cover",
+            (in f) => get(f).SpanMs - 1, (f, v) => set(f, get(f) with { SpanMs = v + 1 }))
+        .Bits(number + 1, $"{name}_clipping", "If saturated, 1: the accelerometer; 2: the gyro; 0: the driver does not say",
+            (in f) => (uint)get(f).Clipping, (f, v) => set(f, get(f) with { Clipping = (ImuClipping)v }))
+        .Flag(number + 2, $"{name}_temperature_known", "The chip says", (in f) => get(f).TemperatureC is not null,
+            (f, v) => set(f, get(f) with { TemperatureC = v ? get(f).TemperatureC ?? 0 : null }))
+        .Real(number + 3, $"{name}_temperature_c", "°C", "If known", (in f) => get(f).TemperatureC ?? 0,
+            (f, v) => set(f, get(f) with { TemperatureC = get(f).TemperatureC is null ? null : (float)v }));
 
     /// <summary>A protobuf name is ASCII. The index keeps apart valves whose names differ only in other letters.</summary>
     private static KeyValuePair<long, string> ValveField(string name, int index) =>

@@ -107,13 +107,12 @@ public sealed class SensorDriversTests
     public void Each_imu_has_its_own_index_and_a_value_that_is_not_finite_is_no_sample()
     {
         var workers = new SteppedWorkers();
-        var suite = new SensorSuite([new SteadyImu(1), new SteadyImu(2), new SteadyImu(double.NaN)], null, null, null, workers);
+        var suite = new SensorSuite([new SteadyImu(double.NaN), new SteadyImu(2)], null, null, null, workers);
         workers.Serve(suite.Workers, 0);
 
         var frame = suite.Read(0, FlightCommand.None, HostTrouble.None);
 
-        Assert.Equal((3, 1, 2), (frame.ImuCount, frame.Imu.RateRadps.X, frame.ImuAt(1).RateRadps.X));
-        Assert.Equal((frame.Imu, default), (frame.ImuAt(0), frame.ImuAt(2)));
+        Assert.Equal((2, default, 2), (frame.ImuCount, frame.ImuAt(0), frame.ImuAt(1).RateRadps.X));
     }
 
     private sealed class SteadyImu(double rateRadps) : IImu

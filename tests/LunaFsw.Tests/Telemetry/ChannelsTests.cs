@@ -66,22 +66,21 @@ public class ChannelsTests
         Assert.Equal(Leaves(value), Leaves(read));
     });
 
-    /// <summary>
-    /// The scan and whether the scanner was heard are a channel of their own, which ScanLogTests covers. No host fills the other
-    /// IMUs and the core does not read them; they must be logged once it does.
-    /// </summary>
+    /// <summary>The scan and whether the scanner was heard are a channel of their own, which ScanLogTests covers.</summary>
     private static IEnumerable<FieldInfo> MembersOf(Type type) => type
         .GetFields(BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.Public)
         .Where(member => member.Name.Split('<', '>')
-            is not [_, nameof(SensorFrame.Scan) or nameof(SensorFrame.IsScannerHeard) or nameof(SensorFrame.OtherImus), _]);
+            is not [_, nameof(SensorFrame.Scan) or nameof(SensorFrame.IsScannerHeard), _]);
 
-    private static string Leaves(object value) => value.GetType() is { IsPrimitive: false, IsEnum: false } type
-        ? string.Join(' ', MembersOf(type).Select(member => $"{member.Name}({Leaves(member.GetValue(value)!)})"))
+    private static string Leaves(object? value) => value?.GetType() is { IsPrimitive: false, IsEnum: false } type
+        ? string.Join(' ', MembersOf(type).Select(member => $"{member.Name}({Leaves(member.GetValue(value))})"))
         : $"{value}";
 
     /// <summary>Values of a type in which one member, at any depth, is not its default.</summary>
     private static IEnumerable<object> Variants(Type type) => Activator.CreateInstance(type) switch
     {
+        null when type == typeof(float?) => [0f, -0f, 31.7f, float.NaN],
+        ushort => [ushort.MaxValue, (ushort)7],
         double => AwkwardNumbers.Cast<object>(),
         long => [long.MinValue, 1L << 40],
         int => [int.MinValue, 7],
