@@ -1,6 +1,7 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Chance;
+using LunaFsw.Plant.Flaws;
 
 namespace LunaFsw.Plant;
 
@@ -32,7 +33,10 @@ internal sealed record VehicleDraw
     /// <summary>How steeply the pad rises to the east and to the north.</summary>
     public required Vec3 PadSlopeRad { get; init; }
 
-    /// <param name="disperse">If not, the vehicle is exactly as its file says.</param>
+    /// <summary>On top of all the above.</summary>
+    public required FlawDraw Flaws { get; init; }
+
+    /// <param name="disperse">If not, the vehicle is exactly as its file says, with each flaw at its usual size.</param>
     public static VehicleDraw For(Vehicle vehicle, ulong seed, bool disperse)
     {
         var sigma = disperse ? vehicle.Dispersions : new Dispersions();
@@ -49,6 +53,7 @@ internal sealed record VehicleDraw
             AccelBiasMps2 = Stream("accel bias").TruncatedVector(sigma.AccelBiasMg / 1000 * Units.StandardGravityMps2),
             AccelScaleError = Stream("accel scale").TruncatedVector(sigma.AccelScalePercent / 100),
             PadSlopeRad = Stream("pad slope").TruncatedVector(sigma.PadSlopeDeg * Units.RadPerDeg).Horizontal,
+            Flaws = FlawDraw.For(vehicle, seed, disperse),
         };
 
         RandomStream Stream(string name) => new(seed, name);

@@ -4,7 +4,7 @@ using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Missions;
 
-/// <summary>A mission file with its vehicle: all that the flight software is told before launch.</summary>
+/// <summary>A mission file with its vehicle.</summary>
 internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits Limits, IReadOnlyList<Waypoint> Waypoints)
 {
     /// <summary>Between waypoints it flies least-propellant arcs, and straight legs only where it finds none.</summary>
@@ -15,6 +15,9 @@ internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits L
 
     /// <summary>Between pictures taken on the way. Null for none.</summary>
     public double? PhotoIntervalS { get; init; }
+
+    /// <summary>All that the flight software is told before launch: the vehicle has no flaws.</summary>
+    public Mission AsTold() => this with { Vehicle = Vehicle with { AsBuilt = AsBuilt.Ideal } };
 }
 
 /// <param name="PositionM">Of the centre of mass, in the site frame.</param>

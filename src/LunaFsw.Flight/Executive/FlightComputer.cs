@@ -29,6 +29,7 @@ internal sealed class FlightComputer
     /// <param name="modules">The user's own, if any.</param>
     public FlightComputer(Mission mission, FlightPlan plan, FlightModules? modules = null)
     {
+        mission = mission.AsTold();
         var vehicle = VehicleInfo.Of(mission);
         _tasks = Schedule.SlotsOf(mission.Vehicle);
         _estimator = new(mission, _events);

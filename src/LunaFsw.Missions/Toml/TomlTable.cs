@@ -42,6 +42,10 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
 
     public double? OptionalNumber(string key, Bounds bounds) => Find(key, $"a number {bounds}", false)?.Number(bounds);
 
+    public Spread Spread(string key, Bounds bounds) => Spread(key, bounds, true) ?? default;
+
+    public Spread? OptionalSpread(string key, Bounds bounds) => Spread(key, bounds, false);
+
     public int WholeNumber(string key, int min, int max) => WholeNumber(key, new Bounds(min, max), true) ?? min;
 
     public int? OptionalWholeNumber(string key, int min, int max) => WholeNumber(key, new Bounds(min, max), false);
@@ -80,6 +84,9 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
         var nodes = Find(key, $"from {min} to {max} entries, each headed [[{Join(path, key)}]]", min > 0)?.Tables(min, max);
         return [.. (nodes ?? []).Select((entry, index) => file.Open(entry, Join(path, key), $"{Join(label, key)}[{index + 1}]"))];
     }
+
+    private Spread? Spread(string key, Bounds bounds, bool required) =>
+        Find(key, $"a number or a range [low, high], {bounds}", required)?.Spread(bounds);
 
     private int? WholeNumber(string key, Bounds bounds, bool required) =>
         Find(key, $"a whole number {bounds}", required)?.WholeNumber(bounds);

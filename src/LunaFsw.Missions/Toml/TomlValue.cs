@@ -45,6 +45,14 @@ internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expecte
         _ => throw Wrong("is not a vector"),
     };
 
+    public Spread Spread(Bounds bounds) => Node switch
+    {
+        ListNode { Items: [var low, var high] } => Toml.Spread.Between(Item(low).Number(bounds), Item(high).Number(bounds)) is var range
+            && range.Low <= range.High ? range : throw Wrong("has its high end first"),
+        ListNode => throw Wrong("is not a range"),
+        _ => Toml.Spread.About(Number(bounds), bounds),
+    };
+
     public (int, int) WholePair(Bounds bounds) => Node is ListNode { Items: [var first, var second] }
         ? (Item(first).WholeNumber(bounds), Item(second).WholeNumber(bounds))
         : throw Wrong("is not a pair");

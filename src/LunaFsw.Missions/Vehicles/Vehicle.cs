@@ -62,6 +62,9 @@ internal sealed record Vehicle
 
     public required Dispersions Dispersions { get; init; }
 
+    /// <summary>For the plant alone: <see cref="Mission.AsTold"/> leaves it out.</summary>
+    public AsBuilt AsBuilt { get; init; } = AsBuilt.Ideal;
+
     public IReadOnlyList<ImuSpec> Imus => Imu2 is null ? [Imu] : [Imu, Imu2];
 
     /// <summary>The time at rest that every IMU is content with.</summary>

@@ -58,6 +58,7 @@ internal static class VehicleReader
             Battery = PowerReader.ReadBattery(root.OptionalTable("battery")),
             Loads = PowerReader.ReadLoads(root.OptionalTable("loads")),
             Dispersions = ReadDispersions(root.OptionalTable("dispersions")),
+            AsBuilt = AsBuiltReader.Read(root),
         };
         root.Require(
             vehicle.DryMassKg > 0,
