@@ -20,7 +20,7 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
         """;
 
     private readonly ScratchFolder scratch = new();
-    private readonly int port = FreePort();
+    private readonly int port = Loopback.FreeUdpPort();
 
     private string Address => $"127.0.0.1:{port}";
 
@@ -78,12 +78,6 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
         Assert.StartsWith("refused", plant.Output, StringComparison.Ordinal);
     }
 
-    private static int FreePort()
-    {
-        using var holder = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        return ((IPEndPoint)holder.Client.LocalEndPoint!).Port;
-    }
-
     [GeneratedRegex(@"(\d+) collections since arming, ([\d.]+) MB peak resident")]
     private static partial Regex ClosingLine();
 
@@ -97,7 +91,7 @@ public sealed partial class RigTests(OnboardBuilds builds) : IDisposable
     {
         var example = File.ReadAllText(Examples.PathOf("benches/rig.toml"));
         using var station = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
-        var link = $"\n[link]\nlisten = '127.0.0.1:{FreePort()}'\nsend_to = '{station.Client.LocalEndPoint}'\n";
+        var link = $"\n[link]\nlisten = '127.0.0.1:{Loopback.FreeUdpPort()}'\nsend_to = '{station.Client.LocalEndPoint}'\n";
         var bench = scratch.Write("bench.toml", example.Replace("127.0.0.1:10050", Address) + link);
         var onBoard = await lunafsw.Run(
             "run", "--bench", bench, "--mission", mission, "--arm", "--launch", "--out", scratch.PathOf("onboard"));
