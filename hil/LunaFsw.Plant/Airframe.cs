@@ -2,6 +2,7 @@ using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
 using LunaFsw.Plant.Dynamics;
+using LunaFsw.Plant.Flaws;
 using LunaFsw.Plant.Ground;
 using LunaFsw.Plant.Ground.Caves;
 using LunaFsw.Plant.Ground.Maps;
@@ -20,15 +21,27 @@ internal sealed class Airframe
     private readonly RigidBody _body;
     private readonly Undercarriage _legs;
     private readonly SloshingMass? _slosh;
+    private readonly FlawDraw _flaws;
+    private readonly double _launchKg;
+    private readonly double _sinkMPerKg;
+    private readonly double _standingHeightM;
+    private readonly double _cushionHeightM;
+
+    /// <summary>From the centre of mass, wherever it has moved, to the farthest foot.</summary>
+    private readonly double _reachM;
     private BodyState _state;
     private Motion _motion;
     private int _stillSteps;
 
     public Airframe(Mission mission, VehicleDraw draw, HeightMap? map, RockShape rock, ulong terrainSeed)
     {
-        var vehicle = mission.Vehicle;
+        var (vehicle, flaws) = (mission.Vehicle, _flaws = draw.Flaws);
         var inertiaPerKgM2 = (vehicle.InertiaKgm2 + vehicle.InertiaKgm2.Times(draw.InertiaError)) / vehicle.WetMassKg;
-        var pad = new Pad(draw.PadSlopeRad, -vehicle.Legs.FootZM, vehicle.Legs.SpanM / Math.Sqrt(2));
+        var isOnSlope = flaws.GroundSlopeRad is not null;
+
+        // A height map has slopes of its own.
+        var roomM = !isOnSlope || map is not null ? 0 : mission.Site.Pit?.CentreM.Length - mission.Site.Pit?.FunnelRadiusM;
+        var pad = new Pad(draw.PadSlopeRad, -vehicle.Legs.FootZM, vehicle.Legs.SpanM / Math.Sqrt(2), roomM ?? double.PositiveInfinity);
         _gravityMps2 = mission.Site.GravityMps2;
         Terrain = mission.Site switch
         {
@@ -37,15 +50,24 @@ internal sealed class Airframe
                 new RuggedPit(vehicle.Legs.FootZM, pad, pit, tube, rock, terrainSeed),
             _ => new PlainWithPit(vehicle.Legs.FootZM, pad, mission.Site.Pit),
         };
-        Judge = new(vehicle.TouchdownLimits, vehicle.Legs, _gravityMps2);
-        _body = new(inertiaPerKgM2, _gravityMps2);
-        _legs = new(vehicle.Legs, inertiaPerKgM2, _gravityMps2, Terrain);
-        var massKg = vehicle.WetMassKg + vehicle.DryMassKg * draw.DryMassError;
-        _state = _legs.Stand(pad.Normal, mission.Site.HeadingDeg * Units.RadPerDeg, massKg);
+        Judge = new(vehicle.TouchdownLimits, vehicle.Legs, _gravityMps2, isOnSlope);
+        _body = new(inertiaPerKgM2, _gravityMps2, flaws.InertiaProducts);
+        _legs = new(vehicle.Legs, flaws, inertiaPerKgM2, _gravityMps2, Terrain);
+        (_standingHeightM, _cushionHeightM) = (-vehicle.Legs.FootZM, vehicle.AsBuilt.GroundCushion.HeightM);
+        (CentreOfMassM, _sinkMPerKg) = (flaws.CentreOfMassM, vehicle.PropellantKg > 0 ? flaws.SinkM / vehicle.PropellantKg : 0);
+        IsOffCentre = CentreOfMassM != Vec3.Zero || _sinkMPerKg > 0;
+        _reachM = _legs.ReachM + CentreOfMassM.Length + flaws.SinkM;
+        _launchKg = vehicle.WetMassKg + vehicle.DryMassKg * draw.DryMassError;
+        _state = _legs.Stand(pad.Normal, mission.Site.HeadingDeg * Units.RadPerDeg + flaws.HeadingErrorRad, _launchKg);
         if (vehicle.Slosh is { } slosh)
         {
-            _slosh = new(slosh, inertiaPerKgM2, massKg - vehicle.PropellantKg);
-            _state = _state with { PositionM = _state.BodyToSite.Rotate(_slosh.Settle(SupportMps2, massKg)) };
+            _slosh = new(slosh, inertiaPerKgM2, _launchKg - vehicle.PropellantKg);
+            _state = _state with { PositionM = _state.BodyToSite.Rotate(_slosh.Settle(SupportMps2, _launchKg)) };
+        }
+
+        if (IsOffCentre)
+        {
+            _state = _state with { PositionM = _state.PositionM + _state.BodyToSite.Rotate(CentreOfMassM) };
         }
 
         if (_legs.CanStandOn(pad.Normal))
@@ -62,6 +84,14 @@ internal sealed class Airframe
 
     /// <summary>Over the last step.</summary>
     public ref readonly Motion Motion => ref _motion;
+
+    /// <summary>The mean angular acceleration over the last step.</summary>
+    public Vec3 SpinUpRadps2 { get; private set; }
+
+    /// <summary>In body axes, from the point that feet and sensors are placed from.</summary>
+    public Vec3 CentreOfMassM { get; private set; }
+
+    public bool IsOffCentre { get; }
 
     public bool Contact => _legs.Touching;
 
@@ -82,14 +112,24 @@ internal sealed class Airframe
     /// <summary>The first cause stands.</summary>
     public void Destroy(Wreck cause) => Wreck = Wreck == Wreck.None ? cause : Wreck;
 
-    public void Advance(in Load thrust, double burntKg)
+    /// <summary>Something other than a thruster is about to push the vehicle.</summary>
+    public void Wake() => _stillSteps = 0;
+
+    /// <param name="thrust">About the point that the file measures from.</param>
+    public void Advance(Load thrust, double burntKg)
     {
         if (_stillSteps >= SettledSteps && burntKg == 0)
         {
             return;
         }
 
-        if (!_legs.Touching && Terrain.IsClear(_state.PositionM, _legs.ReachM + _state.VelocityMps.Length * World.StepS))
+        if (_flaws.CushionGain > 0 && burntKg > 0 && !Terrain.IsClear(_state.PositionM, _standingHeightM + _cushionHeightM))
+        {
+            thrust += new Load(Vec3.UnitZ * (thrust.ForceN.Z * Cushion()), Vec3.Zero);
+        }
+
+        var rateBefore = _state.RateRadps;
+        if (!_legs.Touching && Terrain.IsClear(_state.PositionM, _reachM + _state.VelocityMps.Length * World.StepS))
         {
             Move(thrust, burntKg, World.StepS, out _motion);
             Judge.InTheAir(_state);
@@ -98,10 +138,36 @@ internal sealed class Airframe
         {
             AdvanceNearGround(thrust, burntKg);
         }
+
+        SpinUpRadps2 = _stillSteps >= SettledSteps ? Vec3.Zero : (_state.RateRadps - rateBefore) * (1 / World.StepS);
+        CentreOfMassM = CentreOfMassM with { Z = (_state.MassKg - _launchKg) * _sinkMPerKg };
     }
 
-    private void Move(in Load load, double burntKg, double stepS, out Motion mean)
+    /// <summary>The share of its thrust that the exhaust adds by pressing on the base. Most of it lasts nearly to its height.</summary>
+    private double Cushion()
     {
+        var share = Math.Clamp((_state.PositionM.Z - _standingHeightM - Terrain.HeightM(_state.PositionM)) / _cushionHeightM, 0, 1);
+        return _flaws.CushionGain * (1 - share * share * share * share);
+    }
+
+    /// <summary>The motion of the point that the feet are placed from.</summary>
+    private BodyState Structure()
+    {
+        var body = _slosh?.Structure(_state) ?? _state;
+        return !IsOffCentre ? body : body with
+        {
+            PositionM = body.PositionM - body.BodyToSite.Rotate(CentreOfMassM),
+            VelocityMps = body.VelocityMps - body.BodyToSite.Rotate(body.RateRadps.Cross(CentreOfMassM)),
+        };
+    }
+
+    private void Move(Load load, double burntKg, double stepS, out Motion mean)
+    {
+        if (IsOffCentre)
+        {
+            load = new(load.ForceN, load.TorqueNm - CentreOfMassM.Cross(load.ForceN));
+        }
+
         if (_slosh is null)
         {
             _body.Advance(ref _state, load, burntKg, stepS, out mean);
@@ -119,7 +185,7 @@ internal sealed class Airframe
         Vec3 force = default, rate = default;
         for (var substep = 0; substep < _legs.Substeps; substep++)
         {
-            var push = _legs.React(_slosh?.Structure(_state) ?? _state, out var struck);
+            var push = _legs.React(Structure(), out var struck);
             Destroy(Assess(struck, World.StepS * share));
             if (Wreck != Wreck.None)
             {
@@ -156,7 +222,7 @@ internal sealed class Airframe
             return Wreck.None;
         }
 
-        var wreck = Judge.OnTheGround(_state, forS);
+        var wreck = Judge.OnTheGround(_state, hull.Normal, forS);
         return wreck == Wreck.None && hull.DepthM > 0 ? Wreck.HardLanding : wreck;
     }
 

@@ -30,6 +30,11 @@ internal sealed record VehicleDraw
 
     public required Vec3 AccelScaleError { get; init; }
 
+    public ImuDraw Imu => new(GyroBiasRadps, GyroScaleError, AccelBiasMps2, AccelScaleError);
+
+    /// <summary>The same four, drawn again for a second IMU.</summary>
+    public required ImuDraw Imu2 { get; init; }
+
     /// <summary>How steeply the pad rises to the east and to the north.</summary>
     public required Vec3 PadSlopeRad { get; init; }
 
@@ -40,6 +45,7 @@ internal sealed record VehicleDraw
     public static VehicleDraw For(Vehicle vehicle, ulong seed, bool disperse)
     {
         var sigma = disperse ? vehicle.Dispersions : new Dispersions();
+        var (imu, flaws) = (DrawImu(""), FlawDraw.For(vehicle, seed, disperse));
         return new()
         {
             DryMassError = Stream("dry mass").Truncated(sigma.WetMassPercent / 100),
@@ -48,15 +54,22 @@ internal sealed record VehicleDraw
             CentreOfMassM = Stream("centre of mass").TruncatedVector(sigma.CentreOfMassMm / 1000),
             Thrusters = [.. vehicle.Thrusters.Select(thruster => DrawThruster(thruster.Name))],
             Valves = [.. Enumerable.Range(0, vehicle.ValveCount).Select(valve => DrawValve(vehicle.ValveName(valve)))],
-            GyroBiasRadps = Stream("gyro bias").TruncatedVector(sigma.GyroBiasDps * Units.RadPerDeg),
-            GyroScaleError = Stream("gyro scale").TruncatedVector(sigma.GyroScalePercent / 100),
-            AccelBiasMps2 = Stream("accel bias").TruncatedVector(sigma.AccelBiasMg / 1000 * Units.StandardGravityMps2),
-            AccelScaleError = Stream("accel scale").TruncatedVector(sigma.AccelScalePercent / 100),
-            PadSlopeRad = Stream("pad slope").TruncatedVector(sigma.PadSlopeDeg * Units.RadPerDeg).Horizontal,
-            Flaws = FlawDraw.For(vehicle, seed, disperse),
+            GyroBiasRadps = imu.GyroBiasRadps,
+            GyroScaleError = imu.GyroScaleError,
+            AccelBiasMps2 = imu.AccelBiasMps2,
+            AccelScaleError = imu.AccelScaleError,
+            Imu2 = DrawImu("second "),
+            PadSlopeRad = flaws.GroundSlopeRad ?? Stream("pad slope").TruncatedVector(sigma.PadSlopeDeg * Units.RadPerDeg).Horizontal,
+            Flaws = flaws,
         };
 
         RandomStream Stream(string name) => new(seed, name);
+
+        ImuDraw DrawImu(string which) => new(
+            Stream($"{which}gyro bias").TruncatedVector(sigma.GyroBiasDps * Units.RadPerDeg),
+            Stream($"{which}gyro scale").TruncatedVector(sigma.GyroScalePercent / 100),
+            Stream($"{which}accel bias").TruncatedVector(sigma.AccelBiasMg / 1000 * Units.StandardGravityMps2),
+            Stream($"{which}accel scale").TruncatedVector(sigma.AccelScalePercent / 100));
 
         ThrusterDraw DrawThruster(string name) => new(
             Stream($"thrust/{name}").Truncated(
@@ -74,3 +87,6 @@ internal readonly record struct ThrusterDraw(double ThrustError, Vec3 Misalignme
 
 /// <summary>Added to the file's delays.</summary>
 internal readonly record struct ValveDraw(double ExtraOpenDelayMs, double ExtraCloseDelayMs);
+
+/// <summary>In the chip's axes.</summary>
+internal readonly record struct ImuDraw(Vec3 GyroBiasRadps, Vec3 GyroScaleError, Vec3 AccelBiasMps2, Vec3 AccelScaleError);

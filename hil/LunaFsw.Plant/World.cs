@@ -6,9 +6,11 @@ using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Sites;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Plant.Dynamics;
 using LunaFsw.Plant.Emulators;
 using LunaFsw.Plant.Emulators.Scanners;
 using LunaFsw.Plant.Faults;
+using LunaFsw.Plant.Flaws;
 using LunaFsw.Plant.Ground;
 using LunaFsw.Plant.Ground.Maps;
 using LunaFsw.Plant.Propulsion;
@@ -30,10 +32,10 @@ internal sealed class World
     private readonly PropulsionSystem _propulsion;
     private readonly PowerBus _power;
     private readonly EmulatedGpio _gpio;
-    private readonly ImuErrors _imuErrors;
-    private readonly IFaultyImu _imu;
-    private readonly ImuErrors? _imu2Errors;
-    private readonly IFaultyImu? _imu2;
+    private readonly StructuralModes? _modes;
+    private readonly HeatSoak _heat;
+    private readonly PadKnock? _knock;
+    private readonly ImuMount[] _imus;
     private readonly Rangefinder _altimeter;
     private readonly IEmulatedScanner? _scanner;
     private readonly uint _valveMask;
@@ -61,19 +63,16 @@ internal sealed class World
         Scenery = scenery ?? Scenery.None;
         Draw = draw;
         _airframe = new(mission, draw, map, Scenery.Rock, (ulong?)Scenery.TerrainSeed ?? seed);
-        _propulsion = new(mission.Vehicle, draw);
+        _propulsion = new(mission.Vehicle, draw, seed);
         _power = new(mission.Vehicle);
         _gpio = new(mission.Vehicle.ValveCount + (mission.Vehicle.Camera is null ? 0 : 1));
         _valveMask = (1u << mission.Vehicle.ValveCount) - 1;
-        _imuErrors = new(mission.Vehicle.Imu, draw, seed);
+        (_modes, _heat) = (StructuralModes.For(mission.Vehicle, draw.Flaws), new(mission.Vehicle.PropellantKg));
+        _knock = draw.Flaws.KnockNs == default ? null : new(mission.Vehicle, draw.Flaws.KnockNs, faults?.LaunchUs ?? 0);
         Imus = [.. mission.Vehicle.Imus.Select(spec => emulators.Create<IImuEmulator>(spec.Model))];
-        _imu = Imu as IFaultyImu ?? new FaultyImuInput(Imu);
-        if (mission.Vehicle.Imu2 is { } second)
-        {
-            (_imu2Errors, _imu2) = (new(second, draw, ~seed), Imus[1] as IFaultyImu ?? new FaultyImuInput(Imus[1]));
-        }
-
-        _altimeter = new(emulators.Create<IAltimeterEmulator>(mission.Vehicle.Altimeter.Model), mission.Vehicle.Altimeter, Terrain, seed);
+        _imus = [.. mission.Vehicle.Imus.Select((spec, index) => new ImuMount(index, spec, Imus[index], draw, _airframe, _modes, seed))];
+        var altimeter = mission.Vehicle.Altimeter;
+        _altimeter = new(emulators.Create<IAltimeterEmulator>(altimeter.Model), altimeter, draw.Flaws, _airframe, _propulsion, seed);
         _scanner = mission.Vehicle.Scanner switch
         {
             null => null,
@@ -149,6 +148,9 @@ internal sealed class World
     /// <summary>At first contact, before the ground has pushed back.</summary>
     public BodyState LastTouchdown => _airframe.Judge.LastTouchdown;
 
+    /// <summary>Of a wreck: what was held against the touchdown limits.</summary>
+    public (double SinkMps, double SlideMps, double TiltRad) Impact => _airframe.Judge.Measure(State, Terrain.Probe(State.PositionM).Normal);
+
     /// <summary>Once it is set, the vehicle stays as it was at that moment.</summary>
     public Wreck Wreck => _airframe.Wreck;
 
@@ -171,6 +173,12 @@ internal sealed class World
         if (Wreck == Wreck.None)
         {
             var burntKg = _propulsion.Advance(Faults.CoilsOn(ValveLines), _timeMs, out var thrust);
+            if (_knock is not null && _knock.StrikesAt(_timeMs) && Contact)
+            {
+                thrust += _knock.Load;
+                _airframe.Wake();
+            }
+
             _airframe.Advance(thrust, burntKg);
             if (PropellantKg == 0 && _airframe.Judge.Flying)
             {
@@ -185,15 +193,14 @@ internal sealed class World
             InjectFaults();
         }
 
-        _imuErrors.Corrupt(_airframe.Motion, out var sensed);
-        _imu.Advance(sensed);
-        if (_imu2 is not null)
+        _modes?.Advance(_propulsion.OpenValves);
+        var soak = _heat.Advance(PropellantKg);
+        foreach (var imu in _imus)
         {
-            _imu2Errors!.Corrupt(_airframe.Motion, out sensed);
-            _imu2.Advance(sensed);
+            imu.Advance(soak);
         }
 
-        _altimeter.Advance(_airframe.State, Faults);
+        _altimeter.Advance(Faults);
         _scanner?.Advance(_airframe.State, Faults.Has(FaultKind.ScannerDropout));
     }
 
@@ -201,10 +208,11 @@ internal sealed class World
     private void InjectFaults()
     {
         (Faults, _faultsChangeMs) = (_schedule.At(_timeMs, _vehicle), _schedule.NextChangeMs(_timeMs));
-        _imu.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
-        _imuErrors.Suffer(Faults, Faults.ImuAxes);
-        _imu2?.Suffer(Faults.Has(FaultKind.ImuDropout), Faults.ImuReading);
-        _imu2Errors?.Suffer(Faults, _vehicle.Imu2!.Axes);
+        foreach (var imu in _imus)
+        {
+            imu.Suffer(Faults);
+        }
+
         _propulsion.Suffer(Faults);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Sortie : IDisposable
     /// <summary>Sent, and not yet taken by a frame.</summary>
     private readonly Queue<FlightCommand> _commands = new(capacity: 4);
 
-    /// <summary>Raised while the time of launch was unknown, and so kept from the referee.</summary>
+    /// <summary>Raised while the time of launch was open. The referee is told of them anew when it changes.</summary>
     private readonly List<FlightEvent> _padEvents = [];
     private bool _hasUnseenFrame;
 
@@ -100,23 +100,45 @@ internal sealed class Sortie : IDisposable
         {
             return false;
         }
+        else if (World.TimeUs < Countdown.LaunchUs)
+        {
+            _padEvents.AddRange(events);
+            HoldIfUnready();
+        }
 
         World.Step();
         return true;
     }
 
-    /// <summary>Makes this instant t = 0, if none is yet. Faults before launch stay where they were, as they may have begun.</summary>
+    /// <summary>Makes this instant t = 0, if none is yet.</summary>
     public void StartClock()
     {
         if (IsWaiting)
         {
-            var earlyByS = (Countdown.LaunchUs - World.TimeUs) / 1e6;
-            (IsWaiting, Countdown) = (false, new(_mission) { LaunchUs = World.TimeUs });
-            World.Reschedule(new(_options.Faults.Select(f => f.AtS < 0 ? f with { AtS = f.AtS + earlyByS } : f), World.TimeUs));
-            Referee = new(_mission, _plan, World, Countdown, () => Computer.Status.TargetM);
-            Referee.Recall(_padEvents);
+            IsWaiting = false;
+            Retime(new(_mission) { LaunchUs = World.TimeUs });
         }
     }
 
     public void Dispose() => _avionics.Dispose();
+
+    /// <summary>Decides a step early, before any fault that is due at the launch has begun.</summary>
+    private void HoldIfUnready()
+    {
+        var isDue = World.TimeUs + World.StepUs == Countdown.LaunchUs && Countdown.LaunchUs < Countdown.LatestLaunchUs;
+        if (isDue && Computer.Mode == FlightMode.Aligning && Referee.IsUndecided)
+        {
+            Retime(Countdown.Held());
+        }
+    }
+
+    /// <summary>Faults before launch stay where they were first put, as they may have begun.</summary>
+    private void Retime(Countdown countdown)
+    {
+        var earlyByS = (new Countdown(_mission).LaunchUs - countdown.LaunchUs) / 1e6;
+        Countdown = countdown;
+        World.Reschedule(new(_options.Faults.Select(f => f.AtS < 0 ? f with { AtS = f.AtS + earlyByS } : f), countdown.LaunchUs));
+        Referee = new(_mission, _plan, World, countdown, () => Computer.Status.TargetM);
+        Referee.Recall(_padEvents);
+    }
 }

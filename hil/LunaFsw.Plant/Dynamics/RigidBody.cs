@@ -8,9 +8,13 @@ namespace LunaFsw.Plant.Dynamics;
 /// Six degrees of freedom in uniform gravity, by classical Runge-Kutta. Inertia is in proportion to mass,
 /// and spent propellant takes its own share of the angular momentum with it.
 /// </summary>
-/// <param name="inertiaPerKgM2">The principal moments over the mass.</param>
-internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2)
+/// <param name="inertiaPerKgM2">The moments about the body's axes, over the mass.</param>
+/// <param name="products">About yz, zx and xy, each as a share of the geometric mean of the two moments that it joins.</param>
+internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2, Vec3 products = default)
 {
+    private readonly bool _hasProducts = products != Vec3.Zero;
+    private readonly Mat3 _tensor = Tensor(inertiaPerKgM2, products);
+    private readonly Mat3 _inverseTensor = Tensor(inertiaPerKgM2, products).Inverse();
     private readonly Vec3 _inverseInertia = new Vec3(1, 1, 1).Over(inertiaPerKgM2);
 
     /// <summary>The coefficients of Euler's equations, which do not change as the mass falls.</summary>
@@ -26,7 +30,11 @@ internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2)
         // Each is a method of its own, since in one the JIT gives up inlining the vector arithmetic.
         var endKg = state.MassKg - burntKg;
         var perKg = (Start: 1 / state.MassKg, Mid: 1 / (state.MassKg - burntKg / 2), End: 1 / endKg);
-        var rate = Spin(state.RateRadps, load.TorqueNm, perKg, stepS, out var rates, out var meanRate);
+        Stages<Vec3> rates;
+        Vec3 meanRate;
+        var rate = _hasProducts
+            ? SpinWithProducts(state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate)
+            : Spin(state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate);
         var attitude = Turn(state.BodyToSite, rates, stepS, out var attitudes);
         Travel(state, attitudes, load.ForceN, perKg, stepS, out var position, out var velocity);
         mean = new(load.ForceN * perKg.Mid, meanRate);
@@ -48,6 +56,33 @@ internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2)
         rates = new(w1, w2, w3, w4);
         meanRate = w1 + (dw1 + dw2 + dw3) * sixthS;
         return w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
+    }
+
+    /// <summary>The same steps with the whole tensor, which costs four times as much.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Vec3 SpinWithProducts(in Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
+    {
+        double halfS = stepS / 2, sixthS = stepS / 6;
+        var dw1 = SpinUp(w1, torqueNm * perKg.Start);
+        var w2 = w1 + dw1 * halfS;
+        var dw2 = SpinUp(w2, torqueNm * perKg.Mid);
+        var w3 = w1 + dw2 * halfS;
+        var dw3 = SpinUp(w3, torqueNm * perKg.Mid);
+        var w4 = w1 + dw3 * stepS;
+        var dw4 = SpinUp(w4, torqueNm * perKg.End);
+        rates = new(w1, w2, w3, w4);
+        meanRate = w1 + (dw1 + dw2 + dw3) * sixthS;
+        return w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vec3 SpinUp(Vec3 w, Vec3 torquePerKg) => _inverseTensor * (torquePerKg - w.Cross(_tensor * w));
+
+    private static Mat3 Tensor(Vec3 moments, Vec3 shares)
+    {
+        var (x, y, z) = moments;
+        var (yz, zx, xy) = shares.Times(new(Math.Sqrt(y * z), Math.Sqrt(z * x), Math.Sqrt(x * y)));
+        return new(new(x, xy, zx), new(xy, y, yz), new(zx, yz, z));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -1,34 +1,83 @@
+using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Chance;
 using LunaFsw.Plant.Faults;
-using LunaFsw.Plant.Ground;
+using LunaFsw.Plant.Flaws;
+using LunaFsw.Plant.Propulsion;
 
 namespace LunaFsw.Plant.Emulators;
 
-/// <summary>Any altimeter at the centre of mass, looking along −z: its beam, its noise, its faults and its serial line.</summary>
-internal sealed class Rangefinder(IAltimeterEmulator chip, AltimeterSpec spec, ITerrain terrain, ulong seed)
+/// <summary>Any altimeter: its beam, the dust in it, its lateness, its noise, its faults and its serial line.</summary>
+internal sealed class Rangefinder
 {
     private const int FarthestGarbageCm = 18000, LineNoiseBytes = 9;
 
-    private readonly RandomStream _noise = new(seed, "altimeter noise");
-    private readonly RandomStream _garbage = new(seed, "altimeter garbage");
+    private readonly IAltimeterEmulator _chip;
+    private readonly AltimeterSpec _spec;
+    private readonly Airframe _airframe;
+    private readonly PropulsionSystem _propulsion;
+    private readonly RandomStream _noise;
+    private readonly RandomStream _garbage;
+    private readonly DustCloud? _dust;
+    private readonly Vec3 _positionM;
+    private readonly Vec3 _direction;
+    private readonly bool _isCentred;
+
+    /// <summary>Taken, and not yet sent.</summary>
+    private readonly Queue<(double RangeM, double NoiseGain)> _echoes;
     private readonly byte[] _message = new byte[256];
-    private readonly int _periodMs = chip.PeriodMs;
+    private readonly int _periodMs;
+
+    /// <summary>When in each period the beam is cast, so that its echo is sent just the delay later.</summary>
+    private readonly int _castAtMs;
     private int _sinceReadingMs;
     private double? _rangeM;
 
-    public EmulatedSerialPort Port { get; } = new(chip.Baud);
+    public Rangefinder(
+        IAltimeterEmulator chip, AltimeterSpec spec, FlawDraw flaws, Airframe airframe, PropulsionSystem propulsion, ulong seed)
+    {
+        (_chip, _spec, _airframe, _propulsion, _periodMs) = (chip, spec, airframe, propulsion, Math.Max(1, chip.PeriodMs));
+        (_noise, _garbage, Port) = (new(seed, "altimeter noise"), new(seed, "altimeter garbage"), new(chip.Baud));
+        _dust = flaws.DustHeightM > 0 ? new(flaws.DustHeightM, flaws.DustSpoiltShare, _periodMs, seed) : null;
+        _positionM = spec.PositionM + flaws.AltimeterOffsetM;
+        _direction = Quat.FromRotationVector(flaws.AltimeterSkewRad).Rotate(spec.Direction);
+        _isCentred = _positionM == Vec3.Zero && _direction == -Vec3.UnitZ && !airframe.IsOffCentre;
 
-    /// <summary>Advances one millisecond, at the end of which the vehicle is here.</summary>
-    public void Advance(in BodyState body, ActiveFaults faults)
+        var (periodsLate, restMs) = Math.DivRem((int)Math.Round(spec.DelayMs + flaws.AltimeterDelayMs), _periodMs);
+        (_castAtMs, _echoes) = (_periodMs - restMs, new(periodsLate + 1));
+        for (var period = 0; period < periodsLate; period++)
+        {
+            _echoes.Enqueue((CastM(), 1));
+        }
+    }
+
+    public EmulatedSerialPort Port { get; }
+
+    /// <summary>Advances one millisecond, after the airframe.</summary>
+    public void Advance(ActiveFaults faults)
     {
         Port.Advance();
-        if (++_sinceReadingMs >= _periodMs)
+        if (++_sinceReadingMs == _castAtMs)
+        {
+            var rangeM = CastM();
+            _echoes.Enqueue(_dust?.Veil(rangeM, _propulsion.MainLevel) ?? (rangeM, 1));
+        }
+
+        if (_sinceReadingMs == _periodMs)
         {
             _sinceReadingMs = 0;
-            Report(Measure(body, faults.AltimeterOffsetM), faults);
+            Report(Measure(faults.AltimeterOffsetM), faults);
         }
+    }
+
+    private double CastM()
+    {
+        ref readonly var body = ref _airframe.State;
+        return _isCentred
+            ? _airframe.Terrain.CastRayM(body.PositionM, -body.BodyToSite.AxisZ)
+            : _airframe.Terrain.CastRayM(
+                body.PositionM + body.BodyToSite.Rotate(_positionM - _airframe.CentreOfMassM), body.BodyToSite.Rotate(_direction));
     }
 
     private void Report(double? measuredM, ActiveFaults faults)
@@ -64,13 +113,13 @@ internal sealed class Rangefinder(IAltimeterEmulator chip, AltimeterSpec spec, I
         }
     }
 
-    private double? Measure(in BodyState body, double offsetM)
+    private double? Measure(double offsetM)
     {
         // Drawn with or without an echo, so that the noise at a given time does not depend on the path flown.
         var noise = _noise.Normal();
-        var rangeM = terrain.CastRayM(body.PositionM, -body.BodyToSite.AxisZ);
-        return rangeM <= spec.MaxRangeM ? Math.Max(0, rangeM + offsetM + noise * spec.NoiseAtM(rangeM)) : null;
+        var (rangeM, noiseGain) = _echoes.Dequeue();
+        return rangeM <= _spec.MaxRangeM ? Math.Max(0, rangeM + offsetM + noise * noiseGain * _spec.NoiseAtM(rangeM)) : null;
     }
 
-    private void Send(double? rangeM) => Port.Send(_message.AsSpan(0, chip.Encode(rangeM, _message)));
+    private void Send(double? rangeM) => Port.Send(_message.AsSpan(0, _chip.Encode(rangeM, _message)));
 }

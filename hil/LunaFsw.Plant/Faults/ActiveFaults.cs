@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 
@@ -15,14 +14,14 @@ internal sealed class ActiveFaults
     public ActiveFaults(Vehicle vehicle, IEnumerable<Fault> faults)
     {
         ThrustShares = [.. vehicle.Thrusters.Select(_ => 1.0)];
-        ImuAxes = vehicle.Imu.Axes;
+        Imus = [.. vehicle.Imus.Select(imu => new ImuFaults(imu.Axes))];
         foreach (var fault in faults)
         {
             _kinds |= 1 << (int)fault.Kind;
             switch (fault.Kind)
             {
-                case FaultKind.ImuStuck or FaultKind.ImuSaturated:
-                    ImuReading = fault.Kind;
+                case FaultKind.ImuDropout or FaultKind.ImuStuck or FaultKind.ImuSaturated or FaultKind.GyroOffset:
+                    StrikeImus(fault);
                     break;
                 case FaultKind.AltimeterStuck or FaultKind.AltimeterGarbage:
                     AltimeterReading = fault.Kind;
@@ -41,11 +40,8 @@ internal sealed class ActiveFaults
                 case FaultKind.BatterySag:
                     BusV = fault.Value;
                     break;
-                case FaultKind.GyroOffset:
-                    GyroOffsetRadps += fault.Value * Units.RadPerDeg;
-                    break;
                 case FaultKind.ImuTurned:
-                    ImuAxes = fault.Axes ?? ImuAxes;
+                    Imus[0] = Imus[0] with { Axes = fault.Axes ?? Imus[0].Axes };
                     break;
                 case FaultKind.ValvesCrossed:
                     var other = IndexOf(fault with { Target = fault.Other }, vehicle.ValveCount);
@@ -56,11 +52,21 @@ internal sealed class ActiveFaults
 
         int IndexOf(Fault fault, int count) => vehicle.IndexOfValve(fault.Target ?? "") is >= 0 and var index && index < count
             ? index
-            : throw new ArgumentException($"{fault.Kind} cannot strike \"{fault.Target}\" on this vehicle.", nameof(faults));
+            : throw Misaimed(fault);
+
+        void StrikeImus(Fault fault)
+        {
+            int[] struck = [.. Enumerable.Range(0, Imus.Length).Where(imu => fault.Target is null || fault.Target == Vehicle.ImuName(imu))];
+            foreach (var imu in struck.Length > 0 ? struck : throw Misaimed(fault))
+            {
+                Imus[imu] = Imus[imu].With(fault);
+            }
+        }
+
+        ArgumentException Misaimed(Fault fault) => new($"{fault.Kind} cannot strike \"{fault.Target}\" on this vehicle.", nameof(faults));
     }
 
-    /// <summary>Stuck, saturated or neither.</summary>
-    public FaultKind? ImuReading { get; }
+    public ImuFaults[] Imus { get; }
 
     /// <summary>Stuck, garbage or neither.</summary>
     public FaultKind? AltimeterReading { get; }
@@ -76,12 +82,6 @@ internal sealed class ActiveFaults
     public double[] ThrustShares { get; }
 
     public double? BusV { get; }
-
-    /// <summary>On each of the chip's axes.</summary>
-    public double GyroOffsetRadps { get; }
-
-    /// <summary>How the chip really lies.</summary>
-    public ImuAxes ImuAxes { get; }
 
     /// <summary>The coils that these lines drive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,6 +17,8 @@ internal sealed class FaultSchedule(IEnumerable<Fault> faults, long launchUs)
 
     public static FaultSchedule None { get; } = new([], 0);
 
+    public long LaunchUs => launchUs;
+
     public ActiveFaults At(long nowMs, Vehicle vehicle) =>
         new(vehicle, _spans.Where(span => span.FromMs <= nowMs && nowMs < span.UntilMs).Select(span => span.Fault));
 

@@ -40,8 +40,8 @@ internal sealed record FlawDraw
 
     public required double CushionGain { get; init; }
 
-    /// <summary>The ground's rise for each metre east and north. Null for the pad of the dispersions.</summary>
-    public required Vec3? GroundGradient { get; init; }
+    /// <summary>How steeply the ground rises to the east and to the north. Null for the pad of the dispersions.</summary>
+    public required Vec3? GroundSlopeRad { get; init; }
 
     public required double? LegsHz { get; init; }
 
@@ -61,7 +61,7 @@ internal sealed record FlawDraw
             Dice = dice,
             Thrusters = [.. vehicle.Thrusters.Select(jet => ThrusterFlaws.Draw(built, jet.Name == Vehicle.MainName, dice.For(jet.Name)))],
             ValveDelayFactors = [.. vehicle.ValveNames.Select(name => dice.For(name).Size("valve", built.ValveDelayFactor))],
-            Imus = [.. vehicle.Imus.Select((_, index) => ImuFlaws.Draw(built, dice.For($"imu {index + 1}")))],
+            Imus = [.. vehicle.Imus.Select((_, index) => ImuFlaws.Draw(built, dice.For(Vehicle.ImuName(index))))],
             AltimeterOffsetM = AboveTheFeet(dice.Vector("altimeter offset", altimeter.OffsetM)),
             AltimeterSkewRad = dice.Across(vehicle.Altimeter.Direction, "altimeter skew", altimeter.SkewDeg) * Units.RadPerDeg,
             AltimeterDelayMs = dice.Size("altimeter delay", built.AltimeterDelayMs),
@@ -72,14 +72,18 @@ internal sealed record FlawDraw
             InertiaProducts = dice.Signs("products") * dice.Share("products", mass.ProductsPercent),
             EngineSkewRad = dice.Across(vehicle.Main.Direction, "engine skew", mass.EngineSkewDeg) * Units.RadPerDeg,
             CushionGain = dice.Share("cushion", built.GroundCushion.GainPercent),
-            GroundGradient = built.GroundSlopeDeg is { } slopeDeg
-                ? dice.Across(Vec3.UnitZ, "uphill", Spread.Exactly(1)) * Portable.Tan(dice.Size("slope", slopeDeg) * Units.RadPerDeg)
-                : null,
+            GroundSlopeRad = built.GroundSlopeDeg is { } slopeDeg ? Slope(dice.Size("slope", slopeDeg) * Units.RadPerDeg) : null,
             LegsHz = built.Legs is { } legs ? dice.Size("legs", legs.FrequencyHz) : null,
             LegsDampingRatio = built.Legs?.DampingPercent is { } percent ? dice.Share("leg damping", percent) : null,
             KnockNs = dice.Across(Vec3.UnitZ, "knock", built.Knock.ImpulseNs),
             HeadingErrorRad = dice.Sign("heading") * dice.Size("heading", built.HeadingErrorDeg) * Units.RadPerDeg,
         };
+
+        Vec3 Slope(double steepestRad)
+        {
+            var gradient = dice.Across(Vec3.UnitZ, "uphill", Spread.Exactly(Portable.Tan(steepestRad)));
+            return new(Portable.Atan2(gradient.X, 1), Portable.Atan2(gradient.Y, 1), 0);
+        }
 
         // Nobody mounts a sensor where it would meet the ground.
         Vec3 AboveTheFeet(Vec3 offsetM) =>

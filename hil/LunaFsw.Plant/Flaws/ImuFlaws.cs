@@ -1,5 +1,6 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Plant.Dynamics;
 
 namespace LunaFsw.Plant.Flaws;
 

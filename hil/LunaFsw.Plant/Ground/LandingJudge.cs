@@ -4,7 +4,8 @@ using LunaFsw.Missions.Vehicles;
 namespace LunaFsw.Plant.Ground;
 
 /// <summary>Tells a landing from a bounce, and holds every contact against the vehicle's limits.</summary>
-internal sealed class LandingJudge(TouchdownLimits limits, Legs legs, double gravityMps2)
+/// <param name="isOnSlope">The limits then hold against the ground's own normal as well as against the vertical.</param>
+internal sealed class LandingJudge(TouchdownLimits limits, Legs legs, double gravityMps2, bool isOnSlope = false)
 {
     /// <summary>A vehicle that has stood is flying once it has moved this far up or down; less is chatter at lift-off.</summary>
     private const double LiftOffM = 0.05;
@@ -42,9 +43,9 @@ internal sealed class LandingJudge(TouchdownLimits limits, Legs legs, double gra
     public void HasStood() => _flightHeightM = LiftOffM;
 
     /// <summary>Something touches for the next <paramref name="forS"/>. The ground has not pushed back yet.</summary>
-    public Wreck OnTheGround(in BodyState body, double forS)
+    public Wreck OnTheGround(in BodyState body, Vec3 normal, double forS)
     {
-        var wreck = _contactS == 0 ? Arrive(body) : Wreck.None;
+        var wreck = _contactS == 0 ? Arrive(body, normal) : Wreck.None;
         _contactUpM = body.PositionM.Z;
         _contactS += forS;
         if (_contactS >= StandS)
@@ -55,12 +56,24 @@ internal sealed class LandingJudge(TouchdownLimits limits, Legs legs, double gra
         return wreck == Wreck.None && body.BodyToSite.AxisZ.Z < _toppledCosine ? Wreck.TippedOver : wreck;
     }
 
-    private Wreck Arrive(in BodyState body)
+    /// <summary>The three figures that the limits are held against, over ground with this normal.</summary>
+    public (double SinkMps, double SlideMps, double TiltRad) Measure(in BodyState body, Vec3 normal)
+    {
+        var (velocity, axis) = (body.VelocityMps, body.BodyToSite.AxisZ);
+        var (sinkMps, slideMps, tiltRad) = (-velocity.Z, velocity.Horizontal.Length, body.BodyToSite.TiltRad);
+        return !isOnSlope ? (sinkMps, slideMps, tiltRad) : (
+            Math.Max(sinkMps, -velocity.Dot(normal)),
+            Math.Max(slideMps, velocity.Cross(normal).Length),
+            Math.Max(tiltRad, Portable.Atan2(axis.Cross(normal).Length, axis.Dot(normal))));
+    }
+
+    private Wreck Arrive(in BodyState body, Vec3 normal)
     {
         var velocity = body.VelocityMps;
-        var wreck = -velocity.Z > limits.VerticalMps ? Wreck.HardLanding
-            : velocity.Horizontal.Length > limits.HorizontalMps ? Wreck.SlidingLanding
-            : Flying && body.BodyToSite.TiltRad > limits.TiltDeg * Units.RadPerDeg ? Wreck.TiltedLanding
+        var (sinkMps, slideMps, tiltRad) = Measure(body, normal);
+        var wreck = sinkMps > limits.VerticalMps ? Wreck.HardLanding
+            : slideMps > limits.HorizontalMps ? Wreck.SlidingLanding
+            : Flying && tiltRad > limits.TiltDeg * Units.RadPerDeg ? Wreck.TiltedLanding
             : Wreck.None;
         if (Flying)
         {

@@ -20,7 +20,9 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
     public bool IsClear(Vec3 centreM, double radiusM)
     {
         var lowestM = centreM.Z - radiusM - plainUpM;
-        return lowestM > pad.ReliefM || (pit is not null && lowestM > -pit.DepthM && pit.InsideRimM(centreM) > radiusM);
+        return lowestM > pad.ReliefM
+            || (pit is not null && lowestM > -pit.DepthM && pit.InsideRimM(centreM) > radiusM)
+            || (pad.IsHillside && lowestM > pad.HighestM(centreM, radiusM));
     }
 
     public Penetration Probe(Vec3 positionM)

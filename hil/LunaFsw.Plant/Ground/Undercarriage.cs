@@ -1,6 +1,7 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Dynamics;
+using LunaFsw.Plant.Flaws;
 
 namespace LunaFsw.Plant.Ground;
 
@@ -14,8 +15,11 @@ internal sealed class Undercarriage
     private const double Friction = 0.8;
 
     // Stiff legs with shock absorbers: 3 m/s is stopped in 3 cm, and a fifth of the speed comes back.
-    private const double BounceRadps = 2 * Math.PI * 8;
-    private const double DampingRatio = 0.7;
+    private const double UsualHz = 8;
+    private const double UsualDampingRatio = 0.7;
+
+    /// <summary>A force held over a substep takes away ω·Δt/4 of the damping ratio. It may take this share.</summary>
+    private const double MostDampingLost = 0.125;
 
     /// <summary>Bounds the cost of a step. A vehicle that would need more gets softer legs.</summary>
     private const int MaxSubsteps = 64;
@@ -32,16 +36,18 @@ internal sealed class Undercarriage
     private readonly double _stiffness;
     private readonly double _damping;
 
-    public Undercarriage(Legs legs, Vec3 inertiaPerKgM2, double gravityMps2, ITerrain terrain)
+    /// <param name="flaws">May give the legs another frequency and damping.</param>
+    public Undercarriage(Legs legs, FlawDraw flaws, Vec3 inertiaPerKgM2, double gravityMps2, ITerrain terrain)
     {
+        var dampingRatio = flaws.LegsDampingRatio ?? UsualDampingRatio;
         (_legs, _gravityMps2, _terrain) = (legs, gravityMps2, terrain);
 
         // Rocking and twisting are faster than bouncing, by no more than this factor on the damper's rate.
         // A substep is stable up to twice that rate's time constant, and is kept within one.
         var leastInertia = Math.Min(inertiaPerKgM2.X, Math.Min(inertiaPerKgM2.Y, inertiaPerKgM2.Z));
         var leverage = 1 + (legs.SpanM * legs.SpanM / 2 + legs.FootZM * legs.FootZM) / leastInertia;
-        var substepsPerRadps = 2 * DampingRatio * leverage * World.StepS;
-        var bounceRadps = Math.Min(BounceRadps, MaxSubsteps / substepsPerRadps);
+        var substepsPerRadps = Math.Max(2 * dampingRatio * leverage, 1 / (4 * MostDampingLost * dampingRatio)) * World.StepS;
+        var bounceRadps = Math.Min(2 * Math.PI * (flaws.LegsHz ?? UsualHz), MaxSubsteps / substepsPerRadps);
         Substeps = (int)Math.Ceiling(bounceRadps * substepsPerRadps);
 
         // Unloaded, the legs are longer by what the weight bends them.
@@ -49,7 +55,7 @@ internal sealed class Undercarriage
         _feetM = [new(half, half, z), new(-half, half, z), new(-half, -half, z), new(half, -half, z)];
         _anchorsM = new Vec3?[_feetM.Length];
         _stiffness = bounceRadps * bounceRadps / _feetM.Length;
-        _damping = 2 * DampingRatio * bounceRadps / _feetM.Length;
+        _damping = 2 * dampingRatio * bounceRadps / _feetM.Length;
         ReachM = _feetM[0].Length;
     }
 

@@ -19,10 +19,7 @@ internal sealed class PropulsionSystem
     private readonly int _isolation;
     private readonly Blowdown? _blowdown;
     private readonly double _loadedKg;
-
-    // Of the gap between a thruster's level and its valve's: what is left after a step, and its mean over the step.
-    private readonly double _gapLeft;
-    private readonly double _gapMean;
+    private readonly Chambers? _chambers;
 
     // One bit for each valve.
     private uint _coils;
@@ -31,28 +28,36 @@ internal sealed class PropulsionSystem
     private uint _stuck;
     private uint _stuckOpen;
 
-    public PropulsionSystem(Vehicle vehicle, VehicleDraw draw)
+    public PropulsionSystem(Vehicle vehicle, VehicleDraw draw, ulong seed)
     {
+        var flaws = draw.Flaws;
         _valves = [.. draw.Valves.Select((drawn, valve) => new Solenoid(
-            Math.Max(0, vehicle.TimingOf(valve).OpenDelayMs + drawn.ExtraOpenDelayMs),
-            Math.Max(0, vehicle.TimingOf(valve).CloseDelayMs + drawn.ExtraCloseDelayMs)))];
+            Math.Max(0, vehicle.TimingOf(valve).OpenDelayMs * flaws.ValveDelayFactors[valve] + drawn.ExtraOpenDelayMs),
+            Math.Max(0, vehicle.TimingOf(valve).CloseDelayMs * flaws.ValveDelayFactors[valve] + drawn.ExtraCloseDelayMs)))];
         _openShares = new double[_valves.Length];
-        _nozzles = [.. vehicle.Thrusters.Zip(draw.Thrusters, AsBuilt)];
         (_main, _isolation) = (vehicle.MainIndex, vehicle.IsolationIndex);
-        _gapLeft = vehicle.ThrustLagMs > 0 ? Portable.Exp(-1 / vehicle.ThrustLagMs) : 0;
-        _gapMean = vehicle.ThrustLagMs * (1 - _gapLeft);
+        _nozzles = [.. vehicle.Thrusters.Select(AsBuilt)];
+        _chambers = Chambers.For(flaws.Thrusters, vehicle.AsBuilt.RoughBurning.BandwidthHz, seed);
         PropellantKg = _loadedKg = vehicle.PropellantKg;
         _blowdown = vehicle.Feed.Blowdown;
 
-        Nozzle AsBuilt(Thruster thruster, ThrusterDraw drawn)
+        Nozzle AsBuilt(Thruster thruster, int index)
         {
+            var drawn = draw.Thrusters[index];
             var thrustN = thruster.ThrustN * (1 + drawn.ThrustError);
-            var direction = Quat.FromRotationVector(drawn.MisalignmentRad).Rotate(thruster.Direction);
+            var skewRad = index == _main ? drawn.MisalignmentRad + flaws.EngineSkewRad : drawn.MisalignmentRad;
             return new(
-                Load.At(thruster.PositionM - draw.CentreOfMassM, direction * thrustN),
-                thrustN / (vehicle.ExhaustSpeedMps * (1 + draw.IspError)) * World.StepS);
+                Load.At(thruster.PositionM - draw.CentreOfMassM, Quat.FromRotationVector(skewRad).Rotate(thruster.Direction) * thrustN),
+                thrustN / (vehicle.ExhaustSpeedMps * (1 + draw.IspError)) * World.StepS,
+                flaws.Thrusters[index].LagMs ?? vehicle.ThrustLagMs);
         }
     }
+
+    /// <summary>The valves themselves: bit i is valve i.</summary>
+    public uint OpenValves { get; private set; }
+
+    /// <summary>The main engine's thrust, as a share of full.</summary>
+    public double MainLevel => _nozzles[_main].Level * _nozzles[_main].Flow * PressureShare;
 
     public double PropellantKg { get; private set; }
 
@@ -79,27 +84,14 @@ internal sealed class PropulsionSystem
             MoveValves(coils, nowMs);
         }
 
-        Vec3 force = default, torque = default;
-        double burntKg = 0;
-        for (var left = _burning; left != 0; left &= left - 1)
+        _chambers?.Advance();
+        if (_burning == 0)
         {
-            var index = BitOperations.TrailingZeroCount(left);
-            ref var nozzle = ref _nozzles[index];
-            var feed = index == _main ? _openShares[index] * _openShares[_isolation] : _openShares[index];
-            var gap = nozzle.Level - feed;
-            var mean = (feed + gap * _gapMean) * nozzle.Flow * PressureShare;
-            force += nozzle.Full.ForceN * mean;
-            torque += nozzle.Full.TorqueNm * mean;
-            burntKg += nozzle.FullStepKg * mean;
-            nozzle.Level = feed + gap * _gapLeft;
-            if (nozzle.Level < ExtinctLevel && feed == 0)
-            {
-                nozzle.Level = 0;
-                _burning &= _openShares[index] == 0 ? ~(1u << index) : ~0u;
-            }
+            load = default;
+            return 0;
         }
 
-        load = new(force, torque);
+        var burntKg = Burn(out load);
         if (burntKg > PropellantKg)
         {
             load *= PropellantKg / burntKg;
@@ -112,6 +104,44 @@ internal sealed class PropulsionSystem
             PressureShare = _blowdown.PressureShare(_loadedKg - PropellantKg);
         }
 
+        return burntKg;
+    }
+
+    private double Burn(out Load load)
+    {
+        Vec3 force = default, torque = default;
+        double burntKg = 0;
+        var mainOpen = _openShares[_main] * _openShares[_isolation];
+        for (var left = _burning; left != 0; left &= left - 1)
+        {
+            var index = BitOperations.TrailingZeroCount(left);
+            ref var nozzle = ref _nozzles[index];
+            var open = index == _main ? mainOpen : _openShares[index];
+            var (flow, feed) = _chambers?.Feed(index, open, mainOpen * _nozzles[_main].Flow) ?? (open, open);
+            var gap = nozzle.Level - feed;
+            var mean = (feed + gap * nozzle.GapMean) * nozzle.Flow * PressureShare;
+            if (_chambers is null)
+            {
+                burntKg += nozzle.FullStepKg * mean;
+            }
+            else
+            {
+                // What gives no thrust is spent all the same.
+                burntKg += nozzle.FullStepKg * (mean + (flow - feed) * nozzle.Flow * PressureShare);
+                mean *= _chambers.Roughen(index);
+            }
+
+            force += nozzle.Full.ForceN * mean;
+            torque += nozzle.Full.TorqueNm * mean;
+            nozzle.Level = feed + gap * nozzle.GapLeft;
+            if (nozzle.Level < ExtinctLevel && open == 0)
+            {
+                nozzle.Level = 0;
+                _burning &= _openShares[index] == 0 ? ~(1u << index) : ~0u;
+            }
+        }
+
+        load = new(force, torque);
         return burntKg;
     }
 
@@ -130,6 +160,7 @@ internal sealed class PropulsionSystem
             }
 
             var share = _openShares[index] = valve.Advance(nowMs);
+            OpenValves = valve.Open ? OpenValves | bit : OpenValves & ~bit;
             if (share > 0 && index != _isolation)
             {
                 _burning |= bit;
@@ -142,15 +173,21 @@ internal sealed class PropulsionSystem
         }
     }
 
-    private struct Nozzle(Load full, double fullStepKg)
+    private struct Nozzle(Load full, double fullStepKg, double lagMs)
     {
         public readonly Load Full = full;
         public readonly double FullStepKg = fullStepKg;
+
+        // Of the gap between its level and its valve's: what is left after a step, and its mean over the step.
+        public readonly double GapLeft = Left(lagMs);
+        public readonly double GapMean = lagMs * (1 - Left(lagMs));
 
         /// <summary>The share of full thrust now.</summary>
         public double Level;
 
         /// <summary>The share of its flow that a blockage leaves it.</summary>
         public double Flow = 1;
+
+        private static double Left(double lagMs) => lagMs > 0 ? Portable.Exp(-1 / lagMs) : 0;
     }
 }

@@ -32,6 +32,9 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private Vec3 _landingTargetM;
     private string? _whyAbandoned;
 
+    /// <summary>The vehicle has neither launched nor been refused.</summary>
+    public bool IsUndecided => !_launched && !_refused;
+
     /// <param name="events">Of the frame just run.</param>
     /// <returns>Whether the flight has ended. That is always at a row of the history, so that the last row shows the end.</returns>
     public bool Watch(ReadOnlySpan<FlightEvent> events)

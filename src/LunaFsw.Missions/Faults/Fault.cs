@@ -27,7 +27,7 @@ internal enum FaultKind
 /// <summary>Something that goes wrong in a simulated flight. Only the plant is told.</summary>
 /// <param name="AtS">From the launch command; negative on the pad.</param>
 /// <param name="ForS">Null for good.</param>
-/// <param name="Target">The name of a valve or thruster.</param>
+/// <param name="Target">The name of a valve, a thruster or an IMU. An IMU's fault with none strikes every IMU.</param>
 /// <param name="Value">Metres or degrees a second added, the fraction of thrust lost, or bus volts.</param>
 internal sealed record Fault(FaultKind Kind, double AtS, double? ForS = null, string? Target = null, double Value = 0)
 {

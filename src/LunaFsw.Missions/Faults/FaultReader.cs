@@ -52,7 +52,9 @@ internal static class FaultReader
             kind,
             table.Number("at_s", Bounds.PlusOrMinus(LongestS)),
             table.OptionalNumber("for_s", new(0.001, LongestS)),
-            ReadTarget(table, "target", name, TargetsOf(kind, vehicle)),
+            table.Has("kind") && StrikesImus(kind)
+                ? ReadImuTarget(table, vehicle)
+                : ReadTarget(table, "target", name, TargetsOf(kind, vehicle)),
             ReadValue(table, name, ValueOf(kind)))
         {
             Other = ReadTarget(table, "other", name, kind == FaultKind.ValvesCrossed ? TargetsOf(kind, vehicle) : []),
@@ -69,6 +71,19 @@ internal static class FaultReader
     private static FaultKind KindNamed(string name, InputPlace place) =>
         Kinds.TryGetValue(name, out var kind) ? kind
         : throw new InputException(place, $"\"{Printable.Excerpt(name)}\" is not a kind of fault; {Advice(name, Kinds.Keys)}");
+
+    private static bool StrikesImus(FaultKind kind) =>
+        kind is FaultKind.ImuDropout or FaultKind.ImuStuck or FaultKind.ImuSaturated or FaultKind.GyroOffset;
+
+    private static string? ReadImuTarget(TomlTable table, Vehicle vehicle)
+    {
+        var target = table.OptionalChoice("target", Vehicle.ImuName(0), Vehicle.ImuName(1));
+        table.Require(
+            target != Vehicle.ImuName(1) || vehicle.Imu2 is not null,
+            "target",
+            $"the vehicle has no [imu2]; expected \"{Vehicle.ImuName(0)}\", or no target");
+        return target;
+    }
 
     private static string[] TargetsOf(FaultKind kind, Vehicle vehicle) => kind switch
     {

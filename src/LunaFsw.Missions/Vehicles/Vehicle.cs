@@ -85,6 +85,9 @@ internal sealed record Vehicle
 
     public Thruster Main => Thrusters[MainIndex];
 
+    /// <summary>As a fault names it.</summary>
+    public static string ImuName(int index) => $"imu{index + 1}";
+
     public string ValveName(int index) => index == IsolationIndex ? IsolationName : Thrusters[index].Name;
 
     public ValveTiming TimingOf(int index) => index == IsolationIndex ? IsolationValve : Valves;

@@ -15,6 +15,7 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
     private readonly Ending _landed = new(EndingKind.Landed, "the mission is complete");
     private readonly Ending _aborted = new(EndingKind.Unflown, "the mission was cut short");
     private readonly Ending _madeSafe = new(EndingKind.Unflown, "the vehicle was made safe before the mission's end");
+    private readonly Ending _unready = new(EndingKind.Unflown, "the vehicle was still aligning when the hold of its launch ran out");
     private readonly Dictionary<int, Ending> _refusals = Enum.GetValues<ArmingCheck>().ToDictionary(
         check => (int)check,
         check => new Ending(EndingKind.Unflown, $"the arming check {Choices.Of<ArmingCheck>().NameOf((long)check)} failed"));
@@ -38,6 +39,11 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
         else if (launches && !_hasLaunched && timeUs >= countdown.LaunchUs && mode == FlightMode.Armed)
         {
             _hasLaunched = commands.TrySend(FlightCommand.Launch);
+        }
+        else if (launches && !_hasLaunched && !_hasFlown && timeUs >= countdown.LatestLaunchUs && mode == FlightMode.Aligning
+            && commands.TrySend(FlightCommand.Safe))
+        {
+            (_hasLaunched, _outcome, _outcomeUs) = (true, _outcome ?? _unready, timeUs);
         }
     }
 

@@ -33,7 +33,8 @@ internal sealed class Bench : IDisposable
     public Bench(Vehicle? vehicle = null, Site? site = null, ulong seed = 1, VehicleDraw? draw = null, Fault[]? faults = null)
     {
         _vehicle = vehicle ?? Drone;
-        World = new(new Mission("Bench", _vehicle, site ?? Moon, new(), []), seed, draw ?? Nominal, new(faults ?? [], launchUs: 0));
+        draw ??= VehicleDraw.For(_vehicle, 0, disperse: false);
+        World = new(new Mission("Bench", _vehicle, site ?? Moon, new(), []), seed, draw, new(faults ?? [], launchUs: 0));
         _gpio = new(World.Gpio);
         _valves = new(_gpio, [.. Enumerable.Range(0, _vehicle.ValveCount).Select(pin => new ValveLine(pin, 0, 0))]);
         (Imu, Altimeter) = (new(World.ImuBus), new(World.AltimeterPort));

@@ -41,7 +41,7 @@ internal sealed class ScriptedFlight
         var world = new World(truth ?? mission, seed, disperse: true);
         var (draw, vehicle) = (world.Draw, mission.Vehicle);
         (_mission, Terrain, BodyToSite) = (mission, world.Terrain, world.State.BodyToSite);
-        (_imuErrors, _rangeNoise) = (new(vehicle.Imu, draw, seed), new(seed, "range"));
+        (_imuErrors, _rangeNoise) = (new(vehicle.Imu, draw.Imu, draw.Flaws.Imus[0], seed, which: ""), new(seed, "range"));
         _steeringGain = new Vec3(1, 1, 1) * (1 + draw.Thrusters[1].ThrustError) - draw.InertiaError;
         _offsetRadps2PerMps2 = Vec3.UnitZ.Cross(draw.CentreOfMassM).Over(vehicle.InertiaKgm2) * vehicle.WetMassKg;
         _thrustGain = 1 + draw.Thrusters[vehicle.MainIndex].ThrustError;
@@ -168,7 +168,7 @@ internal sealed class ScriptedFlight
     private void Sense(Vec3 force, Vec3 rate)
     {
         _timeMs++;
-        _imuErrors.Corrupt(new(force, rate), out var sensed);
+        _imuErrors.Corrupt(new(force, rate), soak: 0, out var sensed);
         var range = _onTheWire;
         _onTheWire = _timeMs % 10 == 3 ? RangeFault(MeasureRange()) : default;
         if (_missedMs++ < _stallMs)

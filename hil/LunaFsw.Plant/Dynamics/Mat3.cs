@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
-namespace LunaFsw.Plant.Flaws;
+namespace LunaFsw.Plant.Dynamics;
 
 /// <summary>A three-by-three matrix, as its rows.</summary>
 internal readonly record struct Mat3(Vec3 X, Vec3 Y, Vec3 Z)
