@@ -22,6 +22,8 @@ public sealed partial class CampaignTests : IDisposable
         var run = hop.Fly("c", "--seed", "7", "--json");
 
         Assert.Equal((0, HopCampaign.Runs), (run.ExitCode, run.Json.GetProperty("outcomes").GetProperty("landed").GetInt32()));
+        Assert.Equal(0, run.Json.GetProperty("condition_rate").GetDouble());
+        Assert.All(run.Json.GetProperty("within_3_sigma").EnumerateObject(), axis => Assert.InRange(axis.Value.GetDouble(), 0.9, 1));
         var rows = hop.Rows("c/runs.csv");
         Assert.Equal(["7", "8", "9", "10"], rows.Select(row => row["seed"]));
         Assert.Distinct(rows.Select(row => row["propellant_used_kg"]));
@@ -48,6 +50,26 @@ public sealed partial class CampaignTests : IDisposable
             Assert.Contains(failure["command"], run.Output);
             AssertSameFlight(rows.Single(row => row["seed"] == failure["seed"]), Sim([.. Words(failure["command"]).Skip(1)]));
         });
+    }
+
+    [Fact]
+    public void Flaws_are_recorded_and_a_sigma_that_leaves_one_out_is_shown_up()
+    {
+        var vehicle = LunaFsw.Tests.Telemetry.Recording.LoggedFlight.HopSources;
+        var sources = vehicle with { VehicleText = $"{vehicle.VehicleText}\n[as_built]\nheading_error_deg = [40, 50]" };
+        var flawed = new Campaign(sources with { MissionText = sources.MissionText.Replace("east_m = 0", "east_m = 5") }, 1, 1, [], false, "");
+        var run = new RunFlier(flawed).Fly(1);
+        var summary = new CampaignSummary(flawed, [run, run with { Conditions = ["engine-weak", "altimeter-out"] }]);
+        using StringWriter file = new();
+        RunsCsv.Write(file, flawed, [run]);
+        var row = file.ToString().Split('\n') is [var names, var fields, _] ? (names.Split(',')[^1], fields.Split(',')[^1]) : default;
+
+        Assert.Equal("heading_error_deg", row.Item1);
+        Assert.InRange(Math.Abs(double.Parse(row.Item2, CultureInfo.InvariantCulture)), 40, 50);
+        Assert.Equal(0.5, summary.ConditionRate);
+        Assert.Equal(run.FlightTimeS * 10, run.Containment!.Value.Samples, 25.0);
+        Assert.InRange(summary.Containment.Shares()!.Value.Y, 0, 0.7);
+        Assert.InRange(summary.Containment.Shares()!.Value.Z, 0.9, 1);
     }
 
     [Fact]

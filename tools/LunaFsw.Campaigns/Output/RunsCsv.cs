@@ -12,6 +12,9 @@ internal static class RunsCsv
     public static void Write(TextWriter file, Campaign campaign, IEnumerable<RunResult> runs)
     {
         var fixedFaults = string.Join("; ", campaign.Faults.Select(Describe));
+        var first = runs.FirstOrDefault();
+        string[] axes = first?.Containment is null ? [] : ["east", "north", "up"];
+        var flaws = first?.Flaws is null ? [] : DrawnFlaws.All;
         (string Name, Func<RunResult, string> Field)[] columns =
         [
             ("seed", run => $"{run.Seed}"),
@@ -31,6 +34,9 @@ internal static class RunsCsv
             ("fault", run => Csv.Text(run.Fault is { } fault ? Describe(fault) : fixedFaults)),
             ("fault_at_s", run => Number(run.Fault?.AtS)),
             .. DrawnDispersions.All.Select((drawn, i) => (drawn.Name, (Func<RunResult, string>)(run => Number(run.Draws[i])))),
+            .. axes.Select((name, axis) =>
+                ($"within_3_sigma_{name}", (Func<RunResult, string>)(run => Number(run.Containment?.Shares()?[axis])))),
+            .. flaws.Select((drawn, i) => (drawn.Name, (Func<RunResult, string>)(run => Number(run.Flaws?[i])))),
         ];
         file.Write($"{string.Join(',', columns.Select(column => column.Name))}\n");
         foreach (var run in runs)

@@ -2,6 +2,7 @@ using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
+using LunaFsw.Plant;
 using LunaFsw.Plant.Chance;
 using LunaFsw.Plant.Ground.Maps;
 using LunaFsw.Signals;
@@ -35,8 +36,9 @@ internal sealed class RunFlier
         var faults = fault is null ? campaign.Faults : [fault];
         using var sortie = new Sortie(mission, Plan, options with { Seed = seed, Faults = faults });
         List<Vec3> pathM = [];
-        var summary = FlyToTheEnd(sortie, pathM);
-        var world = sortie.World;
+        var (world, containment) = (sortie.World, default(Containment));
+        var summary = FlyToTheEnd(sortie, Sample);
+        pathM.Add(world.State.PositionM);
         var contactM = world.LastTouchdown.PositionM;
         List<Vec3> landingPlacesM = [default, .. mission.Waypoints.Where(point => point.Land).Select(point => point.PositionM)];
         if (summary.Outcome != Outcome.Crashed)
@@ -56,17 +58,27 @@ internal sealed class RunFlier
             Clearance.LeastM(world.Terrain, pathM, landingPlacesM),
             [.. summary.Events.Select(raised => raised.Name).Where(ConditionNames.Contains).Distinct()],
             fault,
-            DrawnDispersions.Of(world.Draw, mission.Vehicle));
+            DrawnDispersions.Of(world.Draw, mission.Vehicle),
+            DrawnFlaws.Of(world.Draw.Flaws, mission.Vehicle),
+            containment);
+
+        void Sample(World now)
+        {
+            pathM.Add(now.State.PositionM);
+            if (sortie.Computer.Mode is FlightMode.Flying or FlightMode.Landed)
+            {
+                ref readonly var believed = ref sortie.Computer.State;
+                containment += Containment.Of(believed.PositionM - now.State.PositionM, believed.PositionSigmaM);
+            }
+        }
     }
 
     /// <summary>A defect that one seed brings out is a finding, and must not bar the seeds after it.</summary>
-    private static FlightSummary FlyToTheEnd(Sortie sortie, List<Vec3> pathM)
+    private static FlightSummary FlyToTheEnd(Sortie sortie, Action<World> sample)
     {
         try
         {
-            var summary = Simulator.Summarise(sortie, world => pathM.Add(world.State.PositionM));
-            pathM.Add(sortie.World.State.PositionM);
-            return summary;
+            return Simulator.Summarise(sortie, sample);
         }
         catch (Exception defect) when (defect is not OutOfMemoryException)
         {

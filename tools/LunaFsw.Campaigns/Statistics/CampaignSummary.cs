@@ -40,6 +40,14 @@ internal sealed class CampaignSummary
     /// <summary>How many runs raised each.</summary>
     public SortedDictionary<string, int> Conditions { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>How many runs raised any.</summary>
+    public int RunsWithConditions { get; private set; }
+
+    public double ConditionRate => (double)RunsWithConditions / Runs;
+
+    /// <summary>Over the flying time of all runs.</summary>
+    public Containment Containment { get; private set; }
+
     public List<RunResult> FirstFailures { get; } = [];
 
     /// <summary>The first of each outcome, so that rare ones show.</summary>
@@ -68,6 +76,8 @@ internal sealed class CampaignSummary
     {
         Runs++;
         SimulatedS += run.SimulatedS;
+        RunsWithConditions += run.Conditions.Count > 0 ? 1 : 0;
+        Containment += run.Containment ?? default;
         Failure.Add(run);
         Measures.ForEach(measure => measure.Add(run));
         if (++Outcomes[run.Outcome] <= MostLandingsKept && run.Landing is { } place)

@@ -8,11 +8,14 @@ internal sealed class Measure(string name, string unit, Func<RunResult, double?>
 {
     private const int BinCount = 40;
 
-    /// <summary>In standard errors of a coefficient. Chance passes this once in 16,000 tries, and a report makes about 400.</summary>
+    /// <summary>In standard errors of a coefficient. Chance passes this once in 16,000 tries, and a report makes 400 to 1,700.</summary>
     private const double Significant = 4;
 
-    private readonly Correlation[] withValue = new Correlation[DrawnDispersions.All.Count];
-    private readonly Correlation[] withSize = new Correlation[DrawnDispersions.All.Count];
+    private static readonly string[] DrawNames =
+        [.. DrawnDispersions.All.Select(drawn => drawn.Name), .. DrawnFlaws.All.Select(drawn => drawn.Name)];
+
+    private readonly Correlation[] withValue = new Correlation[DrawNames.Length];
+    private readonly Correlation[] withSize = new Correlation[DrawNames.Length];
 
     public string Name => name;
 
@@ -33,10 +36,10 @@ internal sealed class Measure(string name, string unit, Func<RunResult, double?>
         }
 
         Spread.Push(value);
-        for (var i = 0; i < withValue.Length; i++)
+        foreach (var (i, drawn) in run.Draws.Concat(run.Flaws ?? []).Index())
         {
-            withValue[i].Add(run.Draws[i], value);
-            withSize[i].Add(Math.Abs(run.Draws[i]), value);
+            withValue[i].Add(drawn, value);
+            withSize[i].Add(Math.Abs(drawn), value);
         }
     }
 
@@ -50,10 +53,10 @@ internal sealed class Measure(string name, string unit, Func<RunResult, double?>
     }
 
     /// <summary>Strongest first, without those that chance would explain. A miss follows a bias's size, whatever its sign.</summary>
-    public IEnumerable<Influence> Influences() => DrawnDispersions.All
+    public IEnumerable<Influence> Influences() => DrawNames
         .Select((drawn, i) => Math.Abs(withSize[i].R) > Math.Abs(withValue[i].R)
-            ? new Influence(drawn.Name, withSize[i].R, IsOfSize: true)
-            : new Influence(drawn.Name, withValue[i].R, IsOfSize: false))
+            ? new Influence(drawn, withSize[i].R, IsOfSize: true)
+            : new Influence(drawn, withValue[i].R, IsOfSize: false))
         .Where(influence => Math.Abs(influence.R) * Math.Sqrt(Spread.Count) > Significant)
         .OrderByDescending(influence => Math.Abs(influence.R));
 }

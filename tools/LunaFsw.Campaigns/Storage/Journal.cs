@@ -92,7 +92,8 @@ internal sealed class Journal : IDisposable
             // An editor may add a byte order mark when a damaged line is deleted.
             var mark = "\uFEFF"u8;
             var run = JsonSerializer.Deserialize(line.StartsWith(mark) ? line[mark.Length..] : line, StoredJson.Default.RunResult);
-            return run?.Draws.Count == DrawnDispersions.All.Count && Enum.IsDefined(run.Outcome) ? run : null;
+            var isWhole = run?.Draws.Count == DrawnDispersions.All.Count && (run.Flaws is null || run.Flaws.Count == DrawnFlaws.All.Count);
+            return isWhole && Enum.IsDefined(run!.Outcome) ? run : null;
         }
         catch (JsonException)
         {

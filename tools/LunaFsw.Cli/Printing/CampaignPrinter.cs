@@ -31,6 +31,10 @@ internal static class CampaignPrinter
                 ["resumed_runs"] = resumed,
                 ["success_rate"] = summary.SuccessRate,
                 ["success_lower_bound"] = summary.SuccessLowerBound,
+                ["condition_rate"] = summary.ConditionRate,
+                ["within_3_sigma"] = summary.Containment.Shares() is var (east, north, up)
+                    ? new JsonObject { ["east"] = east, ["north"] = north, ["up"] = up }
+                    : null,
                 ["out"] = folder.Path,
             });
         }
@@ -50,6 +54,11 @@ internal static class CampaignPrinter
     {
         terminal.Line(CampaignReport.Verdict(folder.Manifest.Campaign, summary));
         terminal.Line(string.Join(", ", summary.Outcomes.Select(count => $"{count.Value:N0} {count.Key.Kebab()}")));
+        foreach (var finding in CampaignReport.Findings(summary))
+        {
+            terminal.Line(finding);
+        }
+
         terminal.Line();
         if (CampaignReport.Spread(summary) is { Rows.Count: > 0 } spread)
         {

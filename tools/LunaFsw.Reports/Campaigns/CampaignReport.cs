@@ -30,7 +30,7 @@ internal static class CampaignReport
         var shard = manifest.Shard == Shard.Whole ? "" : $", shard {manifest.Shard}";
         var page = new Page(mission.Name, $"Campaign: {mission.Vehicle.Name}, dispersed, {seeds}{shard}; luna {campaign.Software}");
         page.AddVerdict(summary.Failures == 0 ? "passed" : "failed", Verdict(campaign, summary));
-        page.AddNotes(Notes(campaign, summary));
+        page.AddNotes(Findings(summary).Concat(Notes(campaign, summary)));
         page.Add(summary.Outcomes.Select(count => new KeyFigure(
             count.Key.Kebab(), $"{count.Value:N0}", $"of {summary.Runs:N0}", count.Value > 0 && campaign.IsFailure(count.Key))));
         page.Add("Failures", Failures(summary, reproduction), folded: summary.Failures > MostUnfoldedFailures);
@@ -50,6 +50,17 @@ internal static class CampaignReport
             [Column.Words("Condition"), Column.Number("Flights")], [.. summary.Conditions.Select(c => new[] { c.Key, $"{c.Value:N0}" })]));
         page.Add(campaign.RandomFault ? "Faults to draw from" : "Injected faults", FlightTables.Faults(campaign.Faults));
         return page.ToHtml();
+    }
+
+    /// <summary>How often the flight software was alarmed, and how honest its sigma was.</summary>
+    public static IEnumerable<string> Findings(CampaignSummary summary)
+    {
+        yield return $"{summary.RunsWithConditions:N0} of {summary.Runs:N0} flights raised a condition: {summary.ConditionRate * 100:0.###} %.";
+        if (summary.Containment.Shares() is var (east, north, up))
+        {
+            yield return $"The true position lay within the filter's 3 sigma for {Percent(east)} of the time east, "
+                + $"{Percent(north)} north and {Percent(up)} up.";
+        }
     }
 
     public static Table Spread(CampaignSummary summary) => new(
