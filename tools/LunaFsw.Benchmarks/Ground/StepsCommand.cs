@@ -24,13 +24,20 @@ internal static class StepsCommand
         var bare = Math.Max(before, StepsPerS(yardstick));
 
         var sortie = new SortieBenchmarks();
-        double wholeS = reports[nameof(sortie.WholeSortie)].MedianS(), padS = reports[nameof(sortie.PadAlone)].MedianS();
-        double whole = sortie.WholeSortie() / wholeS, flying = (sortie.WholeSortie() - sortie.PadAlone()) / (wholeS - padS);
         Console.WriteLine($"yardstick: {bare / 1e6:F2} million steps a second");
-        return Judge("whole sortie", whole) & Judge("from launch on", flying);
+        return Judge("ideal", sortie.WholeSortie, sortie.PadAlone, slowest: 4)
+            & Judge("as built", sortie.WholeSortieAsBuilt, sortie.PadAloneAsBuilt, slowest: 5);
 
-        bool Judge(string name, double stepsPerS) => Bench.Judge(
-            $"{name}: {stepsPerS / 1000:F0} times real time, 1/{bare / stepsPerS:F1} of the yardstick", "1/12", bare / stepsPerS <= 12);
+        bool Judge(string name, Func<long> whole, Func<long> pad, int slowest)
+        {
+            var (steps, wholeS) = (whole(), reports[whole.Method.Name].MedianS());
+            var flying = (steps - pad()) / (wholeS - reports[pad.Method.Name].MedianS());
+            var isMet = Bench.Judge(Speed($"{name}, whole sortie", steps / wholeS), $"1/{slowest}", bare * wholeS / steps <= slowest);
+            return isMet & Bench.Judge(Speed($"{name}, from launch on", flying), "1/12", bare / flying <= 12);
+        }
+
+        string Speed(string name, double stepsPerS) =>
+            $"{name}: {stepsPerS / 1000:F0} times real time, 1/{bare / stepsPerS:F1} of the yardstick";
     }
 
     private static double StepsPerS(string yardstick) => double.Parse(Child.Run(yardstick).Output, CultureInfo.InvariantCulture);
