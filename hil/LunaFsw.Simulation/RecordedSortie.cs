@@ -19,7 +19,7 @@ internal sealed class RecordedSortie : IDisposable
     private readonly SimulationOptions _options;
     private readonly FlightLog? _log;
     private readonly TaskStopwatch _stopwatch = new(TimeProvider.System);
-    private readonly GaugeTap _gauges;
+    private readonly SensorTap _tap;
     private readonly Photographer? _photographer;
     private readonly FlightHistory _history;
     private readonly List<MappingRow> _mapping = [];
@@ -31,10 +31,10 @@ internal sealed class RecordedSortie : IDisposable
         Mission mission, FlightPlan plan, SimulationOptions options, FlightLog? log, LinkPort? link = null, Action<Photo>? taken = null)
     {
         (_mission, _plan, _options, _log) = (mission, plan, options, log);
-        _gauges = new(link?.Watching(log?.Recorder) ?? log?.Recorder);
+        _tap = new(link?.Watching(log?.Recorder) ?? log?.Recorder);
         var camera = mission.Vehicle.Camera;
-        var pictures = camera is null ? null : new PictureRecorder(camera, _gauges);
-        Sortie = new(mission, plan, options, _stopwatch, (IFrameRecorder?)pictures ?? _gauges) { Link = link };
+        var pictures = camera is null ? null : new PictureRecorder(camera, _tap);
+        Sortie = new(mission, plan, options, _stopwatch, (IFrameRecorder?)pictures ?? _tap) { Link = link };
         _photographer = pictures is null ? null : new(camera!, Sortie.World, pictures) { Taken = taken };
         _history = new(Sortie.World, () => Sortie.Computer.Status);
     }
@@ -72,7 +72,9 @@ internal sealed class RecordedSortie : IDisposable
         var (truth, estimates) = summary.Outcome == Outcome.Refused ? ([], []) : (_history.Truth, _history.Estimates);
         return new(_mission, _plan, _options, summary, truth, estimates, _history.ValveEdges(Sortie.Countdown), _stopwatch.Report())
         {
-            Gauges = [.. _gauges.Readings.Select(values => new GaugeRow(Sortie.Countdown.SecondsAt(values.TimeUs), values))],
+            Gauges = [.. _tap.Gauges.Select(values => new GaugeRow(Sortie.Countdown.SecondsAt(values.TimeUs), values))],
+            Sensors = _tap.Sensors,
+            LaunchUs = Sortie.Countdown.LaunchUs,
             Map = FlightMap.Of(Sortie.Computer.Map, _mission) is { } map ? Judged(map, truth) : null,
             Mapping = _mapping,
             Photos = _photographer?.Photos ?? [],

@@ -57,6 +57,7 @@ internal static class FlightReport
         page.Add(AttitudeFigure.Draw(track));
         page.Add(PulseFigure.Draw(track));
         page.Add(NavigationErrorFigure.Draw(flight.Truth, flight.Estimates));
+        ImuFigures.AddTo(page, flight.Sensors, Axis.Time(track.TimeS), timeUs => (timeUs - flight.LaunchUs) / 1e6);
         page.Add(PropellantFigure.Draw(track));
         page.Add(GaugeFigure.Draw(Axis.Time(track.TimeS), flight.Gauges, flight.Mission.Vehicle));
         page.Add("Waypoints", FlightTables.Waypoints(flight.Mission, flight.Summary));

@@ -23,6 +23,12 @@ internal sealed record FlightRecord(
     /// <summary>As the vehicle read them, from power-on.</summary>
     public IReadOnlyList<GaugeRow> Gauges { get; init; } = [];
 
+    /// <summary>Empty on a rig, where the flight computer logs them.</summary>
+    public SensorHistory Sensors { get; init; } = new();
+
+    /// <summary>By the clock of <see cref="Sensors"/>.</summary>
+    public long LaunchUs { get; init; }
+
     /// <summary>Null without a scanner, and on a rig, where the flight computer keeps it.</summary>
     public FlightMap? Map { get; init; }
 

@@ -56,6 +56,8 @@ internal sealed class LogHistory
 
     public GaugeRow[] Gauges { get; }
 
+    public SensorHistory Sensors { get; } = new();
+
     public FlightEvent[] Events { get; }
 
     public ValveEdge[] ValveEdges { get; }
@@ -74,7 +76,11 @@ internal sealed class LogHistory
         FlightStatus status = default;
         foreach (var message in log.Messages())
         {
-            if (log.Decode(message, Channels.Outputs) is { } outputs)
+            if (log.Decode(message, Channels.Inputs) is { } inputs)
+            {
+                Sensors.Add(inputs);
+            }
+            else if (log.Decode(message, Channels.Outputs) is { } outputs)
             {
                 if (_valves.Count == 0 || _valves[^1].Valves != outputs.Valves)
                 {
@@ -84,6 +90,10 @@ internal sealed class LogHistory
             else if (log.Decode(message, Channels.Events) is { } raised)
             {
                 _events.Add(raised);
+                if (raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying })
+                {
+                    Sensors.Launch();
+                }
             }
             else if (log.Decode(message, Channels.Gauges) is { } gauges)
             {

@@ -1,0 +1,32 @@
+using LunaFsw.Flight.Executive;
+using LunaFsw.Signals;
+using LunaFsw.Simulation.Results;
+using LunaFsw.Telemetry.Dictionary;
+
+namespace LunaFsw.Simulation;
+
+/// <summary>Keeps what the sensors read, and passes each frame on.</summary>
+internal sealed class SensorTap(IFrameRecorder? next) : IFrameRecorder
+{
+    private GaugeValues _latest = GaugeValues.Unread;
+
+    public List<GaugeValues> Gauges { get; } = [];
+
+    public SensorHistory Sensors { get; } = new();
+
+    public void Record(in SensorFrame frame, ValveSet commanded, FlightComputer computer)
+    {
+        if (_latest.After(frame) is { } latest)
+        {
+            Gauges.Add(_latest = latest);
+        }
+
+        if (computer.Mode == FlightMode.Flying)
+        {
+            Sensors.Launch();
+        }
+
+        Sensors.Add(frame);
+        next?.Record(frame, commanded, computer);
+    }
+}
