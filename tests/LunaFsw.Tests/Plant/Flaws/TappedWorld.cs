@@ -40,6 +40,9 @@ internal sealed class TappedWorld
     /// <summary>Of the first IMU, one for each millisecond.</summary>
     public List<SensedMotion> Sensed => SensedBy(0);
 
+    /// <summary>In the middle of each millisecond.</summary>
+    public List<double> MassesKg { get; } = [];
+
     public List<double?> RangesM => _altimeter.RangesM;
 
     /// <summary>The rigid, noiseless drone with these lines under <c>[as_built]</c>.</summary>
@@ -66,7 +69,9 @@ internal sealed class TappedWorld
         World.DriveValveLines(lines);
         for (var i = 0; i < ms; i++)
         {
+            var beforeKg = State.MassKg;
             World.Step();
+            MassesKg.Add((beforeKg + State.MassKg) / 2);
         }
 
         return this;
