@@ -1,3 +1,4 @@
+using System.Device.Spi;
 using LunaFsw.Devices.Scanners;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Plant;
@@ -13,6 +14,21 @@ internal sealed class PlantBuses(World world)
     /// <summary>A VLP-16's datagram. As much of an LD19's bytes is 70 ms of them.</summary>
     private readonly byte[] _scan = new byte[new Vlp16().PacketBytes];
 
+    /// <summary>The vehicle has a second IMU, and the flight computer wants it.</summary>
+    public bool ServesImu2 { get; private set; }
+
+    private SpiDevice Imu2Bus => (SpiDevice)world.Imus[1];
+
+    /// <summary>The end of a <see cref="MessageKind.Welcome"/>.</summary>
+    public void WriteImuCount(ref WireWriter reply, Header hello)
+    {
+        ServesImu2 = world.Imus.Count > 1 && (hello.Session & Header.WantsImu2) != 0;
+        if (ServesImu2)
+        {
+            reply.U8(2);
+        }
+    }
+
     /// <summary>The body of a <see cref="MessageKind.Step"/>.</summary>
     public void WriteStep(ref WireWriter reply, ReadOnlySpan<byte> spiRequest)
     {
@@ -22,6 +38,11 @@ internal sealed class PlantBuses(World world)
         world.ImuBus.TransferFullDuplex(spiRequest, bytes[..spiRequest.Length]);
         reply.Block(bytes[..spiRequest.Length]);
         reply.Block(bytes[..world.AltimeterPort.Read(bytes)]);
+        if (ServesImu2)
+        {
+            Imu2Bus.TransferFullDuplex(spiRequest, bytes[..spiRequest.Length]);
+            reply.Block(bytes[..spiRequest.Length]);
+        }
 
         // What does not fit waits in the plant's port for the next step.
         while (reply.Room >= sizeof(ushort) + _scan.Length + Datagram.CheckBytes && world.ScannerPort?.Read(_scan) is > 0 and var length)
@@ -42,11 +63,11 @@ internal sealed class PlantBuses(World world)
 
     private bool TryTransfer(Lane lane, ReadOnlySpan<byte> write, Span<byte> read)
     {
-        if (lane == Lane.Imu)
+        if (lane is Lane.Imu or Lane.Imu2)
         {
             Span<byte> sent = stackalloc byte[Math.Max(write.Length, read.Length)], received = stackalloc byte[sent.Length];
             write.CopyTo(sent);
-            world.ImuBus.TransferFullDuplex(sent, received);
+            (lane == Lane.Imu ? world.ImuBus : Imu2Bus).TransferFullDuplex(sent, received);
             received[..read.Length].CopyTo(read);
             return true;
         }

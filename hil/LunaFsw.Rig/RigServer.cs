@@ -93,6 +93,7 @@ internal sealed class RigServer : IDisposable
     {
         (MessageKind.Hello, _) => Welcome(request),
         (MessageKind.Frame, Lane.Frames) => Step(request, body),
+        (MessageKind.Transfer, Lane.Imu2) when !_buses.ServesImu2 => false,
         (MessageKind.Transfer, not Lane.Frames) => Transfer(request, body),
         (MessageKind.Bye, Lane.Frames) => LetGo(),
         _ => false,
@@ -103,6 +104,7 @@ internal sealed class RigServer : IDisposable
         var reply = _responder.BeginReply(request, MessageKind.Welcome);
         reply.U8((byte)_pace);
         reply.U8((byte)PlantKind.BusBytes);
+        _buses.WriteImuCount(ref reply, request);
         _responder.Reply(request, ref reply);
         return true;
     }

@@ -2,32 +2,46 @@ using System.Buffers.Binary;
 using System.Device.Spi;
 using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
 
-/// <summary>The TDK ICM-42688-P on SPI, at 1 kHz, ±8 g and ±500 °/s. The caller owns the bus.</summary>
+/// <summary>The TDK ICM-42688-P on SPI, by its FIFO's 20-bit packets: 1 kHz, ±16 g and ±2000 °/s. The caller owns the bus.</summary>
 internal sealed class Icm42688(SpiDevice spi) : IImu
 {
     private const byte ReadFlag = 0x80;
     private const byte Identity = 0x47;
     private const byte SoftReset = 0x01;
-    private const byte DataReady = 0x08;
-    private const byte Gyro500DpsAt1Khz = 0x46;
-    private const byte Accel8GAt1Khz = 0x26;
+    private const byte FlushFifo = 0x02;
+    private const byte WidestRangeAt1Khz = 0x06;
+    private const byte StreamToFifo = 0x40;
+    private const byte EverythingIn20Bits = 0x17;
+    private const byte StampModeBits = 0x1F;
+    private const byte FineAbsoluteStamps = 0x01;
     private const byte BothInLowNoiseMode = 0x0F;
 
     // Left on, the chip's automatic range switch freezes the gyro for a millisecond or two near 100 °/s.
     private const byte AutoRangeBits = 0xC0;
     private const byte AutoRangeOff = 0x40;
 
-    private const double Mps2PerCount = Units.StandardGravityMps2 / 4096;
-    private const double RadpsPerCount = Units.RadPerDeg / 65.5;
+    // Of 20 bits, the accelerometer leaves the last two zero, and the gyro the last one.
+    private const double Mps2PerCount = Units.StandardGravityMps2 / (8192 * 4);
+    private const double RadpsPerCount = Units.RadPerDeg / (131 * 2);
 
-    /// <summary>−32768 marks an invalid sample, so the two ends of the range are not alike; this is within both.</summary>
-    private const int FullScaleCounts = 32766;
+    /// <summary>The most negative count marks an invalid sample, so the two ends of the range are not alike; this is within both.</summary>
+    private const int FullScaleCounts = 32766 << 4;
+    private const int InvalidCounts = 1 << 19;
 
-    /// <summary>The address, then every register from the accelerometer's to the status.</summary>
-    private const int BurstBytes = 2 + Register.IntStatus - Register.AccelData;
+    private const int PacketBytes = 20;
+
+    /// <summary>The FIFO's 2048 bytes, and the cache in front of it.</summary>
+    private const int MostBytes = 2080;
+
+    /// <summary>Both sensors, 20 bits and a time stamp. The last two bits only note a change of rate.</summary>
+    private const byte Header = 0x78, HeaderBits = 0xFC;
+
+    /// <summary>Half a period either side of one, which is 937.5 ticks of 32/30 µs.</summary>
+    private const int LeastPeriodTicks = 470, MostPeriodTicks = 1400;
 
     /// <summary>Twice the 1 ms that the chip asks for.</summary>
     private static readonly TimeSpan ResetTime = TimeSpan.FromMilliseconds(2);
@@ -37,32 +51,44 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
     private static readonly (Register Register, byte Mask, byte Value)[] Settings =
     [
         (Register.IntfConfig1, AutoRangeBits, AutoRangeOff),
-        (Register.GyroConfig0, 0xFF, Gyro500DpsAt1Khz),
-        (Register.AccelConfig0, 0xFF, Accel8GAt1Khz),
+        (Register.GyroConfig0, 0xFF, WidestRangeAt1Khz),
+        (Register.AccelConfig0, 0xFF, WidestRangeAt1Khz),
+        (Register.TmstConfig, StampModeBits, FineAbsoluteStamps),
+        (Register.FifoConfig1, 0xFF, EverythingIn20Bits),
+        (Register.FifoConfig, 0xFF, StreamToFifo),
         (Register.PwrMgmt0, 0xFF, BothInLowNoiseMode),
     ];
 
-    private readonly byte[] _request = [(byte)Register.AccelData | ReadFlag, .. new byte[BurstBytes - 1]];
-    private readonly byte[] _reply = new byte[BurstBytes];
+    private readonly byte[] _request = [(byte)Register.FifoData | ReadFlag, .. new byte[MostBytes]];
+    private readonly byte[] _reply = new byte[1 + MostBytes];
+    private ushort? _lastStamp;
 
     private enum Register : byte
     {
         DeviceConfig = 0x11,
+        FifoConfig = 0x16,
         AccelData = 0x1F,
-        IntStatus = 0x2D,
+        FifoCount = 0x2E,
+        FifoData = 0x30,
+        SignalPathReset = 0x4B,
         IntfConfig1 = 0x4D,
         PwrMgmt0 = 0x4E,
         GyroConfig0 = 0x4F,
         AccelConfig0 = 0x50,
+        TmstConfig = 0x54,
+        FifoConfig1 = 0x5F,
         WhoAmI = 0x75,
         BankSelect = 0x76,
     }
 
     public bool MayBlock => false;
 
+    private static ReadOnlySpan<byte> CountRequest => [(byte)Register.FifoCount | ReadFlag, 0, 0];
+
     public IEnumerable<TimeSpan> BringUpInSteps()
     {
         Identify();
+        _lastStamp = null;
         WriteRegister(Register.DeviceConfig, SoftReset);
         yield return ResetTime;
 
@@ -81,37 +107,70 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
         return Array.TrueForAll(Settings, setting => (ReadRegister(setting.Register) & setting.Mask) == setting.Value);
     }
 
+    /// <summary>Asks for the count first: what a read past the FIFO's end does to a packet that arrives meanwhile is not documented.</summary>
+    /// <param name="measurements">Takes the newest, if it has no room for all.</param>
     public int Read(Span<ImuMeasurement> measurements)
     {
-        spi.TransferFullDuplex(_request, _reply);
+        spi.TransferFullDuplex(CountRequest, _reply.AsSpan(0, CountRequest.Length));
 
-        // A data line stuck low shows no ready bit. One stuck high shows a reserved bit too, which the chip never sets.
-        var status = _reply[^1];
-        return (status & DataReady) != 0 && status != 0xFF && TryDecode(_reply.AsSpan(1), out measurements[0]) ? 1 : 0;
+        // A data line stuck low reads an empty FIFO, and one stuck high an impossible one.
+        var waiting = BinaryPrimitives.ReadUInt16BigEndian(_reply.AsSpan(1));
+        if (waiting is < PacketBytes or > MostBytes)
+        {
+            return 0;
+        }
+
+        var (packets, count) = (waiting / PacketBytes, 0);
+        spi.TransferFullDuplex(_request.AsSpan(0, 1 + packets * PacketBytes), _reply.AsSpan(0, 1 + packets * PacketBytes));
+        for (var index = Math.Max(0, packets - measurements.Length); index < packets; index++)
+        {
+            var packet = _reply.AsSpan(1 + index * PacketBytes, PacketBytes);
+            if ((packet[0] & HeaderBits) != Header)
+            {
+                // The read may have lost its place among the packets. What came before this one is not the newest, so it goes too.
+                _lastStamp = null;
+                spi.Write([(byte)Register.SignalPathReset, FlushFifo]);
+                return 0;
+            }
+
+            count += TryDecode(packet, out measurements[count]) ? 1 : 0;
+        }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryDecode(ReadOnlySpan<byte> data, out ImuMeasurement measurement)
+    private static Vec3 Counts(ReadOnlySpan<byte> packet, int at, int lowShift, out int peak)
     {
-        var peak = 0;
-        var force = Counts(data, ref peak) * Mps2PerCount;
-        var rate = Counts(data[6..], ref peak) * RadpsPerCount;
-        measurement = new(force, rate) { IsClipped = peak >= FullScaleCounts };
-        return peak <= short.MaxValue;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3 Counts(ReadOnlySpan<byte> data, ref int peak)
-    {
-        int x = BinaryPrimitives.ReadInt16BigEndian(data);
-        int y = BinaryPrimitives.ReadInt16BigEndian(data[2..]);
-        int z = BinaryPrimitives.ReadInt16BigEndian(data[4..]);
+        var x = BinaryPrimitives.ReadInt16BigEndian(packet[at..]) << 4 | packet[17] >> lowShift & 0xF;
+        var y = BinaryPrimitives.ReadInt16BigEndian(packet[(at + 2)..]) << 4 | packet[18] >> lowShift & 0xF;
+        var z = BinaryPrimitives.ReadInt16BigEndian(packet[(at + 4)..]) << 4 | packet[19] >> lowShift & 0xF;
 
         // Noise makes the signs unpredictable, so the sizes are taken without a branch.
-        peak = Math.Max(Math.Max(peak, Size(x)), Math.Max(Size(y), Size(z)));
+        peak = Math.Max(Size(x), Math.Max(Size(y), Size(z)));
         return new(x, y, z);
 
         static int Size(int count) => (count ^ count >> 31) - (count >> 31);
+    }
+
+    /// <summary>After the header: the top 16 bits of six axes, the temperature, the time stamp, and the axes' last 4 bits.</summary>
+    private bool TryDecode(ReadOnlySpan<byte> packet, out ImuMeasurement measurement)
+    {
+        var force = Counts(packet, at: 1, lowShift: 4, out var forcePeak) * Mps2PerCount;
+        var rate = Counts(packet, at: 7, lowShift: 0, out var ratePeak) * RadpsPerCount;
+        var (warmth, stamp) = (BinaryPrimitives.ReadInt16BigEndian(packet[13..]), BinaryPrimitives.ReadUInt16BigEndian(packet[15..]));
+        var clipping = (forcePeak >= FullScaleCounts ? ImuClipping.Accel : 0) | (ratePeak >= FullScaleCounts ? ImuClipping.Gyro : 0);
+        var isNext = _lastStamp is { } last && (ushort)(stamp - last) is > LeastPeriodTicks and < MostPeriodTicks;
+        measurement = new(force, rate)
+        {
+            IsClipped = clipping != ImuClipping.None,
+            Clipping = clipping,
+            TemperatureC = warmth == short.MinValue ? null : 25 + warmth * (1 / 132.48),
+            Order = isNext ? FifoOrder.Next : FifoOrder.AfterGap,
+        };
+        var isValid = Math.Max(forcePeak, ratePeak) < InvalidCounts;
+        _lastStamp = isValid ? stamp : null;
+        return isValid;
     }
 
     private void Identify()
@@ -140,11 +199,16 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
             }
         }
 
-        // Stop short of the status register, which leaves this sample for the first Read.
-        Transfer(_request.AsSpan(..^1), _reply.AsSpan(..^1));
-        if (!TryDecode(_reply.AsSpan(1), out _))
+        // The data registers, which leaves the FIFO for the first Read.
+        Span<byte> request = stackalloc byte[13], reply = stackalloc byte[request.Length];
+        request[0] = (byte)Register.AccelData | ReadFlag;
+        Transfer(request, reply);
+        for (var at = 1; at < reply.Length; at += 2)
         {
-            throw new DeviceException("ICM-42688-P: the chip answers, but a sensor gives no valid sample after start-up.");
+            if (BinaryPrimitives.ReadInt16BigEndian(reply[at..]) == short.MinValue)
+            {
+                throw new DeviceException("ICM-42688-P: the chip answers, but a sensor gives no valid sample after start-up.");
+            }
         }
     }
 

@@ -27,39 +27,44 @@ internal static class ImuExtensions
         }
     }
 
-    /// <summary>The mean of what is new, to keep its integral. A driver that throws, or a value that is not finite, gives no sample.</summary>
+    /// <summary>The mean of what is new, for a caller that keeps no frames.</summary>
     [SkipLocalsInit]
     public static ImuSample Read(this IImu imu)
     {
         Unsafe.SkipInit(out Batch batch);
-        int count;
+        return Mean(imu.Drain(batch));
+    }
+
+    /// <returns>What is new, at the start of <paramref name="room"/>. A driver that throws gives nothing.</returns>
+    public static ReadOnlySpan<ImuMeasurement> Drain(this IImu imu, Span<ImuMeasurement> room)
+    {
         try
         {
-            count = Math.Min(imu.Read(batch), BatchSize);
+            return room[..Math.Clamp(imu.Read(room), 0, room.Length)];
         }
         catch (Exception)
         {
             // The core bridges a missing sample, and the worker brings the chip up again. Ending the run would drop the vehicle.
-            return default;
+            return [];
         }
+    }
 
-        if (count <= 0)
+    /// <summary>The mean keeps their integral. A value that is not finite makes it no sample.</summary>
+    public static ImuSample Mean(ReadOnlySpan<ImuMeasurement> measurements)
+    {
+        if (measurements.IsEmpty)
         {
             return default;
         }
 
-        var (force, rate, isClipped) = (batch[0].SpecificForceMps2, batch[0].RateRadps, batch[0].IsClipped);
-        if (count > 1)
+        var mean = new ImuMean(measurements[^1]);
+        foreach (ref readonly var next in measurements[..^1])
         {
-            foreach (var next in batch[1..count])
-            {
-                (force, rate, isClipped) = (force + next.SpecificForceMps2, rate + next.RateRadps, isClipped || next.IsClipped);
-            }
-
-            (force, rate) = (force / count, rate / count);
+            mean.Add(next, weight: 1);
         }
 
-        return double.IsFinite(force.Dot(rate)) ? new(isClipped ? ImuStatus.Saturated : ImuStatus.Valid, force, rate) : default;
+        var sample = mean.Over(totalWeight: measurements.Length);
+        return double.IsFinite(sample.SpecificForceMps2.Dot(sample.RateRadps)) ? sample : default;
     }
 
     [InlineArray(BatchSize)]

@@ -1,4 +1,5 @@
 using LunaFsw.Maths;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
 
@@ -12,4 +13,20 @@ public readonly record struct ImuMeasurement(Vec3 SpecificForceMps2, Vec3 RateRa
 
     /// <summary>By the chip's own thermometer; null if it has none.</summary>
     public double? TemperatureC { get; init; }
+
+    /// <summary>Of a clipped one, if the driver says.</summary>
+    internal ImuClipping Clipping { get; init; }
+
+    internal FifoOrder Order { get; init; }
+}
+
+/// <summary>Where a measurement stands among those of a FIFO that fills at 1 kHz, by the chip's own clock.</summary>
+internal enum FifoOrder : byte
+{
+    /// <summary>The driver does not say, so its measurements are taken as they come.</summary>
+    Unknown,
+
+    /// <summary>One period after the last that the driver gave.</summary>
+    Next,
+    AfterGap,
 }

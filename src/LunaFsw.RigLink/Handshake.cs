@@ -7,13 +7,13 @@ namespace LunaFsw.RigLink;
 internal static class Handshake
 {
     /// <exception cref="RigException">The rig refused, or did not answer.</exception>
-    public static (RigPace, PlantKind) Greet(Requester lane, IPEndPoint rig, Mission mission, TimeSpan timeout, CancellationToken stop)
+    public static Terms Greet(Requester lane, IPEndPoint rig, Mission mission, TimeSpan timeout, CancellationToken stop)
     {
         var request = lane.Begin(MessageKind.Hello);
         Hello.For(mission).Write(ref request);
         lane.Send(ref request);
 
-        (RigPace Pace, PlantKind Plant) terms = default;
+        Terms terms = default;
         string? refusal = null;
         while (!lane.TryTakeReply(Take))
         {
@@ -35,9 +35,9 @@ internal static class Handshake
             refusal = header.Kind == MessageKind.Refusal ? body.Text()
                 : header.Version != Datagram.Version ? $"It speaks protocol version {header.Version}, not {Datagram.Version}."
                 : null;
-            terms = ((RigPace)body.U8(), (PlantKind)body.U8());
-            return refusal is not null
-                || (header.Kind == MessageKind.Welcome && body.IsWhole && Enum.IsDefined(terms.Pace) && Enum.IsDefined(terms.Plant));
+            terms = new((RigPace)body.U8(), (PlantKind)body.U8(), body.HasMore ? body.U8() : null);
+            var isKnown = Enum.IsDefined(terms.Pace) && Enum.IsDefined(terms.Plant) && terms.ImuCount is null or 1 or 2;
+            return refusal is not null || (header.Kind == MessageKind.Welcome && body.IsWhole && isKnown);
         }
     }
 }

@@ -10,6 +10,10 @@ internal static class RigChips
 
     public static ModelName Altimeter { get; } = new("tf03");
 
-    public static Vehicle FittedTo(Vehicle vehicle) =>
-        vehicle with { Imu = vehicle.Imu with { Model = Imu }, Altimeter = vehicle.Altimeter with { Model = Altimeter } };
+    public static Vehicle FittedTo(Vehicle vehicle) => vehicle with
+    {
+        Imu = vehicle.Imu with { Model = Imu },
+        Imu2 = vehicle.Imu2 is { } second ? second with { Model = Imu } : null,
+        Altimeter = vehicle.Altimeter with { Model = Altimeter },
+    };
 }

@@ -51,17 +51,17 @@ internal sealed class RigClient : IDisposable
     private volatile bool _hasEnded;
     private volatile bool _isDisposed;
 
-    private RigClient(Requester[] lanes, Vehicle vehicle, RigPace pace, PlantKind plant, CancellationToken stop)
+    private RigClient(Requester[] lanes, Vehicle vehicle, Terms terms, CancellationToken stop)
     {
         (_lanes, _takeStep, _lines) = (lanes, TakeStep, new(vehicle.ValveCount + (vehicle.Camera is null ? 0 : 1)));
-        (Pace, Stop, Clock) = (pace, stop, new RigClock(this));
-        ReplyTimeout = TimeSpan.FromSeconds(pace == RigPace.RealTime ? 1 : 30);
+        (Pace, Stop, Clock) = (terms.Pace, stop, new RigClock(this));
+        ReplyTimeout = TimeSpan.FromSeconds(Pace == RigPace.RealTime ? 1 : 30);
         Inbox? scanner = vehicle.Scanner is not { } spec ? null
             : Scanner.FormatOf(spec.Model).IsDatagram ? new DatagramInbox() : new SerialInbox();
         (ScannerPort, LedLine) = (scanner, vehicle.ValveCount);
-        _sensors = plant == PlantKind.BusBytes
-            ? new RemoteSensors(this, lanes, scanner)
-            : new SampledSensors(vehicle.Feed.GaugeFullScaleBar, scanner);
+        _sensors = terms.Plant == PlantKind.BusBytes
+            ? new RemoteSensors(this, lanes, terms.ImuCount ?? 1, scanner)
+            : new SampledSensors(vehicle.Feed.GaugeFullScaleBar, scanner, terms.ImuCount);
     }
 
     public RigPace Pace { get; }
@@ -84,8 +84,8 @@ internal sealed class RigClient : IDisposable
     /// <summary>One more line of <see cref="Gpio"/>, there only if the vehicle has a camera.</summary>
     public int LedLine { get; }
 
-    /// <summary>An ICM-42688-P. In real time it blocks every thread but the control thread.</summary>
-    public SpiDevice ImuBus => _sensors.Imu;
+    /// <summary>An ICM-42688-P for each IMU that the plant has. A read of its FIFO never blocks; anything else may, for a round trip.</summary>
+    public IReadOnlyList<SpiDevice> ImuBuses => _sensors.Imus;
 
     /// <summary>A TF03. Never blocks.</summary>
     public Stream AltimeterPort => _sensors.Altimeter;
@@ -120,7 +120,8 @@ internal sealed class RigClient : IDisposable
     /// <summary>Real-time ticks that found no step.</summary>
     public long EmptyTicks { get; private set; }
 
-    public LinkCounters Counters => _lanes[0].Counters + _lanes[1].Counters + _lanes[2].Counters + _lanes[3].Counters;
+    public LinkCounters Counters =>
+        _lanes[0].Counters + _lanes[1].Counters + _lanes[2].Counters + _lanes[3].Counters + _lanes[4].Counters;
 
     private Requester Frames => _lanes[(int)Lane.Frames];
 
@@ -132,10 +133,10 @@ internal sealed class RigClient : IDisposable
         List<Requester> lanes = [];
         try
         {
-            var session = (uint)Random.Shared.Next();
+            var session = (uint)Random.Shared.Next() | (mission.Vehicle.Imu2 is null ? 0 : Header.WantsImu2);
             lanes.AddRange(Enum.GetValues<Lane>().Select(lane => new Requester(rig, lane, session)));
-            var (pace, plant) = Handshake.Greet(lanes[(int)Lane.Frames], rig, mission, timeout, stop);
-            var link = new RigClient([.. lanes], mission.Vehicle, pace, plant, stop);
+            var terms = Handshake.Greet(lanes[(int)Lane.Frames], rig, mission, timeout, stop);
+            var link = new RigClient([.. lanes], mission.Vehicle, terms, stop);
             lanes.Clear();
             return link;
         }
@@ -174,7 +175,7 @@ internal sealed class RigClient : IDisposable
         request.I64(_timeUs);
         request.U32(_lines.Levels);
         request.U32((uint)Counters.Lost);
-        request.Block(_sensors.EndFrame());
+        request.Block(_sensors.Burst);
         _report.Write(ref request);
         Frames.Send(ref request);
         _report.Clear();
@@ -241,7 +242,7 @@ internal sealed class RigClient : IDisposable
         }
 
         var timeUs = body.I64();
-        if (timeUs <= _timeUs || timeUs % 1000 != 0 || !_sensors.TryTake(header.Kind, body, out var stalls))
+        if (timeUs <= _timeUs || timeUs % 1000 != 0 || !_sensors.TryTake(header.Kind, timeUs, body, out var stalls))
         {
             return false;
         }

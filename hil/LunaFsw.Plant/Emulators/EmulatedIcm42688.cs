@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Device.Spi;
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 
@@ -6,7 +8,8 @@ namespace LunaFsw.Plant.Emulators;
 
 /// <summary>
 /// An ICM-42688-P as its SPI pins show it. It shares no constant with the driver, so a slip in either shows.
-/// The FIFO, the filters and the interrupt pins are not modelled: their registers only store what is written.
+/// Both sensors run at the faster of their two rates, and the FIFO takes only packets that hold both. The registers of the filters,
+/// the byte order and the interrupt pins only store what is written.
 /// </summary>
 internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
 {
@@ -14,40 +17,51 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     private const int Banks = 8;
 
     private const int DeviceConfig = 0x11;
+    private const int FifoConfig = 0x16;
     private const int Temperature = 0x1D;
     private const int AccelData = 0x1F;
     private const int GyroData = 0x25;
     private const int IntStatus = 0x2D;
+    private const int FifoCount = 0x2E;
+    private const int FifoData = 0x30;
+    private const int SignalPathReset = 0x4B;
+    private const int IntfConfig0 = 0x4C;
     private const int IntfConfig1 = 0x4D;
     private const int PwrMgmt0 = 0x4E;
     private const int GyroConfig0 = 0x4F;
     private const int AccelConfig0 = 0x50;
+    private const int TmstConfig = 0x54;
+    private const int FifoConfig1 = 0x5F;
     private const int WhoAmI = 0x75;
     private const int BankSelect = 0x76;
 
-    private const byte DataReady = 0x08;
-    private const byte ResetDone = 0x10;
+    private const byte FifoFull = 0x02, DataReady = 0x08, ResetDone = 0x10;
+    private const byte Flush = 0x02, CountsRecords = 0x40, Streams = 0x40, BothSensors = 0x03, HighResolution = 0x10;
+    private const byte StampsOn = 0x01, StampsDeltas = 0x04, StampsCoarsely = 0x08;
 
     private const int AccelStartUpMs = 10;
     private const int GyroStartUpMs = 30;
 
+    private const int Invalid = short.MinValue;
+
+    /// <summary>On its own oscillator, the chip's "microsecond" lasts 32/30 of one.</summary>
+    private const double TicksPerMs = 1000.0 * 30 / 32;
+
     private readonly byte[] _registers = new byte[Banks * BankSize];
-    private readonly ImuChannel _accel;
-    private readonly ImuChannel _gyro;
+    private readonly ImuSampler _sampler = new();
+    private readonly ChipFifo _fifo = new(capacity: 2048);
     private AutoRangeFreeze _freezeX, _freezeY, _freezeZ;
     private int _bank;
+    private int _periodMs;
+    private long _clockMs;
+    private bool _accelOn, _gyroOn;
+    private int _accelStartingMs, _gyroStartingMs;
     private bool _cutOff;
-    private FaultKind? _fault;
 
     /// <summary>For the millisecond after a reset, the chip hears nothing and answers with zeros.</summary>
     private bool _resetting;
 
-    public EmulatedIcm42688()
-    {
-        _accel = new(new(_registers, AccelData, 6), AccelStartUpMs);
-        _gyro = new(new(_registers, GyroData, 6), GyroStartUpMs);
-        Reset();
-    }
+    public EmulatedIcm42688() => Reset();
 
     public override SpiConnectionSettings ConnectionSettings { get; } = new(busId: 0, chipSelectLine: 0);
 
@@ -56,9 +70,20 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
 
     private static ReadOnlySpan<double> CountsPerG => [2048, 4096, 8192, 16384];
 
+    /// <summary>By the output data rate's code. Rates above 1 kHz give 1 kHz, since nothing here is faster.</summary>
+    private static ReadOnlySpan<short> PeriodsMs => [1, 1, 1, 1, 1, 1, 1, 5, 10, 20, 40, 80, 160, 320, 640, 2];
+
+    private bool AccelRuns => _accelStartingMs < 0;
+
+    private bool GyroRuns => _gyroStartingMs < 0;
+
+    private int PacketBytes => (_registers[FifoConfig1] & HighResolution) != 0 ? 20 : 16;
+
+    public void Build(ImuChipFlaws flaws) => _sampler.Build(flaws);
+
     /// <param name="cutOff">The bus is broken: the chip runs on, but hears nothing, and its data line reads low.</param>
     /// <param name="fault">Stuck or saturated. The chip still flags each sample as new.</param>
-    public void Suffer(bool cutOff, FaultKind? fault) => (_cutOff, _fault) = (cutOff, fault);
+    public void Suffer(bool cutOff, FaultKind? fault) => (_cutOff, _sampler.Fault) = (cutOff, fault);
 
     public void BrownOut()
     {
@@ -70,15 +95,26 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     public void Advance(in SensedMotion sensed)
     {
         _resetting = false;
-        var rate = sensed.RateRadps;
-        if (_registers[IntfConfig1] >> 6 != 0b01)
+        _accelStartingMs -= _accelOn && !AccelRuns ? 1 : 0;
+        _gyroStartingMs -= _gyroOn && !GyroRuns ? 1 : 0;
+        if (_registers[IntfConfig1] >> 6 == 0b01)
         {
-            rate = new(_freezeX.Pass(rate.X), _freezeY.Pass(rate.Y), _freezeZ.Pass(rate.Z));
+            _sampler.Feel(sensed);
+        }
+        else
+        {
+            var rate = sensed.RateRadps;
+            _sampler.Feel(sensed with { RateRadps = new(_freezeX.Pass(rate.X), _freezeY.Pass(rate.Y), _freezeZ.Pass(rate.Z)) });
         }
 
-        if (_fault is null ? Sample(sensed.SpecificForceMps2, rate) : SampleWrongly())
+        while (_sampler.TryTake())
         {
-            _registers[IntStatus] |= DataReady;
+            _clockMs += _periodMs;
+            if (AccelRuns || GyroRuns)
+            {
+                _registers[IntStatus] |= DataReady;
+                Enqueue();
+            }
         }
     }
 
@@ -88,7 +124,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     public override void Write(ReadOnlySpan<byte> buffer) =>
         TransferFullDuplex(buffer, buffer.Length <= BankSize ? stackalloc byte[buffer.Length] : new byte[buffer.Length]);
 
-    /// <summary>The first byte is the address, with bit 7 set for a read. It counts up with each byte that follows.</summary>
+    /// <summary>The first byte is the address, with bit 7 set for a read. It counts up with each byte, but stays at the FIFO.</summary>
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(readBuffer.Length, writeBuffer.Length);
@@ -114,35 +150,119 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
         readBuffer.Clear();
     }
 
-    private bool Sample(in Vec3 forceMps2, in Vec3 rateRadps) => _accel.Advance(forceMps2) | _gyro.Advance(rateRadps);
-
-    private bool SampleWrongly()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Round(double counts, int limit)
     {
-        var data = _registers.AsSpan(AccelData, 12);
-        Span<byte> before = stackalloc byte[data.Length];
-        data.CopyTo(before);
-        var beyondRange = new Vec3(1e6, 1e6, 1e6);
-        var sampled = Sample(beyondRange, beyondRange);
-        if (_fault == FaultKind.ImuStuck)
-        {
-            before.CopyTo(data);
-        }
-
-        return sampled;
+        var whole = Math.Round(counts);
+        return double.ConvertToIntegerNative<int>(Math.Abs(whole) <= limit ? whole : Math.CopySign(limit, whole));
     }
 
+    private static void Store(Span<byte> data, bool isValid, Vec3 counts)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            BinaryPrimitives.WriteInt16BigEndian(data[(2 * axis)..], (short)(isValid ? Round(counts[axis], short.MaxValue) : Invalid));
+        }
+    }
+
+    private void Enqueue()
+    {
+        if (_registers[FifoConfig] < Streams || (_registers[FifoConfig1] & BothSensors) != BothSensors)
+        {
+            return;
+        }
+
+        var length = PacketBytes;
+        if (_fifo.Room < length)
+        {
+            _registers[IntStatus] |= FifoFull;
+            if (_registers[FifoConfig] >> 6 != Streams >> 6)
+            {
+                return;
+            }
+
+            _fifo.Drop(length);
+        }
+
+        var packet = _fifo.Append(length);
+        ref readonly var sample = ref _sampler.Sample;
+        if (length == 16)
+        {
+            (packet[0], packet[13]) = (0x68, (byte)Round((sample.TemperatureC - 25) * 2.07, sbyte.MaxValue));
+            StoreSample(packet[1..]);
+            BinaryPrimitives.WriteUInt16BigEndian(packet[14..], Stamp());
+            return;
+        }
+
+        // These packets are always at ±16 g in 18 bits and ±2000 °/s in 19, at the top of 20.
+        var force = sample.SpecificForceMps2 * (8192 / Units.StandardGravityMps2);
+        var rate = sample.RateRadps * (131 * Units.DegPerRad);
+        packet[0] = 0x78;
+        StoreAxis(packet, 0, force.X, rate.X);
+        StoreAxis(packet, 1, force.Y, rate.Y);
+        StoreAxis(packet, 2, force.Z, rate.Z);
+        BinaryPrimitives.WriteInt16BigEndian(packet[13..], TemperatureCounts());
+        BinaryPrimitives.WriteUInt16BigEndian(packet[15..], Stamp());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StoreAxis(Span<byte> packet, int axis, double forceCounts, double rateCounts)
+    {
+        var force = AccelRuns ? Round(forceCounts, (1 << 17) - 1) << 2 : Invalid << 4;
+        var rate = GyroRuns ? Round(rateCounts, (1 << 18) - 1) << 1 : Invalid << 4;
+        BinaryPrimitives.WriteInt16BigEndian(packet[(1 + 2 * axis)..], (short)(force >> 4));
+        BinaryPrimitives.WriteInt16BigEndian(packet[(7 + 2 * axis)..], (short)(rate >> 4));
+        packet[17 + axis] = (byte)(force << 4 | rate & 0xF);
+    }
+
+    /// <summary>Twelve bytes, at the ranges that are set.</summary>
+    private void StoreSample(Span<byte> data)
+    {
+        var (force, rate) = _sampler.Sample;
+        Store(data, AccelRuns, force * (CountsPerG[_registers[AccelConfig0] >> 5 & 0b11] / Units.StandardGravityMps2));
+        Store(data[(GyroData - AccelData)..], GyroRuns, rate * (CountsPerDps[_registers[GyroConfig0] >> 5] * Units.DegPerRad));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private short TemperatureCounts() => (short)Round((_sampler.Sample.TemperatureC - 25) * 132.48, short.MaxValue);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ushort Stamp()
+    {
+        var config = _registers[TmstConfig];
+        var ticks = double.ConvertToIntegerNative<long>(((config & StampsDeltas) != 0 ? _periodMs : _clockMs) * TicksPerMs);
+        return (ushort)((config & StampsOn) == 0 ? 0 : (config & StampsCoarsely) != 0 ? ticks >> 4 : ticks);
+    }
+
+    /// <summary>The data registers and the count are worked out only when they are read.</summary>
     private void ReadRun(int address, Span<byte> reply)
     {
-        for (; !reply.IsEmpty; address = 0)
+        if (_bank == 0 && address < IntStatus)
         {
-            var count = Math.Min(reply.Length, BankSize - address);
-            _registers.AsSpan(_bank * BankSize + address, count).CopyTo(reply);
-            if (_bank == 0 && address <= IntStatus && IntStatus < address + count)
+            BinaryPrimitives.WriteInt16BigEndian(_registers.AsSpan(Temperature), _accelOn || _gyroOn ? TemperatureCounts() : (short)Invalid);
+            StoreSample(_registers.AsSpan(AccelData));
+        }
+
+        if (_bank == 0 && address < FifoData)
+        {
+            var count = (_registers[IntfConfig0] & CountsRecords) != 0 ? _fifo.Count / PacketBytes : _fifo.Count;
+            BinaryPrimitives.WriteUInt16BigEndian(_registers.AsSpan(FifoCount), (ushort)count);
+        }
+
+        for (var i = 0; i < reply.Length; i++, address = (address + 1) % BankSize)
+        {
+            var register = _bank * BankSize + address;
+            if (register == FifoData)
+            {
+                _fifo.Take(reply[i..]);
+                return;
+            }
+
+            reply[i] = _registers[register];
+            if (register == IntStatus)
             {
                 _registers[IntStatus] = 0;
             }
-
-            reply = reply[count..];
         }
     }
 
@@ -158,7 +278,10 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
                 Reset();
                 _resetting = true;
                 break;
-            case (0, WhoAmI or (>= Temperature and <= IntStatus)):
+            case (0, SignalPathReset) when (value & Flush) != 0:
+                _fifo.Clear();
+                break;
+            case (0, WhoAmI or (>= Temperature and <= FifoData)):
                 break;
             case (0, PwrMgmt0 or GyroConfig0 or AccelConfig0):
                 _registers[address] = value;
@@ -173,8 +296,9 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     private void Reset()
     {
         Array.Clear(_registers);
+        _fifo.Clear();
         _registers[IntStatus] = ResetDone;
-        _registers[IntfConfig1] = 0x91;
+        (_registers[IntfConfig0], _registers[IntfConfig1], _registers[TmstConfig]) = (0x30, 0x91, 0x23);
         _registers[GyroConfig0] = _registers[AccelConfig0] = 0x06;
         _registers[WhoAmI] = 0x47;
         ApplySettings();
@@ -182,12 +306,10 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
 
     private void ApplySettings()
     {
-        int power = _registers[PwrMgmt0], gyro = _registers[GyroConfig0], accel = _registers[AccelConfig0];
-        bool gyroOn = (power & 0b1100) == 0b1100, accelOn = (power & 0b10) != 0;
-        _gyro.Configure(gyroOn, gyro & 0xF, CountsPerDps[gyro >> 5] * Units.DegPerRad);
-        _accel.Configure(accelOn, accel & 0xF, CountsPerG[accel >> 5 & 0b11] / Units.StandardGravityMps2);
-
-        // Zero is 25 °C, where the chip stays.
-        _registers[Temperature] = gyroOn || accelOn ? (byte)0 : (byte)0x80;
+        (_gyroOn, _accelOn) = ((_registers[PwrMgmt0] & 0b1100) == 0b1100, (_registers[PwrMgmt0] & 0b10) != 0);
+        _gyroStartingMs = _gyroOn ? _gyroStartingMs : GyroStartUpMs;
+        _accelStartingMs = _accelOn ? _accelStartingMs : AccelStartUpMs;
+        _periodMs = Math.Min(PeriodsMs[_registers[GyroConfig0] & 0xF], PeriodsMs[_registers[AccelConfig0] & 0xF]);
+        _sampler.Restart(_periodMs);
     }
 }

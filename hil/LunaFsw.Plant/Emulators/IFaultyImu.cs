@@ -6,9 +6,7 @@ namespace LunaFsw.Plant.Emulators;
 internal interface IFaultyImu : IImuEmulator
 {
     /// <summary>Called at most once, before the first step. A chip that is not told has an exact clock and no delay.</summary>
-    void Build(ImuChipFlaws flaws)
-    {
-    }
+    void Build(ImuChipFlaws flaws);
 
     /// <param name="cutOff">The chip cannot be heard.</param>
     /// <param name="fault">Stuck or saturated. The chip still flags each sample as new.</param>

@@ -7,8 +7,10 @@ namespace LunaFsw.Avionics.Slow;
 /// Passes the IMU's bus between the control thread and a worker, so that only one is ever on it. The control thread keeps it
 /// while samples come. In a long silence it lets go between frames, and reads whenever the worker has not taken it.
 /// </summary>
-internal sealed class SharedImu(IImu imu) : ImuReader
+internal sealed class SharedImu(IImu imu) : ImuReader(MostLateMs)
 {
+    /// <summary>One period of the chip, and the jitter of the control thread.</summary>
+    private const double MostLateMs = 1.5;
     private const long TimeoutUs = 200_000;
 
     private volatile Holder _holder = Holder.Worker;
@@ -28,10 +30,17 @@ internal sealed class SharedImu(IImu imu) : ImuReader
     {
         if (_isSilent && !TryTake(Holder.ControlThread))
         {
-            return default;
+            return Resampler.Take(timeUs);
         }
 
-        var sample = imu.Read();
+        var fresh = imu.Drain(Batch);
+        var isFromFifo = fresh is not [{ Order: FifoOrder.Unknown }, ..];
+        for (var i = 0; isFromFifo && i < fresh.Length; i++)
+        {
+            Resampler.Add(fresh[i]);
+        }
+
+        var sample = isFromFifo ? Resampler.Take(timeUs) : ImuExtensions.Mean(fresh);
         if (sample.Status != ImuStatus.Missing)
         {
             (_heardUs, _isSilent) = (timeUs, false);

@@ -78,7 +78,7 @@ internal sealed class OpenBench : IDisposable
         ({ Source: SensorSource.Spi } at, SpiImu chip) =>
             chip.Create(Keep(_board.OpenSpi(new(at.Bus, at.ChipSelect) { ClockFrequency = chip.ClockHz, Mode = chip.Mode }))),
         ({ Source: SensorSource.I2c } at, I2cImu chip) => chip.Create(Keep(_board.OpenI2c(at.Bus, at.Address))),
-        ({ Source: SensorSource.Rig }, SpiImu chip) => chip.Create(ConnectedRig.ImuBus),
+        ({ Source: SensorSource.Rig }, SpiImu chip) => chip.Create(ConnectedRig.ImuBuses[0]),
         _ => null,
     };
 

@@ -7,12 +7,13 @@ namespace LunaFsw.RigLink.Connectors;
 
 /// <summary>Chips that live in the rig: their bus traffic crosses the link as bytes.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "The connectors hold nothing but memory; the link owns the sockets.")]
-internal sealed class RemoteSensors(RigClient link, Requester[] lanes, Inbox? scanner) : IPlantSensors
+internal sealed class RemoteSensors(RigClient link, Requester[] lanes, int imuCount, Inbox? scanner) : IPlantSensors
 {
-    private readonly RemoteSpi _imu = new(new(link, lanes[(int)Lane.Imu]), link.Pace);
+    private readonly RemoteImu[] _imus =
+        [.. new[] { Lane.Imu, Lane.Imu2 }.Take(imuCount).Select(lane => new RemoteImu(new(link, lanes[(int)lane]), link.Pace))];
     private readonly SerialInbox _altimeter = new();
 
-    public SpiDevice Imu => _imu;
+    public IReadOnlyList<SpiDevice> Imus => _imus;
 
     public Stream Altimeter => _altimeter;
 
@@ -20,15 +21,23 @@ internal sealed class RemoteSensors(RigClient link, Requester[] lanes, Inbox? sc
 
     public I2cDevice PowerMonitor { get; } = new RemoteI2c(new(link, lanes[(int)Lane.PowerMonitor]), 0x40);
 
-    public bool TryTake(MessageKind kind, WireReader body, out Stalls stalls)
+    public ReadOnlySpan<byte> Burst => RemoteImu.Burst;
+
+    public bool TryTake(MessageKind kind, long timeUs, WireReader body, out Stalls stalls)
     {
         stalls = (Stalls)body.U8();
         var spi = body.Block();
         var serial = body.Block();
+        var secondSpi = _imus.Length > 1 ? body.Block() : spi;
         var scans = scanner is null ? default : body.Blocks();
-        if (kind != MessageKind.Step || !body.IsWhole || !_imu.TryTake(spi))
+        if (kind != MessageKind.Step || !body.IsWhole || spi.Length != Burst.Length || secondSpi.Length != Burst.Length)
         {
             return false;
+        }
+
+        for (var index = 0; index < _imus.Length; index++)
+        {
+            _imus[index].Take(timeUs, index == 0 ? spi : secondSpi);
         }
 
         _altimeter.Deliver(serial);
@@ -36,9 +45,13 @@ internal sealed class RemoteSensors(RigClient link, Requester[] lanes, Inbox? sc
         return true;
     }
 
-    public void BeginFrame() => _imu.BeginFrame();
-
-    public ReadOnlySpan<byte> EndFrame() => _imu.EndFrame();
+    public void BeginFrame()
+    {
+        foreach (var imu in _imus)
+        {
+            imu.CatchUp();
+        }
+    }
 
     private sealed class RemoteI2c(RemoteBus bus, int address) : I2cDevice
     {

@@ -1,50 +1,34 @@
-using System.Buffers.Binary;
-using System.Device.Spi;
 using LunaFsw.Maths;
 
 namespace LunaFsw.RigLink.Connectors;
 
-/// <summary>Just enough of an ICM-42688-P for its driver, always at ±8 g and ±500 °/s. Other registers store what is written.</summary>
-internal sealed class SampledImu : SpiDevice
+/// <summary>Just enough of an ICM-42688-P for its driver. Its registers store what is written.</summary>
+internal sealed class SampledImu : LinkedImu
 {
-    private const int RegisterCount = 0x80;
-    private const int AccelData = 0x1F;
-    private const int GyroData = 0x25;
-    private const int IntStatus = 0x2D;
     private const int WhoAmI = 0x75;
-    private const byte DataReady = 0x08;
 
-    private readonly byte[] _registers = new byte[RegisterCount];
+    private readonly byte[] _registers = new byte[ReadFlag];
 
     public SampledImu() => _registers[WhoAmI] = 0x47;
 
-    public override SpiConnectionSettings ConnectionSettings { get; } = new(busId: 0, chipSelectLine: 0);
-
-    /// <summary>A NaN anywhere is no sample.</summary>
-    public void Sample(Vec3 forceMps2, Vec3 rateRadps)
+    /// <summary>A NaN in the force or the rate is no sample.</summary>
+    public void Sample(long timeUs, Vec3 forceMps2, Vec3 rateRadps, double temperatureC)
     {
-        var isSample = !double.IsNaN(forceMps2.LengthSquared + rateRadps.LengthSquared);
-        _registers[IntStatus] = isSample ? DataReady : default;
-        if (isSample)
+        if (!double.IsNaN(forceMps2.LengthSquared + rateRadps.LengthSquared))
         {
-            Store(AccelData, forceMps2 * (4096 / Units.StandardGravityMps2));
-            Store(GyroData, rateRadps * (65.5 * Units.DegPerRad));
+            Append(timeUs, forceMps2, rateRadps, temperatureC);
         }
     }
 
-    public override void Read(Span<byte> buffer) => buffer.Clear();
-
-    public override void Write(ReadOnlySpan<byte> buffer) => buffer[1..].CopyTo(_registers.AsSpan(buffer[0]));
-
-    public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer) =>
-        _registers.AsSpan(writeBuffer[0] % RegisterCount, readBuffer.Length - 1).CopyTo(readBuffer[1..]);
-
-    private void Store(int address, Vec3 counts)
+    protected override void Transfer(ReadOnlySpan<byte> write, Span<byte> read)
     {
-        foreach (var axis in (ReadOnlySpan<double>)[counts.X, counts.Y, counts.Z])
+        if (read.IsEmpty)
         {
-            BinaryPrimitives.WriteInt16BigEndian(_registers.AsSpan(address), (short)Math.Clamp(Math.Round(axis), -32767, 32767));
-            address += 2;
+            write[1..].CopyTo(_registers.AsSpan(write[0]));
+        }
+        else
+        {
+            _registers.AsSpan(write[0] - ReadFlag, read.Length - 1).CopyTo(read[1..]);
         }
     }
 }

@@ -7,17 +7,18 @@ using LunaFsw.RigLink.Protocol;
 namespace LunaFsw.RigLink.Connectors;
 
 /// <summary>Puts samples in engineering units behind the chips' registers, so the drivers, ranges and resolutions still apply.</summary>
+/// <param name="imuCount">Null if the plant did not say, and then it sends one IMU and no temperature.</param>
 [SuppressMessage("Design", "CA1001", Justification = "The connectors hold nothing but memory.")]
-internal sealed class SampledSensors(double gaugeFullScaleBar, Inbox? scanner = null) : IPlantSensors
+internal sealed class SampledSensors(double gaugeFullScaleBar, Inbox? scanner = null, int? imuCount = null) : IPlantSensors
 {
     private const double NoReturnCm = 18000;
 
-    private readonly SampledImu _imu = new();
+    private readonly SampledImu[] _imus = imuCount == 2 ? [new(), new()] : [new()];
     private readonly SerialInbox _altimeter = new();
     private readonly SampledI2c _tank = SampledI2c.Ads1115();
     private readonly SampledI2c _power = SampledI2c.Ina236();
 
-    public SpiDevice Imu => _imu;
+    public IReadOnlyList<SpiDevice> Imus => _imus;
 
     public Stream Altimeter => _altimeter;
 
@@ -25,18 +26,27 @@ internal sealed class SampledSensors(double gaugeFullScaleBar, Inbox? scanner = 
 
     public I2cDevice PowerMonitor => _power;
 
-    public bool TryTake(MessageKind kind, WireReader body, out Stalls stalls)
+    public ReadOnlySpan<byte> Burst => [];
+
+    public bool TryTake(MessageKind kind, long timeUs, WireReader body, out Stalls stalls)
     {
         stalls = Stalls.None;
         var (forceMps2, rateRadps) = (body.Vector(), body.Vector());
         var (rangeM, tankBar, busV, busA) = (body.F64(), body.F64(), body.F64(), body.F64());
+        var temperatureC = imuCount is null ? double.NaN : body.F64();
+        var (force2Mps2, rate2Radps, temperature2C) = imuCount == 2 ? (body.Vector(), body.Vector(), body.F64()) : default;
         var scans = scanner is null ? default : body.Blocks();
         if (kind != MessageKind.Samples || !body.IsWhole)
         {
             return false;
         }
 
-        _imu.Sample(forceMps2, rateRadps);
+        _imus[0].Sample(timeUs, forceMps2, rateRadps, temperatureC);
+        if (imuCount == 2)
+        {
+            _imus[1].Sample(timeUs, force2Mps2, rate2Radps, temperature2C);
+        }
+
         SendRange(rangeM);
         scanner?.DeliverEach(scans);
 
@@ -51,8 +61,6 @@ internal sealed class SampledSensors(double gaugeFullScaleBar, Inbox? scanner = 
     {
         // A sample is in its registers as soon as it is taken.
     }
-
-    public ReadOnlySpan<byte> EndFrame() => [];
 
     private void SendRange(double rangeM)
     {

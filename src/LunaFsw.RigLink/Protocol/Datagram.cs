@@ -24,17 +24,24 @@ internal enum Lane : byte
     Imu,
     TankGauge,
     PowerMonitor,
+
+    /// <summary>Only if the <see cref="Terms"/> have a second IMU.</summary>
+    Imu2,
 }
 
 /// <summary>A reply repeats its request's lane, session and sequence.</summary>
-internal readonly record struct Header(MessageKind Kind, Lane Lane, uint Session, uint Sequence, ushort Version = Datagram.Version);
+internal readonly record struct Header(MessageKind Kind, Lane Lane, uint Session, uint Sequence, ushort Version = Datagram.Version)
+{
+    /// <summary>The session's top bit. The first releases never set it, and take no answer that has more in it than they know.</summary>
+    public const uint WantsImu2 = 1u << 31;
+}
 
 /// <summary>The envelope, which is the same in every version, so that any two can refuse each other in words.</summary>
 internal static class Datagram
 {
     public const ushort Version = 1;
     public const int MaxBytes = 4096;
-    public const int LaneCount = 4;
+    public const int LaneCount = 5;
     public const int CheckBytes = 4;
 
     private const int HeaderBytes = 16;

@@ -1,5 +1,9 @@
 namespace LunaFsw.RigLink.Protocol;
 
+/// <summary>What a plant's <see cref="MessageKind.Welcome"/> says.</summary>
+/// <param name="ImuCount">1 or 2. Null if it is left out, and the steps then have one IMU and no temperature.</param>
+internal readonly record struct Terms(RigPace Pace, PlantKind Plant, int? ImuCount);
+
 /// <summary>What the plant's sensors are on the wire.</summary>
 internal enum PlantKind : byte
 {

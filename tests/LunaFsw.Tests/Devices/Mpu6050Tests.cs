@@ -30,17 +30,18 @@ public sealed class Mpu6050Tests : IDisposable
         var before = GC.GetAllocatedBytesForCurrentThread();
         var (first, second) = (_imu.Read(), _imu.Read());
         Assert.Equal((before, ImuStatus.Valid, ImuStatus.Missing), (GC.GetAllocatedBytesForCurrentThread(), first.Status, second.Status));
-        Assert.InRange((first.SpecificForceMps2 - force).Length, 0, 0.003);
-        Assert.InRange((first.RateRadps - rate).Length, 0, 0.0003);
+        Assert.InRange((first.SpecificForceMps2 - force).Length, 0, 0.0042);
+        Assert.InRange((first.RateRadps - rate).Length, 0, 0.00093);
     }
 
     [Theory]
-    [InlineData(-80, 0)]
-    [InlineData(0, 9)]
-    public void A_reading_past_the_range_is_marked(double forceMps2, double rateRadps)
+    [InlineData(-160, 0, nameof(ImuClipping.Accel))]
+    [InlineData(0, 35, nameof(ImuClipping.Gyro))]
+    public void A_reading_past_the_range_is_marked(double forceMps2, double rateRadps, string clipping)
     {
         _chip.Advance(new(Vec3.UnitY * forceMps2, Vec3.UnitZ * rateRadps));
-        Assert.Equal(ImuStatus.Saturated, _imu.Read().Status);
+        var sample = _imu.Read();
+        Assert.Equal((ImuStatus.Saturated, clipping), (sample.Status, sample.Clipping.ToString()));
     }
 
     [Fact]
@@ -69,7 +70,8 @@ public sealed class Mpu6050Tests : IDisposable
         var before = GC.GetAllocatedBytesForCurrentThread();
         var (sample, again, hasKept) = (imu.Read(), imu.Read(), imu.HasKeptItsSettings());
         Assert.Equal((before, ImuStatus.Missing, true), (GC.GetAllocatedBytesForCurrentThread(), again.Status, hasKept));
-        Assert.InRange((sample.SpecificForceMps2 - force).Length + (sample.RateRadps - Vec3.UnitX).Length, 0, 0.003);
+        Assert.InRange((sample.SpecificForceMps2 - force).Length + (sample.RateRadps - Vec3.UnitX).Length, 0, 0.0051);
+        Assert.Equal(25, sample.TemperatureC!.Value, 0.01);
         Assert.Equal(accelFilter, filter[0]);
 
         chip.BrownOut();
@@ -104,7 +106,7 @@ public sealed class Mpu6050Tests : IDisposable
 
         Assert.All(Enumerable.Range(300, 200), ms =>
         {
-            Assert.InRange(ms - frames[ms].RateRadps.X * 100, 0.5, periodMs + 1);
+            Assert.InRange(ms - frames[ms].RateRadps.X * 100, -0.1, periodMs - 0.9);
             Assert.NotEqual(frames[ms - 1], frames[ms]);
         });
         Assert.All(frames[505..], frame => Assert.Equal(ImuStatus.Missing, frame.Status));

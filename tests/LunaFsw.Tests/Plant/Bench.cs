@@ -92,7 +92,8 @@ internal sealed class Bench : IDisposable
         return this;
     }
 
-    public ImuSample NextImu() => Run(1).Imu.Read();
+    /// <summary>Of one more millisecond, whatever else waits in the FIFO.</summary>
+    public ImuSample NextImu() => ImuExtensions.Mean(Run(1).Imu.Drain(new ImuMeasurement[1]));
 
     /// <summary>The newest frame after a whole period of the altimeter and the time to send it.</summary>
     public RangeSample NextRange() => Run(11).Altimeter.Read();

@@ -28,7 +28,7 @@ internal sealed class LinkedComputer : IDisposable
         _gpio = new(Link.Gpio);
         _valves = new(_gpio, [.. Enumerable.Range(0, vehicle.ValveCount).Select(valve => new ValveLine(valve, MinOnUs: 0, MinOffUs: 0))]);
         _sensors = new(
-            [new Icm42688(Link.ImuBus)],
+            [.. Link.ImuBuses.Zip(vehicle.Imus, (bus, spec) => MountedImu.Of(new Icm42688(bus), spec.Axes))],
             new Tf03(Link.AltimeterPort),
             new Ads1115TankGauge(Link.TankGaugeBus, vehicle.Feed.GaugeFullScaleBar),
             new Ina236PowerMonitor(Link.PowerMonitorBus),

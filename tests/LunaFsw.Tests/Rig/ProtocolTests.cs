@@ -88,7 +88,7 @@ public sealed class ProtocolTests
         {
             var body = new byte[random.Next(75, 85)];
             random.NextBytes(body);
-            Assert.Equal(body.Length == 80, sensors.TryTake(MessageKind.Samples, new(body), out _));
+            Assert.Equal(body.Length == 80, sensors.TryTake(MessageKind.Samples, i * 1000L, new(body), out _));
             Assert.Null(Hello.Read(new(body)));
         }
     }

@@ -56,9 +56,9 @@ public sealed class RigScannerTests
         var (sensors, read) = (new SampledSensors(gaugeFullScaleBar: 40, port), new byte[10]);
         byte[] body = [.. new byte[80], 2, 0, 7, 8, 1, 0, 9];
 
-        Assert.False(sensors.TryTake(MessageKind.Samples, new(body.AsSpan(..^1)), out _));
-        Assert.True(sensors.TryTake(MessageKind.Samples, new(body.AsSpan(..80)), out _));
-        Assert.True(sensors.TryTake(MessageKind.Samples, new(body), out _));
+        Assert.False(sensors.TryTake(MessageKind.Samples, 1000, new(body.AsSpan(..^1)), out _));
+        Assert.True(sensors.TryTake(MessageKind.Samples, 1000, new(body.AsSpan(..80)), out _));
+        Assert.True(sensors.TryTake(MessageKind.Samples, 1000, new(body), out _));
         Assert.Equal((2, 1, 0), (port.Read(read), port.Read(read), port.Read(read)));
     }
 }

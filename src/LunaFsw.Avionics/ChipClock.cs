@@ -1,0 +1,78 @@
+namespace LunaFsw.Avionics;
+
+/// <summary>
+/// Measures a chip's clock against the frames', from how many samples have come by each frame. That count is a staircase, so a line is
+/// fitted to it, and the frames follow the line at the least distance that keeps them behind every step.
+/// </summary>
+/// <param name="mostMargin">How late a sample may come, in samples. More is a gap, which the core bridges.</param>
+internal sealed class ChipClock(double mostMargin)
+{
+    /// <summary>The fit starts as if it had seen this many frames, in which a clock 1 % off slips one sample.</summary>
+    private const double FirstMemory = 100;
+
+    /// <summary>Ten seconds: long against the steps, and short against a chip's warming.</summary>
+    private const double LongestMemory = 10_000;
+
+    /// <summary>Several times any datasheet's tolerance.</summary>
+    private const double MostError = 0.1;
+
+    /// <summary>The staircase lies up to half a sample under its line. The rest is for the jitter of the control thread.</summary>
+    private const double LeastMargin = 0.55;
+
+    /// <summary>A thread that is held up between its clock and its read sees one wild count. This many in a row are the truth.</summary>
+    private const int MostWildCounts = 3;
+
+    private double _line;
+    private double _memory = FirstMemory;
+    private double _margin;
+    private double _leastMargin;
+    private long _heardCount;
+    private int _wildCounts;
+
+    /// <summary>Samples in a millisecond of the frames.</summary>
+    public double Rate { get; private set; } = 1;
+
+    /// <summary>Where the present frame should end, in samples. With an exact clock that is the newest one's end.</summary>
+    public double FrameEnd => _line - _margin;
+
+    public void Advance(long elapsedMs) => _line += Rate * elapsedMs;
+
+    /// <summary>After a gap of unknown length. The rate is kept.</summary>
+    public void Anchor(long count) => (_line, _heardCount, _wildCounts) = (count, count, 0);
+
+    /// <summary>In a frame that has brought samples.</summary>
+    /// <param name="count">Of all so far.</param>
+    /// <param name="elapsedMs">Since the frame before.</param>
+    public void Hear(long count, long elapsedMs)
+    {
+        var (innovation, shortfall) = (count - _line, _line - Rate * elapsedMs - _heardCount);
+        _heardCount = count;
+        if (Math.Abs(innovation) > mostMargin)
+        {
+            if (++_wildCounts == MostWildCounts)
+            {
+                Anchor(count);
+            }
+
+            return;
+        }
+
+        _wildCounts = 0;
+        _memory += _memory < LongestMemory ? 1 : 0;
+        if (innovation == 0 && shortfall == 0 && _margin == 0)
+        {
+            return;
+        }
+
+        // Recursive least squares, which becomes an alpha-beta filter once its memory is full.
+        var gain = 1 / _memory;
+        _line += 4 * gain * innovation;
+        var rate = Rate + 6 * gain * gain * innovation / elapsedMs;
+        Rate = Math.Abs(rate - 1) < MostError ? rate : Rate;
+
+        // The frame before had too few samples by the shortfall. The margin rises to that at once, and sinks as slowly as the fit forgets.
+        _leastMargin = innovation == 0 ? _leastMargin : LeastMargin;
+        _margin = _margin > _leastMargin ? _margin - (_margin - _leastMargin) * gain : _leastMargin;
+        _margin = shortfall > _margin && shortfall <= mostMargin ? shortfall : _margin;
+    }
+}

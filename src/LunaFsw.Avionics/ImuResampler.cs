@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using LunaFsw.Devices;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Avionics;
+
+/// <summary>
+/// Cuts the samples of a FIFO, which come by the chip's clock, into frames. Each frame takes the delta angle and delta velocity from
+/// where the last one ended, with a share of the sample at either end, so that nothing is counted twice or left out.
+/// Sample i covers the stretch from i to i + 1.
+/// </summary>
+/// <param name="mostLateMs">The most delay that it may add, to have samples for every frame.</param>
+internal sealed class ImuResampler(double mostLateMs)
+{
+    /// <summary>More than either chip's FIFO holds. A power of two.</summary>
+    public const int Capacity = 128;
+
+    /// <summary>While the margin grows, a frame still moves on by this share of a sample.</summary>
+    private const double LeastStep = 0.25;
+
+    private readonly ImuMeasurement[] _samples = new ImuMeasurement[Capacity];
+    private readonly ChipClock _clock = new(mostLateMs);
+    private long _count;
+    private long _framedCount;
+    private long _unbrokenFrom;
+    private long _frameUs = long.MaxValue;
+    private double _end;
+    private bool _hasGiven;
+
+    /// <summary>How much too fast the chip's clock runs: 0.01 is 1 %.</summary>
+    public double ClockError => _clock.Rate - 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in ImuMeasurement measurement)
+    {
+        _unbrokenFrom = measurement.Order == FifoOrder.Next ? _unbrokenFrom : _count;
+        _samples[_count++ & Capacity - 1] = measurement;
+    }
+
+    /// <summary>Call it in every frame that runs, with or without new samples.</summary>
+    /// <returns>The mean since the frame before, or over as much of that time as the samples reach back.</returns>
+    public ImuSample Take(long timeUs)
+    {
+        var elapsedMs = timeUs > _frameUs ? Math.Max(1, (timeUs - _frameUs + 500) / 1000) : 1;
+        _clock.Advance(elapsedMs);
+        if (_count > _framedCount && _unbrokenFrom >= _framedCount)
+        {
+            _clock.Anchor(_count);
+        }
+        else if (_count > _framedCount)
+        {
+            _clock.Hear(_count, elapsedMs);
+        }
+
+        var unspent = Larger(_end, Math.Max(_unbrokenFrom, _count - Capacity));
+        (_frameUs, _framedCount) = (timeUs, _count);
+        if (unspent >= _count)
+        {
+            _hasGiven = false;
+            return default;
+        }
+
+        // The core has bridged the frames that had no sample, so what comes late for them is dropped.
+        var end = Larger(_clock.FrameEnd, unspent + LeastStep) is var wanted && wanted < _count ? wanted : _count;
+        var start = _hasGiven && end - unspent < elapsedMs + 1 ? unspent : Larger(unspent, end - _clock.Rate * elapsedMs);
+        (_end, _hasGiven) = (end, true);
+        return Mean(start, end) with { SpanMs = elapsedMs == 1 ? 1 : (int)Math.Min(elapsedMs, Math.Round((end - start) / _clock.Rate)) };
+    }
+
+    /// <summary>Math.Max is slower, for its care of NaN.</summary>
+    private static double Larger(double one, double other) => one > other ? one : other;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ImuSample Mean(double start, double end)
+    {
+        var newest = double.ConvertToIntegerNative<long>(Math.Ceiling(end)) - 1;
+        var mean = new ImuMean(in _samples[newest & Capacity - 1]);
+        for (var index = newest - 1; index + 1 > start; index--)
+        {
+            mean.Add(_samples[index & Capacity - 1], weight: index + 1 - Larger(start, index));
+        }
+
+        return mean.Over(end - start);
+    }
+}
