@@ -14,4 +14,6 @@ internal enum ArmingCheck : byte
     Propellant = 9,
     ArmingSwitch = 10,
     ScannerAlive = 11,
+    Imu2Alive = 12,
+    ImusAgree = 13,
 }

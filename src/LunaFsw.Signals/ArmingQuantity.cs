@@ -22,6 +22,7 @@ internal enum ArmingQuantity : byte
     GroundOffsetM = 12,
     PressureBar = 13,
     VoltageV = 14,
+    ImuGapMps2 = 15,
 }
 
 /// <summary>A quantity held against its limit.</summary>

@@ -76,6 +76,28 @@ internal enum EventKind : byte
 
     /// <summary>The gyro's bias, the value in °/s, is far more than the vehicle file expects. It may be a steady turn.</summary>
     GyroBiasLarge = 26,
+
+    /// <summary>The vehicle was knocked on the pad. The value is the acceleration felt, in m/s².</summary>
+    AlignmentRestarted = 27,
+
+    /// <summary>Of two IMUs. The value is their difference, in rad/s; and in m/s² for the next.</summary>
+    GyrosDisagree = 28,
+    AccelerometersDisagree = 29,
+
+    /// <summary>The subject is the <see cref="ImuName"/> of the one that is wrong, and the value the <see cref="ImuWitness"/>.</summary>
+    ImuOutvoted = 30,
+}
+
+internal enum ImuName : byte
+{
+    Imu1 = 0,
+    Imu2 = 1,
+}
+
+internal enum ImuWitness : byte
+{
+    ThrusterModel = 0,
+    Altimeter = 1,
 }
 
 internal enum SerialSensor : byte

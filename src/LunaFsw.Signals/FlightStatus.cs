@@ -53,5 +53,7 @@ internal readonly record struct FlightStatus
     /// <summary>Where guidance wants the thrust axis, in the site frame.</summary>
     public Vec3 ThrustAxis { get; init; }
 
+    public FilterStatus Filter { get; init; }
+
     public bool Stands(Condition condition) => (Conditions >> (int)condition & 1) != 0;
 }

@@ -31,6 +31,9 @@ internal enum Condition : byte
     MonitorReturn = 25,
     MonitorLandNow = 26,
     ModuleFailed = 27,
+    Imu1Out = 28,
+    Imu2Out = 29,
+    ImusAtOdds = 30,
 }
 
 /// <summary>What is done about a fault, from the mildest to the gravest. Later releases may add to the list.</summary>

@@ -14,9 +14,24 @@ internal readonly record struct Gauge(double Value, long HeardUs)
     public bool IsStaleAt(long timeUs) => timeUs - HeardUs > StaleUs;
 }
 
+/// <param name="SilentMs">Since its last usable sample.</param>
+internal readonly record struct ImuHealth(int SilentMs, bool IsOutvoted, long ClippedSamples);
+
+/// <param name="AreAtOdds">They disagree, and which is wrong is not yet clear.</param>
+/// <param name="RestingGapMps2">Between their accelerometers, at rest.</param>
+internal readonly record struct ImuStanding(ImuHealth First, ImuHealth Second, bool AreAtOdds, double RestingGapMps2);
+
 /// <summary>How the sensors stand with the estimator.</summary>
 internal struct SensorStatus
 {
+    public ImuStanding Imus;
+
+    /// <summary>The host reads a second IMU, and the vehicle file has one.</summary>
+    public bool HasSecondImu;
+
+    /// <summary>When a knock on the pad last restarted the alignment; 0 if none has.</summary>
+    public long KnockedUs;
+
     public Vec3 GyroBiasRadps;
 
     /// <summary>On the ground: how fast the accelerometer sees gravity turn.</summary>

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Mapping;
 using LunaFsw.Flight.Estimation.Propulsion;
+using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
@@ -9,14 +10,22 @@ namespace LunaFsw.Flight.Estimation;
 /// <summary>The estimation stage: sensors in; navigation, the map, and the vehicle's mass and thrust out.</summary>
 internal sealed class Estimator
 {
+    /// <summary>A valve test shakes the vehicle for no longer than this, and is no knock.</summary>
+    private const long ValveShakeUs = 3_000_000;
+
+    /// <summary>Jolts within this time of each other are one knock.</summary>
+    private const long KnockUs = 1_000_000;
+
     private readonly Navigator _navigator;
     private readonly ThrusterModel _thrusters;
     private readonly VehicleEstimator _vehicle;
     private readonly (Mapper Mapper, ObstacleSearch Obstacles)? _scanning;
     private readonly EventQueue _events;
+    private readonly bool _hasSecondImu;
     private Estimate _estimate;
     private FlightMode _mode;
     private long _modeSinceUs;
+    private long _valveOpenUs = -ValveShakeUs;
     private ValveFaults _faults;
 
     public Estimator(Mission mission, EventQueue events)
@@ -24,7 +33,7 @@ internal sealed class Estimator
         var vehicle = mission.Vehicle;
         var map = vehicle.Scanner is { VoxelM: var voxelM } ? new RockMap(voxelM) : null;
         (_navigator, _thrusters, _events, Map) = (new(mission, events, map), new(vehicle), events, map?.Cloud);
-        _vehicle = new(vehicle, _thrusters);
+        (_vehicle, _hasSecondImu) = (new(vehicle, _thrusters), vehicle.Imu2 is not null);
         _scanning = map is null ? null : (new(vehicle, vehicle.Scanner!, _navigator.Walls!, map, events), new(mission, map));
         (_estimate.Sensors.TankBar, _estimate.Sensors.BusV) = (Gauge.Unheard, Gauge.Unheard);
         (_estimate.Thrusters, _estimate.Stance.LegSpanM) = (_thrusters.States, vehicle.Legs.SpanM);
@@ -38,6 +47,8 @@ internal sealed class Estimator
     public IPointCloud? Map { get; }
 
     public MappingStatus MappingStatus => _navigator.Walls?.Status ?? default;
+
+    public FilterStatus FilterStatus => _navigator.Status;
 
     /// <param name="open">The valves commanded since the frame before.</param>
     /// <param name="health">Of the frame before, as is <paramref name="way"/>.</param>
@@ -71,6 +82,8 @@ internal sealed class Estimator
         if (frame.Runs(FlightTask.Filter) && _mode != FlightMode.Safe)
         {
             _navigator.Filter();
+            _estimate.Sensors.HasSecondImu = _hasSecondImu && sensors.HasImu2;
+            AnswerKnock(open);
             PublishFilter();
         }
 
@@ -84,7 +97,8 @@ internal sealed class Estimator
 
     private void Enter(FlightMode mode, long sinceUs)
     {
-        if (mode == FlightMode.Aligning)
+        // A knock sends an armed vehicle back to aligning, with its gyro's bias and its heading kept.
+        if (mode == FlightMode.Aligning && !(_mode == FlightMode.Armed && _estimate.Sensors.KnockedUs > _modeSinceUs))
         {
             _navigator.Restart();
         }
@@ -93,6 +107,23 @@ internal sealed class Estimator
         (_estimate.Stance.UpM, _estimate.Stance.Axis) = (_navigator.PositionM.Z, _navigator.BodyToSite.AxisZ);
         _navigator.AtRest = mode != FlightMode.Flying;
         PublishFilter();
+    }
+
+    private void AnswerKnock(ValveSet open)
+    {
+        ref var knockedUs = ref _estimate.Sensors.KnockedUs;
+        _valveOpenUs = open.Any ? _events.NowUs : _valveOpenUs;
+        if (_navigator.KnockMps2 is { } feltMps2 && _mode is FlightMode.Aligning or FlightMode.Armed
+            && _events.NowUs - _valveOpenUs >= ValveShakeUs)
+        {
+            if (knockedUs == 0 || _events.NowUs - knockedUs > KnockUs)
+            {
+                _events.Raise(EventKind.AlignmentRestarted, value: feltMps2);
+            }
+
+            knockedUs = _events.NowUs;
+            _navigator.ForgetLevel();
+        }
     }
 
     private void WorkRound(in ValveFaults faults)
@@ -132,7 +163,7 @@ internal sealed class Estimator
 
         if (_mode != FlightMode.Safe)
         {
-            _navigator.Integrate(sensors.Imu, elapsedMs, _vehicle.Expected());
+            _navigator.Integrate(sensors.Imu, sensors.Imu2, elapsedMs, _vehicle.Expected());
             _navigator.Observe(sensors.Range);
             _vehicle.Feel(_navigator.SpecificForceMps2, _navigator.ImuBridged, elapsedMs);
             (_estimate.ImuSilentMs, status.AltimeterSilentMs) = (_navigator.ImuSilentMs, _navigator.AltimeterSilentMs);
@@ -155,6 +186,11 @@ internal sealed class Estimator
         state.VelocityMps = _navigator.VelocityMps;
         state.BodyToSite = _navigator.BodyToSite;
         state.RateRadps = _navigator.RateRadps;
+        if (_navigator.PoseAgeS is > 0 and var ageS)
+        {
+            state.PositionM += state.VelocityMps * ageS;
+            state.BodyToSite *= Quat.FromRotationVector(state.RateRadps * ageS);
+        }
     }
 
     private void PublishFilter()
@@ -165,7 +201,7 @@ internal sealed class Estimator
         (state.AttitudeSigmaRad, state.GroundUpM) = (_navigator.AttitudeSigmaRad, _navigator.GroundUpM);
         state.GroundSigmaM = _navigator.GroundSigmaM;
         ref var status = ref _estimate.Sensors;
-        (status.GyroBiasRadps, status.TiltRateRadps) = (_navigator.GyroBiasRadps, _navigator.TiltRateRadps);
+        (status.Imus, status.GyroBiasRadps, status.TiltRateRadps) = (_navigator.Imus, _navigator.GyroBiasRadps, _navigator.TiltRateRadps);
         (status.IsAltimeterRejected, status.AltimeterMisfit) = (_navigator.AltimeterRejected, _navigator.AltimeterMisfit);
     }
 }

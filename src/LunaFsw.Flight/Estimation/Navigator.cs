@@ -1,5 +1,6 @@
 using LunaFsw.Flight.Estimation.Altimetry;
 using LunaFsw.Flight.Estimation.Ekf;
+using LunaFsw.Flight.Estimation.Imus;
 using LunaFsw.Flight.Estimation.Inertial;
 using LunaFsw.Flight.Estimation.Mapping;
 using LunaFsw.Maths;
@@ -20,7 +21,7 @@ internal sealed class Navigator
     /// <summary>Before the first look at gravity: more than any pad that the vehicle could stand on.</summary>
     private const double UnknownTiltRad = 0.1;
 
-    /// <summary>The lander's heading defines the site's north, so only levelling on a slope disturbs it.</summary>
+    /// <summary>The lander's heading defines the site's north, so only levelling on a slope disturbs it, unless the files say more.</summary>
     private const double HeadingRad = 1e-4;
 
     /// <summary>Near the ground and slower than this, the vehicle is standing on it.</summary>
@@ -29,38 +30,56 @@ internal sealed class Navigator
     /// <summary>The share of the weight by which the legs' push may then be misjudged.</summary>
     private const double StandingSigmaShare = 0.25;
 
-    /// <summary>What a clipped sample of a touchdown may hide: about as much again as it shows.</summary>
-    private const double ClippedMps = 0.1;
+    // An acceleration may clip for this long: a peak of ringing in the air, and the legs' first blow near the ground.
+    private const int RingingClipMs = 6, BlowClipMs = 20;
 
-    /// <summary>Silences are counted up to a day, so that they never wrap.</summary>
-    private const int LongestSilenceMs = 86_400_000;
+    // Of its size, what a clipped sample may hide, one sigma: a peak of ringing little, and a blow about as much again.
+    private const double RingingClipShare = 0.15, BlowClipShare = 1;
+
+    /// <summary>Dust hangs in the beam for about this long after the engine's last pulse.</summary>
+    private const int DustMs = 1000;
 
     private readonly Quat _heading;
+    private readonly double _headingVariance;
+    private readonly double _leverVariance;
     private readonly ErrorStateEkf _filter;
-    private readonly Transition _transition = new();
+    private readonly Transition _transition;
     private readonly ImuModel _imu;
-    private readonly ImuScreen _screen;
+    private readonly ImuFrontEnd _imus;
     private readonly Strapdown _strapdown;
     private readonly ImuBridge _bridge;
     private readonly Alignment _alignment;
+    private readonly KnockDetector _knocks = new();
+    private readonly BeamHistory _beams;
     private readonly RangeWindow _ranges;
     private readonly GroundTracker _ground;
     private readonly AltimeterStatus _standing;
     private ExpectedMotion _lastExpected;
     private bool _atRest;
     private int _sinceStepMs;
+    private long _nowMs;
+    private long _blownMs = -DustMs;
+    private (long TimeMs, Vec3 RestingMps2) _departure;
+    private int _jumps;
+
+    /// <summary>What the present run of clipped samples has added to the model's velocity, in case the run proves to be a fault.</summary>
+    private Vec3 _clippedMps;
 
     public Navigator(Mission mission, EventQueue events, RockMap? map = null)
     {
-        _filter = new(map is null ? State.MapPosition : State.Count);
+        var (vehicle, gravityMps2) = (mission.Vehicle, mission.Site.GravityMps2);
+        (_filter, _transition) = (new(map is null ? State.MapPosition : State.Count), new(gravityMps2));
         _heading = Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg);
-        _imu = new(mission.Vehicle);
-        _screen = new(_imu.StuckRepeats);
-        _strapdown = new(mission.Site.GravityMps2);
-        _bridge = new(mission.Vehicle, _imu, _strapdown, _filter);
+        var (askewDeg, leverM) = (vehicle.Imus.Max(imu => imu.Tolerances.AxesDeg), vehicle.Imus.Max(imu => imu.Tolerances.PositionM));
+        _headingVariance = new Vec3(HeadingRad, mission.Site.HeadingSigmaDeg * Units.RadPerDeg, askewDeg * Units.RadPerDeg).LengthSquared;
+        _leverVariance = leverM * leverM;
+        (_imu, _strapdown) = (new(vehicle), new(gravityMps2));
+        _imus = new(mission, _imu, _strapdown, events);
+        _bridge = new(vehicle, _imu, _strapdown, _filter);
         _alignment = new(_imu, _strapdown, _filter, events);
-        _ranges = new(mission.Vehicle, _strapdown);
-        _ground = new(mission.Site, _strapdown, _filter);
+        _beams = new(vehicle.Altimeter, _strapdown);
+        _ranges = new(vehicle, _beams);
+        _ground = new(mission.Site, vehicle.Altimeter, _strapdown, _filter);
         _standing = new(events);
         Walls = map is null ? null : new(mission, map, _strapdown, _filter, events);
         Restart();
@@ -129,6 +148,19 @@ internal sealed class Navigator
     /// <summary>On the ground, by the accelerometer.</summary>
     public double TiltRateRadps => _alignment.TiltRateRadps;
 
+    /// <summary>How far the pose lags the vehicle, by the IMUs' declared delay.</summary>
+    public double PoseAgeS => _imus.DelayS;
+
+    public ImuStanding Imus => _imus.Standing;
+
+    public Vibration Vibration => _imus.Vibration;
+
+    /// <summary>The acceleration of a knock in the last 10 ms, while the vehicle stood.</summary>
+    public double? KnockMps2 { get; private set; }
+
+    /// <summary>As of the filter's last step.</summary>
+    public FilterStatus Status { get; private set; }
+
     /// <summary>The feet may be touching.</summary>
     public bool NearGround => Estimate.MayTouch(PositionM.Z - GroundUpM, GroundSigmaM);
 
@@ -139,37 +171,48 @@ internal sealed class Navigator
         _filter.Clear();
         _filter.Inflate(State.Attitude, UnknownTiltRad * UnknownTiltRad);
         _filter.Inflate(State.Attitude + 1, UnknownTiltRad * UnknownTiltRad);
-        _filter.Inflate(State.Attitude + 2, HeadingRad * HeadingRad);
+        _filter.Inflate(State.Attitude + 2, _headingVariance);
         _imu.AddPriors(_filter);
         _transition.Clear();
         _strapdown.Restart(_heading);
+        _imus.Restart();
+        _knocks.Restart();
         _bridge.Restart();
         _alignment.Restart();
-        _ranges.Restart();
+        _ranges.Restart(_filter);
         _ground.Restart();
         _standing.Restart();
         PublishSigmas();
     }
 
+    /// <summary>The vehicle has been knocked on the pad.</summary>
+    public void ForgetLevel() => _alignment.ForgetLevel();
+
     /// <summary>Every frame.</summary>
-    /// <param name="elapsedMs">1, or more after a stall. The sample covers only the last of them.</param>
-    public void Integrate(in ImuSample imu, int elapsedMs, in ExpectedMotion expected)
+    /// <param name="second">Missing if there is no second IMU.</param>
+    /// <param name="elapsedMs">1, or more after a stall. A sample covers the last of them, and more if a FIFO kept them.</param>
+    public void Integrate(in ImuSample first, in ImuSample second, int elapsedMs, in ExpectedMotion expected)
     {
-        elapsedMs = Math.Clamp(elapsedMs, 1, LongestSilenceMs);
-        _sinceStepMs += elapsedMs;
-        AltimeterSilentMs = Math.Min(AltimeterSilentMs + elapsedMs, LongestSilenceMs);
-        ImuBridged = !_screen.Passes(imu) && !AdmitTouchdown(imu);
+        elapsedMs = Math.Clamp(elapsedMs, 1, ImuChannel.LongestSilenceMs);
+        (_sinceStepMs, _nowMs) = (_sinceStepMs + elapsedMs, _nowMs + elapsedMs);
+        AltimeterSilentMs = Math.Min(AltimeterSilentMs + elapsedMs, ImuChannel.LongestSilenceMs);
+        var isClipped = first.Status == ImuStatus.Saturated || second.Status == ImuStatus.Saturated;
+        var longestClipMs = !isClipped || _alignment.IsStill ? 0 : NearGround ? BlowClipMs : RingingClipMs;
+        var coveredMs = Math.Min(_imus.Take(first, second, elapsedMs, longestClipMs, expected, out var reading), elapsedMs);
+        ImuBridged = coveredMs == 0;
         if (ImuBridged)
         {
-            ImuSilentMs = Math.Min(ImuSilentMs + elapsedMs, LongestSilenceMs);
+            ImuSilentMs = Math.Min(ImuSilentMs + elapsedMs, ImuChannel.LongestSilenceMs);
+            _strapdown.Push(isClipped ? -_clippedMps : Vec3.Zero);
             Bridge(expected, elapsedMs);
         }
         else
         {
             ImuSilentMs = 0;
-            Use(imu, elapsedMs, expected);
+            Use(reading, coveredMs, elapsedMs - coveredMs, expected);
         }
 
+        _clippedMps = isClipped && !ImuBridged ? WeighClipping(_imus.ClippedMps2(first, second), expected) : Vec3.Zero;
         _lastExpected = expected;
     }
 
@@ -179,7 +222,8 @@ internal sealed class Navigator
         if (range.Status == RangeStatus.Valid)
         {
             AltimeterSilentMs = 0;
-            _ranges.Add(range.RangeM, _alignment.IsStill);
+            _ranges.Add(range.RangeM, _nowMs, PoseAgeS, _alignment.IsStill);
+            _imus.Voter?.Observe(range.RangeM);
         }
         else if (range.Status == RangeStatus.NoReturn)
         {
@@ -191,6 +235,11 @@ internal sealed class Navigator
     /// <summary>Every 10 ms.</summary>
     public void Filter()
     {
+        _imus.EndBlock(_alignment.IsStill, mayBeStruck: NearGround && !_alignment.IsStill);
+        FollowVote();
+        _beams.Add(_nowMs);
+        KnockMps2 = _knocks.EndBlock();
+        _blownMs = _lastExpected.SpecificForceMps2.Z > _strapdown.GravityMps2 / 2 ? _nowMs : _blownMs;
         if (!_alignment.IsStill)
         {
             _strapdown.HandOver(_transition);
@@ -202,27 +251,56 @@ internal sealed class Navigator
         }
     }
 
-    private void Use(in ImuSample imu, int elapsedMs, in ExpectedMotion expected)
+    /// <param name="missedMs">Of a stall, before the frames that the reading covers.</param>
+    private void Use(in InertialReading reading, int coveredMs, int missedMs, in ExpectedMotion expected)
     {
-        if (elapsedMs > 1)
+        if (missedMs > 0)
         {
-            Bridge(expected, elapsedMs - 1);
+            Bridge(expected, missedMs);
         }
 
         if (_bridge.IsOpen)
         {
-            _bridge.Close(_strapdown.CalibratedRate(imu), expected);
+            _bridge.Close(_strapdown.CalibratedRate(reading), expected);
         }
 
-        _strapdown.Sense(imu);
+        _strapdown.Sense(reading);
         if (_atRest)
         {
             _alignment.Sample();
+            _knocks.Add(reading);
         }
 
         if (!_alignment.IsStill)
         {
-            _strapdown.Advance(ImuModel.SampleS);
+            _strapdown.Advance(coveredMs * ImuModel.SampleS);
+        }
+    }
+
+    private Vec3 WeighClipping(double clippedMps2, in ExpectedMotion expected)
+    {
+        var hiddenMps = clippedMps2 * ImuModel.SampleS * (NearGround ? BlowClipShare : RingingClipShare);
+        _filter.InflateBlock(State.Velocity, hiddenMps * hiddenMps);
+        return clippedMps2 > 0 ? _clippedMps + (_strapdown.ForceMps2 - expected.SpecificForceMps2) * ImuModel.SampleS : Vec3.Zero;
+    }
+
+    private void FollowVote()
+    {
+        if (_imus.Voter is not { } voter)
+        {
+            return;
+        }
+
+        _imu.Hear(voter.Alone);
+        if (voter.Alone is { } survivor && !_alignment.IsStill)
+        {
+            _imu.AddLoss(_filter, survivor, _departure.RestingMps2, (_nowMs - _departure.TimeMs) * ImuModel.SampleS);
+        }
+
+        if (voter.Jumps != _jumps)
+        {
+            _jumps = voter.Jumps;
+            _beams.Clear();
         }
     }
 
@@ -233,18 +311,21 @@ internal sealed class Navigator
         _imu.AddDrift(_filter, spanS);
         if (!_alignment.IsStill)
         {
+            _transition.WarmedC = _strapdown.WarmedC;
             _filter.Propagate(_transition);
-            _imu.AddIntegratedNoise(_filter, _transition.SpanS);
+            _imu.AddIntegratedNoise(_filter, _transition.SpanS, _imus.Vibration);
             _transition.Clear();
         }
 
-        var measurement = _ranges.Take();
+        var measurement = _ranges.Take(isBlown: _nowMs - _blownMs < DustMs);
         var verdict = _atRest ? _ground.Stand(measurement) : _ground.Fly(measurement, spanS);
         Walls?.Weigh(spanS, PositionM.Z - GroundUpM, _atRest);
         _alignment.EndWindow(spanS);
 
         var error = _filter.TakeError();
         _strapdown.Correct(error);
+        _strapdown.Warm(_imus.WarmedC);
+        _ranges.Correct(error);
         _ground.Correct(error[State.Ground]);
         Walls?.Correct(error);
         if (_alignment.IsStill)
@@ -254,6 +335,7 @@ internal sealed class Navigator
 
         _standing.Note(verdict, spanS, GroundUpM);
         PublishSigmas();
+        PublishStatus();
     }
 
     private void Depart()
@@ -261,21 +343,14 @@ internal sealed class Navigator
         if (_alignment.IsStill)
         {
             Step();
+            _departure = (_nowMs, _strapdown.RestingForceMps2);
             _imu.AddRounding(_filter);
+            _imu.AddSlope(_filter, _departure.RestingMps2);
+            _imus.Voter?.Depart();
         }
 
         _alignment.Release();
-    }
-
-    private bool AdmitTouchdown(in ImuSample imu)
-    {
-        if (_alignment.IsStill || !NearGround || !_screen.PassesAsTouchdown(imu))
-        {
-            return false;
-        }
-
-        _filter.InflateBlock(State.Velocity, ClippedMps * ClippedMps);
-        return true;
+        _knocks.Restart();
     }
 
     private void Bridge(in ExpectedMotion expected, int gapMs)
@@ -302,8 +377,23 @@ internal sealed class Navigator
 
     private void PublishSigmas()
     {
-        PositionSigmaM = _filter.Sigma(State.Position);
+        // The pose is the IMU's, which turns about a centre of mass that is not quite where it is told.
+        PositionSigmaM = new(SigmaM(0), SigmaM(1), SigmaM(2));
         VelocitySigmaMps = _filter.Sigma(State.Velocity);
         AttitudeSigmaRad = _filter.Sigma(State.Attitude);
+
+        double SigmaM(int axis) => Math.Sqrt(Math.Max(0, _filter.Variance(State.Position + axis)) + _leverVariance);
     }
+
+    private void PublishStatus() => Status = new()
+    {
+        AltimeterM = _ground.InnovationM,
+        ScanMatchM = Walls?.InnovationM ?? default,
+        RestRateRadps = _alignment.Innovations.RateRadps,
+        RestForceMps2 = _alignment.Innovations.ForceMps2,
+        AltimeterDelayS = _ranges.DelayS,
+        Vibration = _imus.Vibration,
+        ClippedSamples = Imus.First.ClippedSamples + Imus.Second.ClippedSamples,
+        ImusInUse = ImuBridged ? 0 : _imus.Alone is { } alone ? 1u << alone : 3,
+    };
 }

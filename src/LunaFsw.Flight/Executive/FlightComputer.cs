@@ -75,6 +75,7 @@ internal sealed class FlightComputer
         MainThrustN = State.MainThrustN,
         Duty = _guidance.Demand.Thrust.Duty,
         ThrustAxis = _guidance.Demand.Thrust.Axis,
+        Filter = _estimator.FilterStatus,
     };
 
     /// <summary>Runs one minor frame. Each stage does those of its tasks that are due, and otherwise repeats its last value.</summary>

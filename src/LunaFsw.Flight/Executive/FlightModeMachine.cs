@@ -8,7 +8,9 @@ namespace LunaFsw.Flight.Executive;
 /// <param name="ChecksHold">No arming check is even in doubt, and the first arc has been looked for.</param>
 /// <param name="Standing">A touchdown is confirmed.</param>
 /// <param name="FliesOn">The wait after a landing is over, and the route goes on.</param>
-internal readonly record struct ModeConditions(bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn);
+/// <param name="Knocked">Since this mode was entered.</param>
+internal readonly record struct ModeConditions(
+    bool CheckFailed, bool Aligned, bool ChecksHold, bool Standing, bool FliesOn, bool Knocked = false);
 
 /// <summary>
 /// Safe, aligning, armed, flying, landed. Valves open in <see cref="FlightMode.Flying"/> alone, but for a test when armed.
@@ -50,6 +52,7 @@ internal sealed class FlightModeMachine(EventQueue events)
     {
         FlightMode.Aligning or FlightMode.Armed when now.CheckFailed => FlightMode.Safe,
         FlightMode.Aligning when now.Aligned => FlightMode.Armed,
+        FlightMode.Armed when now.Knocked => FlightMode.Aligning,
         FlightMode.Armed when _launchAsked && now.ChecksHold => FlightMode.Flying,
         FlightMode.Flying when now.Standing => FlightMode.Landed,
         FlightMode.Landed when now.FliesOn => FlightMode.Flying,

@@ -96,10 +96,11 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
         var (isOnPad, inModeUs) = (Mode is FlightMode.Aligning or FlightMode.Armed, events.NowUs - _modes.SinceUs);
         _modes.Update(new(
             CheckFailed: isOnPad && health.IsArmingRefused,
-            Aligned: inModeUs >= _alignUs,
+            Aligned: Math.Min(inModeUs, events.NowUs - estimate.Sensors.KnockedUs) >= _alignUs,
             ChecksHold: isOnPad && health.AreArmingChecksHeld && !demand.IsPlanning && !_test.IsUnderWay,
             Standing: _touchdown.Stage == ContactStage.Standing,
-            FliesOn: isWaitOver && !demand.IsPlanning && inModeUs >= _leastStandUs));
+            FliesOn: isWaitOver && !demand.IsPlanning && inModeUs >= _leastStandUs,
+            Knocked: estimate.Sensors.KnockedUs > _modes.SinceUs));
     }
 
     private void AnswerInFlight(in Health health, in Demand demand)

@@ -43,7 +43,7 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
     private readonly long[] _heldUs = new long[(int)Enum.GetValues<ArmingCheck>().Max() + 1];
     private readonly double _mostBiasDps = BiasMargin * Math.Max(DatasheetBiasDps, 3 * mission.Vehicle.Dispersions.GyroBiasDps);
     private readonly double _mostRateDps =
-        MostRateDps + RateNoiseSigmas * Math.Sqrt(new ImuModel(mission.Vehicle).RateVariance) * Units.DegPerRad;
+        MostRateDps + RateNoiseSigmas * Math.Sqrt(mission.Vehicle.Imus.Max(imu => ImuVariances.Of(imu).Rate)) * Units.DegPerRad;
 
     private (LimitCheck Rate, long SeenUs) _turn;
     private long? _armedUs;
@@ -51,6 +51,8 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
 
     /// <summary>Every check held at the last look. A sensor that died a moment ago has not failed yet, but does not hold.</summary>
     public bool AllHold { get; private set; }
+
+    private double ForceToleranceMps2 => GravityShare * mission.Site.GravityMps2 + ForceNoiseMps2;
 
     /// <summary>Raises an event for each check that fails. One that depends on another waits while that is in doubt.</summary>
     public bool Pass(in SensorFrame frame, in Estimate estimate, in Orders orders)
@@ -69,9 +71,12 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
             ArmingCheck.Propellant,
             new(plan.NeededKg > 0 ? PropellantKg : None, vehicle.PropellantKg, plan.NeededKg, !plan.LacksPropellant));
 
-        var imuTrouble = frame.Imu.Status switch { ImuStatus.Valid => RepeatingS, ImuStatus.Saturated => ClippingS, _ => SilenceS };
-        var imuAlive = Require(
-            ArmingCheck.ImuAlive, new(imuTrouble, estimate.ImuSilentMs / 1000.0, ImuModel.SampleS, estimate.ImuSilentMs == 0));
+        var (first, second, areAtOdds, gapMps2) = sensors.Imus;
+        var imuAlive = Require(ArmingCheck.ImuAlive, Alive(frame.Imu, first));
+        var areBothAlive = Require(ArmingCheck.Imu2Alive, sensors.HasSecondImu ? Alive(frame.Imu2, second) : Waived) && imuAlive;
+        var agreement = (Waived with { Holds = !areAtOdds && !first.IsOutvoted && !second.IsOutvoted })
+            .And(AtMost(ImuGapMps2, gapMps2, ForceToleranceMps2));
+        imuAlive &= Require(ArmingCheck.ImusAgree, sensors.HasSecondImu && areBothAlive ? agreement : Waived);
         var atRest = Require(ArmingCheck.AtRest, imuAlive ? AtRest(frame, estimate) : Waived) && imuAlive;
         var tilt = AtMost(TiltDeg, estimate.State.BodyToSite.TiltRad * Units.DegPerRad, MostTiltShare * vehicle.TouchdownLimits.TiltDeg);
         var level = Require(ArmingCheck.Level, atRest ? tilt : Waived) && atRest;
@@ -90,6 +95,10 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
         return !_failed;
     }
 
+    private static LimitCheck Alive(in ImuSample sample, ImuHealth imu) => new(
+        sample.Status switch { ImuStatus.Valid => RepeatingS, ImuStatus.Saturated => ClippingS, _ => SilenceS },
+        imu.SilentMs / 1000.0, ImuModel.SampleS, imu.SilentMs == 0);
+
     private static LimitCheck Heard(long silentMs, int mostMs) => AtMost(SilenceS, silentMs / 1000.0, mostMs / 1000.0);
 
     /// <summary>A silent gauge is reported as a negative value.</summary>
@@ -107,8 +116,7 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
 
         // As read: the filter would soon explain a wrong gravity away as the accelerometer's error.
         var (feltMps2, gravityMps2) = (frame.Imu.SpecificForceMps2.Length, mission.Site.GravityMps2);
-        var toleranceMps2 = GravityShare * gravityMps2 + ForceNoiseMps2;
-        return Between(SpecificForceMps2, feltMps2, gravityMps2 - toleranceMps2, gravityMps2 + toleranceMps2)
+        return Between(SpecificForceMps2, feltMps2, gravityMps2 - ForceToleranceMps2, gravityMps2 + ForceToleranceMps2)
             .And(AtMost(GyroBiasDps, Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z))), _mostBiasDps))
             .And(_turn.Rate)
             .And(AtMost(TiltRateDps, estimate.Sensors.TiltRateRadps * Units.DegPerRad, MostTiltRateDps));

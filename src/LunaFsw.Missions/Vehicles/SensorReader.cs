@@ -33,6 +33,7 @@ internal static class SensorReader
         {
             PositionM = table.OptionalVector("position_m", LeverArmM) ?? default,
             Direction = looksDown ? direction.Normalized() : spec.Direction,
+            DirectionSigmaDeg = table.OptionalNumber("direction_sigma_deg", new(0, 10)) ?? 0,
             DelayMs = table.OptionalNumber("delay_ms", new(0, 250)) ?? 0,
         };
     }

@@ -34,6 +34,9 @@ internal sealed record AltimeterSpec(double MaxRangeM, double NoiseM, ModelName 
     /// <summary>Of the beam; a unit vector.</summary>
     public Vec3 Direction { get; init; } = new(0, 0, -1);
 
+    /// <summary>How far the beam may be from that, one sigma. Only the filter is told.</summary>
+    public double DirectionSigmaDeg { get; init; }
+
     /// <summary>How old a range is when the sensor sends it.</summary>
     public double DelayMs { get; init; }
 

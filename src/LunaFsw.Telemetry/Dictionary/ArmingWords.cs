@@ -38,6 +38,8 @@ internal static class ArmingWords
             $"the altimeter is frozen: it was noisy, and has now repeated one range {value:F0} times, where the limit is {limit:F0}",
         ArmingQuantity.RangeScatterM => $"the altimeter's ranges scatter over {value:F2} m, and the limit is {limit:F2} m",
         ArmingQuantity.GroundOffsetM => $"the altimeter puts the ground {value:F2} m from the feet, and the limit is {limit:F2} m",
+        ArmingQuantity.ImuGapMps2 => $"the two accelerometers differ by {value:F2} m/s^2, and the limit is {limit:F2} m/s^2; "
+            + "check the axes and the calibration of each",
         ArmingQuantity.PressureBar => $"the tank is at {value:F1} bar, and the limit is {limit:F1} bar; "
             + $"the vehicle file has {mission.Vehicle.Feed.TankPressureBar:0.#}",
         ArmingQuantity.VoltageV =>
@@ -56,6 +58,7 @@ internal static class ArmingWords
         ArmingCheck.Propellant => "the tank does not hold the plan and its reserve",
         ArmingCheck.ArmingSwitch => "the arming switch is open",
         ArmingCheck.ImuAlive or ArmingCheck.AltimeterAlive or ArmingCheck.ScannerAlive => $"no reading for {value:F1} s",
+        ArmingCheck.ImusAgree => "the two IMUs have come apart since the arm command",
         ArmingCheck.AltimeterPlausible => "the altimeter does not show the ground under the feet",
         ArmingCheck.AtRest => "the vehicle turns, or does not feel the site's gravity",
         ArmingCheck.Level => $"the vehicle leans by {value:F1} deg",

@@ -75,6 +75,21 @@ internal static class Channels
         .Bits(4, "conditions_high", "Bit i: condition 32 + i stands", (in s) => (uint)(s.Conditions >> 32),
             (s, v) => s with { Conditions = (ulong)v << 32 | (uint)s.Conditions });
 
+    public static Channel<FlightStatus> Filter { get; } = OfStatus("filter", "Innovations and vibration, at 10 Hz")
+        .Innovation(2, "altimeter", "m", "m", "the ground's height", (in f) => f.AltimeterM, (f, v) => f with { AltimeterM = v })
+        .Innovation(5, "scan_match", "m", "m", "the pose on the map", (in f) => f.ScanMatchM, (f, v) => f with { ScanMatchM = v })
+        .Innovation(8, "rest_rate", "radps", "rad/s", "the gyro at rest", (in f) => f.RestRateRadps, (f, v) => f with { RestRateRadps = v })
+        .Innovation(11, "rest_force", "mps2", "m/s²", "gravity at rest", (in f) => f.RestForceMps2, (f, v) => f with { RestForceMps2 = v })
+        .OfFilter(14, "altimeter_delay_s", "s", "As learnt", (in f) => f.AltimeterDelayS, (f, v) => f with { AltimeterDelayS = v })
+        .OfFilter(15, "vibration_mps2", "m/s²", "RMS, at the IMU that shakes most", (in f) => f.Vibration.ForceMps2,
+            (f, v) => f with { Vibration = f.Vibration with { ForceMps2 = v } })
+        .OfFilter(16, "vibration_radps", "rad/s", "The same, in its gyros", (in f) => f.Vibration.RateRadps,
+            (f, v) => f with { Vibration = f.Vibration with { RateRadps = v } })
+        .Long(17, "clipped_samples", "", "Of every IMU, since power-on", (in s) => s.Filter.ClippedSamples,
+            (s, v) => s with { Filter = s.Filter with { ClippedSamples = v } })
+        .Bits(18, "imus_in_use", "1: imu1 goes into the estimate; 2: imu2 does", (in s) => s.Filter.ImusInUse,
+            (s, v) => s with { Filter = s.Filter with { ImusInUse = v } });
+
     public static Channel<GaugeValues> Gauges { get; } = new Channel<GaugeValues>("gauges", "The slow sensors, at each reading")
         .Time((in g) => g.TimeUs, (g, v) => g with { TimeUs = v })
         .Real(2, "tank_pressure_bar", "bar", "The latest reading", (in g) => g.TankPressureBar, (g, v) => g with { TankPressureBar = v })
@@ -120,7 +135,7 @@ internal static class Channels
         .Flag(3, "lit", "The LED is commanded on", (in p) => p.Camera.IsLit, (p, v) => p with { Camera = p.Camera with { IsLit = v } });
 
     /// <summary>Together they hold a whole <see cref="FlightStatus"/>.</summary>
-    public static Channel<FlightStatus>[] Status { get; } = [Estimate, Modes, Health];
+    public static Channel<FlightStatus>[] Status { get; } = [Estimate, Modes, Health, Filter];
 
     /// <summary>The one channel whose fields depend on the vehicle: <c>v0_main</c>, <c>v1_…</c>.</summary>
     public static Channel<FrameOutputs> Valves(IEnumerable<string> valveNames) =>
@@ -148,6 +163,21 @@ internal static class Channels
 
     private static Channel<FlightStatus> OfStatus(string name, string description) =>
         new Channel<FlightStatus>(name, description).Time((in s) => s.TimeUs, (s, v) => s with { TimeUs = v });
+
+    private static Channel<FlightStatus> OfFilter(
+        this Channel<FlightStatus> channel, int number, string name, string unit, string description,
+        Getter<FilterStatus, double> get, Func<FilterStatus, double, FilterStatus> set) =>
+        channel.Real(number, name, unit, description, (in s) => get(s.Filter), (s, v) => s with { Filter = set(s.Filter, v) });
+
+    private static Channel<FlightStatus> Innovation(
+        this Channel<FlightStatus> channel, int number, string name, string suffix, string unit, string ofWhat,
+        Getter<FilterStatus, Innovation> get, Func<FilterStatus, Innovation, FilterStatus> set) => channel
+        .OfFilter(number, $"{name}_innovation_{suffix}", unit, $"Measured less expected, of {ofWhat}", (in f) => get(f).Value,
+            (f, v) => set(f, get(f) with { Value = v }))
+        .OfFilter(number + 1, $"{name}_sigma_{suffix}", unit, "1σ of that; 0 if there was no measurement", (in f) => get(f).Sigma,
+            (f, v) => set(f, get(f) with { Sigma = v }))
+        .OfFilter(number + 2, $"{name}_test_ratio", "", "Its square over the gate's", (in f) => get(f).TestRatio,
+            (f, v) => set(f, get(f) with { TestRatio = v }));
 
     private static Channel<SensorFrame> Gauge(
         this Channel<SensorFrame> channel, int number, string name, string unit,

@@ -18,6 +18,7 @@ internal static class EventNames
         [(long)EventKind.ConditionCleared] = Choices.Of<Condition>(),
         [(long)EventKind.Diverted] = Choices.Of<Response>(),
         [(long)EventKind.ArcRefused] = Choices.Of<ArcFailure>(),
+        [(long)EventKind.ImuOutvoted] = Choices.Of<ImuName>(),
         [(long)EventKind.PortLost] = Choices.Of<SerialSensor>(),
         [(long)EventKind.PortReopened] = Choices.Of<SerialSensor>(),
     };

@@ -1,3 +1,4 @@
+using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
@@ -26,6 +27,11 @@ internal static class EventWords
         EventKind.JetsChecked => JetsChecked(raised.Subject, mission.Vehicle.Thrusters.Count - 1, raised.Value),
         EventKind.GyroBiasLarge => $"The gyro reads {raised.Value:F1} deg/s, far more than gyro_bias_dps expects, and that is taken for "
             + "its bias. If the vehicle is really turning, disarm: it would fly the wrong way.",
+        EventKind.AlignmentRestarted => $"The vehicle was knocked ({raised.Value:F1} m/s^2), so it aligns again for {mission.Vehicle.AlignS:0.#} s.",
+        EventKind.GyrosDisagree => $"The two IMUs' gyros have come apart, by {raised.Value * Units.DegPerRad:F1} deg/s or more.",
+        EventKind.AccelerometersDisagree => $"The two IMUs' accelerometers have come apart, by {raised.Value:F2} m/s^2 or more.",
+        EventKind.ImuOutvoted => $"The {((ImuWitness)raised.Value == ImuWitness.Altimeter ? "altimeter" : "thruster model")} "
+            + $"shows that {EventNames.OfSubject(raised)} is wrong. It is left out from now on.",
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
@@ -48,6 +54,9 @@ internal static class EventWords
     private static string Symptom(Condition condition, double measured, Vehicle vehicle) => condition switch
     {
         Condition.ImuGap or Condition.ImuLost => $"The IMU has given no usable sample for {measured:F2} s.",
+        Condition.Imu1Out => $"imu1 {(measured > 0 ? "gives no usable sample" : "is outvoted")}; the vehicle flies on imu2.",
+        Condition.Imu2Out => $"imu2 {(measured > 0 ? "gives no usable sample" : "is outvoted")}; the vehicle flies on imu1.",
+        Condition.ImusAtOdds => "The two IMUs disagree, and which is wrong is not yet clear.",
         Condition.AltimeterOut => "The altimeter is silent, or its ranges are rejected.",
         Condition.AltimeterLost => "The altimeter has stayed silent, or its ranges rejected.",
         Condition.ScannerOut => "The scanner is silent.",

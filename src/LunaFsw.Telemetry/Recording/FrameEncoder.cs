@@ -9,7 +9,7 @@ namespace LunaFsw.Telemetry.Recording;
 internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
 {
     private const long StatusPeriodUs = 10_000;
-    private const long MappingPeriodUs = 100_000;
+    private const long FilterPeriodUs = 100_000;
     private const long DropsPeriodUs = 1_000_000;
 
     private readonly Channel<FrameOutputs> _valves = Channels.Valves(vehicle.ValveNames);
@@ -32,9 +32,10 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
 
         _unwritten = frame.Status;
         var isStatusDue = timeUs / StatusPeriodUs != before.TimeUs / StatusPeriodUs;
+        var isFilterDue = timeUs / FilterPeriodUs != before.TimeUs / FilterPeriodUs;
         if (isStatusDue)
         {
-            WriteStatus();
+            WriteStatus(isFilterDue);
         }
 
         if (isStatusDue || frame.Valves != before.Valves)
@@ -42,7 +43,7 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
             log.Write(_valves, _outputs);
         }
 
-        WritePayload(frame.Payload, isMappingDue: timeUs / MappingPeriodUs != before.TimeUs / MappingPeriodUs);
+        WritePayload(frame.Payload, isMappingDue: isFilterDue);
         if (_gauges.After(frame.Inputs) is { } gauges)
         {
             log.Write(Channels.Gauges, _gauges = gauges);
@@ -57,7 +58,7 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
     /// <summary>The last status, the events of any frames dropped at the end, and the final count.</summary>
     public void WriteEnd(Ring<FlightEvent> events, DropCounts dropped)
     {
-        WriteStatus();
+        WriteStatus(isFilterDue: true);
         WriteMapping();
         WriteEvents(events, long.MaxValue);
         log.Write(Channels.Drops, dropped);
@@ -104,13 +105,16 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
         _unwrittenMapping = null;
     }
 
-    private void WriteStatus()
+    private void WriteStatus(bool isFilterDue)
     {
         if (_unwritten is { } status)
         {
             foreach (var channel in Channels.Status)
             {
-                log.Write(channel, status);
+                if (isFilterDue || channel != Channels.Filter)
+                {
+                    log.Write(channel, status);
+                }
             }
         }
 

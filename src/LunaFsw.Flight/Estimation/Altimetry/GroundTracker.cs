@@ -2,6 +2,7 @@ using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Flight.Estimation.Inertial;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Sites;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Altimetry;
@@ -10,10 +11,10 @@ namespace LunaFsw.Flight.Estimation.Altimetry;
 /// Owns the filter's ground state. A measurement that agrees with it is fused. One that does not can replace the ground,
 /// and can never move the vehicle.
 /// </summary>
-internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEkf filter)
+internal sealed class GroundTracker(Site site, AltimeterSpec altimeter, Strapdown strapdown, ErrorStateEkf filter)
 {
-    /// <summary>Of ground that a map calls level, one sigma: 3°.</summary>
-    private const double Slope = 0.05;
+    /// <summary>Of ground that a map calls level, one sigma: 3°. A vehicle that has stood on steeper ground expects that.</summary>
+    private const double LeastSlope = 0.05;
 
     /// <summary>A slope keeps its sign for about this far, so along a track the height walks by slope² × run per metre.</summary>
     private const double SlopeRunM = 20;
@@ -45,6 +46,12 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
     /// <summary>Ground that is reported this far above the feet is not there.</summary>
     private const double AboveFeetM = 0.5;
 
+    /// <summary>A steady step under this height, and this share of the range, is believed: a beam askew or a stone explains it.</summary>
+    private const double SmallStepM = 0.25, SmallStepShare = 0.01;
+
+    /// <summary>What the altimeter reads wrong on the pad, up to this much, is put down to where it is mounted.</summary>
+    private const double MostTareM = 0.2;
+
     private readonly GroundMap _map = new(site);
     private readonly CandidateGround _candidate = new();
 
@@ -54,6 +61,10 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
     private bool _measured;
     private Vec3 _spotM;
 
+    private double _slope;
+    private double _lastHeightM;
+    private (double SumM, int Count) _tare;
+    private bool _hasFlown;
     private Vec3 _believedFootprintM;
     private FusionResult _verdict;
 
@@ -65,12 +76,17 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
     /// <summary>Why a measurement was last disbelieved on the ground.</summary>
     public LimitCheck Misfit { get; private set; }
 
+    /// <summary>Of the last step.</summary>
+    public Innovation InnovationM { get; private set; }
+
+    private double TareM => _tare.Count > 0 ? Math.Clamp(_tare.SumM / _tare.Count, -MostTareM, MostTareM) : 0;
+
     private double MarginM => RimMarginM + 3 * Math.Sqrt(Math.Max(filter.Variance(0), filter.Variance(1)));
 
     public void Restart()
     {
         _map.Restart();
-        _level = Level.Plain;
+        (_level, _tare, _hasFlown) = (Level.Plain, default, false);
         Stand(new(Echo.Silent));
         Correct(0);
     }
@@ -78,7 +94,9 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
     /// <summary>The ground is at the feet, so a measurement says only whether the altimeter works.</summary>
     public FusionResult Stand(in RangeMeasurement measurement)
     {
-        _level = LevelBelow();
+        var axis = strapdown.BodyToSite.AxisZ;
+        (_level, _lastHeightM, InnovationM) = (LevelBelow(), 0, default);
+        _slope = Math.Max(LeastSlope, axis.Horizontal.Length);
         _believedFootprintM = strapdown.PositionM.Horizontal;
         Anchor(new(Echo.Steady, strapdown.PositionM.Z), _believedFootprintM);
         var offset = LimitCheck.AtMost(
@@ -87,11 +105,14 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
             : offset.Holds ? FusionResult.Believed
             : FusionResult.Disbelieved;
         Misfit = _verdict != FusionResult.Disbelieved ? Misfit : measurement.Echo == Echo.Steady ? offset : measurement.Misfit;
+        _tare = _verdict == FusionResult.Believed && !_hasFlown ? (_tare.SumM + measurement.GroundUpM - _upM, _tare.Count + 1) : _tare;
         return _verdict;
     }
 
-    public FusionResult Fly(in RangeMeasurement measurement, double spanS)
+    public FusionResult Fly(RangeMeasurement measurement, double spanS)
     {
+        (measurement, _hasFlown, InnovationM) = (measurement with { GroundUpM = measurement.GroundUpM - TareM }, true, default);
+
         // A measurement is a mean, so it goes with the pose at the middle of its window.
         var positionM = strapdown.PositionM - strapdown.VelocityMps * (spanS / 2);
         var axis = measurement.Echo == Echo.Steady ? measurement.BeamM.Normalized() : strapdown.BodyToSite.AxisZ;
@@ -116,7 +137,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
         }
 
         _believedFootprintM = _verdict == FusionResult.Believed ? footprintM : _believedFootprintM;
-        return _verdict == FusionResult.Disbelieved && hit is null ? FusionResult.Unused : _verdict;
+        return _verdict == FusionResult.Disbelieved && (hit is null || measurement.IsDusty) ? FusionResult.Unused : _verdict;
     }
 
     /// <summary>Follows the filter's correction, once the pose has had its own.</summary>
@@ -134,7 +155,7 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
         var asideM2 = (strapdown.PositionM.Horizontal - _spotM).LengthSquared;
         BelowUpM = below == _level ? Math.Max(_upM, _candidate.UpM) : _map.UpM(below);
         BelowSigmaM = Math.Sqrt(below == _level && _measured
-            ? filter.VarianceOfDifference(State.Up, State.Ground) + Slope * Slope * asideM2
+            ? filter.VarianceOfDifference(State.Up, State.Ground) + _slope * _slope * asideM2
             : filter.Variance(State.Up) + GroundMap.SigmaM * GroundMap.SigmaM);
     }
 
@@ -173,12 +194,15 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
     /// <summary>The spot trails the footprint on a leash as long as the wobble. Dragging it inflates its variance.</summary>
     private void Travel(Vec3 footprintM, double spanS)
     {
-        var leashM = WobbleRad * Math.Max(0, strapdown.PositionM.Z - _upM);
-        var spotM = footprintM + (_spotM - footprintM).Limited(leashM);
-        var unseenM = filter.Sigma(State.Velocity).Horizontal.Length * spanS;
+        var heightM = Math.Max(0, strapdown.PositionM.Z - _upM);
+        var spotM = footprintM + (_spotM - footprintM).Limited(WobbleRad * heightM);
+
+        // A beam that is askew walks over the ground as the vehicle climbs.
+        var unseenM = filter.Sigma(State.Velocity).Horizontal.Length * spanS
+            + (_measured ? altimeter.DirectionSigmaDeg * Units.RadPerDeg * Math.Abs(heightM - _lastHeightM) : 0);
         var travelM = (spotM - _spotM).Length + unseenM;
-        filter.Inflate(State.Ground, Slope * Slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
-        _spotM = spotM;
+        filter.Inflate(State.Ground, _slope * _slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
+        (_spotM, _lastHeightM) = (spotM, heightM);
     }
 
     private FusionResult Weigh(in RangeMeasurement measurement, Vec3 footprintM, double spanS, bool nearRim)
@@ -188,9 +212,10 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
         weights.Add(measurement.PoseWeights(), -1);
         weights[State.Ground] = 1;
         var stepM = measurement.GroundUpM - _upM;
-        var variance = measurement.Variance + Slope * Slope * (footprintM - _spotM).LengthSquared;
-        var agrees = _measured
-            && Math.Abs(stepM) < Math.Min(Gate * Math.Sqrt(filter.Variance(weights) + variance), GroundMap.ToleranceM);
+        var askewM = altimeter.DirectionSigmaDeg * Units.RadPerDeg * measurement.BeamM.Horizontal.Length;
+        var variance = measurement.Variance + _slope * _slope * (footprintM - _spotM).LengthSquared + askewM * askewM;
+        InnovationM = _measured ? Innovation.Of(stepM, filter.Variance(weights) + variance, Gate) : default;
+        var agrees = _measured && InnovationM.TestRatio < 1 && Math.Abs(stepM) < GroundMap.ToleranceM;
         if (agrees && !nearRim)
         {
             // A slanting beam hints at the tilt, but so faintly that following it would drag the vehicle sideways.
@@ -219,7 +244,8 @@ internal sealed class GroundTracker(Site site, Strapdown strapdown, ErrorStateEk
         var backOnTheMap = offMapM < GroundMap.ToleranceM && offMapM < Math.Abs(_upM - chartedM);
         var ledge = Math.Abs(stepM) < Math.Min(StepPerTravel * travelM, GroundMap.ToleranceM);
         var disproved = strapdown.PositionM.Z < _upM - SunkM - 3 * BelowSigmaM;
-        return firstSight || backOnTheMap || ledge || disproved;
+        var small = Math.Abs(stepM) < SmallStepM + SmallStepShare * (strapdown.PositionM.Z - upM);
+        return firstSight || backOnTheMap || ledge || disproved || small;
     }
 
     private void Anchor(in RangeMeasurement measurement, Vec3 footprintM)

@@ -23,11 +23,17 @@ internal readonly record struct RangeMeasurement(Echo Echo, double GroundUpM = 0
     /// <summary>What made it nonsense.</summary>
     public LimitCheck Misfit { get; init; }
 
+    /// <summary>How fast the footprint was rising, by the estimate. A wrong delay turns that into a wrong height.</summary>
+    public double RiseMps { get; init; }
+
+    /// <summary>The engine was blowing dust through the beam, so the height is rough, and proves nothing against the altimeter.</summary>
+    public bool IsDusty { get; init; }
+
     /// <summary>How the errors of the pose add up to an error of <see cref="GroundUpM"/>.</summary>
     public StateVector PoseWeights()
     {
         StateVector weights = default;
-        weights[State.Up] = 1;
+        (weights[State.Up], weights[State.AltimeterDelay]) = (1, -RiseMps);
         weights.SetBlock(State.Attitude, Vec3.UnitZ.Cross(BeamM));
         return weights;
     }

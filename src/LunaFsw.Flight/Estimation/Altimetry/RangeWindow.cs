@@ -1,4 +1,4 @@
-using LunaFsw.Flight.Estimation.Inertial;
+using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
@@ -6,7 +6,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Estimation.Altimetry;
 
 /// <summary>Turns each range into a height of the ground, and sums a filter step's worth into one measurement.</summary>
-internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
+internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
 {
     /// <summary>The TF03 counts in centimetres.</summary>
     public const double CountM = 0.01;
@@ -16,6 +16,12 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
 
     /// <summary>A frame's nine bytes take most of a millisecond on the wire.</summary>
     private const double LatencyS = 0.001;
+
+    /// <summary>How much later than declared a range may be, one sigma: the filters of some sensors hold several frames.</summary>
+    private const double DelaySigmaS = 0.05;
+
+    /// <summary>What the history of the beam can serve.</summary>
+    private const double LeastDelayS = -0.02, MostDelayS = 0.3;
 
     // From the least to the greatest of a window's frames, noise seldom spans the first many sigma, and never the second.
     private const double UsualScatterSigmas = 5;
@@ -30,30 +36,44 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
     private readonly AltimeterSpec _spec = vehicle.Altimeter;
     private readonly double _footZM = vehicle.Legs.FootZM;
     private readonly FreezeDetector _freeze = new(vehicle.Altimeter);
+    private readonly DustScreen _dust = new();
 
     private int _echoes;
     private int _noReturns;
     private long _frozenRepeats;
     private double _sumUpM;
+    private double _sumRiseMps;
     private double _lowestM;
     private double _highestM;
     private Vec3 _sumBeamM;
     private Vec3 _firstFootprintM;
     private Vec3 _lastFootprintM;
 
-    public void Restart()
+    /// <summary>How old a range is when it arrives, as declared and then as learnt.</summary>
+    public double DelayS { get; private set; }
+
+    public void Restart(ErrorStateEkf filter)
     {
-        Take();
+        Take(isBlown: false);
         _freeze.Restart();
+        beams.Clear();
+        DelayS = LatencyS + _spec.DelayMs / 1000;
+        filter.Inflate(State.AltimeterDelay, DelaySigmaS * DelaySigmaS);
+    }
+
+    public void Correct(in StateVector error)
+    {
+        DelayS = Math.Clamp(DelayS + error[State.AltimeterDelay], LeastDelayS, MostDelayS);
+        beams.Shift(error.Block(State.Position));
     }
 
     public void AddNoReturn() => _noReturns++;
 
-    public void Add(double rangeM, bool isStill)
+    /// <param name="poseAgeS">How far the estimated pose itself lags.</param>
+    public void Add(double rangeM, long nowMs, double poseAgeS, bool isStill)
     {
-        var (x, y, _) = strapdown.RateRadps * LatencyS;
-        var beamM = strapdown.BodyToSite.Rotate(new(-y, x, 1)) * rangeM;
-        _lastFootprintM = strapdown.PositionM - strapdown.VelocityMps * LatencyS - beamM;
+        var (originM, beamM, riseMps) = beams.Trace(rangeM, nowMs, DelayS - poseAgeS);
+        _lastFootprintM = originM + beamM;
         var upM = _lastFootprintM.Z - _footZM;
         if (_echoes++ == 0)
         {
@@ -61,23 +81,32 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
         }
 
         _sumUpM += upM;
-        _sumBeamM += beamM;
+        _sumRiseMps += riseMps;
+        _sumBeamM -= beamM;
+        _dust.Add(rangeM, upM, _spec.NoiseAtM(rangeM));
         (_lowestM, _highestM) = (Math.Min(_lowestM, upM), Math.Max(_highestM, upM));
         _frozenRepeats = _freeze.Add(rangeM, upM, isStill) ? _freeze.Repeats : _frozenRepeats;
     }
 
-    public RangeMeasurement Take()
+    /// <param name="isBlown">The engine has fired lately.</param>
+    public RangeMeasurement Take(bool isBlown)
     {
+        var dust = _dust.Take(isBlown, _noReturns);
         var measurement = _echoes + _noReturns < LeastFrames ? new(Echo.Silent)
-            : _echoes < LeastFrames || _noReturns > _echoes ? new(Echo.NoReturn)
-            : Summarise();
-        (_echoes, _noReturns, _frozenRepeats, _sumUpM, _sumBeamM) = (0, 0, 0, 0, Vec3.Zero);
+            : _echoes < LeastFrames || (_noReturns > _echoes && dust is null) ? new(Echo.NoReturn)
+            : Summarise(dust);
+        (_echoes, _noReturns, _frozenRepeats, _sumUpM, _sumRiseMps, _sumBeamM) = (0, 0, 0, 0, 0, Vec3.Zero);
         return measurement;
     }
 
-    private RangeMeasurement Summarise()
+    private RangeMeasurement Summarise((double UpM, double SigmaM)? dust)
     {
-        var beamM = _sumBeamM / _echoes;
+        var (beamM, riseMps) = (_sumBeamM / _echoes, _sumRiseMps / _echoes);
+        if (dust is var (upM, sigmaM) && _frozenRepeats == 0)
+        {
+            return new(Echo.Steady, upM, sigmaM * sigmaM, beamM) { RiseMps = riseMps, IsDusty = true };
+        }
+
         var noiseM = _spec.NoiseAtM(beamM.Length);
         var sweptM = (_lastFootprintM - _firstFootprintM).Horizontal.Length;
         var mostScatterM = ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
@@ -87,7 +116,7 @@ internal sealed class RangeWindow(Vehicle vehicle, Strapdown strapdown)
 
         // Rounding is not divided by the count of frames: without noise, it is the same in all of them.
         return fit.Holds
-            ? new(Echo.Steady, _sumUpM / _echoes, noiseM * noiseM / _echoes + CountM * CountM / 12, beamM)
+            ? new(Echo.Steady, _sumUpM / _echoes, noiseM * noiseM / _echoes + CountM * CountM / 12, beamM) { RiseMps = riseMps }
             : new(Echo.Nonsense) { Misfit = fit };
     }
 }

@@ -78,14 +78,16 @@ internal sealed class ErrorStateEkf(int count)
     }
 
     /// <summary>Takes in a measurement of a weighted sum of the errors. The variance must be above zero.</summary>
-    public void Update(in StateVector weights, double measured, double variance) =>
+    /// <returns>The variance of its innovation.</returns>
+    public double Update(in StateVector weights, double measured, double variance) =>
         Update(weights, measured, variance, State.All);
 
     /// <summary>Schmidt's update: corrects only the states whose bits are set. The others' covariance still counts.</summary>
-    public void Update(in StateVector weights, double measured, double variance, int corrected)
+    public double Update(in StateVector weights, double measured, double variance, long corrected)
     {
         var shared = CovarianceWith(weights);
-        var perSigma = 1 / Math.Sqrt(Math.Max(0, shared.Dot(weights)) + variance);
+        var innovationVariance = Math.Max(0, shared.Dot(weights)) + variance;
+        var perSigma = 1 / Math.Sqrt(innovationVariance);
 
         // Subtracting a vector's product with itself keeps the covariance symmetric to the last bit.
         StateVector root = default;
@@ -101,6 +103,8 @@ internal sealed class ErrorStateEkf(int count)
         {
             _covariance[state].Add((corrected >> state & 1) == 1 ? root : allowed, -root[state]);
         }
+
+        return innovationVariance;
     }
 
     /// <summary>Takes in a measurement of one error.</summary>

@@ -21,15 +21,27 @@ internal static class State
 
     /// <summary>The <c>up</c> of a vehicle standing where the altimeter's beam falls.</summary>
     public const int Ground = 21;
-    /// <summary>Of the map's anchor, and the map's small turn about it. Only a vehicle with a scanner has these.</summary>
-    public const int MapPosition = 22;
-    public const int MapAttitude = 25;
 
-    public const int Count = 28;
+    /// <summary>Of each bias, for each °C that the IMU has warmed since alignment began.</summary>
+    public const int GyroWarming = 22;
+    public const int AccelWarming = 25;
+
+    /// <summary>Of the gyro, for each m/s² along the thrust axis beyond the site's gravity.</summary>
+    public const int GyroPerLift = 28;
+
+    /// <summary>How old a range is.</summary>
+    public const int AltimeterDelay = 31;
+
+    /// <summary>Of the map's anchor, and the map's small turn about it. Only a vehicle with a scanner has these.</summary>
+    public const int MapPosition = 32;
+    public const int MapAttitude = 35;
+
+    public const int Count = 38;
 
     // Sets of states, a bit for each.
-    public const int All = (1 << Count) - 1;
-    public const int Vertical = 1 << Up | 1 << (Velocity + 2) | 1 << (AccelBias + 2) | 1 << (AccelScale + 2) | 1 << Ground;
+    public const long All = (1L << Count) - 1;
+    public const long Vertical = 1L << Up | 1L << (Velocity + 2) | 1L << (AccelBias + 2) | 1L << (AccelScale + 2)
+        | 1L << (AccelWarming + 2) | 1L << Ground | 1L << AltimeterDelay;
 }
 
 /// <summary>
@@ -40,7 +52,7 @@ internal static class State
 internal struct StateVector
 {
     /// <summary>A whole number of vectors of any width.</summary>
-    private const int Padded = 32;
+    private const int Padded = 40;
 
     private double _first;
 

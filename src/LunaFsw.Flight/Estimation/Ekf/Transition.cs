@@ -8,15 +8,21 @@ namespace LunaFsw.Flight.Estimation.Ekf;
 /// <code>
 /// δp′ = δv      δv′ = φ × Cf − C (δba + f ∘ δsa)      φ′ = −C (δbg + ω ∘ δsg)
 /// </code>
+/// Each bias has a part that grows with the IMU's warming, and the gyro's a part that grows with the lift beyond gravity.
 /// </summary>
-internal sealed class Transition
+internal sealed class Transition(double gravityMps2)
 {
     // By site axis, the rows of ∫C dt, ∫C diag(ω) dt and ∫C diag(f) dt.
     private readonly Vec3[] _time = new Vec3[3];
     private readonly Vec3[] _turn = new Vec3[3];
     private readonly Vec3[] _push = new Vec3[3];
 
+    private double _liftMps;
+
     public double SpanS { get; private set; }
+
+    /// <summary>Since alignment began.</summary>
+    public double WarmedC { get; set; }
 
     /// <summary>Adds a stretch short enough to have one attitude. The turn and the push are in body axes.</summary>
     public void Add(Quat bodyToSite, Vec3 turnRad, Vec3 pushMps, double spanS)
@@ -26,6 +32,7 @@ internal sealed class Transition
         AddRow(1, new(2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)), turnRad, pushMps, spanS);
         AddRow(2, new(2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)), turnRad, pushMps, spanS);
         SpanS += spanS;
+        _liftMps += pushMps.Z - gravityMps2 * spanS;
     }
 
     public void Clear()
@@ -35,7 +42,7 @@ internal sealed class Transition
             _time[axis] = _turn[axis] = _push[axis] = Vec3.Zero;
         }
 
-        SpanS = 0;
+        SpanS = _liftMps = 0;
     }
 
     /// <summary>Multiplies a matrix from the left. The half steps on either side make it good to second order.</summary>
@@ -43,6 +50,7 @@ internal sealed class Transition
     {
         var ones = new Vec3(1, 1, 1);
         var halfPushMps = new Vec3(_push[0].Dot(ones), _push[1].Dot(ones), _push[2].Dot(ones)) * 0.5;
+        var liftMps2 = SpanS > 0 ? _liftMps / SpanS : 0;
         Move(rows);
         Mispoint(rows, halfPushMps);
         for (var axis = 0; axis < 3; axis++)
@@ -51,6 +59,12 @@ internal sealed class Transition
             rows[State.Attitude + axis].Add(rows[State.GyroScale..], -_turn[axis]);
             rows[State.Velocity + axis].Add(rows[State.AccelBias..], -_time[axis]);
             rows[State.Velocity + axis].Add(rows[State.AccelScale..], -_push[axis]);
+            rows[State.Attitude + axis].Add(rows[State.GyroPerLift..], _time[axis] * -liftMps2);
+            if (WarmedC != 0)
+            {
+                rows[State.Attitude + axis].Add(rows[State.GyroWarming..], _time[axis] * -WarmedC);
+                rows[State.Velocity + axis].Add(rows[State.AccelWarming..], _time[axis] * -WarmedC);
+            }
         }
 
         Mispoint(rows, halfPushMps);

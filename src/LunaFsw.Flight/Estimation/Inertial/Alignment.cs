@@ -27,6 +27,9 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     /// <summary>Nothing that stands keeps turning for this many windows, so the bias must be what is wrong.</summary>
     private const int LongestNudgeWindows = 4;
 
+    /// <summary>How far a knock may have left the vehicle from where the gyro followed it to.</summary>
+    private const double KnockedTiltRad = 0.5 * Units.RadPerDeg;
+
     private SampleMean _rate;
     private SampleMean _force;
     private SampleMean _lastForce;
@@ -43,10 +46,20 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     /// <summary>How fast gravity turned in body axes between the last two windows at rest; zero if noise could explain it.</summary>
     public double TiltRateRadps { get; private set; }
 
+    /// <summary>Of the last window, on its worst axis.</summary>
+    public (Innovation RateRadps, Innovation ForceMps2) Innovations { get; private set; }
+
     public void Restart()
     {
         Release();
         (IsStill, _levelled) = (true, false);
+    }
+
+    /// <summary>After a knock the tilt is measured anew. The gyro's bias is no worse for it.</summary>
+    public void ForgetLevel()
+    {
+        filter.Inflate(State.Attitude, KnockedTiltRad * KnockedTiltRad);
+        filter.Inflate(State.Attitude + 1, KnockedTiltRad * KnockedTiltRad);
     }
 
     /// <summary>The vehicle may move from now on.</summary>
@@ -65,6 +78,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     /// <summary>Uses the samples since the last call.</summary>
     public void EndWindow(double spanS)
     {
+        Innovations = default;
         if (_rate.Count > 0 && IsStill)
         {
             Refine(spanS);
@@ -99,6 +113,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
             filter.Update(state, errorMps, StillMps * StillMps);
         }
 
+        imu.AddSlope(filter, strapdown.RestingForceMps2);
         IsStill = true;
     }
 
@@ -119,14 +134,20 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
         var restingMps2 = strapdown.RestingForceMps2;
         for (var axis = 0; axis < 3; axis++)
         {
-            filter.Update(State.GyroBias + axis, _rate.Mean[axis], _rate.VarianceOfMean(imu.RateVariance));
-
-            StateVector weights = default;
-            weights.SetBlock(State.Attitude, strapdown.BodyToSite.Rotate(Vec3.Axis(axis).Cross(restingMps2)));
-            (weights[State.AccelBias + axis], weights[State.AccelScale + axis]) = (1, restingMps2[axis]);
-            filter.Update(weights, (_force.Mean - restingMps2)[axis], _force.VarianceOfMean(imu.ForceVariance));
+            StateVector gyro = default, accel = default;
+            (gyro[State.GyroBias + axis], gyro[State.GyroWarming + axis]) = (1, strapdown.WarmedC);
+            gyro[State.GyroPerLift + axis] = restingMps2.Z - strapdown.GravityMps2;
+            accel.SetBlock(State.Attitude, strapdown.BodyToSite.Rotate(Vec3.Axis(axis).Cross(restingMps2)));
+            (accel[State.AccelBias + axis], accel[State.AccelWarming + axis]) = (1, strapdown.WarmedC);
+            accel[State.AccelScale + axis] = restingMps2[axis];
+            Innovations = (
+                Innovations.RateRadps.OrWorse(Fuse(gyro, _rate.Mean[axis], _rate.VarianceOfMean(imu.RateVariance))),
+                Innovations.ForceMps2.OrWorse(Fuse(accel, (_force.Mean - restingMps2)[axis], _force.VarianceOfMean(imu.ForceVariance))));
         }
     }
+
+    private Innovation Fuse(in StateVector weights, double measured, double variance) =>
+        Innovation.Of(measured, filter.Update(weights, measured, variance), Gate);
 
     /// <summary>The first look at the gyro is its bias, whatever the vehicle file expected. The arming checks judge its size.</summary>
     private void AdmitBias(Vec3 rateRadps)

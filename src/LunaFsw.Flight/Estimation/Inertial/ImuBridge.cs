@@ -30,9 +30,9 @@ internal sealed class ImuBridge
 
     private static readonly Vec3 Ones = new(1, 1, 1);
 
+    private readonly ImuModel _imu;
     private readonly Strapdown _strapdown;
     private readonly ErrorStateEkf _filter;
-    private readonly double _sampleRateVariance;
     private readonly double _steeringShare;
     private readonly double _responseS;
     private readonly Vec3 _offsetRadps2PerMps2;
@@ -48,7 +48,7 @@ internal sealed class ImuBridge
 
     public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorStateEkf filter)
     {
-        (_strapdown, _filter, _sampleRateVariance) = (strapdown, filter, imu.RateVariance);
+        (_imu, _strapdown, _filter) = (imu, strapdown, filter);
         _responseS = (vehicle.ThrustLagMs + (vehicle.Valves.OpenDelayMs + vehicle.Valves.CloseDelayMs) / 4) / 1000;
         var sigma = vehicle.Dispersions;
         var misalignmentRad = sigma.ThrustMisalignmentDeg * Units.RadPerDeg;
@@ -71,7 +71,7 @@ internal sealed class ImuBridge
     {
         if (!IsOpen)
         {
-            Open(Ones * _sampleRateVariance);
+            Open(Ones * _imu.RateVariance);
         }
 
         var steps = Math.Min(gapMs, MaxSteps);
@@ -107,11 +107,11 @@ internal sealed class ImuBridge
         var innovationRadps = measuredRateRadps - (_strapdown.RateRadps + expected.AngularAccelRadps2 * ImuModel.SampleS);
         var covariance = _steering.Covariance + _offset.Covariance + _switch.Covariance
             + (_startRateVariance + _jitterRateVariance / 2) * _spanS;
-        var gainS = covariance.Over(RateVariance() + Ones * _sampleRateVariance);
+        var gainS = covariance.Over(RateVariance() + Ones * _imu.RateVariance);
         _strapdown.Turn(gainS.Times(innovationRadps));
 
         // An innovation that the model cannot explain, such as a failed thruster's, could have begun at any time in the gap.
-        var unexplained = innovationRadps.Times(innovationRadps) - (RateVariance() + Ones * _sampleRateVariance) * 9;
+        var unexplained = innovationRadps.Times(innovationRadps) - (RateVariance() + Ones * _imu.RateVariance) * 9;
         unexplained = new(Math.Max(0, unexplained.X), Math.Max(0, unexplained.Y), Math.Max(0, unexplained.Z));
         Inflate(TurnVariance() - gainS.Times(covariance) + unexplained * (_spanS * _spanS / 12));
         IsOpen = false;

@@ -16,6 +16,9 @@ internal struct SampleMean
 
     public readonly Vec3 Mean => _sum / Count;
 
+    /// <summary>The variance about that mean, summed over the axes.</summary>
+    public readonly double Spread => Math.Max(0, _sumOfSquares / Count - Mean.LengthSquared);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vec3 sample)
     {
@@ -25,8 +28,7 @@ internal struct SampleMean
     }
 
     /// <summary>The variance that a sensor's noise on each axis does not account for: the vehicle is shaking.</summary>
-    public readonly double Shake(double noiseVariance) =>
-        Math.Max(0, _sumOfSquares / Count - Mean.LengthSquared - 3 * NoiseAllowance * noiseVariance);
+    public readonly double Shake(double noiseVariance) => Math.Max(0, Spread - 3 * NoiseAllowance * noiseVariance);
 
     /// <summary>How far the mean may be from the value at rest, on each axis. Shaking need not average out.</summary>
     public readonly double VarianceOfMean(double noiseVariance) => noiseVariance / Count + Shake(noiseVariance);

@@ -1,17 +1,13 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Maths;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Inertial;
 
 /// <summary>The estimate itself: the IMU's calibration, and the pose that its samples integrate to.</summary>
 internal sealed class Strapdown(double gravityMps2)
 {
-    private Vec3 _gyroBiasRadps;
-    private Vec3 _gyroGain;
-    private Vec3 _accelBiasMps2;
-    private Vec3 _accelGain;
+    private Calibration _imu;
 
     // In body axes, since the last HandOver.
     private Vec3 _turnRad;
@@ -20,7 +16,10 @@ internal sealed class Strapdown(double gravityMps2)
 
     public double GravityMps2 => gravityMps2;
 
-    public Vec3 GyroBiasRadps => _gyroBiasRadps;
+    public Vec3 GyroBiasRadps => _imu.GyroBiasRadps;
+
+    /// <summary>Since alignment began.</summary>
+    public double WarmedC => _imu.WarmedC;
 
     public Vec3 PositionM { get; private set; }
 
@@ -37,20 +36,33 @@ internal sealed class Strapdown(double gravityMps2)
 
     public void Restart(Quat bodyToSite)
     {
-        PositionM = VelocityMps = RateRadps = _gyroBiasRadps = _accelBiasMps2 = _turnRad = _pushMps = Vec3.Zero;
-        _gyroGain = _accelGain = new(1, 1, 1);
+        PositionM = VelocityMps = RateRadps = _turnRad = _pushMps = Vec3.Zero;
+        _imu = new() { GyroGain = new(1, 1, 1), AccelGain = new(1, 1, 1) };
         (BodyToSite, _spanS) = (bodyToSite, 0);
         ForceMps2 = RestingForceMps2;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 CalibratedRate(in ImuSample sample) => (sample.RateRadps - _gyroBiasRadps).Times(_gyroGain);
+    /// <summary>Takes over another's pose and calibration.</summary>
+    public void Become(Strapdown other) =>
+        (_imu, PositionM, VelocityMps, BodyToSite) = (other._imu, other.PositionM, other.VelocityMps, other.BodyToSite.Normalized());
+
+    /// <summary>Moves the biases with the IMU's temperature.</summary>
+    public void Warm(double warmedC)
+    {
+        _imu.GyroBiasRadps += _imu.GyroRadpsPerC * (warmedC - _imu.WarmedC);
+        _imu.AccelBiasMps2 += _imu.AccelMps2PerC * (warmedC - _imu.WarmedC);
+        _imu.WarmedC = warmedC;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Sense(in ImuSample sample)
+    public Vec3 CalibratedRate(in InertialReading reading) =>
+        (reading.Rate - _imu.GyroBiasRadps - _imu.GyroRadpsPerMps2 * (reading.Force.Z - gravityMps2)).Times(_imu.GyroGain);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Sense(in InertialReading reading)
     {
-        RateRadps = CalibratedRate(sample);
-        ForceMps2 = (sample.SpecificForceMps2 - _accelBiasMps2).Times(_accelGain);
+        RateRadps = CalibratedRate(reading);
+        ForceMps2 = (reading.Force - _imu.AccelBiasMps2).Times(_imu.AccelGain);
     }
 
     /// <summary>In place of a sample.</summary>
@@ -74,6 +86,8 @@ internal sealed class Strapdown(double gravityMps2)
 
     public void Turn(Vec3 bodyTurnRad) => BodyToSite *= Quat.FromRotationVector(bodyTurnRad);
 
+    public void Push(Vec3 bodyPushMps) => VelocityMps += BodyToSite.Rotate(bodyPushMps);
+
     public void Stop() => VelocityMps = Vec3.Zero;
 
     /// <summary>Passes on the motion since the last call.</summary>
@@ -89,9 +103,20 @@ internal sealed class Strapdown(double gravityMps2)
         PositionM += error.Block(State.Position);
         VelocityMps += error.Block(State.Velocity);
         BodyToSite = (Quat.FromRotationVector(error.Block(State.Attitude)) * BodyToSite).Normalized();
-        _gyroBiasRadps += error.Block(State.GyroBias);
-        _accelBiasMps2 += error.Block(State.AccelBias);
-        _gyroGain -= _gyroGain.Times(error.Block(State.GyroScale));
-        _accelGain -= _accelGain.Times(error.Block(State.AccelScale));
+        _imu.GyroBiasRadps += error.Block(State.GyroBias) + error.Block(State.GyroWarming) * _imu.WarmedC;
+        _imu.AccelBiasMps2 += error.Block(State.AccelBias) + error.Block(State.AccelWarming) * _imu.WarmedC;
+        _imu.GyroGain -= _imu.GyroGain.Times(error.Block(State.GyroScale));
+        _imu.AccelGain -= _imu.AccelGain.Times(error.Block(State.AccelScale));
+        _imu.GyroRadpsPerC += error.Block(State.GyroWarming);
+        _imu.AccelMps2PerC += error.Block(State.AccelWarming);
+        _imu.GyroRadpsPerMps2 += error.Block(State.GyroPerLift);
+    }
+
+    /// <summary>The biases are those at the present warming.</summary>
+    private struct Calibration
+    {
+        public Vec3 GyroBiasRadps, GyroGain, GyroRadpsPerC, GyroRadpsPerMps2;
+        public Vec3 AccelBiasMps2, AccelGain, AccelMps2PerC;
+        public double WarmedC;
     }
 }

@@ -52,6 +52,9 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
 
     public MappingStatus Status { get; private set; }
 
+    /// <summary>Of the last step, in its worst direction.</summary>
+    public Innovation InnovationM { get; private set; }
+
     private Vec3 FromAnchorM => strapdown.PositionM - map.Submaps[map.Submaps.Latest].AnchorM;
 
     /// <summary>Before the echo joins the map.</summary>
@@ -72,6 +75,7 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     /// <param name="heightM">Above the ground.</param>
     public void Weigh(double spanS, double heightM, bool isAtRest)
     {
+        InnovationM = default;
         var isEnclosed = mission.MatchesScans && heightM > LeastHeightM
             && _highEchoes >= Math.Max(LeastHighEchoes, LeastHighShare * _echoes);
         var observed = map.Submaps.Latest == Submaps.Open || isAtRest ? 0 : Measure(spanS, isEnclosed);
@@ -132,7 +136,9 @@ internal sealed class WallTracker(Mission mission, RockMap map, Strapdown strapd
     private bool Fuse(in StateVector weights, in MatchedDirection direction)
     {
         var variance = (FixM * FixM + _match.ResidualM * _match.ResidualM / _match.Points) / direction.Strength;
-        var agrees = direction.ErrorM * direction.ErrorM < Gate * Gate * (filter.Variance(weights) + variance);
+        var innovation = Innovation.Of(direction.ErrorM, filter.Variance(weights) + variance, Gate);
+        InnovationM = InnovationM.OrWorse(innovation);
+        var agrees = innovation.TestRatio < 1;
         if (agrees)
         {
             filter.Update(weights, direction.ErrorM, variance);

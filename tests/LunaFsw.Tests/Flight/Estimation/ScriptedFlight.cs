@@ -179,7 +179,7 @@ internal sealed class ScriptedFlight
         var imu = new ImuSample(
             ImuStatus.Valid, Rounded(sensed.SpecificForceMps2, 9.81 / 4096), Rounded(sensed.RateRadps, Units.RadPerDeg / 65.5));
         _events.BeginFrame(_timeMs * 1000L);
-        Navigator.Integrate(ImuFault(imu), _missedMs, _expected);
+        Navigator.Integrate(ImuFault(imu), default, _missedMs, _expected);
         Navigator.Observe(range);
         (_missedMs, _stallMs) = (0, 0);
         if (_timeMs % 10 == 0)

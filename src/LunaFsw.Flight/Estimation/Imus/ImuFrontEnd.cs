@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using LunaFsw.Flight.Estimation.Inertial;
+using LunaFsw.Missions;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Estimation.Imus;
+
+/// <summary>The vehicle's one or two IMUs, as one.</summary>
+internal sealed class ImuFrontEnd
+{
+    private readonly ImuChannel[] _imus;
+    private readonly double _secondShare;
+    private readonly double[] _delaysS;
+
+    public ImuFrontEnd(Mission mission, ImuModel model, Strapdown strapdown, EventQueue events)
+    {
+        var specs = mission.Vehicle.Imus;
+        (_imus, _delaysS) = ([.. specs.Select(spec => new ImuChannel(spec))], [.. specs.Select(spec => spec.DelayMs / 1000)]);
+        _secondShare = model.SecondShare;
+        Voter = _imus.Length > 1 ? new(mission, _imus, _secondShare, strapdown, events) : null;
+    }
+
+    /// <summary>Null with one IMU.</summary>
+    public ImuVoter? Voter { get; }
+
+    /// <summary>The IMU that gives the readings; null while two do.</summary>
+    public int? Alone => Voter is null ? 0 : Voter.Alone;
+
+    /// <summary>The higher of the two.</summary>
+    public Vibration Vibration { get; private set; }
+
+    /// <summary>How old a reading is, as the vehicle file declares it.</summary>
+    public double DelayS { get; private set; }
+
+    public double WarmedC => Mean(_imus[0].WarmedC, _imus[^1].WarmedC);
+
+    public ImuStanding Standing => new(
+        StandingOf(0), _imus.Length > 1 ? StandingOf(1) : default, Voter?.IsUndecided ?? false, Voter?.RestingGapMps2.Length ?? 0);
+
+    public void Restart()
+    {
+        Array.ForEach(_imus, imu => imu.Restart());
+        Voter?.Restart();
+    }
+
+    /// <param name="longestClipMs">For so long, a clipped acceleration is used.</param>
+    /// <returns>The frames that the reading covers, or 0 if there is none.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Take(
+        in ImuSample first, in ImuSample second, int elapsedMs, int longestClipMs, in ExpectedMotion expected, out InertialReading reading)
+    {
+        var firstMs = _imus[0].Take(first, elapsedMs, longestClipMs) ? first.SpanMs : 0;
+        if (Voter is null)
+        {
+            reading = _imus[0].Reading;
+            return firstMs;
+        }
+
+        return Voter.Vote(firstMs, _imus[1].Take(second, elapsedMs, longestClipMs) ? second.SpanMs : 0, expected, out reading);
+    }
+
+    /// <summary>The size of the clipped accelerations in the last reading.</summary>
+    public double ClippedMps2(in ImuSample first, in ImuSample second) => Mean(Clipped(first), Clipped(second));
+
+    /// <summary>Every 10 ms.</summary>
+    public void EndBlock(bool isStill, bool mayBeStruck)
+    {
+        Vibration = default;
+        foreach (var imu in _imus)
+        {
+            imu.EndBlock();
+            var (forceMps2, rateRadps) = imu.SilentMs == 0 || Voter is null ? imu.Vibration : default;
+            Vibration = new(Math.Max(Vibration.ForceMps2, forceMps2), Math.Max(Vibration.RateRadps, rateRadps));
+        }
+
+        Voter?.EndBlock(isStill, mayBeStruck, Vibration);
+        DelayS = Mean(_delaysS[0], _delaysS[^1]);
+    }
+
+    private static double Clipped(in ImuSample sample) => sample.Status == ImuStatus.Saturated ? sample.SpecificForceMps2.Length : 0;
+
+    private double Mean(double first, double second) => Alone switch { 0 => first, 1 => second, _ => first + (second - first) * _secondShare };
+
+    private ImuHealth StandingOf(int imu) => new(_imus[imu].SilentMs, Voter?.Outvoted == imu, _imus[imu].ClippedSamples);
+}
