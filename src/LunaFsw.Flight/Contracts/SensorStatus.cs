@@ -29,8 +29,8 @@ internal struct SensorStatus
     /// <summary>The host reads a second IMU, and the vehicle file has one.</summary>
     public bool HasSecondImu;
 
-    /// <summary>When a knock on the pad last restarted the alignment; 0 if none has.</summary>
-    public long KnockedUs;
+    /// <summary>When the last knock on the pad began, and its last jolt, from which the alignment counts; 0 if there has been none.</summary>
+    public long KnockBeganUs, KnockedUs;
 
     public Vec3 GyroBiasRadps;
 

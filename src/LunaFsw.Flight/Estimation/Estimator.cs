@@ -119,6 +119,7 @@ internal sealed class Estimator
             if (knockedUs == 0 || _events.NowUs - knockedUs > KnockUs)
             {
                 _events.Raise(EventKind.AlignmentRestarted, value: feltMps2);
+                _estimate.Sensors.KnockBeganUs = _events.NowUs;
             }
 
             knockedUs = _events.NowUs;

@@ -18,6 +18,9 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
     /// <summary>The tilt rate is measured twice a second, and one lurch can show in two such measurements.</summary>
     private const long TiltRatePatienceUs = 1_200_000;
 
+    /// <summary>A knocked vehicle has this long to stop rocking. It is aligning again meanwhile, so it cannot launch.</summary>
+    private const long RockingUs = 2_000_000;
+
     /// <summary>Two of the altimeter's frames.</summary>
     private const int MostAltimeterSilenceMs = 25;
 
@@ -77,7 +80,9 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
         var agreement = (Waived with { Holds = !areAtOdds && !first.IsOutvoted && !second.IsOutvoted })
             .And(AtMost(ImuGapMps2, gapMps2, ForceToleranceMps2));
         imuAlive &= Require(ArmingCheck.ImusAgree, sensors.HasSecondImu && areBothAlive ? agreement : Waived);
-        var atRest = Require(ArmingCheck.AtRest, imuAlive ? AtRest(frame, estimate) : Waived) && imuAlive;
+        var isJudged = imuAlive && (sensors.KnockBeganUs == 0 || events.NowUs - sensors.KnockBeganUs > RockingUs);
+        var atRest = Require(ArmingCheck.AtRest, isJudged ? AtRest(frame, estimate) : Waived) && isJudged;
+        AllHold &= isJudged;
         var tilt = AtMost(TiltDeg, estimate.State.BodyToSite.TiltRad * Units.DegPerRad, MostTiltShare * vehicle.TouchdownLimits.TiltDeg);
         var level = Require(ArmingCheck.Level, atRest ? tilt : Waived) && atRest;
 
