@@ -19,7 +19,7 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
     private const long TiltRatePatienceUs = 1_200_000;
 
     /// <summary>A knocked vehicle has this long to stop rocking. It is aligning again meanwhile, so it cannot launch.</summary>
-    private const long RockingUs = 2_000_000;
+    private const long RockingUs = 1_500_000;
 
     /// <summary>Two of the altimeter's frames.</summary>
     private const int MostAltimeterSilenceMs = 25;
@@ -80,9 +80,8 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
         var agreement = (Waived with { Holds = !areAtOdds && !first.IsOutvoted && !second.IsOutvoted })
             .And(AtMost(ImuGapMps2, gapMps2, ForceToleranceMps2));
         imuAlive &= Require(ArmingCheck.ImusAgree, sensors.HasSecondImu && areBothAlive ? agreement : Waived);
-        var isJudged = imuAlive && (sensors.KnockBeganUs == 0 || events.NowUs - sensors.KnockBeganUs > RockingUs);
-        var atRest = Require(ArmingCheck.AtRest, isJudged ? AtRest(frame, estimate) : Waived) && isJudged;
-        AllHold &= isJudged;
+        var isRocking = sensors.KnockBeganUs > 0 && events.NowUs - sensors.KnockBeganUs < RockingUs;
+        var atRest = Require(ArmingCheck.AtRest, imuAlive ? AtRest(frame, estimate) : Waived, mayFail: !isRocking) && imuAlive;
         var tilt = AtMost(TiltDeg, estimate.State.BodyToSite.TiltRad * Units.DegPerRad, MostTiltShare * vehicle.TouchdownLimits.TiltDeg);
         var level = Require(ArmingCheck.Level, atRest ? tilt : Waived) && atRest;
 
@@ -127,14 +126,14 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
             .And(AtMost(TiltRateDps, estimate.Sensors.TiltRateRadps * Units.DegPerRad, MostTiltRateDps));
     }
 
-    private bool Require(ArmingCheck check, in LimitCheck measured)
+    private bool Require(ArmingCheck check, in LimitCheck measured, bool mayFail = true)
     {
         AllHold &= measured.Holds;
         if (measured.Holds)
         {
             _heldUs[(int)check] = events.NowUs;
         }
-        else if (events.NowUs - _heldUs[(int)check] >= (measured.Quantity == TiltRateDps ? TiltRatePatienceUs : PatienceUs))
+        else if (mayFail && events.NowUs - _heldUs[(int)check] >= (measured.Quantity == TiltRateDps ? TiltRatePatienceUs : PatienceUs))
         {
             _failed = true;
             if (measured.Quantity != None)

@@ -34,6 +34,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     private SampleMean _force;
     private SampleMean _lastForce;
     private bool _levelled;
+    private bool _isKnocked;
     private int _calmWindows;
     private int _nudgedWindows;
 
@@ -58,6 +59,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     /// <summary>After a knock the tilt is measured anew. The gyro's bias is no worse for it.</summary>
     public void ForgetLevel()
     {
+        _isKnocked = true;
         filter.Inflate(State.Attitude, KnockedTiltRad * KnockedTiltRad);
         filter.Inflate(State.Attitude + 1, KnockedTiltRad * KnockedTiltRad);
     }
@@ -161,7 +163,9 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
 
     private void WatchGravity()
     {
-        if (_lastForce.Count > 0)
+        // The mean force of a window that holds a knock is not gravity's.
+        TiltRateRadps = 0;
+        if (_lastForce.Count > 0 && !_isKnocked)
         {
             var turnRad = (_force.Mean.Normalized() - _lastForce.Mean.Normalized()).Length;
             var variance = imu.ForceVariance / _force.Count + imu.ForceVariance / _lastForce.Count;
@@ -169,7 +173,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
             TiltRateRadps = Exceeds(turnRad * strapdown.GravityMps2, 0, variance) ? turnRad / betweenS : 0;
         }
 
-        _lastForce = _force;
+        (_lastForce, _isKnocked) = (_isKnocked ? default : _force, false);
     }
 
     private bool IsBeyondBias(Vec3 rateRadps) =>
