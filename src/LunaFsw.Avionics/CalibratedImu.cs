@@ -1,11 +1,14 @@
 using LunaFsw.Devices;
+using LunaFsw.Maths;
 using LunaFsw.Missions.Calibration;
 
 namespace LunaFsw.Avionics;
 
 /// <summary>Corrects an IMU ahead of the core and the log, so that a replay needs no calibration file.</summary>
-internal sealed class CalibratedImu(IImu chip, AccelCalibration calibration) : IImu
+internal sealed class CalibratedImu(IImu chip, ImuCalibration calibration) : IImu
 {
+    private (Vec3 ForceMps2, Vec3 RateRadps) _lastRead, _warming;
+
     public bool MayBlock => chip.MayBlock;
 
     public IEnumerable<TimeSpan> BringUpInSteps() => chip.BringUpInSteps();
@@ -17,7 +20,18 @@ internal sealed class CalibratedImu(IImu chip, AccelCalibration calibration) : I
         var count = chip.Read(measurements);
         foreach (ref var next in measurements[..count])
         {
-            next = next with { SpecificForceMps2 = calibration.Correct(next.SpecificForceMps2) };
+            // A stuck sensor must still repeat itself to the bit, even if its thermometer moves on.
+            var read = (next.SpecificForceMps2, next.RateRadps);
+            if (read != _lastRead && next.TemperatureC is { } temperatureC && double.IsFinite(temperatureC))
+            {
+                (_lastRead, _warming) = (read, calibration.WarmingAt(temperatureC));
+            }
+
+            next = next with
+            {
+                SpecificForceMps2 = calibration.Correct(next.SpecificForceMps2 - _warming.ForceMps2),
+                RateRadps = next.RateRadps - _warming.RateRadps,
+            };
         }
 
         return count;

@@ -11,13 +11,14 @@ internal sealed record Bench
 
     public required string MissionPath { get; init; }
 
-    public required string? CalibrationPath { get; init; }
-
     public required string LogDir { get; init; }
 
     public required BenchLines Lines { get; init; }
 
     public required BenchImu Imu { get; init; }
+
+    /// <summary>Null if the file does not mention one.</summary>
+    public required BenchImu? Imu2 { get; init; }
 
     public required BenchAltimeter Altimeter { get; init; }
 
@@ -47,14 +48,31 @@ internal sealed record Bench
 
     public bool UsesRig =>
         Lines.Valves.Any(valve => valve.OnRig)
-        || new[] { Imu.Source, Altimeter.Source, TankGauge.Source, PowerMonitor.Source, Scanner?.Source }.Contains(SensorSource.Rig);
+        || new[] { Imu.Source, Imu2?.Source, Altimeter.Source, TankGauge.Source, PowerMonitor.Source, Scanner?.Source }
+            .Contains(SensorSource.Rig);
 
     /// <exception cref="InputException">The file does not fit the vehicle.</exception>
     public void RequireFit(Vehicle vehicle)
     {
         ValvesOf(vehicle);
         ScannerSourceOf(vehicle);
+        ImusOf(vehicle);
     }
+
+    /// <summary>A forgotten second IMU must not be flown without. If the first is on the rig, so is the second.</summary>
+    /// <returns>Where the first and the second are. The second is absent if the vehicle has none.</returns>
+    /// <exception cref="InputException">The file leaves the vehicle's second IMU out.</exception>
+    public IReadOnlyList<BenchImu> ImusOf(Vehicle vehicle) =>
+    [
+        Imu,
+        (vehicle.Imu2, Imu2) switch
+        {
+            (null, _) => new(Index: 1, SensorSource.Absent),
+            (_, null) => Imu.Source == SensorSource.Rig ? new(Index: 1, SensorSource.Rig) : throw new InputException(
+                new(FileName, 0, "imu2"), "missing; the vehicle has a second IMU, so add [imu2] with its source, which may be \"absent\""),
+            (_, { } stated) => stated,
+        },
+    ];
 
     /// <summary>A forgotten scanner must not waive its arming check. A rig that has the IMU has the vehicle's scanner too.</summary>
     /// <exception cref="InputException">The file leaves the vehicle's scanner out, or puts it on the wrong kind of port.</exception>
@@ -111,8 +129,20 @@ internal enum SensorSource
     Udp,
 }
 
+/// <param name="Index">0 for the first, 1 for the second.</param>
 /// <param name="StatedModel">Null if left out.</param>
-internal sealed record BenchImu(SensorSource Source, ModelName? StatedModel, int Bus, int ChipSelect, int Address);
+internal sealed record BenchImu(
+    int Index, SensorSource Source, ModelName? StatedModel = null, int Bus = 0, int ChipSelect = 0, int Address = 0)
+{
+    /// <summary>Its table, in a bench file and in a vehicle file.</summary>
+    public string Key => KeyOf(Index);
+
+    public bool IsReal => Source is SensorSource.Spi or SensorSource.I2c;
+
+    public string? CalibrationPath { get; init; }
+
+    public static string KeyOf(int index) => index == 0 ? "imu" : "imu2";
+}
 
 /// <param name="StatedModel">Of the real one. Null if left out.</param>
 internal sealed record BenchAltimeter(SensorSource Source, string Device, ModelName? StatedModel);

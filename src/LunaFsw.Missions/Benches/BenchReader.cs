@@ -44,14 +44,15 @@ internal static class BenchReader
             new PinLedger(PinLedger.MayBePi(gpio.OptionalText("chip", MaxPathLength)), gpio.OptionalBool("allow_unsafe_pins") ?? false);
         var realtime = root.OptionalTable("realtime");
         var watchdog = root.OptionalTable("watchdog");
+        BenchImu imu;
         BenchAltimeter altimeter;
         return new()
         {
             FileName = root.File.Name,
             MissionPath = Beside(root, root.Text("mission", MaxPathLength)),
-            CalibrationPath = root.OptionalText("calibration", MaxPathLength) is { } calibration ? Beside(root, calibration) : null,
             LogDir = root.OptionalText("log_dir", MaxPathLength) is { } logs ? Beside(root, logs) : "out",
-            Imu = ReadImu(root, pins),
+            Imu = imu = ReadImu(root, index: 0, pins),
+            Imu2 = ReadSecondImu(root, imu, pins),
             Altimeter = altimeter = ReadAltimeter(root, pins),
             TankGauge = ReadGauge(root, "tank_gauge", 0x48, pins, out var tank),
             Transducer = TransducerReader.Read(tank),
@@ -71,6 +72,9 @@ internal static class BenchReader
 
     private static string Beside(TomlTable root, string path) =>
         Path.Combine(Path.GetDirectoryName(root.File.Name) ?? "", path.Replace('\\', '/'));
+
+    private static bool IsSameFile(string one, string other) =>
+        !(one + other).Contains('\0') && Path.GetFullPath(one) == Path.GetFullPath(other);
 
     private static BenchLines ReadLines(TomlTable root, PinLedger pins, TomlTable? gpio = null)
     {
@@ -114,15 +118,33 @@ internal static class BenchReader
         return valve;
     }
 
-    private static BenchImu ReadImu(TomlTable root, PinLedger pins)
+    private static BenchImu? ReadSecondImu(TomlTable root, BenchImu first, PinLedger pins)
     {
-        var (table, source) = ReadSource(root, "imu", "spi", "i2c");
+        if (!root.Has("imu2"))
+        {
+            root.OptionalTable("imu2");
+            return null;
+        }
+
+        return ReadImu(root, index: 1, pins, first.CalibrationPath);
+    }
+
+    private static BenchImu ReadImu(TomlTable root, int index, PinLedger pins, string? takenPath = null)
+    {
+        var (table, source) = ReadSource(root, BenchImu.KeyOf(index), "spi", "i2c");
+        var path = (index == 0 ? root : table).OptionalText("calibration", MaxPathLength) is { } name ? Beside(root, name) : null;
+        table.Require(
+            path is null || takenPath is null || !IsSameFile(path, takenPath), "calibration", "is the first IMU's; give another file");
         var imu = new BenchImu(
+            index,
             source,
             ModelName.ReadOptional(table),
             table.OptionalWholeNumber("bus", 0, MaxBus) ?? (source == SensorSource.I2c ? 1 : 0),
             table.OptionalWholeNumber("chip_select", 0, 2) ?? 0,
-            table.OptionalWholeNumber("address", 0x08, 0x77) ?? 0x68);
+            table.OptionalWholeNumber("address", 0x08, 0x77) ?? 0x68)
+        {
+            CalibrationPath = path,
+        };
         if (source == SensorSource.Spi)
         {
             pins.TakeSpi(table, imu.Bus, imu.ChipSelect);

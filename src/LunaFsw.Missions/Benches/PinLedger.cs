@@ -2,7 +2,7 @@ using LunaFsw.Missions.Toml;
 
 namespace LunaFsw.Missions.Benches;
 
-/// <summary>Who has each pin and I2C address. It refuses a second taker, and a pin that would open its valve while a Pi boots.</summary>
+/// <summary>Who has each pin and bus address. It refuses a second taker, and a pin that would open its valve while a Pi boots.</summary>
 /// <param name="isPi">Another chip's lines carry no bus, and nothing is known of their pulls.</param>
 internal sealed class PinLedger(bool isPi, bool allowsUnsafe)
 {
@@ -12,6 +12,7 @@ internal sealed class PinLedger(bool isPi, bool allowsUnsafe)
 
     private readonly Dictionary<int, string> _owners = [];
     private readonly Dictionary<(int Bus, int Address), string> _chips = [];
+    private readonly Dictionary<(int Bus, int ChipSelect), string> _selects = [];
 
     public static bool MayBePi(string? chip) =>
         chip is null || chip.StartsWith("pinctrl-", StringComparison.Ordinal) || chip.Contains("gpiochip", StringComparison.Ordinal);
@@ -32,8 +33,14 @@ internal sealed class PinLedger(bool isPi, bool allowsUnsafe)
     }
 
     /// <summary>The kernel holds both chip selects of bus 0, whichever is used.</summary>
-    public void TakeSpi(TomlTable table, int bus, int chipSelect) =>
+    public void TakeSpi(TomlTable table, int bus, int chipSelect)
+    {
+        var other = _selects.GetValueOrDefault((bus, chipSelect));
+        table.Require(
+            other is null, "chip_select", $"{chipSelect} on SPI bus {bus} is already taken by {other}; give another chip_select or bus");
+        _selects[(bus, chipSelect)] = table.Header;
         TakeBus(table, $"SPI bus {bus}", bus switch { 0 => [7, 8, 9, 10, 11], 1 => [18 - chipSelect, 19, 20, 21], _ => [] });
+    }
 
     public void TakeI2c(TomlTable table, int bus, int address)
     {

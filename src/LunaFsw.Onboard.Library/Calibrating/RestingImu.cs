@@ -9,7 +9,10 @@ namespace LunaFsw.Onboard.Calibrating;
 internal sealed class RestingImu(IImu imu, Action<TimeSpan> wait)
 {
     private const int SilentPolls = 1000;
-    private const int TimeoutPolls = 300_000;
+    private const int TimeoutSamples = 300_000;
+
+    /// <summary>Of the last sample. Null if the chip does not say.</summary>
+    public double? TemperatureC { get; private set; }
 
     public void BringUp() => imu.BringUp(wait);
 
@@ -17,21 +20,24 @@ internal sealed class RestingImu(IImu imu, Action<TimeSpan> wait)
     /// <exception cref="DeviceException">The IMU failed.</exception>
     public IEnumerable<Vec3> RestsMps2()
     {
-        var (stillness, silentPolls) = (new StillnessDetector(), 0);
-        for (var poll = 0; poll < TimeoutPolls; poll++)
+        var stillness = new StillnessDetector();
+        return Samples().Take(TimeoutSamples).Select(sample => stillness.Add(sample)).OfType<Vec3>();
+    }
+
+    /// <summary>About one each millisecond, without end.</summary>
+    /// <exception cref="DeviceException">The IMU failed.</exception>
+    public IEnumerable<ImuSample> Samples()
+    {
+        for (var silentPolls = 0; silentPolls < SilentPolls; silentPolls++)
         {
             wait(TimeSpan.FromMilliseconds(1));
-            var sample = imu.Read();
-            silentPolls = sample.Status == ImuStatus.Missing ? silentPolls + 1 : 0;
-            if (silentPolls == SilentPolls)
+            if (imu.Read() is { Status: not ImuStatus.Missing } sample)
             {
-                throw new DeviceException("The IMU has stopped giving samples; check its wiring.");
-            }
-
-            if (silentPolls == 0 && stillness.Add(sample) is { } mean)
-            {
-                yield return mean;
+                (silentPolls, TemperatureC) = (0, sample.TemperatureC);
+                yield return sample;
             }
         }
+
+        throw new DeviceException("The IMU has stopped giving samples; check its wiring.");
     }
 }

@@ -12,9 +12,9 @@ internal static class SixPositionFit
 
     /// <param name="meansMps2">With +x, −x, +y, −y, +z and −z up.</param>
     /// <exception cref="DeviceException">No working accelerometer gives these readings.</exception>
-    public static AccelCalibration Solve(string imu, IReadOnlyList<Vec3> meansMps2, double gravityMps2)
+    public static ImuCalibration Solve(string imu, IReadOnlyList<Vec3> meansMps2, double gravityMps2)
     {
-        var fit = new AccelCalibration(imu, gravityMps2, Vec3.Zero, new(1, 1, 1));
+        var fit = new ImuCalibration(imu, gravityMps2, Vec3.Zero, new(1, 1, 1));
         for (var round = 0; round < Rounds; round++)
         {
             var (up, down) = (Along(0, Upward), Along(1, Upward));
@@ -26,12 +26,12 @@ internal static class SixPositionFit
         for (var axis = 0; axis < 3; axis++)
         {
             var (gain, biasMps2) = (fit.Gain[axis], fit.BiasMps2[axis]);
-            if (gain is not (>= AccelCalibration.MinGain and <= AccelCalibration.MaxGain)
-                || Math.Abs(biasMps2) > AccelCalibration.MaxBiasMps2)
+            if (gain is not (>= ImuCalibration.MinGain and <= ImuCalibration.MaxGain)
+                || Math.Abs(biasMps2) > ImuCalibration.MaxBiasMps2)
             {
                 throw new DeviceException(
                     $"The fit is refused: {"xyz"[axis]} has a gain of {gain:F3} and a bias of {biasMps2:F2} m/s²; the limits are "
-                    + $"{AccelCalibration.MinGain} to {AccelCalibration.MaxGain} and ±{AccelCalibration.MaxBiasMps2}. Check --gravity.");
+                    + $"{ImuCalibration.MinGain} to {ImuCalibration.MaxGain} and ±{ImuCalibration.MaxBiasMps2}. Check --gravity.");
             }
         }
 

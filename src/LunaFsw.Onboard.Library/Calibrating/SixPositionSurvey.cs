@@ -12,6 +12,10 @@ internal sealed class SixPositionSurvey(RestingImu imu, TextWriter prompts)
     private static readonly string[] Faces = ["+x", "-x", "+y", "-y", "+z", "-z"];
 
     private readonly Vec3?[] _meansMps2 = new Vec3?[Faces.Length];
+    private readonly double?[] _temperaturesC = new double?[Faces.Length];
+
+    /// <summary>The mean over the faces measured. Null if the chip does not say.</summary>
+    public double? TemperatureC => _temperaturesC.Average();
 
     private string FacesLeft => string.Join(" ", Faces.Where((_, face) => _meansMps2[face] is null));
 
@@ -39,7 +43,7 @@ internal sealed class SixPositionSurvey(RestingImu imu, TextWriter prompts)
             var tiltDeg = Math.Acos(Math.Min(1, Math.Abs(mean[axis]) / mean.Length)) * Units.DegPerRad;
             if (_meansMps2[face] is null && tiltDeg <= MaxTiltDeg)
             {
-                _meansMps2[face] = mean;
+                (_meansMps2[face], _temperaturesC[face]) = (mean, imu.TemperatureC);
                 return face;
             }
 

@@ -2,8 +2,6 @@ using System.CommandLine;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Benches;
 using LunaFsw.Missions.Calibration;
-using LunaFsw.Missions.Text;
-using LunaFsw.Missions.Vehicles;
 using LunaFsw.Onboard.Calibrating;
 using LunaFsw.Onboard.Wiring;
 
@@ -12,6 +10,9 @@ namespace LunaFsw.Onboard.Commands;
 internal static class CalibrateCommand
 {
     private const double UsualGravityMps2 = 9.80665;
+
+    /// <summary>Twice the most that a flight warms an IMU, and the whole of the chips' rated range.</summary>
+    private const double UsualSpanC = 20, MostSpanC = 125;
 
     public static Command Create(Board board, TextWriter output)
     {
@@ -28,9 +29,20 @@ internal static class CalibrateCommand
             Description = "Find imu.axes instead, by tipping the vehicle a little. Nothing is stored.",
             Arity = ArgumentArity.Zero,
         };
-        var command = new Command("calibrate", "Measure the accelerometer's bias and gain on six faces, or find the IMU's axes.")
+        var temperature = new Option<bool>("--temperature")
         {
-            benchFile, gravity, outFile, axes,
+            Description = "Fit both sensors' biases against temperature instead, while the IMU warms at rest.",
+            Arity = ArgumentArity.Zero,
+        };
+        var span = new Option<double?>("--span")
+        {
+            Description = $"With --temperature: stop once it has warmed by this many degrees. Default: {UsualSpanC}.",
+            HelpName = "C",
+        };
+        var second = new Option<bool>("--imu2") { Description = "Do it for the second IMU.", Arity = ArgumentArity.Zero };
+        var command = new Command("calibrate", "Measure an IMU's bias and gain on six faces, its temperature curve, or its axes.")
+        {
+            benchFile, gravity, outFile, axes, temperature, span, second,
         };
         command.SetAction(given =>
         {
@@ -38,67 +50,52 @@ internal static class CalibrateCommand
 
             // Somebody is about to handle the vehicle, so its lines are held closed throughout.
             using var open = new OpenBench(bench, board);
-            if (given.GetValue(axes))
+            var (findsAxes, warms, outPath) = (given.GetValue(axes), given.GetValue(temperature), given.GetValue(outFile));
+            Refuse(
+                findsAxes && outPath is not null, "--out does not go with --axes, which prints a line for the vehicle file and stores none");
+            Refuse(findsAxes && warms, "--axes does not go with --temperature; run one after the other");
+            Refuse(given.GetValue(span) is not null && !warms, "--span goes only with --temperature");
+            var (gravityMps2, spanC) = (given.GetValue(gravity), given.GetValue(span) ?? UsualSpanC);
+            Refuse(
+                gravityMps2 is not (>= ImuCalibration.MinGravityMps2 and <= ImuCalibration.MaxGravityMps2),
+                $"--gravity {gravityMps2} is not within {ImuCalibration.MinGravityMps2} to {ImuCalibration.MaxGravityMps2} m/s^2.");
+            Refuse(
+                spanC is not (>= TemperatureFit.LeastSpanC and <= MostSpanC),
+                $"--span {spanC} is not within {TemperatureFit.LeastSpanC} to {MostSpanC} degrees.");
+
+            var calibrator = new Calibrator(open, RealImu(bench, given.GetValue(second)), board, output);
+            if (findsAxes)
             {
-                return given.GetValue(outFile) is null
-                    ? FindAxes(open, board, output)
-                    : throw new InputException("--out does not go with --axes, which prints a line for the vehicle file and stores none");
+                return calibrator.FindAxes() ? OnboardProgram.Success : OnboardProgram.BadResult;
             }
 
-            Calibrate(open, board, given.GetValue(gravity), given.GetValue(outFile) ?? bench.CalibrationPath, output);
+            if (warms)
+            {
+                calibrator.FitTemperatureCurve(spanC, gravityMps2, outPath);
+            }
+            else
+            {
+                calibrator.FitSixPositions(gravityMps2, outPath);
+            }
+
             return OnboardProgram.Success;
         });
         return command;
     }
 
-    private static int FindAxes(OpenBench open, Board board, TextWriter output)
+    private static void Refuse(bool isWrong, string problem)
     {
-        RequireRealImu(open.Bench);
-        var sources = MissionReader.LoadSources(open.Bench.MissionPath);
-        var declared = MissionReader.Parse(sources).Vehicle.Imu.Axes;
-        var found = new AxesSurvey(OpenImu(open, board), output).Run();
-        output.WriteLine($"\n[imu]\naxes = {found}\n");
-        output.WriteLine(Printable.Escape(
-            found == declared ? $"The vehicle file, {sources.VehicleFileName}, agrees."
-            : sources.VehicleFileName == VehicleReader.BuiltInName
-                ? $"The built-in vehicle has {declared}. Do not fly until the mission names a vehicle file with the line above."
-                : $"The vehicle file, {sources.VehicleFileName}, disagrees: it has {declared}. Do not fly until it has the line above."));
-        return found == declared ? OnboardProgram.Success : OnboardProgram.BadResult;
-    }
-
-    private static void Calibrate(OpenBench open, Board board, double gravityMps2, string? path, TextWriter output)
-    {
-        var bench = open.Bench;
-        if (gravityMps2 is not (>= AccelCalibration.MinGravityMps2 and <= AccelCalibration.MaxGravityMps2))
+        if (isWrong)
         {
-            throw new InputException(
-                $"--gravity {gravityMps2} is not within {AccelCalibration.MinGravityMps2} to {AccelCalibration.MaxGravityMps2} m/s^2.");
-        }
-
-        RequireRealImu(bench);
-        if (path is null)
-        {
-            throw new InputException(new(bench.FileName, 0, "calibration"), "missing; add calibration = \"FILE\", or give --out");
-        }
-
-        CalibrationFile.CheckWritable(path);
-        var survey = new SixPositionSurvey(OpenImu(open, board), output);
-        var calibration = SixPositionFit.Solve(board.Drivers.ImuOf(bench).Model, survey.Run(), gravityMps2);
-
-        // Printed first, so that a full disk loses nothing.
-        output.WriteLine($"\n{CalibrationFile.ToText(calibration)}");
-        var kept = CalibrationFile.Save(path, calibration);
-        output.WriteLine(Printable.Escape($"Stored in {path}." + (kept is null ? "" : $" The earlier file is now {kept}.")));
-    }
-
-    private static void RequireRealImu(Bench bench)
-    {
-        if (bench.Imu.Source is not (SensorSource.Spi or SensorSource.I2c))
-        {
-            throw new InputException(new(bench.FileName, 0, "imu.source"), "calibrate needs a real IMU; expected \"spi\" or \"i2c\"");
+            throw new InputException(problem);
         }
     }
 
-    private static RestingImu OpenImu(OpenBench open, Board board) =>
-        new(open.OpenImu()!, pause => board.Clock.SleepUntil(board.Clock.GetTimestamp() + (long)pause.TotalNanoseconds));
+    private static BenchImu RealImu(Bench bench, bool isSecond) => (isSecond ? bench.Imu2 : bench.Imu) switch
+    {
+        null => throw new InputException(new(bench.FileName, 0, "imu2"), "missing; add [imu2] with its source, or leave out --imu2"),
+        { IsReal: true } imu => imu,
+        var imu => throw new InputException(
+            new(bench.FileName, 0, $"{imu.Key}.source"), "calibrate needs a real IMU; expected \"spi\" or \"i2c\""),
+    };
 }

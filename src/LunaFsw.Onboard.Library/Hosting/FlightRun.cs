@@ -131,6 +131,13 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
             link?.RefuseWaiting();
         }
 
+        var secondImu = _bench.ImusOf(mission.Vehicle)[1].Source;
+        var lacksIt = secondImu == SensorSource.Absent || (secondImu == SensorSource.Rig && open.Rig!.ImuBuses.Count < 2);
+        if (mission.Vehicle.Imu2 is not null && lacksIt)
+        {
+            log.Warning("The {Host:l} has no second IMU, so the vehicle flies on one.", secondImu == SensorSource.Rig ? "rig" : "bench");
+        }
+
         var loop = new ControlLoop(open, board, mission, plan, recorder, autoOperator, link);
         using var capture =
             loop.Pictures is { } pictures ? CaptureProcess.Start(_bench, mission.Vehicle.Camera!, pictures, folder, log) : null;

@@ -26,7 +26,7 @@ internal sealed class BenchMonitor : IDisposable
         (_bench, _board, _switch) = (bench, board, new(bench.Lines, board));
         _watches =
         [
-            new ImuWatch(bench.Imu.Source, vehicle, clock),
+            .. bench.ImusOf(vehicle).Select(imu => new ImuWatch(imu, vehicle, clock)),
             new AltimeterWatch(bench.Altimeter.Source, clock),
             new TankWatch(bench.TankGauge.Source, vehicle, clock),
             new PowerWatch(bench.PowerMonitor.Source, clock),

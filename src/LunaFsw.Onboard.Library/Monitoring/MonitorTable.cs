@@ -7,12 +7,14 @@ internal sealed class MonitorTable
 {
     private const string EraseRestOfLine = "\e[K", EraseBelow = "\e[J";
 
+    private const int ReadingColumn = 34;
+
     private int _linesDrawn;
 
     /// <param name="columns">The terminal's; null for plain lines.</param>
     public string Draw(double elapsedS, IEnumerable<SensorView> views, int? columns)
     {
-        string[] lines = [$"{$"{elapsedS:F1} s",-14}{"state",-7}{"Hz",4}{"errors",7}  reading", .. views.Select(Line)];
+        string[] lines = [$"{$"{elapsedS:F1} s",-14}{"state",-7}{"Hz",4}{"errors",7}  reading", .. views.SelectMany(Lines)];
         if (columns is not { } width)
         {
             return string.Join('\n', lines) + "\n\n";
@@ -27,10 +29,11 @@ internal sealed class MonitorTable
         return up + string.Concat(rows.Select(row => row + (row.Length < width ? EraseRestOfLine : "") + "\n")) + EraseBelow;
     }
 
-    private static string Line(SensorView view)
+    private static string[] Lines(SensorView view)
     {
         var start = $"{view.Key.Replace('_', ' '),-14}{view.State.ToString().ToLowerInvariant(),-7}";
         var figures = view.State == SensorState.Absent ? "" : $"{view.RateHz,4:F0}{view.Errors,7}  {view.Problem ?? view.Readout.Words}";
-        return Printable.Escape((start + figures).TrimEnd());
+        var line = Printable.Escape((start + figures).TrimEnd());
+        return view.Readout.MoreWords is { } more ? [line, new string(' ', ReadingColumn) + more] : [line];
     }
 }

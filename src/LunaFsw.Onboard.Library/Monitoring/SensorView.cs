@@ -17,4 +17,8 @@ internal sealed record SensorView(string Key, SensorState State, double RateHz, 
 
 /// <summary>A sensor's values, in words and as JSON fields.</summary>
 /// <param name="Fields">Each value is a double, a vector, a bool, or null where there is none.</param>
-internal sealed record Readout(string Words, params (string Key, object? Value)[] Fields);
+internal sealed record Readout(string Words, params (string Key, object? Value)[] Fields)
+{
+    /// <summary>For a second line of the table.</summary>
+    public string? MoreWords { get; init; }
+}

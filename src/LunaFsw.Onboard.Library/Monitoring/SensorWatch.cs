@@ -25,6 +25,9 @@ internal abstract class SensorWatch(string key, SensorSource source, TimeProvide
     /// <summary>Those that the driver has counted since it was opened.</summary>
     protected virtual long DriverErrors => 0;
 
+    /// <summary>It may turn out, once it is open, that the rig does not have it.</summary>
+    protected virtual bool IsAbsent => source == SensorSource.Absent;
+
     private long OpenErrors => _suite is null ? 0 : DriverErrors + _suite.Workers.Sum(worker => worker.Failures) + (Port?.Losses ?? 0);
 
     private SerialWorker? Port => _suite?.AltimeterPort ?? _suite?.ScannerPort;
@@ -75,7 +78,7 @@ internal abstract class SensorWatch(string key, SensorSource source, TimeProvide
         {
             var isHeard = _heardAt is { } heardAt && clock.GetElapsedTime(heardAt) < Silence;
             var problem = _problem ?? (isHeard ? null : _suite?.Problems.FirstOrDefault());
-            var state = source == SensorSource.Absent ? SensorState.Absent
+            var state = IsAbsent ? SensorState.Absent
                 : problem is not null ? SensorState.Failed
                 : isHeard ? SensorState.Ok
                 : SensorState.Silent;

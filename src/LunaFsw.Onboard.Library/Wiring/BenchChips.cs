@@ -9,9 +9,9 @@ namespace LunaFsw.Onboard.Wiring;
 /// <summary>Which of the program's drivers a bench file means. Each throws <see cref="InputException"/> if there is none.</summary>
 internal static class BenchChips
 {
-    public static ImuChip ImuOf(this SensorDrivers drivers, Bench bench)
+    public static ImuChip ImuOf(this SensorDrivers drivers, BenchImu imu)
     {
-        var (source, stated) = (bench.Imu.Source, bench.Imu.StatedModel);
+        var (source, stated) = (imu.Source, imu.StatedModel);
         var wired = drivers.All<ImuChip>()
             .Where(chip => source == SensorSource.Rig ? RigChips.Imu.Is(chip.Model) : source == SensorSource.Absent || source == chip.Bus)
             .ToList();
@@ -29,7 +29,11 @@ internal static class BenchChips
     public static void RequireFit(this SensorDrivers drivers, Bench bench, Vehicle vehicle)
     {
         bench.RequireFit(vehicle);
-        RequireStated("imu", bench.Imu.Source, bench.Imu.StatedModel, drivers.ImuOf(bench), drivers.Find<ImuChip>(vehicle.Imu.Model));
+        foreach (var (imu, spec) in bench.ImusOf(vehicle).Zip(vehicle.Imus))
+        {
+            RequireStated(imu.Key, imu.Source, imu.StatedModel, drivers.ImuOf(imu), drivers.Find<ImuChip>(spec.Model));
+        }
+
         RequireStated(
             "altimeter", bench.Altimeter.Source, bench.Altimeter.StatedModel, drivers.AltimeterOf(bench),
             drivers.Find<SerialAltimeter>(vehicle.Altimeter.Model));

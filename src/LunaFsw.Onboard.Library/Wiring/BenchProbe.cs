@@ -17,6 +17,7 @@ internal sealed class BenchProbe(Bench bench, Board board)
     private const int MeanOfSamples = 100;
 
     private double? _measuredMps2;
+    private Vec3? _firstImuMps2;
 
     public IEnumerable<Finding> Findings()
     {
@@ -29,8 +30,12 @@ internal sealed class BenchProbe(Bench bench, Board board)
 
         using (var open = new OpenBench(bench with { Lines = new(null, [], null, null) }, board))
         {
-            yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open.OpenMountedImu(mission.Vehicle)!));
-            if (bench.Imu.Source is SensorSource.Spi or SensorSource.I2c
+            foreach (var finding in Imus(open, mission.Vehicle))
+            {
+                yield return finding;
+            }
+
+            if (bench.ImusOf(mission.Vehicle).Any(imu => imu.IsReal)
                 && ImuVerdict.Gravity(mission.Site.GravityMps2, _measuredMps2, bench.MissionPath) is { } gravity)
             {
                 yield return gravity;
@@ -158,8 +163,23 @@ internal sealed class BenchProbe(Bench bench, Board board)
         return $"{wired.Count} valve lines closed{(bench.Lines.Led is null ? "" : "; the LED is off")}{arming}";
     }
 
-    private string Imu(IImu imu)
+    private IEnumerable<Finding> Imus(OpenBench open, Vehicle vehicle)
     {
+        yield return Sensor("IMU", bench.Imu.Source, isNeeded: true, () => Imu(open, bench.Imu, vehicle));
+        if (vehicle.Imu2 is not null)
+        {
+            var second = bench.ImusOf(vehicle)[1];
+            yield return Sensor("second IMU", second.Source, isNeeded: false, () => Imu(open, second, vehicle));
+        }
+        else if (bench.Imu2 is { Source: not SensorSource.Absent })
+        {
+            yield return new("second IMU", null, "It is not used, because the vehicle file has no [imu2].") { IsNote = true };
+        }
+    }
+
+    private string Imu(OpenBench open, BenchImu at, Vehicle vehicle)
+    {
+        var imu = open.OpenMountedImu(at, vehicle)!;
         imu.BringUp(Wait);
         var (forceMps2, rateRadps, samples) = (Vec3.Zero, Vec3.Zero, 0);
         for (var waitedMs = 0; waitedMs < TimeoutMs && samples < MeanOfSamples; waitedMs++)
@@ -174,7 +194,14 @@ internal sealed class BenchProbe(Bench bench, Board board)
         _measuredMps2 = samples > 0
             ? forceMps2.Length / samples
             : throw new DeviceException("It answers but gives no samples; check its supply.");
-        return ImuVerdict.Words(forceMps2 / samples, rateRadps / samples);
+        var words = ImuVerdict.Words(at.Key, forceMps2 / samples, rateRadps / samples);
+        if (_firstImuMps2 is { } first)
+        {
+            ImuVerdict.RequireAgreement(first, forceMps2 / samples);
+        }
+
+        _firstImuMps2 = forceMps2 / samples;
+        return words;
     }
 
     private string Altimeter(IAltimeter altimeter) => Await(

@@ -20,7 +20,7 @@ internal static class ImuVerdict
     private const double LeastTiltDeg = 15;
 
     /// <exception cref="DeviceException">The gyro reads more than any bias.</exception>
-    public static string Words(Vec3 forceMps2, Vec3 rateRadps)
+    public static string Words(string key, Vec3 forceMps2, Vec3 rateRadps)
     {
         var rateDps = rateRadps * Units.DegPerRad;
         var rates = $"{rateDps.X:F1}, {rateDps.Y:F1} and {rateDps.Z:F1} deg/s about x, y and z";
@@ -31,7 +31,19 @@ internal static class ImuVerdict
 
         var tiltDeg = Math.Atan2(double.Hypot(forceMps2.X, forceMps2.Y), forceMps2.Z) * Units.DegPerRad;
         return $"feels {forceMps2.Length:F2} m/s^2, and reads {rates}"
-            + (tiltDeg > LeastTiltDeg ? $"; body z is {tiltDeg:F0} deg from up, so if the vehicle is upright, imu.axes is wrong" : "");
+            + (tiltDeg > LeastTiltDeg ? $"; body z is {tiltDeg:F0} deg from up, so if the vehicle is upright, {key}.axes is wrong" : "");
+    }
+
+    /// <exception cref="DeviceException">The two IMUs feel gravity in different directions of the body.</exception>
+    public static void RequireAgreement(Vec3 firstMps2, Vec3 secondMps2)
+    {
+        var apartDeg = Math.Atan2(firstMps2.Cross(secondMps2).Length, firstMps2.Dot(secondMps2)) * Units.DegPerRad;
+        if (apartDeg > 2 * LeastTiltDeg)
+        {
+            throw new DeviceException(
+                $"It feels gravity {apartDeg:F0} deg from where the first IMU does, so imu.axes or imu2.axes is wrong. "
+                + "'lunafsw calibrate --axes' finds the first's, and with --imu2 the second's.");
+        }
     }
 
     /// <param name="feltMps2">Null if the IMU gave nothing.</param>

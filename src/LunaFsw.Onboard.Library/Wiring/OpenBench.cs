@@ -72,23 +72,24 @@ internal sealed class OpenBench : IDisposable
         return Keep(new Led(Keep(new GpioController(router)), vehicle.ValveCount, router));
     }
 
-    /// <summary>Uncalibrated, and not yet brought up. Like the other sensors, null if absent.</summary>
-    public IImu? OpenImu() => (Bench.Imu, _board.Drivers.ImuOf(Bench)) switch
+    /// <summary>Uncalibrated, and not yet brought up. Like the other sensors, null if absent; a rig may have no second IMU.</summary>
+    public IImu? OpenImu(BenchImu at) => (at.Source, _board.Drivers.ImuOf(at)) switch
     {
-        ({ Source: SensorSource.Spi } at, SpiImu chip) =>
+        (SensorSource.Spi, SpiImu chip) =>
             chip.Create(Keep(_board.OpenSpi(new(at.Bus, at.ChipSelect) { ClockFrequency = chip.ClockHz, Mode = chip.Mode }))),
-        ({ Source: SensorSource.I2c } at, I2cImu chip) => chip.Create(Keep(_board.OpenI2c(at.Bus, at.Address))),
-        ({ Source: SensorSource.Rig }, SpiImu chip) => chip.Create(ConnectedRig.ImuBuses[0]),
+        (SensorSource.I2c, I2cImu chip) => chip.Create(Keep(_board.OpenI2c(at.Bus, at.Address))),
+        (SensorSource.Rig, SpiImu chip) when at.Index < ConnectedRig.ImuBuses.Count => chip.Create(ConnectedRig.ImuBuses[at.Index]),
         _ => null,
     };
 
     /// <summary>A calibration belongs to the real chip, so the rig's is left as it is.</summary>
-    public IImu? OpenCalibratedImu() => Bench is { Imu.Source: SensorSource.Spi or SensorSource.I2c, CalibrationPath: { } path }
-        ? new CalibratedImu(OpenImu()!, CalibrationFile.Load(path, _board.Drivers.ImuOf(Bench).Model))
-        : OpenImu();
+    public IImu? OpenCalibratedImu(BenchImu at) => at is { IsReal: true, CalibrationPath: { } path }
+        ? new CalibratedImu(OpenImu(at)!, CalibrationFile.Load(path, _board.Drivers.ImuOf(at).Model))
+        : OpenImu(at);
 
     /// <summary>In body axes. The calibration is in the chip's, and so are a rig's samples.</summary>
-    public IImu? OpenMountedImu(Vehicle vehicle) => OpenCalibratedImu() is { } chip ? MountedImu.Of(chip, vehicle.Imu.Axes) : null;
+    public IImu? OpenMountedImu(BenchImu at, Vehicle vehicle) =>
+        OpenCalibratedImu(at) is { } chip ? MountedImu.Of(chip, vehicle.Imus[at.Index].Axes) : null;
 
     public IAltimeter? OpenAltimeter() => (Bench.Altimeter, _board.Drivers.AltimeterOf(Bench)) switch
     {
@@ -119,8 +120,8 @@ internal sealed class OpenBench : IDisposable
     };
 
     public SensorSuite OpenSensors(Vehicle vehicle, TimeProvider clock) =>
-        new(OpenMountedImu(vehicle) is { } imu ? [imu] : [], OpenAltimeter(), OpenTankGauge(vehicle), OpenPowerMonitor(), clock,
-            OpenScanner(vehicle))
+        new([.. Bench.ImusOf(vehicle).Select(at => OpenMountedImu(at, vehicle))], OpenAltimeter(), OpenTankGauge(vehicle),
+            OpenPowerMonitor(), clock, OpenScanner(vehicle))
         {
             IsScannerAbsent = vehicle.Scanner is not null && Bench.ScannerSourceOf(vehicle) == SensorSource.Absent,
             AltimeterPort = AltimeterPort,

@@ -50,6 +50,33 @@ public sealed class ImuFifoTests
         Assert.All(board.AgesMs(1500), ageMs => Assert.InRange(ageMs, 0.85, 1.25));
     }
 
+    /// <summary>On a real computer the chip is read some way into the frame, or by a worker, and now and then much later.</summary>
+    [Theory]
+    [InlineData(0.01, 0.1, 1.5)]
+    [InlineData(-0.01, 0.1, 1.5)]
+    [InlineData(-0.0002, 0.1, 1.5)]
+    [InlineData(0.00005, 0.1, 1.5)]
+    [InlineData(-0.004, 2.5, 5)]
+    public void Reads_that_jitter_leave_no_frame_empty_and_the_clock_is_measured(double clockError, double jitterMs, double mostLateMs)
+    {
+        var (resampler, random, added) = (new ImuResampler(mostLateMs), new Random(1), 0L);
+        for (var ms = 1; ms < 60_000; ms++)
+        {
+            var stallMs = ms % 7001 == 0 ? 20 : 0;
+            for (; added + 1 <= (ms + stallMs - random.NextDouble() * jitterMs) * (1 + clockError); added++)
+            {
+                resampler.Add(new(default, Vec3.UnitX * added) { Order = added == 0 ? FifoOrder.AfterGap : FifoOrder.Next });
+            }
+
+            var sample = resampler.Take(ms * 1000L);
+            var ageMs = ms - (sample.SpanMs - 1) / 2.0 - (sample.RateRadps.X + 1) / (1 + clockError);
+            Assert.True(ms < 10_000 || (sample.Status == ImuStatus.Valid && ageMs > 0 && ageMs < 2 + jitterMs), $"{ms}: {ageMs} ms old");
+            ms += Math.Max(0, stallMs - 1);
+        }
+
+        Assert.Equal(clockError, resampler.ClockError, 2e-4);
+    }
+
     [Theory]
     [InlineData(false, 0)]
     [InlineData(false, 0.4)]

@@ -51,6 +51,10 @@ public sealed class BenchToolTests : IDisposable
     [InlineData("valve-test --arm --valve nozzle", "No valve 'nozzle'")]
     [InlineData("valve-test --arm --on-ms 1", "under the minimum")]
     [InlineData("calibrate --gravity NaN", "--gravity")]
+    [InlineData("calibrate --temperature --span 2", "--span 2 is not within 5 to 125")]
+    [InlineData("calibrate --span 10", "only with --temperature")]
+    [InlineData("calibrate --axes --temperature", "one after the other")]
+    [InlineData("calibrate --imu2", "add [imu2]")]
     public void A_refused_command_raises_no_line(string line, string said)
     {
         var (exit, _, error) = Run(line);
@@ -80,7 +84,7 @@ public sealed class BenchToolTests : IDisposable
 
         using var open = new OpenBench(BenchReader.Load(_bench), _board);
         _board.Clock.SleepUntil(0);
-        Assert.InRange((open.OpenCalibratedImu()!.Read().SpecificForceMps2 - Vec3.UnitX * 9.8).Length, 0, 0.005);
+        Assert.InRange((open.OpenCalibratedImu(open.Bench.Imu)!.Read().SpecificForceMps2 - Vec3.UnitX * 9.8).Length, 0, 0.005);
     }
 
     private (int Exit, string Output, string Error) Run(string line)

@@ -14,7 +14,7 @@ public sealed class CalibrationTests : IDisposable
 {
     private const double GravityMps2 = 9.79;
 
-    private static readonly AccelCalibration Errors = new("mpu-6050", GravityMps2, new(0.4, -0.25, 0.75), new(1.02, 0.975, 1.01));
+    private static readonly ImuCalibration Errors = new("mpu-6050", GravityMps2, new(0.4, -0.25, 0.75), new(1.02, 0.975, 1.01));
 
     /// <summary>Out of order, some degrees off level, with one face repeated and one first held too far over.</summary>
     private static readonly Vec3[] Poses =

@@ -106,7 +106,8 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public (int ExitCode, string Words) Run(params string[] args)
     {
         using var words = new StringWriter();
-        _expectedWorkers = args[0] switch { "run" => BenchText.Contains("imu.source = \"absent\"") ? 1 : 2, "monitor" => 3, _ => 0 };
+        var imus = (BenchText.Contains("imu.source = \"absent\"") ? 0 : 1) + (BenchText.Contains("imu2.source = \"spi\"") ? 1 : 0);
+        _expectedWorkers = args[0] switch { "run" => 1 + imus, "monitor" => 2 + imus, _ => 0 };
         return (OnboardProgram.Run([.. args, "--bench", Folder.Write("bench.toml", BenchText)], words, words, this), words.ToString());
     }
 
@@ -165,7 +166,7 @@ internal sealed class SimulatedBoard : Board, IDisposable
     public override SpiDevice OpenSpi(SpiConnectionSettings settings)
     {
         Spi = settings;
-        return _world.ImuBus;
+        return (SpiDevice)_world.Imus[settings.ChipSelectLine];
     }
 
     public override I2cDevice OpenI2c(int bus, int address) => address == 0x48 ? Tank : _world.PowerMonitorBus;
