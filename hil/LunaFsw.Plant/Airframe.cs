@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
@@ -115,8 +116,8 @@ internal sealed class Airframe
     /// <summary>Something other than a thruster is about to push the vehicle.</summary>
     public void Wake() => _stillSteps = 0;
 
-    /// <param name="thrust">About the point that the file measures from.</param>
-    public void Advance(Load thrust, double burntKg)
+    /// <param name="thrust">About the point that the file measures from. The ground's cushion is added to it.</param>
+    public void Advance(ref Load thrust, double burntKg)
     {
         if (_stillSteps >= SettledSteps && burntKg == 0)
         {
@@ -161,13 +162,22 @@ internal sealed class Airframe
         };
     }
 
-    private void Move(Load load, double burntKg, double stepS, out Motion mean)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Move(in Load load, double burntKg, double stepS, out Motion mean)
     {
         if (IsOffCentre)
         {
-            load = new(load.ForceN, load.TorqueNm - CentreOfMassM.Cross(load.ForceN));
+            MoveCentre(new(load.ForceN, load.TorqueNm - CentreOfMassM.Cross(load.ForceN)), burntKg, stepS, out mean);
         }
+        else
+        {
+            MoveCentre(load, burntKg, stepS, out mean);
+        }
+    }
 
+    /// <param name="load">About the centre of mass.</param>
+    private void MoveCentre(in Load load, double burntKg, double stepS, out Motion mean)
+    {
         if (_slosh is null)
         {
             _body.Advance(ref _state, load, burntKg, stepS, out mean);

@@ -179,7 +179,7 @@ internal sealed class World
                 _airframe.Wake();
             }
 
-            _airframe.Advance(thrust, burntKg);
+            _airframe.Advance(ref thrust, burntKg);
             if (PropellantKg == 0 && _airframe.Judge.Flying)
             {
                 _airframe.Destroy(Wreck.RanDry);

@@ -40,6 +40,28 @@ internal sealed class RandomStream
 
     public Vec3 NormalVector() => new(Normal(), Normal(), Normal());
 
+    /// <summary>The same values as so many calls of <see cref="Normal"/>, sooner: the generator's state stays in registers.</summary>
+    public void FillNormal(Span<double> values)
+    {
+        var (a, b, c, d, edges) = (_a, _b, _c, _d, _edges);
+        foreach (ref var value in values)
+        {
+            var bits = Bits(ref a, ref b, ref c, ref d);
+            var layer = (int)bits & Ziggurat.Layers - 1;
+            var x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            if (Math.Abs(x) >= edges[layer + 1])
+            {
+                (_a, _b, _c, _d) = (a, b, c, d);
+                x = BeyondLayerAbove(layer, x);
+                (a, b, c, d) = (_a, _b, _c, _d);
+            }
+
+            value = x;
+        }
+
+        (_a, _b, _c, _d) = (a, b, c, d);
+    }
+
     /// <summary>A normal value, drawn again if it lies past three sigma.</summary>
     public double Truncated(double sigma)
     {
@@ -63,13 +85,15 @@ internal sealed class RandomStream
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Bits()
+    private static ulong Bits(ref ulong a, ref ulong b, ref ulong c, ref ulong d)
     {
-        ulong a = _a, b = _b, c = _c ^ a, d = _d ^ b;
-        var result = BitOperations.RotateLeft(a + _d, 23) + a;
-        (_a, _b, _c, _d) = (a ^ d, b ^ c, c ^ b << 17, BitOperations.RotateLeft(d, 45));
+        ulong result = BitOperations.RotateLeft(a + d, 23) + a, e = c ^ a, f = d ^ b;
+        (a, b, c, d) = (a ^ f, b ^ e, e ^ b << 17, BitOperations.RotateLeft(f, 45));
         return result;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Bits() => Bits(ref _a, ref _b, ref _c, ref _d);
 
     /// <summary>The rare point that may lie above the curve, or in its tail.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

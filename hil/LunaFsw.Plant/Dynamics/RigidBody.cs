@@ -8,20 +8,29 @@ namespace LunaFsw.Plant.Dynamics;
 /// Six degrees of freedom in uniform gravity, by classical Runge-Kutta. Inertia is in proportion to mass,
 /// and spent propellant takes its own share of the angular momentum with it.
 /// </summary>
-/// <param name="inertiaPerKgM2">The moments about the body's axes, over the mass.</param>
-/// <param name="products">About yz, zx and xy, each as a share of the geometric mean of the two moments that it joins.</param>
-internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2, Vec3 products = default)
+internal sealed class RigidBody
 {
-    private readonly bool _hasProducts = products != Vec3.Zero;
-    private readonly Mat3 _tensor = Tensor(inertiaPerKgM2, products);
-    private readonly Mat3 _inverseTensor = Tensor(inertiaPerKgM2, products).Inverse();
-    private readonly Vec3 _inverseInertia = new Vec3(1, 1, 1).Over(inertiaPerKgM2);
+    private readonly double _gravityMps2;
+    private readonly Vec3 _inverseInertia;
 
     /// <summary>The coefficients of Euler's equations, which do not change as the mass falls.</summary>
-    private readonly Vec3 _coupling = new Vec3(
-        inertiaPerKgM2.Y - inertiaPerKgM2.Z,
-        inertiaPerKgM2.Z - inertiaPerKgM2.X,
-        inertiaPerKgM2.X - inertiaPerKgM2.Y).Over(inertiaPerKgM2);
+    private readonly Vec3 _coupling;
+
+    // Euler's equations hold in the principal axes, which products of inertia turn from the body's.
+    private readonly bool _hasProducts;
+    private readonly Mat3 _toPrincipal;
+    private readonly Mat3 _toBody;
+
+    /// <param name="inertiaPerKgM2">The moments about the body's axes, over the mass.</param>
+    /// <param name="products">About yz, zx and xy, each as a share of the geometric mean of the two moments that it joins.</param>
+    public RigidBody(Vec3 inertiaPerKgM2, double gravityMps2, Vec3 products = default)
+    {
+        (_gravityMps2, _hasProducts) = (gravityMps2, products != Vec3.Zero);
+        var principal = _hasProducts ? Diagonalise(inertiaPerKgM2, products, out _toPrincipal) : inertiaPerKgM2;
+        _toBody = _toPrincipal.Transposed;
+        _inverseInertia = new Vec3(1, 1, 1).Over(principal);
+        _coupling = new Vec3(principal.Y - principal.Z, principal.Z - principal.X, principal.X - principal.Y).Over(principal);
+    }
 
     /// <summary>Advances the state under a load that is fixed in body axes, while the mass falls evenly.</summary>
     public void Advance(ref BodyState state, in Load load, double burntKg, double stepS, out Motion mean)
@@ -58,31 +67,26 @@ internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2, Vec3 pr
         return w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
     }
 
-    /// <summary>The same steps with the whole tensor, which costs four times as much.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Vec3 SpinWithProducts(in Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
     {
-        double halfS = stepS / 2, sixthS = stepS / 6;
-        var dw1 = SpinUp(w1, torqueNm * perKg.Start);
-        var w2 = w1 + dw1 * halfS;
-        var dw2 = SpinUp(w2, torqueNm * perKg.Mid);
-        var w3 = w1 + dw2 * halfS;
-        var dw3 = SpinUp(w3, torqueNm * perKg.Mid);
-        var w4 = w1 + dw3 * stepS;
-        var dw4 = SpinUp(w4, torqueNm * perKg.End);
-        rates = new(w1, w2, w3, w4);
-        meanRate = w1 + (dw1 + dw2 + dw3) * sixthS;
-        return w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
+        var end = Spin(_toPrincipal * w1, _toPrincipal * torqueNm, perKg, stepS, out var stages, out var mean);
+        rates = new(w1, _toBody * stages.Second, _toBody * stages.Third, _toBody * stages.Fourth);
+        meanRate = _toBody * mean;
+        return _toBody * end;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec3 SpinUp(Vec3 w, Vec3 torquePerKg) => _inverseTensor * (torquePerKg - w.Cross(_tensor * w));
-
-    private static Mat3 Tensor(Vec3 moments, Vec3 shares)
+    /// <param name="axes">Takes the principal axes as its rows, a right-handed set.</param>
+    /// <returns>The principal moments.</returns>
+    private static Vec3 Diagonalise(Vec3 moments, Vec3 shares, out Mat3 axes)
     {
         var (x, y, z) = moments;
         var (yz, zx, xy) = shares.Times(new(Math.Sqrt(y * z), Math.Sqrt(z * x), Math.Sqrt(x * y)));
-        return new(new(x, xy, zx), new(xy, y, yz), new(zx, yz, z));
+        Span<double> tensor = [x, xy, zx, xy, y, yz, zx, yz, z], values = stackalloc double[3], rows = stackalloc double[9];
+        SymmetricEigen.Solve(tensor, values, rows);
+        Vec3 first = new(rows[0], rows[1], rows[2]), second = new(rows[3], rows[4], rows[5]);
+        axes = new(first, second, first.Cross(second));
+        return new(values[0], values[1], values[2]);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -107,7 +111,7 @@ internal sealed class RigidBody(Vec3 inertiaPerKgM2, double gravityMps2, Vec3 pr
         var a1 = q.First.Rotate(forceN) * perKg.Start;
         var a23 = (q.Second.Rotate(forceN) + q.Third.Rotate(forceN)) * perKg.Mid;
         var a4 = q.Fourth.Rotate(forceN) * perKg.End;
-        var fall = new Vec3(0, 0, -gravityMps2 * stepS);
+        var fall = new Vec3(0, 0, -_gravityMps2 * stepS);
         position = from.PositionM + (from.VelocityMps + (a1 + a23) * sixthS + fall * 0.5) * stepS;
         velocity = from.VelocityMps + (a1 + a4 + a23 * 2) * sixthS + fall;
     }

@@ -35,13 +35,12 @@ internal sealed class StructuralModes
         var (lowHz, partHz) = (ringing.ModesHz.Low, (ringing.ModesHz.High - ringing.ModesHz.Low) / Count);
         var ratio = ringing.DampingPercent / 100;
         _ringSteps = (int)(QuietTimeConstants / (ratio * Math.Tau * lowHz * World.StepS)) + 1;
-        FrequenciesHz =
-            [.. Enumerable.Range(0, Count).Select(i => dice.Size($"mode {i}", Spread.Between(lowHz + i * partHz, lowHz + (i + 1) * partHz)))];
-        _modes = [.. FrequenciesHz.Select(hz => new Mode(Math.Tau * hz, ratio, _ringSteps))];
+        var parts = Enumerable.Range(0, Count).Select(i => Spread.Between(lowHz + i * partHz, lowHz + (i + 1) * partHz));
+        _modes = [.. parts.Select((hz, i) => new Mode(Math.Tau * dice.Size($"mode {i}", hz), ratio, _ringSteps))];
         _loads = [.. Enumerable.Range(0, valveCount * Count).Select(i => dice.Sign($"load {i}"))];
     }
 
-    public IReadOnlyList<double> FrequenciesHz { get; }
+    public bool IsRinging => _stepsLeft > 0;
 
     /// <returns>Null for a structure that does not ring.</returns>
     public static StructuralModes? For(Vehicle vehicle, FlawDraw flaws) =>
@@ -83,19 +82,18 @@ internal sealed class StructuralModes
         }
     }
 
-    /// <summary>Adds the last step's mean ringing at a place.</summary>
+    /// <summary>The last step's mean ringing at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Shake(Motion[] shapes, ref Vec3 forceMps2, ref Vec3 rateRadps)
+    public Motion At(Motion[] shapes)
     {
-        if (_stepsLeft > 0)
+        var (modes, force, rate) = (_modes, Vec3.Zero, Vec3.Zero);
+        for (var i = 0; i < modes.Length; i++)
         {
-            var modes = _modes;
-            for (var i = 0; i < modes.Length; i++)
-            {
-                forceMps2 += shapes[i].SpecificForceMps2 * modes[i].Push;
-                rateRadps += shapes[i].RateRadps * modes[i].Turn;
-            }
+            force += shapes[i].SpecificForceMps2 * modes[i].Push;
+            rate += shapes[i].RateRadps * modes[i].Turn;
         }
+
+        return new(force, rate);
     }
 
     private void Strike(uint open)

@@ -17,6 +17,12 @@ internal sealed class ImuErrors
     /// <summary>Drift takes minutes, so it moves only this often, which saves a third of the random numbers.</summary>
     private const int DriftSteps = 10;
 
+    private const double StartC = 25;
+
+    /// <summary>White noise is drawn ahead, for this many steps at once.</summary>
+    private const int NoiseSteps = 32, NoisesInStep = 6;
+
+    private readonly double[] _noises = new double[NoiseSteps * NoisesInStep];
     private readonly RandomStream _noise;
     private readonly RandomStream _driftNoise;
     private readonly Vec3 _accelGain;
@@ -27,18 +33,24 @@ internal sealed class ImuErrors
     private readonly double _gyroSigmaRadps;
     private readonly double _driftKept;
     private readonly double _driftKickRadps;
-    private readonly ImuFlaws _flaws;
+    private readonly Vec3 _skewRad;
+    private readonly double _riseC;
+    private readonly Vec3 _gyroRadpsPerC;
+    private readonly Vec3 _accelMps2PerC;
+    private readonly Mat3 _gyroPerForce;
     private readonly bool _hasFlawedBias;
     private Vec3 _gyroBiasRadps;
     private Mat3 _bodyToChip;
     private bool _isTurned;
     private Vec3 _driftRadps;
     private int _stepsSinceDrift;
+    private int _nextNoise;
 
     /// <param name="which">Tells this IMU's random streams from another's.</param>
     public ImuErrors(ImuSpec spec, ImuDraw draw, ImuFlaws flaws, ulong seed, string which)
     {
-        (_flaws, _hasFlawedBias) = (flaws, flaws.RiseC > 0 || flaws.GyroPerForce != default);
+        (_skewRad, _riseC, _gyroRadpsPerC, _accelMps2PerC) = (flaws.SkewRad, flaws.RiseC, flaws.GyroRadpsPerC, flaws.AccelMps2PerC);
+        (_gyroPerForce, _hasFlawedBias) = (flaws.GyroPerForce, flaws.RiseC > 0 || flaws.GyroPerForce != default);
         (_noise, _driftNoise) = (new(seed, $"{which}imu noise"), new(seed, $"{which}gyro drift"));
         (_accelGain, _gyroGain) = (new Vec3(1, 1, 1) + draw.AccelScaleError, new Vec3(1, 1, 1) + draw.GyroScaleError);
         (_accelBiasMps2, _gyroBiasRadps, _drawnGyroBiasRadps) = (draw.AccelBiasMps2, draw.GyroBiasRadps, draw.GyroBiasRadps);
@@ -56,10 +68,10 @@ internal sealed class ImuErrors
 
     public void Suffer(ImuFaults faults)
     {
-        var (axes, skew) = (faults.Axes, Quat.FromRotationVector(_flaws.SkewRad));
+        var (axes, skew) = (faults.Axes, Quat.FromRotationVector(_skewRad));
         _gyroBiasRadps = _drawnGyroBiasRadps + new Vec3(1, 1, 1) * faults.GyroOffsetRadps;
         _bodyToChip = new(skew.Rotate(axes.X), skew.Rotate(axes.Y), skew.Rotate(axes.Z));
-        _isTurned = axes != ImuAxes.Aligned || _flaws.SkewRad != Vec3.Zero;
+        _isTurned = axes != ImuAxes.Aligned || _skewRad != Vec3.Zero;
     }
 
     /// <summary>Advances one step.</summary>
@@ -72,23 +84,25 @@ internal sealed class ImuErrors
             _driftRadps = _driftRadps * _driftKept + _driftNoise.NormalVector() * _driftKickRadps;
         }
 
-        var accelNoise = _noise.NormalVector();
-        var gyroNoise = _noise.NormalVector();
-        sensed = new(
-            AlongChip(truth.SpecificForceMps2).Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2,
-            AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps);
+        if (_nextNoise == 0)
+        {
+            _noise.FillNormal(_noises);
+        }
+
+        var noise = _noises.AsSpan(_nextNoise, NoisesInStep);
+        _nextNoise = _nextNoise + NoisesInStep < _noises.Length ? _nextNoise + NoisesInStep : 0;
+        Vec3 accelNoise = new(noise[0], noise[1], noise[2]), gyroNoise = new(noise[3], noise[4], noise[5]);
+        var force = AlongChip(truth.SpecificForceMps2).Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2;
+        var rate = AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps;
+        var warmerC = _riseC * soak;
         if (_hasFlawedBias)
         {
-            AddFlawedBias(ref sensed, _flaws.RiseC * soak);
+            rate += _gyroRadpsPerC * warmerC + _gyroPerForce * force;
+            force += _accelMps2PerC * warmerC;
         }
-    }
 
-    private void AddFlawedBias(ref SensedMotion sensed, double warmerC) => sensed = new(
-        sensed.SpecificForceMps2 + _flaws.AccelMps2PerC * warmerC,
-        sensed.RateRadps + _flaws.GyroRadpsPerC * warmerC + _flaws.GyroPerForce * sensed.SpecificForceMps2)
-    {
-        TemperatureC = sensed.TemperatureC + warmerC,
-    };
+        sensed = new(force, rate) { TemperatureC = StartC + warmerC };
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 AlongChip(Vec3 body) => _isTurned ? _bodyToChip * body : body;

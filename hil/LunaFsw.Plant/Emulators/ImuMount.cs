@@ -65,7 +65,13 @@ internal sealed class ImuMount
     {
         var (armM, rate) = (_positionM - _airframe.CentreOfMassM, _airframe.Motion.RateRadps);
         var force = _airframe.Motion.SpecificForceMps2 + _airframe.SpinUpRadps2.Cross(armM) + rate.Cross(rate.Cross(armM));
-        _modes?.Shake(_shapes, ref force, ref rate);
+        if (_modes is { IsRinging: true })
+        {
+            var ringing = _modes.At(_shapes);
+            force += ringing.SpecificForceMps2;
+            rate += ringing.RateRadps;
+        }
+
         felt = new(force, rate);
         if (_delay is not null)
         {
