@@ -27,6 +27,11 @@ internal sealed class SensorTap(IFrameRecorder? next) : IFrameRecorder
         }
 
         Sensors.Add(frame);
+        if (Sensors.Filter is not [.., var last] || frame.TimeUs / Simulator.SampleUs != last.TimeUs / Simulator.SampleUs)
+        {
+            Sensors.Filter.Add(new(frame.TimeUs, computer.Status.Filter));
+        }
+
         next?.Record(frame, commanded, computer);
     }
 }

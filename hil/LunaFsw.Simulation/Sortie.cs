@@ -125,10 +125,18 @@ internal sealed class Sortie : IDisposable
     /// <summary>Decides a step early, before any fault that is due at the launch has begun.</summary>
     private void HoldIfUnready()
     {
-        var isDue = World.TimeUs + World.StepUs == Countdown.LaunchUs && Countdown.LaunchUs < Countdown.LatestLaunchUs;
-        if (isDue && Computer.Mode == FlightMode.Aligning && Referee.IsUndecided)
+        if (World.TimeUs + World.StepUs != Countdown.LaunchUs || Computer.Mode != FlightMode.Aligning || !Referee.IsUndecided)
+        {
+            return;
+        }
+
+        if (Countdown.LaunchUs < Countdown.LatestLaunchUs)
         {
             Retime(Countdown.Held());
+        }
+        else
+        {
+            Referee.Abandon("The vehicle was still aligning when the hold of its launch ran out.");
         }
     }
 

@@ -32,6 +32,7 @@ internal static class FlightReport
         else if (flight.Gauges is [var first, .., var last])
         {
             page.Add(GaugeFigure.Draw(Axis.Time(new(first.TS, last.TS)), flight.Gauges, flight.Mission.Vehicle));
+            AddSensors(page, flight, Axis.Time(new(first.TS, last.TS)));
         }
 
         page.Add("Ideal budget", FlightTables.Budget(flight.Plan), folded: flight.Truth.Count > 0);
@@ -43,6 +44,14 @@ internal static class FlightReport
 
         page.Add("Events", FlightTables.Events(summary.Events), folded: flight.Truth.Count > 0);
         return page.ToHtml();
+    }
+
+    private static void AddSensors(Page page, FlightRecord flight, Axis time)
+    {
+        InnovationFigure.AddTo(page, flight.Sensors.Filter, time.Title, SecondsAt);
+        ImuFigures.AddTo(page, flight.Sensors, time, SecondsAt);
+
+        double SecondsAt(long timeUs) => (timeUs - flight.LaunchUs) / 1e6;
     }
 
     private static void AddFlight(Page page, FlightRecord flight)
@@ -57,7 +66,7 @@ internal static class FlightReport
         page.Add(AttitudeFigure.Draw(track));
         page.Add(PulseFigure.Draw(track));
         page.Add(NavigationErrorFigure.Draw(flight.Truth, flight.Estimates));
-        ImuFigures.AddTo(page, flight.Sensors, Axis.Time(track.TimeS), timeUs => (timeUs - flight.LaunchUs) / 1e6);
+        AddSensors(page, flight, Axis.Time(track.TimeS));
         page.Add(PropellantFigure.Draw(track));
         page.Add(GaugeFigure.Draw(Axis.Time(track.TimeS), flight.Gauges, flight.Mission.Vehicle));
         page.Add("Waypoints", FlightTables.Waypoints(flight.Mission, flight.Summary));

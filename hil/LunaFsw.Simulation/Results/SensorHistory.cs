@@ -2,13 +2,16 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Simulation.Results;
 
-/// <summary>The IMUs as the flight core was given them, whether in a simulation or in a log.</summary>
+/// <summary>The IMUs as the flight core was given them, and its filter's innovations, whether in a simulation or in a log.</summary>
 internal sealed class SensorHistory
 {
     private readonly ImuHistory[] _imus = [new(), new()];
 
     /// <summary>Those that gave any sample, with their places in the vehicle file.</summary>
     public IEnumerable<(int Index, ImuHistory Imu)> Imus => _imus.Index().Where(imu => imu.Item.Rows.Count > 0);
+
+    /// <summary>Ten a second from power-on, in order of time.</summary>
+    public List<FilterRow> Filter { get; } = [];
 
     public bool HasLaunched { get; private set; }
 
@@ -30,3 +33,5 @@ internal sealed class SensorHistory
         }
     }
 }
+
+internal readonly record struct FilterRow(long TimeUs, FilterStatus Filter);

@@ -23,6 +23,7 @@ internal sealed class LogHistory
     private readonly List<FlightEvent> _events = [];
     private readonly List<FrameOutputs> _valves = [];
     private readonly List<PayloadOutputs> _mapping = [];
+    private readonly List<FilterRow> _filter = [];
     private readonly LoggedMap _map;
     private readonly double _middleUs;
     private readonly long? _launchUs;
@@ -44,6 +45,7 @@ internal sealed class LogHistory
         Gauges = [.. InOrder(_gauges, gauges => gauges.TimeUs).Select(gauges => new GaugeRow(SecondsAt(gauges.TimeUs), gauges))];
         ValveEdges = [.. Edges(InOrder(_valves, outputs => outputs.TimeUs))];
         Mapping = [.. InOrder(_mapping, payload => payload.TimeUs).Select(row => new MappingRow(SecondsAt(row.TimeUs), row.Mapping))];
+        Sensors.Filter.AddRange(InOrder(_filter, row => row.TimeUs));
         Mission = log.Mission;
         Losses = _strays == 0 ? [.. log.Losses()] : [.. log.Losses(), $"{_strays} values or times are absurd, and are not shown."];
     }
@@ -118,6 +120,10 @@ internal sealed class LogHistory
                     }
 
                     _statuses.Add(status = Tamed(channel, merged));
+                    if (channel == Channels.Filter)
+                    {
+                        _filter.Add(new(status.TimeUs, status.Filter));
+                    }
                 }
             }
         }

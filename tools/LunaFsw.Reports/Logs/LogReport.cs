@@ -44,6 +44,7 @@ internal static class LogReport
             page.Add(HealthFigure.Draw(time, rows));
             page.Add(GaugeFigure.Draw(time, history.Gauges, history.Mission?.Vehicle));
             page.Add(EstimateFigure.Draw(time, rows));
+            InnovationFigure.AddTo(page, history.Sensors.Filter, time.Title, history.SecondsAt);
             ImuFigures.AddTo(page, history.Sensors, time, history.SecondsAt);
         }
 

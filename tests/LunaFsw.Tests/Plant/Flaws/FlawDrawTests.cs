@@ -100,8 +100,7 @@ public sealed class FlawDrawTests
     [Fact]
     public void A_flawed_flight_replays_exactly_with_the_table_and_without_it()
     {
-        var text = ExampleText.Replace("align_s = 60.0", "align_s = 5.0", StringComparison.Ordinal)
-            .Replace("\nknock", "\n# knock", StringComparison.Ordinal);
+        var text = ExampleText.Replace("align_s = 60.0", "align_s = 5.0", StringComparison.Ordinal);
         var sources = LoggedFlight.HopSources with { VehicleText = text };
         var flown = LoggedFlight.Of(MissionReader.Parse(sources), new(Seed: 3, Disperse: true), sources);
         var untold = MissionReader.Parse(sources with { VehicleText = text.Split("\n[as_built]")[0] });

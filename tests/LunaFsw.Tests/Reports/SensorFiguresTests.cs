@@ -7,7 +7,7 @@ using LunaFsw.Tests.Telemetry.Recording;
 
 namespace LunaFsw.Tests.Reports;
 
-public sealed class ImuFiguresTests
+public sealed class SensorFiguresTests
 {
     [Theory]
     [InlineData(2_000)]
@@ -60,6 +60,20 @@ public sealed class ImuFiguresTests
     }
 
     [Fact]
+    public void Only_measurements_that_were_made_are_held_against_their_bounds()
+    {
+        var sensors = new SensorHistory();
+        Innovation[] ranges = [new(0.1, 0.1, 0.04), new(-0.2, 0.1, 0.16), default, new(double.NaN, 1, 1), new(0, 1e200, 0), new(9, 0.1, 324)];
+        sensors.Filter.AddRange(ranges.Select((range, i) => new FilterRow(i * 100_000, new() { AltimeterM = range })));
+
+        var page = FlightReport.ToHtml(MadeUpFlight.Of(Examples.ReferenceSortie) with { Sensors = sensors });
+
+        Assert.Contains("altimeter 75.0 %.", page);
+        Assert.DoesNotContain("Scan match", page);
+        Assert.DoesNotContain("NaN", page);
+    }
+
+    [Fact]
     public void A_log_alone_gives_the_spectrum_of_the_simulation()
     {
         using var log = LoggedFlight.Open(LoggedFlight.Hop.Bytes);
@@ -67,6 +81,7 @@ public sealed class ImuFiguresTests
         var (logged, flown) = (Spectrum.Of(history.Sensors.Imus.Single().Imu, 2), Spectrum.Of(LoggedFlight.Hop.Flight.Sensors.Imus.Single().Imu, 2));
 
         Assert.Equal(1, logged.MeanSquareAbove(0) / flown.MeanSquareAbove(0), 0.05);
-        Assert.Contains("<h2>Vibration</h2>", LogReport.ToHtml(log, history));
+        var page = LogReport.ToHtml(log, history);
+        Assert.All(["<h2>Vibration</h2>", "Altimeter, m", "Rate at rest", "Force at rest"], part => Assert.Contains(part, page));
     }
 }
