@@ -47,8 +47,8 @@ internal readonly record struct Agility
     /// <summary>From a change of rate to the middle of the pulse that answers it.</summary>
     public double LatencyS { get; }
 
-    /// <summary>With every jet's effect multiplied by this.</summary>
-    public Agility Scaled(double strength) => new(_tiltRadps2 * strength, _yawRadps2 * strength, LatencyS);
+    /// <summary>With every jet's effect multiplied by a strength, and answering later.</summary>
+    public Agility Built(double strength, double laterS) => new(_tiltRadps2 * strength, _yawRadps2 * strength, LatencyS + laterS);
 
     /// <summary>A slew through this angle has the effect of an instant turn made this much later.</summary>
     public double SlewDelayS(double angleRad)

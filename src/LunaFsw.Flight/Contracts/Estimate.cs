@@ -7,7 +7,6 @@ internal struct Estimate
 {
     public VehicleState State;
     public PropulsionEstimate Propulsion;
-    public ThrusterStates Thrusters;
     public SensorStatus Sensors;
 
     /// <summary>Since the last usable sample. Meanwhile the motion comes from the thruster model.</summary>
@@ -22,6 +21,9 @@ internal struct Estimate
     /// <summary>Within this height, and three sigma of it, the legs may be pushing.</summary>
     private const double LegsReachM = 0.1;
 
+    /// <summary>Above this height no exhaust comes back from the ground.</summary>
+    private const double CushionM = 1.5;
+
     /// <summary>The feet may be touching.</summary>
     public readonly bool IsNearGround => MayTouch(State.HeightAboveGroundM, State.GroundSigmaM);
 
@@ -32,6 +34,29 @@ internal struct Estimate
 
     /// <summary>Airborne, and too high for the ground to push.</summary>
     public readonly bool IsInFreeFlight(in Orders orders) => orders.IsAirborne && orders.IsPastLiftOff(State.TimeUs) && !IsNearGround;
+
+    /// <param name="isCheckingJets">The vehicle then stays so low that only its rise shows the feet to be clear.</param>
+    public readonly Footing FootingIn(in Orders orders, bool isCheckingJets) =>
+        !orders.IsAirborne ? Footing.Standing
+        : IsInFreeFlight(orders) ? (State.HeightAboveGroundM < CushionM ? Footing.Low : Footing.High)
+        : !isCheckingJets ? Footing.NearGround
+        : LiftOff.IsClear ? Footing.Low : Footing.Lifting;
+}
+
+/// <summary>What else may be pushing the vehicle.</summary>
+internal enum Footing : byte
+{
+    Standing,
+
+    /// <summary>The engine is lit, and the feet are not yet clear.</summary>
+    Lifting,
+
+    /// <summary>In the air, but the ground may push at any moment.</summary>
+    NearGround,
+
+    /// <summary>Only the thrusters push, though the ground's cushion may add to their thrust.</summary>
+    Low,
+    High,
 }
 
 /// <summary>How far the vehicle has come since it last stood.</summary>

@@ -15,6 +15,12 @@ internal sealed class AttitudeControl
     /// <summary>Between these, the IMU may yet come back, and the vehicle holds still: a blind slew is what spoils the attitude.</summary>
     private const int LongGapMs = 100, HopelessGapMs = 1500;
 
+    /// <summary>Agility's margins cover jets that have this share of their file's thrust.</summary>
+    private const double SoundGain = 0.85;
+
+    /// <summary>The error is taken as it will be after a built jet's extra latency, so only this share of that lowers the gain.</summary>
+    private const double UnpredictedShare = 0.4;
+
     private readonly Vehicle _vehicle;
     private readonly ValveBank _valves;
     private readonly JetSelector _selector;
@@ -25,17 +31,18 @@ internal sealed class AttitudeControl
     private readonly double _pulseS;
 
     private uint _jets;
-    private Vec3 _stuckRadps2;
+    private int _stuckJet;
     private (Agility Agility, double MostTiltRadps2, double MostYawRadps2) _atLaunch;
     private double _mostTiltRadps2;
     private double _mostYawRadps2;
+    private double _extraLatencyS;
 
     public AttitudeControl(Vehicle vehicle, ValveBank valves, IAttitudeController? usersLaw)
     {
         (_vehicle, _valves, _usersLaw, _selector, _effects) = (vehicle, valves, usersLaw, new(vehicle), ThrusterEffect.AllOf(vehicle));
         var times = ValveTimes.Of(vehicle.Valves);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
-        DoWithout(ValveSet.AllClosed, ValveSet.AllClosed, strength: 1);
+        DoWithout(ValveSet.AllClosed, ValveSet.AllClosed);
     }
 
     public Agility Agility { get; private set; }
@@ -44,11 +51,12 @@ internal sealed class AttitudeControl
 
     /// <summary>Steers with the other jets from now on, as gently as they require.</summary>
     /// <param name="stuckOpen">One jet at most.</param>
-    public void DoWithout(ValveSet stuckClosed, ValveSet stuckOpen, double strength)
+    public void DoWithout(ValveSet stuckClosed, ValveSet stuckOpen)
     {
         _jets = (1u << _effects.Length) - 1 & ~(1u << _vehicle.MainIndex | stuckClosed.Bits | stuckOpen.Bits);
-        _stuckRadps2 = stuckOpen.Any ? _effects[BitOperations.TrailingZeroCount(stuckOpen.Bits)].AngularAccelRadps2 : Vec3.Zero;
-        Agility = Steering.AgilityOf(_vehicle, _jets, _stuckRadps2.Times(_vehicle.InertiaKgm2));
+        _stuckJet = stuckOpen.Any ? BitOperations.TrailingZeroCount(stuckOpen.Bits) : -1;
+        var stuckRadps2 = stuckOpen.Any ? _effects[_stuckJet].AngularAccelRadps2 : Vec3.Zero;
+        Agility = Steering.AgilityOf(_vehicle, _jets, stuckRadps2.Times(_vehicle.InertiaKgm2));
         (_mostTiltRadps2, _mostYawRadps2) = (Agility.TiltAccelRadps2, Agility.YawAccelRadps2);
         foreach (var direction in TurnDirections.All)
         {
@@ -57,17 +65,17 @@ internal sealed class AttitudeControl
         }
 
         _atLaunch = (Agility, _mostTiltRadps2, _mostYawRadps2);
-        FollowFeed(strength);
     }
 
-    /// <summary>Suits the gains to what a blowdown tank leaves of the jets. Regulated ones only gain in effect.</summary>
-    public void FollowFeed(double strength)
+    /// <summary>Suits the gains to the jets as they have been learnt, and to what a blowdown tank leaves of them.</summary>
+    public void Follow(in PropulsionEstimate propulsion)
     {
-        if (_vehicle.Feed.Blowdown is not null)
-        {
-            Agility = _atLaunch.Agility.Scaled(strength);
-            (_mostTiltRadps2, _mostYawRadps2) = (_atLaunch.MostTiltRadps2 * strength, _atLaunch.MostYawRadps2 * strength);
-        }
+        // Regulated jets only gain in effect as the mass falls.
+        var (feed, timing) = (_vehicle.Feed.Blowdown is null ? 1 : propulsion.Strength, propulsion.JetTiming);
+        _valves.JetStretchMs = (int)Math.Max(0, timing.LossMs);
+        _extraLatencyS = Math.Max(0, timing.LagMs - _vehicle.ThrustLagMs + timing.DelayMs + timing.LossMs) / 1000;
+        Agility = _atLaunch.Agility.Built(feed * Math.Min(1, propulsion.JetGain / SoundGain), UnpredictedShare * _extraLatencyS);
+        (_mostTiltRadps2, _mostYawRadps2) = (_atLaunch.MostTiltRadps2 * feed, _atLaunch.MostYawRadps2 * feed);
     }
 
     /// <param name="mustLand">The built-in law then steers, so that land-now takes the vehicle back from a user's.</param>
@@ -75,11 +83,15 @@ internal sealed class AttitudeControl
     public ValveSet Steer(in ThrustCommand thrust, Quat upright, in Estimate estimate, bool mustLand)
     {
         var (wanted, isBlind) = (AttitudeError.Leaning(upright, thrust.Axis), estimate.ImuSilentMs is > LongGapMs and < HopelessGapMs);
+        ref readonly var propulsion = ref estimate.Propulsion;
+        var strayRadps2 = propulsion.StrayAngularAccelRadps2 + propulsion.MainAngularAccelRadps2 * thrust.Duty;
+        var stuckRadps2 = _stuckJet < 0 ? default : _effects[_stuckJet].AngularAccelRadps2 * propulsion.JetGains.Span[_stuckJet];
+        strayRadps2 += stuckRadps2 * propulsion.Strength;
         var target = new AttitudeTarget
         {
             BodyToSite = wanted,
             ErrorRad = isBlind ? default : AttitudeError.Of(estimate.State.BodyToSite, wanted),
-            PredictedRateRadps = RateOncePulsesEnd(estimate, out var free),
+            PredictedRateRadps = RateOncePulsesEnd(propulsion, strayRadps2, out var free),
             MaxTiltAccelRadps2 = _mostTiltRadps2,
             MaxYawAccelRadps2 = _mostYawRadps2,
             MinPulseS = _pulseS,
@@ -91,15 +103,15 @@ internal sealed class AttitudeControl
         {
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
-        ref readonly var propulsion = ref estimate.Propulsion;
-        var strayRadps2 = propulsion.StrayAngularAccelRadps2 + propulsion.MainAngularAccelRadps2 * thrust.Duty;
-        return _selector.Select((limitedRadps2 - strayRadps2) / propulsion.Strength - _stuckRadps2, free, _valves.Open);
+        var gain = Math.Min(1, propulsion.JetGain * (1 - propulsion.FeedDroop * thrust.Duty));
+        return _selector.Select((limitedRadps2 - strayRadps2 / gain) / propulsion.Strength, free, _valves.Open);
     }
 
     /// <summary>The built-in law: one phase plane for tilt and one for yaw, each reached within a pulse.</summary>
     private Vec3 PhasePlane(in AttitudeTarget target)
     {
-        var wantedRadps = Agility.Tilt.RateFor(target.ErrorRad.Horizontal) with { Z = Agility.Yaw.RateFor(target.ErrorRad.Z) };
+        var errorRad = target.ErrorRad - target.PredictedRateRadps * _extraLatencyS;
+        var wantedRadps = Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
         return (wantedRadps - target.PredictedRateRadps) / target.MinPulseS;
     }
 
@@ -120,27 +132,34 @@ internal sealed class AttitudeControl
     }
 
     /// <summary>Counts the impulse already on its way, or a jet would be fired again for the same error.</summary>
+    /// <param name="strayRadps2">It goes on meanwhile, and much of that impulse is there to meet it.</param>
     /// <param name="free">The jets that are open, or may be opened now.</param>
-    private Vec3 RateOncePulsesEnd(in Estimate estimate, out ValveSet free)
+    private Vec3 RateOncePulsesEnd(in PropulsionEstimate propulsion, Vec3 strayRadps2, out ValveSet free)
     {
-        var pendingRadps = Vec3.Zero;
+        ReadOnlySpan<double> levels = propulsion.Levels.Span, gains = propulsion.JetGains.Span, lagsMs = propulsion.LagsMs.Span;
+        var (pendingRadps, timing) = (Vec3.Zero, propulsion.JetTiming);
         free = new(_jets);
-        for (var left = (estimate.Thrusters.Burning | _valves.Open.Bits) & _jets; left != 0; left &= left - 1)
+        for (var left = _jets; left != 0; left &= left - 1)
         {
             var jet = BitOperations.TrailingZeroCount(left);
-            pendingRadps += _effects[jet].AngularAccelRadps2 * PendingS(jet, estimate.Thrusters);
+            if (FlowToComeMs(jet, timing) + levels[jet] * lagsMs[jet] is > 0 and var pendingMs)
+            {
+                pendingRadps += _effects[jet].AngularAccelRadps2 * (gains[jet] * pendingMs / 1000);
+            }
+
             free = free.With(jet, _valves.Open[jet] || _valves.HeldForMs(jet) == 0);
         }
 
-        return estimate.State.RateRadps + pendingRadps * estimate.Propulsion.Strength;
+        var settlingS = (_vehicle.Valves.CloseDelayMs + timing.DelayMs + timing.LagMs) / 1000;
+        return propulsion.RateRadps + pendingRadps * propulsion.Strength + strayRadps2 * settlingS;
     }
 
-    /// <summary>Seconds of full thrust still to come from a jet, if it were closed as soon as it may be.</summary>
-    private double PendingS(int jet, in ThrusterStates thrusters)
+    /// <summary>If the jet were closed as soon as it may be.</summary>
+    private double FlowToComeMs(int jet, in ThrustTiming timing)
     {
-        var (open, passing) = (_valves.Open[jet], (thrusters.Passing >> jet & 1) != 0);
-        var movingMs = open == passing ? 0 : thrusters.MovesInMs.Span[jet];
-        var flowMs = open ? _valves.HeldForMs(jet) + _valves.TimesOf(jet).CloseDelayMs - movingMs : movingMs;
-        return flowMs / 1000.0 + thrusters.Levels.Span[jet] * (_vehicle.ThrustLagMs / 1000);
+        ref readonly var times = ref _valves.TimesOf(jet);
+        var (opensInMs, closesInMs) = _valves.LastPulse(jet);
+        var endsInMs = closesInMs + times.CloseDelayMs + timing.DelayMs;
+        return endsInMs > 0 ? Math.Max(0, endsInMs - Math.Max(0, opensInMs + times.OpenDelayMs + timing.DelayMs + timing.LossMs)) : 0;
     }
 }

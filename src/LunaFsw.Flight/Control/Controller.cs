@@ -32,7 +32,7 @@ internal sealed class Controller
         _valves.Advance(frame.ElapsedMs);
         if (frame.IsDue(FlightTask.Monitor) && health.Valves != _faults)
         {
-            WorkRound(health.Valves, estimate.Propulsion.Strength);
+            WorkRound(health.Valves, estimate.Propulsion);
         }
 
         if (frame.Runs(FlightTask.Steer))
@@ -40,10 +40,11 @@ internal sealed class Controller
             Steer(demand, estimate, health, payload);
         }
 
-        if (frame.IsDue(FlightTask.Budget) && orders.IsAirborne)
+        if (frame.IsDue(FlightTask.Guide) && orders.IsAirborne)
         {
-            _attitude.FollowFeed(estimate.Propulsion.Strength);
-            _commands.Agility = _attitude.Agility;
+            _attitude.Follow(estimate.Propulsion);
+            _engine.Follow(estimate.Propulsion);
+            (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
         }
 
         if (frame.Runs(FlightTask.Modulate))
@@ -64,7 +65,7 @@ internal sealed class Controller
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
     }
 
-    private void WorkRound(in ValveFaults faults, double strength)
+    private void WorkRound(in ValveFaults faults, in PropulsionEstimate propulsion)
     {
         if (faults.IsMainStuckOpen)
         {
@@ -73,7 +74,8 @@ internal sealed class Controller
 
         if (faults.JetFindings != _faults.JetFindings)
         {
-            _attitude.DoWithout(faults.JetsStuckClosed, faults.JetsStuckOpen, strength);
+            _attitude.DoWithout(faults.JetsStuckClosed, faults.JetsStuckOpen);
+            _attitude.Follow(propulsion);
         }
 
         (_faults, _commands.Agility, _commands.EngineLatencyS) = (faults, _attitude.Agility, _engine.LatencyS());

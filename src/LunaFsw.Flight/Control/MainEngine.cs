@@ -9,6 +9,15 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     /// <summary>A built valve is slower than its file says by a millisecond or two.</summary>
     private const int PrimingMarginMs = 5;
 
+    /// <summary>Pulses are made long enough to lose no more than this share of their impulse or propellant.</summary>
+    private const double MostLostShare = 0.08;
+
+    /// <summary>But never so long that they swing the speed by more than this, which would show in the touchdown.</summary>
+    private const double MostRippleMps = 0.1;
+
+    /// <summary>The swing is half of what a pulse gives, since gravity takes the rest meanwhile.</summary>
+    private readonly double _longestPulseMs = 2000 * MostRippleMps * vehicle.WetMassKg / vehicle.Main.ThrustN;
+
     private readonly int _isolation = vehicle.IsolationIndex;
     private readonly PulseModulator _isolationModulator = new(valves.TimesOf(vehicle.IsolationIndex));
     private readonly int _primingMs = valves.TimesOf(vehicle.IsolationIndex).OpenDelayMs + PrimingMarginMs;
@@ -16,19 +25,24 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     private int _pulsed = vehicle.MainIndex;
     private int _held = vehicle.IsolationIndex;
     private int _fedMs;
+    private double _responseMs = vehicle.ThrustLagMs;
 
     /// <summary>The valve that stays open has had time to open.</summary>
     public bool IsPrimed => _fedMs >= _primingMs;
 
     /// <summary>From a change of duty to the middle of its effect, through the valve that throttles.</summary>
-    public double LatencyS()
-    {
-        var times = valves.TimesOf(_pulsed);
-        var valveMs = times.OpenDelayMs + vehicle.ThrustLagMs + (times.MinOnMs + times.MinOffMs) / 4.0;
-        return (Periods.GuidanceMs / 2.0 + valveMs) / 1000;
-    }
+    public double LatencyS() =>
+        (Periods.GuidanceMs / 2.0 + valves.TimesOf(_pulsed).OpenDelayMs + _responseMs + _modulator.PeriodMs / 4) / 1000;
 
     public double OwedMs => _modulator.OwedMs;
+
+    /// <summary>Suits the pulses to the engine as it has been learnt.</summary>
+    public void Follow(in PropulsionEstimate propulsion)
+    {
+        ref readonly var timing = ref propulsion.MainTiming;
+        _responseMs = timing.LagMs + timing.DelayMs;
+        _modulator.Follow(timing.LossMs, Math.Min(Math.Max(timing.LossMs, propulsion.WastePerPulseMs) / MostLostShare, _longestPulseMs));
+    }
 
     /// <summary>For a main valve that will not close. It is commanded open from now on, in case it should free itself.</summary>
     public void ThrottleOnIsolationValve()

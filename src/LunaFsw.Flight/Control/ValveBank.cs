@@ -8,16 +8,27 @@ namespace LunaFsw.Flight.Control;
 /// <summary>The commanded state of every valve. Each edge passes through here, and none comes before its minimum time.</summary>
 internal sealed class ValveBank(Vehicle vehicle)
 {
+    private const long LongAgoMs = -1_000_000;
+
     private readonly ValveTimes[] _times = ValveTimes.AllOf(vehicle);
     private readonly long[] _heldUntilMs = new long[vehicle.ValveCount];
+    private readonly (long OpenedMs, long ClosedMs)[] _edges = [.. Enumerable.Repeat((LongAgoMs, LongAgoMs), vehicle.ValveCount)];
+    private readonly ValveSet _mainValves = ValveSet.Only(vehicle.MainIndex).With(vehicle.IsolationIndex, true);
     private long _nowMs;
 
     public ValveSet Open { get; private set; }
+
+    /// <summary>Added to each jet's minimum on time, so that a pulse which loses thrust still gives its file's impulse.</summary>
+    public int JetStretchMs { get; set; }
 
     public ref readonly ValveTimes TimesOf(int valve) => ref _times[valve];
 
     /// <summary>How long the valve must yet stay as it is.</summary>
     public int HeldForMs(int valve) => (int)Math.Max(0, _heldUntilMs[valve] - _nowMs);
+
+    /// <summary>From now, the edges of the valve's last pulse. One that is open is taken to close as soon as it may.</summary>
+    public (long OpensInMs, long ClosesInMs) LastPulse(int valve) =>
+        (_edges[valve].OpenedMs - _nowMs, Open[valve] ? HeldForMs(valve) : _edges[valve].ClosedMs - _nowMs);
 
     public void Advance(int elapsedMs) => _nowMs += elapsedMs;
 
@@ -30,7 +41,9 @@ internal sealed class ValveBank(Vehicle vehicle)
             if (_nowMs >= _heldUntilMs[valve])
             {
                 Open = Open.With(valve, wanted[valve]);
-                _heldUntilMs[valve] = _nowMs + (wanted[valve] ? _times[valve].MinOnMs : _times[valve].MinOffMs);
+                var onMs = _times[valve].MinOnMs + (_mainValves[valve] ? 0 : JetStretchMs);
+                _heldUntilMs[valve] = _nowMs + (wanted[valve] ? onMs : _times[valve].MinOffMs);
+                _edges[valve] = wanted[valve] ? (_nowMs, _edges[valve].ClosedMs) : (_edges[valve].OpenedMs, _nowMs);
             }
         }
     }

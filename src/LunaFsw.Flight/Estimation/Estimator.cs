@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Mapping;
 using LunaFsw.Flight.Estimation.Propulsion;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
@@ -36,7 +37,7 @@ internal sealed class Estimator
         (_vehicle, _hasSecondImu) = (new(vehicle, _thrusters), vehicle.Imu2 is not null);
         _scanning = map is null ? null : (new(vehicle, vehicle.Scanner!, _navigator.Walls!, map, events), new(mission, map));
         (_estimate.Sensors.TankBar, _estimate.Sensors.BusV) = (Gauge.Unheard, Gauge.Unheard);
-        (_estimate.Thrusters, _estimate.Stance.LegSpanM) = (_thrusters.States, vehicle.Legs.SpanM);
+        _estimate.Stance.LegSpanM = vehicle.Legs.SpanM;
         _vehicle.Publish(ref _estimate);
         PublishFilter();
     }
@@ -92,6 +93,11 @@ internal sealed class Estimator
             Identify(orders, isCheckingJets: orders.IsAirborne && !health.AreJetsChecked);
         }
 
+        if (frame.IsDue(FlightTask.Steer) && _mode == FlightMode.Flying)
+        {
+            _vehicle.PublishRate(ref _estimate);
+        }
+
         return ref _estimate;
     }
 
@@ -129,17 +135,7 @@ internal sealed class Estimator
 
     private void WorkRound(in ValveFaults faults)
     {
-        if (faults.IsMainStuckOpen != _faults.IsMainStuckOpen)
-        {
-            _vehicle.Engine.ForgetPulses();
-        }
-
-        if (faults.JetFindings != _faults.JetFindings)
-        {
-            _thrusters.StuckOpen = faults.JetsStuckOpen;
-            _vehicle.Explain(faults.JetsStuckOpen);
-        }
-
+        _vehicle.WorkRound(faults);
         _vehicle.Publish(ref _estimate);
         _faults = faults;
     }
@@ -147,7 +143,6 @@ internal sealed class Estimator
     private void Navigate(in SensorFrame sensors, ValveSet open, int elapsedMs)
     {
         _thrusters.Advance(open, elapsedMs);
-        (_estimate.Thrusters.Passing, _estimate.Thrusters.Burning) = (_thrusters.Passing, _thrusters.Burning);
 
         ref var status = ref _estimate.Sensors;
         var isScannerSilent = !sensors.IsScannerHeard && (sensors.Absent & AbsentGauges.Scanner) == 0;
@@ -166,7 +161,11 @@ internal sealed class Estimator
         {
             _navigator.Integrate(sensors.Imu, sensors.Imu2, elapsedMs, _vehicle.Expected());
             _navigator.Observe(sensors.Range);
-            _vehicle.Feel(_navigator.SpecificForceMps2, _navigator.ImuBridged, elapsedMs);
+            if (_mode == FlightMode.Flying)
+            {
+                _vehicle.Feel(_navigator.SpecificForceMps2, _navigator.RateRadps, _navigator.ImuBridged, elapsedMs);
+            }
+
             (_estimate.ImuSilentMs, status.AltimeterSilentMs) = (_navigator.ImuSilentMs, _navigator.AltimeterSilentMs);
             PublishPose();
         }
@@ -174,8 +173,7 @@ internal sealed class Estimator
 
     private void Identify(in Orders orders, bool isCheckingJets)
     {
-        var isFree = _estimate.IsInFreeFlight(orders) || (isCheckingJets && _estimate.LiftOff.IsClear);
-        _vehicle.Update(_navigator.RateRadps, _estimate.Sensors.TankBar, orders.IsAirborne, isFree, jetsProven: !isCheckingJets);
+        _vehicle.Update(_estimate.Sensors.TankBar, _estimate.FootingIn(orders, isCheckingJets), jetsProven: !isCheckingJets);
         _vehicle.Publish(ref _estimate);
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Fdir;
 
@@ -14,16 +13,16 @@ internal static class Cusum
     /// <param name="expected">What the fault would have made of that residual.</param>
     /// <param name="tolerance">How much of it the build's errors could account for.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double After(double evidence, Vec3 residual, Vec3 expected, double tolerance, double spanS)
+    public static double After(double evidence, double residual, double expected, double tolerance, double spanS)
     {
-        var squared = expected.LengthSquared;
+        var squared = expected * expected;
         if (squared == 0)
         {
             // Most jets are shut, and a shut one that is stuck closed shows nothing.
             return evidence;
         }
 
-        var gain = 2 * residual.Dot(expected) - squared * (1 + 2 * Reluctance) - 2 * Math.Sqrt(squared) * tolerance;
+        var gain = 2 * residual * expected - squared * (1 + 2 * Reluctance) - 2 * Math.Abs(expected) * tolerance;
 
         // No span counts for much more than a perfect match, so that one jolt proves nothing.
         return Math.Max(0, evidence + Math.Min(gain, 1.5 * squared) / spanS);

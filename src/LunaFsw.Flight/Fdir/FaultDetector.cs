@@ -52,7 +52,7 @@ internal sealed class FaultDetector
         {
             // Only in a replay do the valves leave their commands. Test pulses that never fired can prove nothing.
             _health.AreJetsChecked |= open != commands.Open;
-            _jetCheck.Note(open, estimate, frame.ElapsedMs);
+            _jetCheck.Note(open, frame.ElapsedMs);
         }
 
         if (frame.Runs(FlightTask.Monitor))
@@ -72,7 +72,7 @@ internal sealed class FaultDetector
 
         if (frame.IsDue(FlightTask.Steer))
         {
-            _health.TestJets = isCheckingJets && !_health.AreJetsChecked ? _jetCheck.TestJets(estimate.State.RateRadps) : null;
+            _health.TestJets = isCheckingJets && !_health.AreJetsChecked ? _jetCheck.TestJets(estimate.Propulsion) : null;
         }
 
         return ref _health;
@@ -82,7 +82,8 @@ internal sealed class FaultDetector
     {
         if (orders.IsAirborne && !_health.AreJetsChecked)
         {
-            _jetCheck.Judge(estimate.LiftOff.IsClear, (estimate.State.BodyToSite.AxisZ - demand.Thrust.Axis).Length, _events);
+            var tiltErrorRad = (estimate.State.BodyToSite.AxisZ - demand.Thrust.Axis).Length;
+            _jetCheck.Judge(estimate.Propulsion, estimate.LiftOff.IsClear, tiltErrorRad, _events);
             _board.Report(Condition.WrongWayTurn, _jetCheck.HasFailed, _jetCheck.WrongJet);
             _health.AreJetsChecked = !_jetCheck.IsUnderWay;
         }

@@ -16,6 +16,9 @@ internal sealed class JetCheck
     /// <summary>Of a jet's turn: how far it may point astray, about 15°, before the vehicle's dispersions are added.</summary>
     private const double AstrayShare = 0.25;
 
+    /// <summary>A jet with less than this share of the turn expected of it points nowhere, and gets the tolerance of one with this.</summary>
+    private const double WeakShare = 0.5;
+
     /// <summary>Sigmas of the fit by which a jet must be outside that tolerance to be condemned, or inside it to be cleared.</summary>
     private const double CondemnSigmas = 3, ClearSigmas = 1.5;
 
@@ -32,8 +35,11 @@ internal sealed class JetCheck
     /// <summary>Past this many pulses' worth of rate, steering gets this many slots between two test pulses.</summary>
     private const double CalmPulses = 1.5, SteeringSlots = 2;
 
-    /// <summary>This far from the attitude wanted, steering gets every slot: 3°, and what a pulse turns in this many slots.</summary>
+    /// <summary>This far from the attitude wanted, steering gets more slots: 3°, and what a pulse turns in this many slots.</summary>
     private const double LeastErrorRad = 3 * Units.RadPerDeg, ErrorSlots = 2;
+
+    /// <summary>But no more than these between two test pulses: steering may fire a crossed jet only ever with a sound one.</summary>
+    private const double MostSteeringSlots = 5;
 
     /// <summary>Past this many such errors, and the touchdown limit, steering is making things worse.</summary>
     private const double TippedErrors = 4;
@@ -45,18 +51,27 @@ internal sealed class JetCheck
     private const int MostSlotsPerJet = 6;
     private const long MostLiftOffUs = 2_000_000;
 
+    /// <summary>Of the file's thrust: what a sound, warm jet gives at least, and what the coldest does.</summary>
+    private const double SoundGain = 0.85, LeastGain = 0.35;
+
+    /// <summary>A pulse should turn the vehicle by this many sigma of the ringing, but no more than this many of the shortest would.</summary>
+    private const double PulseSigmas = 16, MostSize = 2;
+
     private readonly JetResponses _responses;
     private readonly Vec3[] _turnsRadps2;
-    private readonly double[] _tolerancesRadps2;
+    private readonly double[] _toleranceShares;
     private readonly int[] _pulses;
     private readonly int _jetCount;
     private readonly long _pulseUs;
     private readonly long _slotUs;
-    private readonly double _calmRadps;
+    private readonly double _pulseRadps;
     private readonly double _mostErrorRad;
     private readonly double _tippedRad;
     private ValveSet _unjudged;
     private long _flownUs;
+    private long _stretchUs;
+    private double _gain = 1;
+    private double _size = 1;
     private bool _isClear;
     private double _tiltErrorRad;
     private int _suspectLooks;
@@ -68,20 +83,20 @@ internal sealed class JetCheck
         var leastKgm2 = Math.Min(vehicle.InertiaKgm2.X, Math.Min(vehicle.InertiaKgm2.Y, vehicle.InertiaKgm2.Z));
         (_jetCount, _pulses) = (vehicle.Thrusters.Count - 1, new int[vehicle.Thrusters.Count]);
         _turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
-        _tolerancesRadps2 =
+        _toleranceShares =
         [
-            .. vehicle.Thrusters.Select((jet, index) => _turnsRadps2[index].Length * (AstrayShare + 2 * sigma.InertiaPercent / 100)
-                + 3 * jet.ThrustN / leastKgm2
+            .. vehicle.Thrusters.Select((jet, index) => AstrayShare + 2 * sigma.InertiaPercent / 100
+                + 3 * jet.ThrustN / leastKgm2 / Math.Max(_turnsRadps2[index].Length, double.Epsilon)
                 * (sigma.CentreOfMassMm / 1000 + jet.PositionM.Length * sigma.ThrustMisalignmentDeg * Units.RadPerDeg)),
         ];
         _unjudged = new ValveSet((1u << vehicle.Thrusters.Count) - 1).With(vehicle.MainIndex, false);
         _pulseUs = times.MinOnMs * 1000L;
         _slotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Periods.ControlMs));
 
-        var meanRadps2 = _turnsRadps2.Where((_, jet) => _unjudged[jet]).Select(turn => turn.Length).DefaultIfEmpty().Average();
+        var meanRadps2 = ThrusterEffect.MeanJetRadps2(vehicle);
         var pulseRadps = meanRadps2 * (times.MinOnMs - times.LostPerPulseMs) / 1000;
         var timingRadps = TimingErrorShare * pulseRadps;
-        (_calmRadps, _mostErrorRad) = (CalmPulses * pulseRadps, LeastErrorRad + ErrorSlots * pulseRadps * _slotUs / 1e6);
+        (_pulseRadps, _mostErrorRad) = (pulseRadps, LeastErrorRad + ErrorSlots * pulseRadps * _slotUs / 1e6);
         _tippedRad = Math.Max(vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg, TippedErrors * _mostErrorRad);
         _responses = new(vehicle, meanRadps2, new ImuModel(vehicle).RateVariance / Periods.ControlMs + timingRadps * timingRadps);
     }
@@ -94,24 +109,24 @@ internal sealed class JetCheck
     public int WrongJet { get; private set; } = -1;
 
     /// <summary>Every frame in the air, while it is under way.</summary>
-    public void Note(ValveSet commanded, in Estimate estimate, int elapsedMs)
+    public void Note(ValveSet commanded, int elapsedMs)
     {
         _flownUs += elapsedMs * 1000L;
-        _responses.Note(commanded, estimate.Thrusters.Levels.Span, estimate.ImuSilentMs > 0 ? null : estimate.State.RateRadps, elapsedMs);
+        _responses.Note(commanded, elapsedMs);
     }
 
     /// <summary>Every control period.</summary>
     /// <param name="isClear">No foot can be touching the ground.</param>
     /// <param name="tiltErrorRad">From the thrust axis that guidance wants.</param>
-    public void Judge(bool isClear, double tiltErrorRad, EventQueue events)
+    public void Judge(in PropulsionEstimate propulsion, bool isClear, double tiltErrorRad, EventQueue events)
     {
-        _responses.Fit(_isClear && isClear);
+        _responses.Fit(propulsion, isClear, coldness: 1 - _gain);
         (_isClear, _tiltErrorRad, WrongJet) = (isClear, tiltErrorRad, -1);
         var (worstSigmas, suspects) = (CondemnSigmas, 0);
         for (var left = _unjudged.Bits; left != 0; left &= left - 1)
         {
             var jet = BitOperations.TrailingZeroCount(left);
-            var (sigmas, leastSigmas) = _responses.SigmasAstray(jet, _tolerancesRadps2[jet]);
+            var (sigmas, leastSigmas) = _responses.SigmasAstray(jet, _toleranceShares[jet], WeakShare * _gain * _turnsRadps2[jet].Length);
             (WrongJet, worstSigmas) = leastSigmas > worstSigmas ? (jet, leastSigmas) : (WrongJet, worstSigmas);
             suspects += leastSigmas > CondemnSigmas ? 1 : 0;
             _unjudged = _unjudged.With(jet, sigmas > -ClearSigmas);
@@ -122,7 +137,7 @@ internal sealed class JetCheck
         var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
         _suspectLooks = isProof ? _suspectLooks + 1 : 0;
         HasFailed = _suspectLooks >= CondemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
-        IsUnderWay = !HasFailed && _unjudged.Any && _flownUs < MostLiftOffUs + MostSlotsPerJet * _jetCount * _slotUs;
+        IsUnderWay = !HasFailed && _unjudged.Any && _flownUs < MostLiftOffUs + MostSlotsPerJet * _jetCount * (_slotUs + _stretchUs);
         if (!IsUnderWay && !HasFailed)
         {
             events.Raise(EventKind.JetsChecked, cleared, _flownUs / 1e6);
@@ -131,16 +146,16 @@ internal sealed class JetCheck
 
     /// <summary>Shares the jets between steering and the test pulses. Together, steering would cancel each pulse as it began.</summary>
     /// <returns>Null while steering should have them.</returns>
-    public ValveSet? TestJets(Vec3 rateRadps)
+    public ValveSet? TestJets(in PropulsionEstimate propulsion)
     {
-        var sinceUs = _flownUs - _test.StartUs;
-        if (sinceUs >= _slotUs)
+        var (sinceUs, rateRadps) = (_flownUs - _test.StartUs, propulsion.RateRadps);
+        if (sinceUs >= _slotUs + _stretchUs)
         {
             // Until the feet are clear nothing can be learnt, and steering the wrong way would tip the vehicle.
             var isTurning = _isClear
-                ? rateRadps.Length > _calmRadps && sinceUs < (1 + SteeringSlots) * _slotUs
+                ? rateRadps.Length > CalmPulses * _size * _pulseRadps && sinceUs < (1 + SteeringSlots) * _slotUs + _stretchUs
                 : rateRadps.Length * LookAheadS > _mostErrorRad;
-            if (isTurning || _tiltErrorRad > _mostErrorRad)
+            if (isTurning || (_tiltErrorRad > _mostErrorRad && (!_isClear || sinceUs < (1 + MostSteeringSlots) * _slotUs + _stretchUs)))
             {
                 return null;
             }
@@ -152,9 +167,15 @@ internal sealed class JetCheck
 
             (_test, sinceUs) = ((jet, _flownUs), 0);
             _pulses[jet]++;
+
+            // A cold or slow jet is held open until it has given its file's impulse, or more if that would drown in the ringing.
+            _gain = Math.Clamp(Math.Min(propulsion.JetGain, propulsion.ThrustScale) / SoundGain, LeastGain, 1);
+            _size = Math.Clamp(PulseSigmas * JetResponses.RingingLeft * propulsion.RingingRadps / _pulseRadps, 1, MostSize);
+            var stretchMs = Math.Max(0, propulsion.JetTiming.LossMs) + _pulseUs / 1000.0 * (_size / _gain - 1);
+            _stretchUs = (long)Math.Round(stretchMs / Periods.ControlMs) * Periods.ControlMs * 1000;
         }
 
-        return sinceUs < _pulseUs ? ValveSet.Only(_test.Jet) : ValveSet.AllClosed;
+        return sinceUs < _pulseUs + _stretchUs ? ValveSet.Only(_test.Jet) : ValveSet.AllClosed;
     }
 
     /// <summary>Of the jets tested least, the one that does most to stop the present turn.</summary>

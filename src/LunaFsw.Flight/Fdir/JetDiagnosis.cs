@@ -11,39 +11,50 @@ namespace LunaFsw.Flight.Fdir;
 /// </summary>
 internal sealed class JetDiagnosis
 {
-    /// <summary>Of a perfect match, before the gyro's noise is allowed for.</summary>
-    private const double ProofS = 0.035;
+    /// <summary>Of a perfect match, before the noise is allowed for. A retrial has had half of its proof already.</summary>
+    private const double ProofS = 0.04, RetrialShare = 0.5;
 
-    /// <summary>Noise sums to one sample's error at each end of any run of spans. This many sigma never comes by chance.</summary>
-    private const double NoiseSigmas = 14;
+    /// <summary>Of the jets' modelled turn: an inertia that is not the file's. Each jet adds these sigmas of its learnt thrust.</summary>
+    private const double ModelError = 0.05, GainSigmas = 2;
 
-    /// <summary>Of the jets' modelled turn: unequal jets, and an inertia that is not the file's.</summary>
-    private const double ModelError = 0.05;
+    /// <summary>A jet that sticks open may be colder than it last was, so the test is for this share of its learnt thrust.</summary>
+    private const double OpenShare = 0.8;
+
+    /// <summary>Of its file's thrust. A test for less would be one for noise.</summary>
+    private const double LeastGain = 0.4;
+
+    /// <summary>A jet that is surely under this share of the others' thrust is closed, however slowly that was learnt.</summary>
+    private const double DeadShare = 0.35, DeadSigmas = 3;
 
     /// <summary>Where both fit, closed is the safer guess: it is put to the test at once.</summary>
-    private const double OpenHandicap = 0.8;
+    private const double OpenHandicap = 0.9;
+
+    /// <summary>The faults are compared over about the time that a proof takes.</summary>
+    private const double FitMemoryS = 0.1;
 
     /// <summary>A turn that outlasts the jet blamed for it shows within this time.</summary>
     private const double RetrialS = 1;
 
-    private readonly ThrusterEffect[] _effects;
+    private readonly Vec3[] _axes;
+    private readonly double[] _sizesRadps2;
     private readonly int _main;
-    private readonly double _rateNoiseRadps;
     private readonly double _quietRadps2;
+    private readonly TurnNoise _noise;
 
     // By jet: that it is closed when it should not be, and that it is open.
-    private readonly double[] _closedEvidence;
-    private readonly double[] _openEvidence;
+    private readonly Suspicion[] _closed;
+    private readonly Suspicion[] _open;
     private bool _hasEvidence;
     private double _sinceClosedS = double.PositiveInfinity;
 
     public JetDiagnosis(Vehicle vehicle)
     {
-        (_effects, _main) = (ThrusterEffect.AllOf(vehicle), vehicle.MainIndex);
-        _rateNoiseRadps = vehicle.Imu.GyroNoiseDpsRtHz * Units.RadPerDeg * Math.Sqrt(1000);
-        _quietRadps2 =
-            _effects.Where((_, jet) => jet != _main).Select(effect => effect.AngularAccelRadps2.Length).DefaultIfEmpty().Min() / 2;
-        (_closedEvidence, _openEvidence) = (new double[_effects.Length], new double[_effects.Length]);
+        Vec3[] turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
+        (_main, _noise) = (vehicle.MainIndex, new(vehicle));
+        _axes = [.. turnsRadps2.Select(turn => turn.Normalized())];
+        _sizesRadps2 = [.. turnsRadps2.Select((turn, jet) => jet == _main ? 0 : turn.Length)];
+        _quietRadps2 = _sizesRadps2.Where(size => size > 0).DefaultIfEmpty().Min() * OpenShare * LeastGain / 2;
+        (_closed, _open) = (new Suspicion[_axes.Length], new Suspicion[_axes.Length]);
     }
 
     public ValveSet StuckClosed { get; private set; }
@@ -54,60 +65,104 @@ internal sealed class JetDiagnosis
     /// <summary>−1 if none is.</summary>
     public int StuckOpen { get; private set; } = -1;
 
-    /// <param name="firedS">By thruster, over the residual's span, as the model has it: all of it for a jet believed open.</param>
     /// <returns>Whether the diagnosis has changed.</returns>
-    public bool Update(in MotionResidual residual, ReadOnlySpan<double> firedS, double strength)
+    public bool Update(in PropulsionEstimate propulsion)
     {
-        _sinceClosedS += residual.SpanS;
-        var turnedRadps = residual.RateRadps / strength;
+        var (spanS, turnedRadps) = (propulsion.Residual.SpanS, propulsion.Residual.RateRadps / propulsion.Strength);
+        _sinceClosedS += spanS;
+        _noise.Note(turnedRadps, spanS);
+        if (DeadJet(propulsion) is >= 0 and var dead)
+        {
+            Adopt(dead, isOpen: false);
+            return true;
+        }
 
-        // The usual case, and a quick one: less than half of any jet's turn is missing or extra.
-        if (!_hasEvidence && turnedRadps.Length < _quietRadps2 * residual.SpanS / 2)
+        // The usual case, and a quick one: less than half of the weakest jet's turn is missing or extra.
+        if (!_hasEvidence && turnedRadps.Length < _quietRadps2 * spanS * propulsion.JetGain / LeastGain)
         {
             return false;
         }
 
-        Weigh(turnedRadps, residual.SpanS, firedS);
-        var (jet, isOpen, evidence) = Likeliest();
-        _hasEvidence = evidence > 0;
-        var effectRadps2 = _effects[jet].AngularAccelRadps2.Length;
-        if (evidence <= effectRadps2 * (effectRadps2 * ProofS + NoiseSigmas * _rateNoiseRadps))
+        var isProven = Weigh(turnedRadps, spanS, propulsion);
+        if (isProven)
         {
-            return false;
+            var (jet, isOpen) = Likeliest();
+            Adopt(jet, isOpen);
+        }
+        else if (!_hasEvidence)
+        {
+            Forget();
         }
 
-        Adopt(jet, isOpen);
-        return true;
+        return isProven;
     }
 
-    private void Weigh(Vec3 turnedRadps, double spanS, ReadOnlySpan<double> firedS)
+    private int DeadJet(in PropulsionEstimate propulsion)
     {
-        var modelledRadps = Vec3.Zero;
-        for (var jet = 0; jet < _effects.Length; jet++)
+        ReadOnlySpan<double> gains = propulsion.JetGains.Span, sigmas = propulsion.JetGainSigmas.Span;
+        for (var jet = 0; jet < gains.Length; jet++)
         {
-            modelledRadps += jet == _main ? Vec3.Zero : _effects[jet].AngularAccelRadps2 * firedS[jet];
+            if (gains[jet] + DeadSigmas * sigmas[jet] < DeadShare * propulsion.JetGain && !StuckClosed[jet])
+            {
+                return jet;
+            }
         }
 
-        var toleranceRadps = ModelError * modelledRadps.Length;
-        for (var jet = 0; jet < _effects.Length; jet++)
-        {
-            var effect = jet == _main || StuckClosed[jet] ? Vec3.Zero : _effects[jet].AngularAccelRadps2;
-            var extraS = StuckOpen < 0 ? spanS - firedS[jet] : 0;
-            _closedEvidence[jet] = Cusum.After(_closedEvidence[jet], turnedRadps, effect * -firedS[jet], toleranceRadps, spanS);
-            _openEvidence[jet] = Cusum.After(_openEvidence[jet], turnedRadps, effect * extraS, toleranceRadps, spanS);
-        }
+        return -1;
     }
 
-    private (int Jet, bool IsOpen, double Evidence) Likeliest()
+    /// <returns>Whether some fault is proven.</returns>
+    private bool Weigh(Vec3 turnedRadps, double spanS, in PropulsionEstimate propulsion)
     {
-        var best = (Jet: 0, IsOpen: false, Evidence: 0.0);
-        for (var jet = 0; jet < _effects.Length; jet++)
+        ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span, sigmas = propulsion.JetGainSigmas.Span;
+        var (isProven, proofS) = (false, _sinceClosedS < RetrialS ? RetrialShare * ProofS : ProofS);
+        _hasEvidence = false;
+        for (var jet = 0; jet < _axes.Length; jet++)
         {
-            best = _closedEvidence[jet] > best.Evidence ? (jet, false, _closedEvidence[jet]) : best;
-            best = _openEvidence[jet] * OpenHandicap > best.Evidence ? (jet, true, _openEvidence[jet] * OpenHandicap) : best;
+            if (_sizesRadps2[jet] == 0 || (StuckClosed[jet] && (jet != LastClosed || _sinceClosedS > RetrialS)))
+            {
+                continue;
+            }
+
+            var axis = _axes[jet];
+            var (alongRadps, toleranceRadps) = (turnedRadps.Dot(axis), _noise.WanderRadps2(axis) * spanS);
+            for (var other = 0; other < _axes.Length; other++)
+            {
+                // A jet that has been taken out of use may have given nothing of its last pulse.
+                var doubt = StuckClosed[other] ? gains[other] : ModelError + GainSigmas * sigmas[other];
+                toleranceRadps += firedS[other] > 0 ? firedS[other] * _sizesRadps2[other] * doubt * Math.Abs(_axes[other].Dot(axis)) : 0;
+            }
+
+            var (closedS, openS) = StuckClosed[jet] ? (0, 0) : (firedS[jet], StuckOpen < 0 ? spanS - firedS[jet] : 0);
+            var closedRadps2 = _sizesRadps2[jet] * Math.Max(gains[jet], LeastGain);
+            var openRadps2 = _sizesRadps2[jet] * Math.Max(gains[jet] - sigmas[jet], LeastGain) * OpenShare;
+            _closed[jet].Add(-alongRadps, closedRadps2, closedS, toleranceRadps, spanS);
+            _open[jet].Add(alongRadps, openRadps2, openS, toleranceRadps, spanS);
+            if (_closed[jet].Evidence + _open[jet].Evidence > 0)
+            {
+                var noiseRadps = _noise.RippleRadps(axis);
+                isProven |= _closed[jet].Evidence > closedRadps2 * (closedRadps2 * ProofS + noiseRadps)
+                    || _open[jet].Evidence > openRadps2 * (openRadps2 * proofS + noiseRadps);
+                _hasEvidence = true;
+            }
         }
 
-        return best;
+        return isProven;
+    }
+
+    /// <summary>The fault that explains most of the turn. Its size is left free, since a cold jet's is not known.</summary>
+    private (int Jet, bool IsOpen) Likeliest()
+    {
+        var best = (Jet: 0, IsOpen: false, Explained: -1.0);
+        for (var jet = 0; jet < _axes.Length; jet++)
+        {
+            // No jet that is shut can lack more than all of its thrust.
+            var (closed, open) = (_closed[jet].Explained(1.5 * _sizesRadps2[jet]), _open[jet].Explained(double.MaxValue) * OpenHandicap);
+            best = closed > best.Explained ? (jet, false, closed) : best;
+            best = open > best.Explained ? (jet, true, open) : best;
+        }
+
+        return (best.Jet, best.IsOpen);
     }
 
     private void Adopt(int jet, bool isOpen)
@@ -126,7 +181,36 @@ internal sealed class JetDiagnosis
             (StuckClosed, LastClosed, _sinceClosedS) = (StuckClosed.With(jet, true), jet, 0);
         }
 
-        Array.Clear(_closedEvidence);
-        Array.Clear(_openEvidence);
+        Forget();
+    }
+
+    private void Forget()
+    {
+        Array.Clear(_closed);
+        Array.Clear(_open);
+    }
+
+    /// <summary>One jet stuck one way: a CUSUM of the evidence, and a least-squares fit of the fault's size.</summary>
+    private struct Suspicion
+    {
+        private double _product;
+        private double _square;
+
+        public double Evidence { get; private set; }
+
+        /// <param name="faultyS">For how much of the span the fault would have shown.</param>
+        public void Add(double residualRadps, double sizeRadps2, double faultyS, double toleranceRadps, double spanS)
+        {
+            var kept = 1 - spanS / FitMemoryS;
+            (_product, _square) = (_product * kept + residualRadps * faultyS, _square * kept + faultyS * faultyS);
+            Evidence = Cusum.After(Evidence, residualRadps, sizeRadps2 * faultyS, toleranceRadps, spanS);
+        }
+
+        /// <summary>How much of the squared residual the fault removes, at its best size.</summary>
+        public readonly double Explained(double mostRadps2)
+        {
+            var sizeRadps2 = _product > 0 ? Math.Min(_product / _square, mostRadps2) : 0;
+            return sizeRadps2 * (2 * _product - sizeRadps2 * _square);
+        }
     }
 }

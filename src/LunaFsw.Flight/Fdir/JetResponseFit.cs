@@ -4,7 +4,8 @@ namespace LunaFsw.Flight.Fdir;
 
 /// <summary>
 /// Fits the turn that each thruster really gives, by recursive least squares on the body rate: a starting rate, a steady
-/// stray torque, and each thruster's turn times the seconds that it has fired. The three axes share one covariance.
+/// stray torque, each thruster's turn times the seconds that it has fired, and what it still owes if it is late. The three
+/// axes share one covariance.
 /// </summary>
 internal sealed class JetResponseFit
 {
@@ -23,49 +24,68 @@ internal sealed class JetResponseFit
     private readonly double[] _covariance;
     private readonly double[] _regressors;
     private readonly double[] _gains;
+    private Vec3 _rateRadps;
     private double _squaredResiduals;
     private double _residuals;
+    private double _logSpreads;
 
     /// <param name="turnsRadps2">By thruster, as the file has them.</param>
     /// <param name="priorRadps2">How wrong each may be, one sigma.</param>
+    /// <param name="scattersS">By thruster: how much sooner or later than the model it may answer, one sigma.</param>
     /// <param name="noiseVariance">The least that a measurement has.</param>
-    public JetResponseFit(Vec3[] turnsRadps2, double priorRadps2, double noiseVariance)
+    public JetResponseFit(Vec3[] turnsRadps2, double priorRadps2, double[] scattersS, double noiseVariance)
     {
-        (_terms, _noiseVariance) = (turnsRadps2.Length + 2, noiseVariance);
-        (_fitted, _regressors, _gains) = ([.. turnsRadps2, default, default], new double[_terms], new double[_terms]);
+        (_terms, _noiseVariance) = (2 * turnsRadps2.Length + 2, noiseVariance);
+        (_fitted, _regressors, _gains) = ([.. turnsRadps2, .. new Vec3[turnsRadps2.Length + 2]], new double[_terms], new double[_terms]);
         _covariance = new double[_terms * _terms];
         for (var term = 0; term < _terms; term++)
         {
-            _covariance[term * _terms + term] = priorRadps2 * priorRadps2 / noiseVariance;
+            var sigma = priorRadps2 * (term - scattersS.Length is >= 0 and var late && late < scattersS.Length ? scattersS[late] : 1);
+            _covariance[term * _terms + term] = sigma * sigma / noiseVariance;
         }
 
         ForgetRate();
     }
 
-    /// <summary>Of one measurement on one axis, in (rad/s)².</summary>
-    public double ResidualVariance => _squaredResiduals / (3 * Math.Max(1, _residuals));
+    /// <summary>The negative log-likelihood of the measurements so far, but for a constant.</summary>
+    public double Misfit { get; private set; }
+
+    /// <summary>Of one measurement on one axis, over the least that it can be.</summary>
+    private double VarianceShare => Math.Max(1, _squaredResiduals / (3 * Math.Max(1, _residuals) * _noiseVariance));
 
     public Vec3 TurnRadps2(int thruster) => _fitted[thruster];
 
-    /// <summary>Its variance, over that of a measurement.</summary>
-    public double Dilution(int thruster) => _covariance[thruster * _terms + thruster];
+    public double SigmaRadps2(int thruster) => Math.Sqrt(_covariance[thruster * _terms + thruster] * VarianceShare * _noiseVariance);
 
     /// <summary>Something else, such as the ground, may have changed the rate.</summary>
     public void ForgetRate() => _covariance[^1] = Math.Max(_covariance[^1], UnknownRate);
 
-    /// <param name="firedS">By thruster, since the fit began.</param>
-    public void Add(ReadOnlySpan<double> firedS, double timeS, Vec3 rateRadps)
+    /// <summary>A thruster's turn may have changed by this variance, as it does when it warms. What it has given so far stands.</summary>
+    public void Loosen(int thruster, double variance)
+    {
+        var (share, givenS, rate) = (variance / _noiseVariance, _regressors[thruster], _terms - 1);
+        _covariance[thruster * _terms + thruster] += share;
+        _covariance[thruster * _terms + rate] -= share * givenS;
+        _covariance[rate * _terms + thruster] -= share * givenS;
+        _covariance[^1] += share * givenS * givenS;
+    }
+
+    /// <param name="firedS">By thruster, in this control period.</param>
+    /// <param name="turnedRadps">In that period too.</param>
+    /// <param name="ringingRadps">One sigma of the rate, on top of the least.</param>
+    public void Add(ReadOnlySpan<double> firedS, Vec3 turnedRadps, double ringingRadps)
     {
         for (var thruster = 0; thruster < firedS.Length; thruster++)
         {
-            var scatterS = PulseScatter * (firedS[thruster] - _regressors[thruster]);
+            var scatterS = PulseScatter * firedS[thruster];
             _covariance[^1] += _fitted[thruster].LengthSquared * scatterS * scatterS / _noiseVariance;
+            _regressors[thruster] += firedS[thruster];
+            _regressors[firedS.Length + thruster] = firedS[thruster] / Periods.ControlS;
         }
 
-        firedS.CopyTo(_regressors);
-        (_regressors[^2], _regressors[^1]) = (timeS, 1);
+        (_regressors[^2], _regressors[^1], _rateRadps) = (_regressors[^2] + Periods.ControlS, 1, _rateRadps + turnedRadps);
         _covariance[^1] += RateWalk;
-        var (innovation, spread) = (rateRadps, 1.0);
+        var (innovation, spread) = (_rateRadps, 1 + ringingRadps * ringingRadps / _noiseVariance);
         for (var row = 0; row < _terms; row++)
         {
             _gains[row] = 0;
@@ -89,5 +109,7 @@ internal sealed class JetResponseFit
 
         _squaredResiduals += innovation.LengthSquared / spread;
         _residuals += spread < UnknownRate / 2 ? 1 : 0;
+        _logSpreads += Portable.Log(spread);
+        Misfit = 1.5 * (_logSpreads + _residuals * Portable.Log(VarianceShare)) + _squaredResiduals / (2 * VarianceShare * _noiseVariance);
     }
 }

@@ -14,108 +14,111 @@ internal sealed class JetResponses
     /// <summary>So that a file with no lag still gets slower rivals.</summary>
     private const double LeastResponseMs = 10;
 
-    /// <summary>A timing whose residual variance is within this factor of the best one's may be the true one.</summary>
-    private const double PlausibleFactor = 2;
+    /// <summary>A timing whose log-likelihood is within this of the best one's may be the true one. Their errors are far from white.</summary>
+    private const double PlausibleMisfit = 8;
 
-    private readonly Timing[] _timings;
+    /// <summary>Of the gyro's ringing: what the window leaves on one axis, mostly of the jolt with which each edge begins it.</summary>
+    public const double RingingLeft = 0.035;
+
+    /// <summary>The file's timing and its slower rivals, in the file's response times beyond the file's.</summary>
+    private static readonly double[] Slownesses = [0, 1.3, 2.7, 5.5];
+
+    /// <summary>Of that slowness: how much is a delay, and how much is lost from each pulse. The rest is lag.</summary>
+    private const double DelayShare = 0.15, LossShare = 0.1;
+
+    /// <summary>One sigma of a single jet's response about a timing, as a share of it. The main engine's may be anything.</summary>
+    private const double ScatterShare = 0.07, MainScatterShare = 2;
+
+    /// <summary>Of firing. The main engine's warming is followed as it goes, which leaves only this share of it unknown.</summary>
+    private const double WarmingS = 5, MainShare = 0.7;
+
+    private readonly (ThrusterModel Model, JetResponseFit Fit)[] _timings;
     private readonly Vec3[] _turnsRadps2;
-    private readonly double _leastVariance;
-    private readonly double[] _meanFiredS;
-    private Vec3 _sumRadps;
-    private double _timeS;
-    private int _samples;
-    private bool _isSpoilt;
+    private readonly double[] _firedS;
+    private readonly int _main;
+    private int _clearPeriods;
 
     /// <param name="priorRadps2">How far from its file's a thruster's turn may be, one sigma.</param>
     /// <param name="leastVariance">Of the mean rate over a control period.</param>
     public JetResponses(Vehicle vehicle, double priorRadps2, double leastVariance)
     {
-        var responseMs = Math.Max(vehicle.Valves.OpenDelayMs + vehicle.ThrustLagMs, LeastResponseMs);
+        var (valves, lagMs) = (vehicle.Valves, vehicle.ThrustLagMs);
+        var responseMs = Math.Max(valves.OpenDelayMs + lagMs, LeastResponseMs);
         _turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
-        (_meanFiredS, _leastVariance) = (new double[_turnsRadps2.Length], leastVariance);
-        _timings = [Of(followsModel: false, 0), Of(followsModel: true, 0), Of(true, responseMs), Of(true, 2.5 * responseMs)];
+        (_firedS, _main) = (new double[_turnsRadps2.Length], vehicle.MainIndex);
+        _timings = [Of(new(0, -valves.OpenDelayMs, 0)), .. Slownesses.Select(slowness => Slower(slowness * responseMs))];
 
-        Timing Of(bool followsModel, double lagMs) =>
-            new(followsModel, 1 / (1 + lagMs), new(_turnsRadps2, priorRadps2, leastVariance), _turnsRadps2.Length);
+        (ThrusterModel, JetResponseFit) Slower(double byMs) =>
+            Of(new(lagMs + byMs * (1 - DelayShare - LossShare), byMs * DelayShare, byMs * LossShare));
+
+        (ThrusterModel, JetResponseFit) Of(ThrustTiming timing)
+        {
+            var model = new ThrusterModel(vehicle);
+            model.Follow(timing, timing, [.. _firedS.Select(_ => timing.LagMs)]);
+            var scatterS = ScatterShare * Math.Max(timing.LagMs + timing.DelayMs + valves.OpenDelayMs, responseMs) / 1000;
+            double[] scattersS = [.. _firedS.Select((_, index) => index == _main ? MainScatterShare * responseMs / 1000 : scatterS)];
+            return (model, new(_turnsRadps2, priorRadps2, scattersS, leastVariance));
+        }
     }
 
     /// <summary>How far a jet's fitted turn lies from any multiple of its file's, less a tolerance, in sigmas of the fit.</summary>
+    /// <param name="toleranceShare">Of the fitted turn, or of <paramref name="leastRadps2"/> if that is more.</param>
     /// <returns>By the best timing, and the least by any plausible one.</returns>
-    public (double Best, double Least) SigmasAstray(int jet, double toleranceRadps2)
+    public (double Best, double Least) SigmasAstray(int jet, double toleranceShare, double leastRadps2)
     {
-        var bestVariance = double.MaxValue;
-        foreach (var timing in _timings)
+        var bestMisfit = double.MaxValue;
+        foreach (var (_, fit) in _timings)
         {
-            bestVariance = Math.Min(bestVariance, timing.Fit.ResidualVariance);
+            bestMisfit = Math.Min(bestMisfit, fit.Misfit);
         }
 
         var (along, best, least) = (_turnsRadps2[jet].Normalized(), 0.0, double.MaxValue);
-        foreach (var timing in _timings)
+        foreach (var (_, fit) in _timings)
         {
-            var (turnRadps2, variance) = (timing.Fit.TurnRadps2(jet), timing.Fit.ResidualVariance);
+            var turnRadps2 = fit.TurnRadps2(jet);
             var astrayRadps2 = (turnRadps2 - along * Math.Max(0, turnRadps2.Dot(along))).Length;
-            var sigmas = (astrayRadps2 - toleranceRadps2) / Math.Sqrt(timing.Fit.Dilution(jet) * Math.Max(variance, _leastVariance));
-            best = variance == bestVariance ? sigmas : best;
-            least = variance <= PlausibleFactor * Math.Max(bestVariance, _leastVariance) ? Math.Min(least, sigmas) : least;
+            var sigmas = (astrayRadps2 - toleranceShare * Math.Max(turnRadps2.Length, leastRadps2)) / fit.SigmaRadps2(jet);
+            best = fit.Misfit == bestMisfit ? sigmas : best;
+            least = fit.Misfit <= bestMisfit + PlausibleMisfit ? Math.Min(least, sigmas) : least;
         }
 
         return (best, least);
     }
 
     /// <summary>Every frame.</summary>
-    /// <param name="levels">Each thruster's share of full thrust, by the vehicle file's delays and lag.</param>
-    /// <param name="rateRadps">Null if the gyro gave no sample.</param>
-    public void Note(ValveSet commanded, ReadOnlySpan<double> levels, Vec3? rateRadps, int elapsedMs)
+    public void Note(ValveSet commanded, int elapsedMs)
     {
-        foreach (var timing in _timings)
+        foreach (var (model, _) in _timings)
         {
-            for (var thruster = 0; thruster < levels.Length; thruster++)
-            {
-                var input = timing.FollowsModel ? levels[thruster] : commanded[thruster] ? 1 : 0;
-                timing.Levels[thruster] += (input - timing.Levels[thruster]) * timing.ShareInFrame;
-                timing.FiredS[thruster] += timing.Levels[thruster] * elapsedMs / 1000;
-                timing.SumFiredS[thruster] += timing.FiredS[thruster];
-            }
+            model.Advance(commanded, elapsedMs);
         }
-
-        _sumRadps += rateRadps.GetValueOrDefault();
-        (_timeS, _samples) = (_timeS + elapsedMs / 1000.0, _samples + 1);
-        _isSpoilt |= rateRadps is null || elapsedMs > 1;
     }
 
-    /// <summary>Fits the means of the frames since the last call.</summary>
-    /// <param name="isClear">No foot can have touched the ground.</param>
-    public void Fit(bool isClear)
+    /// <summary>Every control period.</summary>
+    /// <param name="isClear">No foot can be touching the ground.</param>
+    /// <param name="coldness">The share of their thrust that the thrusters have yet to gain by warming.</param>
+    public void Fit(in PropulsionEstimate propulsion, bool isClear, double coldness)
     {
-        foreach (var timing in _timings)
+        _clearPeriods = isClear ? _clearPeriods + 1 : 0;
+        foreach (var (model, fit) in _timings)
         {
-            if (isClear && !_isSpoilt && _samples > 0)
+            for (var thruster = 0; thruster < _firedS.Length; thruster++)
             {
-                for (var thruster = 0; thruster < _meanFiredS.Length; thruster++)
-                {
-                    _meanFiredS[thruster] = timing.SumFiredS[thruster] / _samples;
-                }
+                _firedS[thruster] = model.Take(thruster).FiredS;
+                var turnRadps2 = thruster == _main ? MainShare * propulsion.MainAngularAccelRadps2 : _turnsRadps2[thruster];
+                fit.Loosen(thruster, turnRadps2.LengthSquared * coldness * coldness * _firedS[thruster] / WarmingS);
+            }
 
-                timing.Fit.Add(_meanFiredS, _timeS, _sumRadps / _samples);
+            // The main engine's torque grows as it warms.
+            _firedS[_main] = model.EndPeriod(_firedS[_main]).FiredS * propulsion.ThrustScale;
+            if (_clearPeriods >= Window.Spans && propulsion.IsResidualWhole)
+            {
+                fit.Add(_firedS, propulsion.TurnedRadps, RingingLeft * propulsion.RingingRadps);
             }
             else
             {
-                timing.Fit.ForgetRate();
+                fit.ForgetRate();
             }
-
-            Array.Clear(timing.SumFiredS);
         }
-
-        (_sumRadps, _samples, _isSpoilt) = (default, 0, false);
-    }
-
-    /// <summary>One guess at how thrust follows a command: at once, or as the file says and then through a further lag.</summary>
-    private sealed record Timing(bool FollowsModel, double ShareInFrame, JetResponseFit Fit, int Thrusters)
-    {
-        public double[] Levels { get; } = new double[Thrusters];
-
-        public double[] FiredS { get; } = new double[Thrusters];
-
-        public double[] SumFiredS { get; } = new double[Thrusters];
     }
 }

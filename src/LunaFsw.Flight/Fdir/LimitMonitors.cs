@@ -79,9 +79,11 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
 
     private void WatchEngine(in Estimate estimate, in Orders orders)
     {
-        var thrustN = estimate.State.MainThrustN;
-        board.Report(Condition.EngineWeak, estimate.Propulsion.ThrustScale < _weakShare, thrustN);
-        board.Report(Condition.EngineFailing, thrustN / estimate.State.MassKg / mission.Site.GravityMps2 < FailingThrustToWeight, thrustN);
+        // A cold catalyst is no fault, and an engine that cannot lift the vehicle has a condition of its own.
+        var (thrustN, isJudged) = (estimate.State.MainThrustN, !estimate.Propulsion.IsWarming || board.Stands(Condition.EngineWeak));
+        var thrustToWeight = thrustN / estimate.State.MassKg / mission.Site.GravityMps2;
+        board.Report(Condition.EngineWeak, isJudged && estimate.Propulsion.ThrustScale + estimate.Propulsion.ThrustScaleSigma < _weakShare, thrustN);
+        board.Report(Condition.EngineFailing, isJudged && thrustToWeight < FailingThrustToWeight, thrustN);
 
         // An engine that might light at any later moment is a danger to whoever comes to look, so its feed is shut.
         if (orders.IsAirborne && _risenSinceUs != orders.SinceUs)

@@ -14,24 +14,21 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
     public void Update(in Estimate estimate, ref ValveFaults faults)
     {
         ref readonly var propulsion = ref estimate.Propulsion;
-        if (!propulsion.Residual.Measured)
+        if (!propulsion.IsResidualWhole)
         {
             return;
         }
 
+        var ratedMps2 = estimate.State.MainThrustN / estimate.State.MassKg / propulsion.ThrustScale;
         if (!_mainValve.IsStuckOpen)
         {
-            // Judged by the file's thrust: the learnt one would grow to explain the push away.
-            var (firedS, fullMps2) = (propulsion.FiredS.Span[_main], estimate.State.MainThrustN / estimate.State.MassKg);
-            var ratedMps2 = fullMps2 / propulsion.ThrustScale;
-            var surplusMps = propulsion.Residual.VelocityMps.Z + (fullMps2 - ratedMps2) * firedS;
-            _mainValve.Update(surplusMps, propulsion.Residual.SpanS, firedS, ratedMps2);
+            _mainValve.Update(propulsion.Residual.VelocityMps.Z / ratedMps2, propulsion.FiredS.Span[_main], propulsion);
             faults = faults with { IsMainStuckOpen = _mainValve.IsStuckOpen };
             board.Report(Condition.MainStuckOpen, _mainValve.IsStuckOpen);
         }
 
         // Until the engine's own torque is known, it could pass for a jet's.
-        if (propulsion.KnowsMainTorque && _jets.Update(propulsion.Residual, propulsion.FiredS.Span, propulsion.Strength))
+        if (propulsion.KnowsMainTorque && _jets.Update(propulsion))
         {
             var open = _jets.StuckOpen < 0 ? ValveSet.AllClosed : ValveSet.Only(_jets.StuckOpen);
             faults = new(_jets.StuckClosed, open, faults.JetFindings + 1, faults.IsMainStuckOpen);

@@ -15,4 +15,8 @@ internal readonly record struct ThrusterEffect(Vec3 AccelerationMps2, Vec3 Angul
             thruster.ThrustN / vehicle.ExhaustSpeedMps,
             1 - thruster.Direction.Z)),
     ];
+
+    /// <summary>The size of a typical jet's turn, to which thresholds and priors are scaled.</summary>
+    public static double MeanJetRadps2(Vehicle vehicle) =>
+        AllOf(vehicle).Where((_, index) => index != vehicle.MainIndex).Select(jet => jet.AngularAccelRadps2.Length).DefaultIfEmpty().Average();
 }

@@ -1,111 +1,142 @@
-using LunaFsw.Maths;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
 /// <summary>
-/// Learns the main engine as built. A two-state Kalman filter separates its thrust from the flow that each pulse loses to a
-/// slow valve, or a hover's short pulses would give a wrong thrust for the long burn of a brake.
+/// Learns the main engine as built, from the push along its axis. An EKF separates its thrust from its lag, its delay and what
+/// each pulse loses, or a hover's short pulses would give a wrong thrust for the long burn of a brake.
 /// </summary>
 internal sealed class EngineEstimator
 {
-    /// <summary>Several pulses, so that where their edges fall matters little.</summary>
-    private const double BlockS = 0.1;
+    private const int Scale = 0, Loss = 1, Delay = 2, Lag = 3;
 
-    /// <summary>One sigma of a block's impulse, in seconds of full thrust: an edge at each end, and the jets' own errors.</summary>
-    private const double BlockNoiseS = 0.0007;
+    /// <summary>One sigma at launch. A cold catalyst may give half its thrust, and a built engine be several times as slow.</summary>
+    private const double ScaleSigma = 0.2, LossSigmaMs = 3, DelaySigmaMs = 5, LagSigmaMs = 20;
 
-    /// <summary>One sigma of the change of thrust from one block to the next.</summary>
-    private const double ScaleWander = 0.002;
+    /// <summary>One sigma of the thrust's change in a second of firing, once warm and while it warms.</summary>
+    private const double ScaleWander = 0.006, WarmingWander = 0.06;
 
-    /// <summary>A block this many sigma off means that the engine has changed, by about this share.</summary>
-    private const double JumpSigmas = 4, JumpShare = 0.1;
+    /// <summary>Of the timing's sigma at launch, in a second of firing.</summary>
+    private const double TimingWander = 0.02;
+
+    /// <summary>The filter is linear about a timing that may be far out, so for this much firing it forgets this much faster.</summary>
+    private const double SettlingS = 1.5, SettlingWander = 0.5;
 
     /// <summary>Outside this range the IMU is feeling something other than the engine.</summary>
     private const double LeastThrustScale = 0.3, MostThrustScale = 1.25;
 
-    /// <summary>In seconds of full thrust. Longer than a slew, over which the errors of opposed jets cancel.</summary>
-    private const double TorqueMemoryS = 2;
+    /// <summary>Likewise, beyond the file's lag.</summary>
+    private const double MostExtraLagMs = 150;
 
-    private const double TorqueKnownAfterS = 0.15;
+    /// <summary>Of a period at full thrust: the jets' errors.</summary>
+    private const double LeastNoise = 0.03, FirstNoise = 0.1;
 
-    private readonly double _lossPriorS2;
-    private double _scaleBeforeRise = 1;
-    private double _scaleVariance;
-    private double _lossVariance;
-    private double _covariance;
-    private double _torqueSeenS;
-    private (double SpanS, double FiredS, int Pulses, double SurplusS) _block;
+    /// <summary>One sigma of an edge's time: the model counts whole frames, and no real rise has quite its shape.</summary>
+    private const double EdgeMs = 1;
 
-    public EngineEstimator(Vehicle vehicle)
+    /// <summary>The innovations are summed over several pulses, so that where their edges fall matters little.</summary>
+    private const double DriftMemoryS = 0.1;
+
+    /// <summary>One sigma of that sum in silence, in seconds of full thrust.</summary>
+    private const double LeastDriftS = 0.0007;
+
+    /// <summary>A sum this many sigma off means that the engine has changed, by about this share.</summary>
+    private const double JumpSigmas = 4, JumpShare = 0.1;
+
+    /// <summary>Longer than any valve takes to be found stuck, so that what was known this long ago is unspoilt.</summary>
+    private const double TrustedAfterS = 0.5;
+
+    private readonly ParameterFilter _filter = new(4);
+    private readonly double _mostLagMs;
+    private readonly double _leastDelayMs;
+    private readonly double _mostLossMs;
+    private NoiseMeter _noise = new(LeastNoise * Periods.ControlS, memory: 30, FirstNoise * Periods.ControlS);
+    private NoiseMeter _driftNoise = new(LeastDriftS, memory: 300, LeastDriftS);
+    private double _driftS;
+    private double _edgesS;
+    private double _learntS;
+    private double _sinceKeptS;
+    private (double Scale, ThrustTiming Timing) _kept;
+    private (double Scale, ThrustTiming Timing) _trusted;
+
+    public EngineEstimator(Vehicle vehicle, int losingMs)
     {
-        var sigma = vehicle.Dispersions;
-        var scaleSigma = 0.01 + (sigma.MainThrustPercent + sigma.WetMassPercent) / 100;
-        var delaySigmaS = (0.1 + sigma.ValveDelayMs) / 1000;
-        (_scaleVariance, _lossPriorS2) = (scaleSigma * scaleSigma, 2 * delaySigmaS * delaySigmaS);
-        _lossVariance = _lossPriorS2;
+        (_mostLagMs, _mostLossMs) = (vehicle.ThrustLagMs + MostExtraLagMs, losingMs);
+        _leastDelayMs = -Math.Min(vehicle.Valves.OpenDelayMs, vehicle.Valves.CloseDelayMs);
+        _filter.Reset(Scale, 1, ScaleSigma);
+        _filter.Reset(Loss, 0, LossSigmaMs);
+        _filter.Reset(Delay, 0, DelaySigmaMs);
+        _filter.Reset(Lag, vehicle.ThrustLagMs, LagSigmaMs);
+        _kept = _trusted = (1, Timing);
     }
 
     /// <summary>The thrust over the file's at the same tank pressure.</summary>
-    public double ThrustScale { get; private set; } = 1;
+    public double ThrustScale => _filter[Scale];
 
-    /// <summary>Seconds of full thrust that each pulse lacks, beyond what the file's delays explain.</summary>
-    public double LossPerPulseS { get; private set; }
+    public double ScaleVariance => _filter.Variance(Scale);
 
-    /// <summary>The turn at full thrust and wet mass, beyond the file's: the thrust never quite meets the centre of mass.</summary>
-    public Vec3 TorqueRadps2 { get; private set; }
+    public ThrustTiming Timing => new(_filter[Lag], _filter[Delay], _filter[Loss]);
 
-    public bool KnowsTorque => _torqueSeenS >= TorqueKnownAfterS;
+    /// <summary>One sigma of a period's push, in seconds of full thrust.</summary>
+    public double NoiseS => _noise.Sigma;
 
     /// <param name="surplusS">The push felt and not modelled, in seconds of the file's thrust.</param>
-    public void LearnThrust(double spanS, double firedS, int pulses, double surplusS)
+    public void Learn(in MainFiring firing, double surplusS, bool isWarming)
     {
-        _block = (_block.SpanS + spanS, _block.FiredS + firedS, _block.Pulses + pulses, _block.SurplusS + surplusS);
-        if (_block.SpanS > BlockS - spanS / 2)
+        var scale = ThrustScale;
+        Wander(firing.FiredS, isWarming);
+
+        // The model's delay is whole frames.
+        var innovationS = surplusS - scale * firing.ByDelayMs * (_filter[Delay] - Math.Round(_filter[Delay]));
+        _driftS += innovationS - _driftS * (Periods.ControlS / DriftMemoryS);
+        _driftNoise.Add(_driftS);
+
+        // An edge that comes at a wrong time is no change of thrust.
+        var edgeS = firing.ByDelayMs * scale;
+        _edgesS += edgeS - _edgesS * (Periods.ControlS / DriftMemoryS);
+        var timingVariance = EdgeMs * EdgeMs + _filter.Variance(Loss) + _filter.Variance(Delay) + _filter.Variance(Lag);
+        if (_driftS * _driftS > JumpSigmas * JumpSigmas * (_driftNoise.Variance + _edgesS * _edgesS * timingVariance))
         {
-            Fuse(_block.FiredS, -_block.Pulses, _block.SurplusS + _block.Pulses * LossPerPulseS);
-            _block = default;
+            (_filter.Variance(Scale), _driftS) = (Math.Max(ScaleVariance, JumpShare * JumpShare), 0);
+        }
+
+        var slopes = _filter.Slopes;
+        (slopes[Scale], slopes[Loss]) = (firing.FiredS, scale * firing.ByLossMs);
+        (slopes[Delay], slopes[Lag]) = (scale * firing.ByDelayMs, scale * firing.ByLagMs);
+        _noise.Add(innovationS - _filter.Fuse(innovationS, _noise.Variance + EdgeMs * EdgeMs * edgeS * edgeS, JumpSigmas));
+        _filter[Scale] = Math.Clamp(_filter[Scale], LeastThrustScale, MostThrustScale);
+        _filter[Loss] = Math.Clamp(_filter[Loss], -_mostLossMs, _mostLossMs);
+        _filter[Delay] = Math.Clamp(_filter[Delay], _leastDelayMs, ThrusterModel.HistoryMs - 1);
+        _filter[Lag] = Math.Clamp(_filter[Lag], 0, _mostLagMs);
+
+        _sinceKeptS += Periods.ControlS;
+        if (_sinceKeptS > TrustedAfterS)
+        {
+            (_trusted, _kept, _sinceKeptS) = (_kept, (ThrustScale, Timing), 0);
         }
     }
 
-    /// <param name="turnedRadps">Felt and not modelled, as it would be at the wet mass.</param>
-    public void LearnTorque(double firedS, Vec3 turnedRadps)
+    /// <summary>Another valve throttles from now on, and the last moments were spoilt by the failure of this one.</summary>
+    /// <returns>The timing from before that, which is still the jets'.</returns>
+    public ThrustTiming ForgetValve()
     {
-        _torqueSeenS = Math.Min(_torqueSeenS + firedS, TorqueMemoryS);
-        TorqueRadps2 += firedS > 0 ? turnedRadps / Math.Max(_torqueSeenS, TorqueKnownAfterS / 3) : Vec3.Zero;
+        _filter.Reset(Scale, _trusted.Scale, ScaleWander);
+        _filter.Reset(Loss, _trusted.Timing.LossMs, LossSigmaMs);
+        _filter.Reset(Delay, _trusted.Timing.DelayMs, DelaySigmaMs);
+        _filter.Reset(Lag, _trusted.Timing.LagMs, 0);
+        (_learntS, _driftS) = (0, 0);
+        return _trusted.Timing;
     }
 
-    /// <summary>A jet that was stuck open from lift-off has been learnt as the engine's torque, and is now known for what it is.</summary>
-    public void Unlearn(Vec3 jetRadps2) =>
-        TorqueRadps2 = (TorqueRadps2 - jetRadps2).Length < TorqueRadps2.Length ? TorqueRadps2 - jetRadps2 : TorqueRadps2;
-
-    /// <summary>Another valve throttles from now on, and the last block was spoilt by the failure of this one.</summary>
-    public void ForgetPulses()
+    private void Wander(double firedS, bool isWarming)
     {
-        (ThrustScale, LossPerPulseS, _block) = (_scaleBeforeRise, 0, default);
-        (_scaleVariance, _lossVariance, _covariance) = (0, _lossPriorS2, 0);
-    }
-
-    private void Fuse(double byScale, double byLoss, double innovationS)
-    {
-        _scaleVariance += ScaleWander * ScaleWander;
-        if (innovationS * innovationS > JumpSigmas * JumpSigmas * Spread().Variance)
-        {
-            _scaleVariance = Math.Max(_scaleVariance, JumpShare * JumpShare);
-        }
-
-        var (scaleCross, lossCross, variance) = Spread();
-        ThrustScale = Math.Clamp(ThrustScale + scaleCross / variance * innovationS, LeastThrustScale, MostThrustScale);
-        _scaleBeforeRise = Math.Min(ThrustScale, _scaleBeforeRise + ScaleWander);
-        LossPerPulseS += lossCross / variance * innovationS;
-        _scaleVariance -= scaleCross * scaleCross / variance;
-        _lossVariance -= lossCross * lossCross / variance;
-        _covariance -= scaleCross * lossCross / variance;
-
-        (double Scale, double Loss, double Variance) Spread()
-        {
-            double scale = _scaleVariance * byScale + _covariance * byLoss, loss = _covariance * byScale + _lossVariance * byLoss;
-            return (scale, loss, scale * byScale + loss * byLoss + BlockNoiseS * BlockNoiseS);
-        }
+        _learntS += firedS;
+        double scale = isWarming ? WarmingWander : ScaleWander, timing = _learntS < SettlingS ? SettlingWander : TimingWander;
+        var share = timing * timing * firedS;
+        _filter.Variance(Scale) += scale * scale * firedS;
+        _filter.Variance(Loss) += LossSigmaMs * LossSigmaMs * share;
+        _filter.Variance(Delay) += DelaySigmaMs * DelaySigmaMs * share;
+        _filter.Variance(Lag) += LagSigmaMs * LagSigmaMs * share;
     }
 }

@@ -1,13 +1,13 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
-/// <summary>Learns the vehicle in flight: its mass from the valves' open time, its engine's thrust and torque from the IMU.</summary>
-internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
+/// <summary>Learns the vehicle in flight. It holds what the IMU felt against a model of the thrusters, and hands the residual to each filter.</summary>
+internal sealed class VehicleEstimator
 {
     /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>
     private const double StrayMemoryS = 0.3;
@@ -15,147 +15,254 @@ internal sealed class VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     /// <summary>Longer than a slew, whose side pushes at its start and its end cancel.</summary>
     private const double SideMemoryS = 1.5;
 
-    /// <summary>Longer than a leg's slews, whose cost a budget already allows for.</summary>
-    private const double WasteMemoryS = 5;
+    /// <summary>After this much firing without a break even a slow engine has its thrust, so the lift-off shows it.</summary>
+    private const double SteadyS = 0.12;
 
-    private readonly ThrusterEffect[] _effects = ThrusterEffect.AllOf(vehicle);
-    private readonly int _main = vehicle.MainIndex;
-    private readonly double _mainThrustN = vehicle.Main.ThrustN;
+    /// <summary>The engine fires enough to be measured above this share of its thrust.</summary>
+    private const double LeastLevel = 0.02;
 
-    /// <summary>A weak engine may be wasting propellant, so a saving is believed only within the build's tolerance.</summary>
-    private readonly double _leastFlowScale = 1 - 3 * vehicle.Dispersions.MainThrustPercent / 100;
+    /// <summary>Of a jet's turn through the window's delay: how wrong the model's rate may be. Less ringing than this is left in.</summary>
+    private const double RateModelError = 0.3;
 
-    private readonly double[] _firedS = new double[vehicle.Thrusters.Count];
-    private readonly FeedEstimator? _feed = vehicle.Feed.Blowdown is { } blowdown ? new(blowdown, vehicle.Feed.TankPressureBar) : null;
+    private readonly Vehicle _vehicle;
+    private readonly ThrusterModel _thrusters;
+    private readonly ThrusterEffect[] _effects;
+    private readonly int _main;
+    private readonly double _mainThrustN;
+    private readonly double _rateModelVariance;
+    private readonly double[] _firedS;
+    private readonly double[] _lagsMs;
+    private readonly FeltMotion _felt = new();
+    private readonly CatalystWatch _catalyst = new();
+    private readonly EngineEstimator _engine;
+    private readonly TurnEstimator _turns;
+    private readonly MassEstimator _mass;
+    private ValveFaults _faults;
+    private double _steadyS;
+    private double _ringingVariance;
 
-    private double _pressureShare = 1;
-    private Vec3 _feltMps;
-    private Vec3 _lastRateRadps;
-    private int _spanMs;
-    private bool _bridged = true;
+    /// <summary>The main valve's, until it sticks.</summary>
+    private ThrustTiming _valveTiming;
 
     /// <summary>What is carried from one control period to the next.</summary>
     private PropulsionEstimate _learnt = new() { Strength = 1 };
 
-    public EngineEstimator Engine { get; } = new(vehicle);
+    public VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
+    {
+        (_vehicle, _thrusters, _effects, _main) = (vehicle, thrusters, ThrusterEffect.AllOf(vehicle), vehicle.MainIndex);
+        (_engine, _turns, _mass) = (new(vehicle, thrusters.LosingMs), new(vehicle), new(vehicle));
+        (_mainThrustN, _firedS, _valveTiming) = (vehicle.Main.ThrustN, new double[vehicle.Thrusters.Count], _engine.Timing);
+        var errorRadps = RateModelError * ThrusterEffect.MeanJetRadps2(vehicle) * Window.DelayS;
+        _rateModelVariance = errorRadps * errorRadps + double.Epsilon;
+        (_learnt.FiredS, _learnt.JetGains, _learnt.JetGainSigmas) = (_firedS, _turns.Gains, _turns.GainSigmas);
+        _lagsMs = new double[_firedS.Length];
+        (_learnt.Levels, _learnt.LagsMs) = (thrusters.Levels, _lagsMs);
+        Adopt();
+    }
 
-    public double MassKg { get; private set; } = vehicle.WetMassKg;
-
-    public double MainThrustN => _mainThrustN * _pressureShare * Engine.ThrustScale;
+    private double MainThrustN => _mainThrustN * _mass.PressureShare * _learnt.ThrustScale;
 
     private double Strength => _learnt.Strength;
 
     public void Publish(ref Estimate estimate)
     {
-        (estimate.State.MassKg, estimate.State.MainThrustN) = (MassKg, MainThrustN);
-        estimate.State.PropellantKg = MassKg - vehicle.DryMassKg;
-        ref var propulsion = ref estimate.Propulsion;
-        propulsion = _learnt;
-        (propulsion.FiredS, propulsion.ThrustScale, propulsion.KnowsMainTorque) = (_firedS, Engine.ThrustScale, Engine.KnowsTorque);
-        propulsion.MainAngularAccelRadps2 = (_effects[_main].AngularAccelRadps2 + Engine.TorqueRadps2) * Strength;
-        propulsion.ExpectedTankBar = vehicle.Feed.TankPressureBar * (_feed?.ExpectedShare ?? 1);
+        (estimate.State.MassKg, estimate.State.MainThrustN) = (_mass.MassKg, MainThrustN);
+        estimate.State.PropellantKg = _mass.MassKg - _vehicle.DryMassKg;
+        estimate.Propulsion = _learnt;
     }
 
     /// <summary>What the IMU should feel now.</summary>
     public ExpectedMotion Expected()
     {
         Vec3 force = default, turn = default;
-        for (var left = thrusters.Burning; left != 0; left &= left - 1)
+        var levels = _thrusters.Levels.Span;
+        for (var left = _thrusters.Burning; left != 0; left &= left - 1)
         {
             var index = BitOperations.TrailingZeroCount(left);
-            Add(index, thrusters.Levels[index], ref force, ref turn);
+            Add(index, levels[index] * FeedShare(index, levels[_main]), ref force, ref turn);
         }
 
         return new(force * Strength, turn * Strength);
     }
 
-    /// <summary>Every frame.</summary>
-    public void Feel(Vec3 specificForceMps2, bool isBridged, int elapsedMs)
+    /// <summary>Every frame in flight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Feel(Vec3 specificForceMps2, Vec3 rateRadps, bool isBridged, int elapsedMs) =>
+        _felt.Add(specificForceMps2, rateRadps, isBridged, elapsedMs, _thrusters.Window);
+
+    /// <summary>
+    /// The rate of the vehicle as a rigid body: the smoothed rate, brought up to date by the model. The less the gyro rings, the
+    /// more its own last sample counts. Call it once in each control period.
+    /// </summary>
+    public void PublishRate(ref Estimate estimate)
     {
-        _feltMps += specificForceMps2 * 1e-3;
-        _spanMs += elapsedMs;
-        _bridged |= isBridged || elapsedMs > 1;
-    }
-
-    /// <param name="airborne">Only the thrusters push, so a residual can be laid at their door.</param>
-    /// <param name="free">Nor may the ground push at any moment, and be taken for more thrust.</param>
-    /// <param name="jetsProven">Until they are, a stuck or crossed jet would be learnt as the engine's torque.</param>
-    public void Update(Vec3 rateRadps, Gauge tankBar, bool airborne, bool free, bool jetsProven)
-    {
-        var (spanS, mainS, pulses) = (_spanMs / 1000.0, thrusters.FiredS[_main], thrusters.MainPulses);
-        var (pushedMps, turnedRadps) = Burn(spanS, tankBar);
-        var inertia = vehicle.InertiaKgm2;
-        turnedRadps -= rateRadps.Cross(rateRadps.Times(inertia)).Over(inertia) * spanS;
-        _learnt.Residual = _bridged
-            ? new(false, spanS, default, default)
-            : new(true, spanS, _feltMps - pushedMps, rateRadps - _lastRateRadps - turnedRadps);
-
-        var forgotten = Math.Min(1, spanS / StrayMemoryS);
-        _learnt.SteeringLiftMps2 += (pushedMps.Z - mainS * (MainThrustN / MassKg)) / StrayMemoryS - _learnt.SteeringLiftMps2 * forgotten;
-        if (!airborne)
+        Vec3 force = default, turn = default;
+        for (var index = 0; index < _effects.Length; index++)
         {
-            (_learnt.StrayAngularAccelRadps2, _learnt.SidePushMps2) = (default, default);
-        }
-        else if (_learnt.Residual.Measured)
-        {
-            _learnt.StrayAngularAccelRadps2 += _learnt.Residual.RateRadps / StrayMemoryS - _learnt.StrayAngularAccelRadps2 * forgotten;
-        }
-
-        if (free && _learnt.Residual.Measured)
-        {
-            _learnt.SidePushMps2 += (_feltMps.Horizontal - _learnt.SidePushMps2 * spanS) / SideMemoryS;
-            var surplusS = _learnt.Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Strength);
-            Engine.LearnThrust(spanS, mainS, pulses, surplusS);
-            Engine.LearnTorque(jetsProven ? mainS : 0, _learnt.Residual.RateRadps / Strength);
-        }
-
-        (_feltMps, _lastRateRadps, _spanMs, _bridged) = (default, rateRadps, 0, false);
-    }
-
-    /// <summary>The turn that was stray until now has been laid at the door of these jets, or taken back from them.</summary>
-    public void Explain(ValveSet stuckOpen)
-    {
-        _learnt.StrayAngularAccelRadps2 = default;
-        if (stuckOpen.Any)
-        {
-            Engine.Unlearn(_effects[BitOperations.TrailingZeroCount(stuckOpen.Bits)].AngularAccelRadps2);
-        }
-    }
-
-    private (Vec3 PushedMps, Vec3 TurnedRadps) Burn(double spanS, Gauge tankBar)
-    {
-        Vec3 pushedMps = default, turnedRadps = default;
-        double wastedKg = 0;
-        thrusters.FiredS.CopyTo(_firedS);
-        for (var index = 0; index < _firedS.Length; index++)
-        {
-            if (_firedS[index] > 0)
+            if (_thrusters.PendingS(index) is > 0 and var pendingS)
             {
-                Add(index, _firedS[index], ref pushedMps, ref turnedRadps);
-                var burntKg = _firedS[index] * _effects[index].FlowKgps * _pressureShare;
-                MassKg -= index == _main ? burntKg * Math.Max(Engine.ThrustScale, _leastFlowScale) : burntKg;
-                wastedKg += burntKg * _effects[index].WastedShare;
+                Add(index, pendingS * FeedShare(index, _firedS[_main] / Periods.ControlS), ref force, ref turn);
             }
         }
 
-        MassKg += thrusters.MainPulses * Engine.LossPerPulseS * _effects[_main].FlowKgps * _pressureShare;
-        _learnt.WastedKgps += (wastedKg - _learnt.WastedKgps * Math.Min(spanS, WasteMemoryS)) / WasteMemoryS;
-        thrusters.ClearFired();
-        MassKg = Math.Max(MassKg, vehicle.DryMassKg);
-        if (_feed is not null)
+        var ringingRadps = _felt.RateRadps - _felt.SmoothedRateRadps - turn * Strength
+            - _learnt.StrayAngularAccelRadps2 * (Window.DelayS - Periods.ControlS / 2 + _felt.SinceS);
+        _ringingVariance += (ringingRadps.LengthSquared - _ringingVariance) * (Periods.ControlS / StrayMemoryS);
+        var variance = Math.Max(_ringingVariance, ringingRadps.LengthSquared);
+        estimate.Propulsion.RateRadps = _learnt.RateRadps = _felt.RateRadps - ringingRadps * (variance / (variance + _rateModelVariance));
+    }
+
+    /// <summary>Every control period.</summary>
+    /// <param name="jetsProven">Until they are, a stuck or crossed jet may have been learnt as the engine's torque.</param>
+    public void Update(Gauge tankBar, Footing footing, bool jetsProven)
+    {
+        var (spanS, feltMps, turnedRadps) = _felt.Take();
+        var firing = Burn(spanS > 0 ? spanS : Periods.ControlS, tankBar);
+        if (spanS == 0)
         {
-            _feed.Update(Math.Max(0, vehicle.WetMassKg - MassKg), tankBar);
-            _pressureShare = _feed.Share;
+            (_learnt.Residual, _learnt.StrayAngularAccelRadps2, _learnt.SidePushMps2) = (default, default, default);
+            (_learnt.SteeringLiftMps2, _learnt.ExpectedTankBar) = (0, _mass.ExpectedTankBar);
+            _catalyst.Rest(Periods.ControlS);
+            return;
         }
 
-        _learnt.Strength = _pressureShare * vehicle.WetMassKg / MassKg;
-        return (pushedMps * Strength, turnedRadps * Strength);
+        Vec3 jetsMps = default, jetsRadps = default;
+        var mainLevel = firing.FiredS / Periods.ControlS;
+        for (var jet = 0; jet < _firedS.Length; jet++)
+        {
+            if (jet != _main && _firedS[jet] > 0)
+            {
+                _firedS[jet] *= FeedShare(jet, mainLevel);
+                Add(jet, _firedS[jet], ref jetsMps, ref jetsRadps);
+            }
+        }
+
+        var (pushedMps, modelledRadps, inertia, rateRadps) = (jetsMps, jetsRadps, _vehicle.InertiaKgm2, _felt.SmoothedRateRadps);
+        Add(_main, firing.FiredS, ref pushedMps, ref modelledRadps);
+        turnedRadps += rateRadps.Cross(rateRadps.Times(inertia)).Over(inertia) * spanS;
+        _learnt.Residual = _felt.WholePeriods == 0
+            ? new(false, spanS, default, default)
+            : new(true, spanS, feltMps - pushedMps * Strength, turnedRadps - modelledRadps * Strength);
+        (_learnt.IsResidualWhole, _learnt.TurnedRadps) = (_felt.WholePeriods == Window.Spans, turnedRadps);
+        FollowPushes(spanS, jetsMps.Z * Strength, feltMps, footing);
+
+        LearnEngine(firing, footing);
+        if (footing >= Footing.Low && _learnt.IsResidualWhole)
+        {
+            var coldness = Math.Max(_catalyst.Gained, _catalyst.IsWarming ? 1 - _learnt.ThrustScale : 0);
+            var byDroopRadps = jetsRadps * -(Math.Min(1, mainLevel) / FeedShare(-1, mainLevel));
+            _firedS[_main] *= _learnt.ThrustScale;
+            _turns.Learn(_firedS, _learnt.Residual.RateRadps / Strength, byDroopRadps, _lagsMs, coldness);
+            _turns.Trust(jetsProven ? firing.FiredS : 0);
+            _firedS[_main] = firing.FiredS;
+        }
+
+        Adopt();
     }
+
+    /// <summary>What was stray until now has been laid at the door of these valves, or taken back from them.</summary>
+    public void WorkRound(in ValveFaults faults)
+    {
+        if (faults.IsMainStuckOpen != _faults.IsMainStuckOpen)
+        {
+            _valveTiming = _engine.ForgetValve();
+        }
+
+        if (faults.JetFindings != _faults.JetFindings)
+        {
+            (_thrusters.StuckOpen, _learnt.StrayAngularAccelRadps2) = (faults.JetsStuckOpen, default);
+            if (faults.JetsStuckOpen != _faults.JetsStuckOpen)
+            {
+                _turns.Unlearn(faults.JetsStuckOpen);
+            }
+        }
+
+        _faults = faults;
+        Adopt();
+    }
+
+    private MainFiring Burn(double spanS, Gauge tankBar)
+    {
+        for (var index = 0; index < _firedS.Length; index++)
+        {
+            (_firedS[index], var fedS, var pulses) = _thrusters.Take(index);
+            if (fedS > 0)
+            {
+                _mass.Burn(index, fedS, pulses, _learnt.ThrustScale, (index == _main ? _learnt.MainTiming : _learnt.JetTiming).LossMs);
+            }
+        }
+
+        _mass.EndPeriod(spanS, tankBar);
+        _learnt.Strength = _mass.PressureShare * _vehicle.WetMassKg / _mass.MassKg;
+        return _thrusters.EndPeriod(_firedS[_main]);
+    }
+
+    private void FollowPushes(double spanS, double liftedMps, Vec3 feltMps, Footing footing)
+    {
+        var forgotten = Math.Min(1, spanS / StrayMemoryS);
+        _learnt.SteeringLiftMps2 += liftedMps / StrayMemoryS - _learnt.SteeringLiftMps2 * forgotten;
+        if (footing == Footing.Standing)
+        {
+            (_learnt.StrayAngularAccelRadps2, _learnt.SidePushMps2) = (default, default);
+        }
+        else if (_learnt.IsResidualWhole)
+        {
+            _learnt.StrayAngularAccelRadps2 += _learnt.Residual.RateRadps / StrayMemoryS - _learnt.StrayAngularAccelRadps2 * forgotten;
+            _learnt.SidePushMps2 += footing >= Footing.Low ? (feltMps.Horizontal - _learnt.SidePushMps2 * spanS) / SideMemoryS : default;
+        }
+    }
+
+    private void LearnEngine(in MainFiring firing, Footing footing)
+    {
+        // An engine too cold to lift the vehicle seems to give just its weight, which has guidance ask for all that it has.
+        _steadyS = firing.FiredS > 0.9 * Periods.ControlS ? _steadyS + Periods.ControlS : 0;
+        var isFelt = footing >= Footing.Low || (footing == Footing.Lifting && _steadyS >= SteadyS);
+        if (!isFelt || !_learnt.IsResidualWhole || firing.FiredS < LeastLevel * Periods.ControlS)
+        {
+            _catalyst.Rest(Periods.ControlS);
+            return;
+        }
+
+        _engine.Learn(firing, _learnt.Residual.VelocityMps.Z / (_effects[_main].AccelerationMps2.Z * Strength), _catalyst.IsWarming);
+        if (footing >= Footing.Low)
+        {
+            _catalyst.Note(firing.FiredS, _engine.ThrustScale, isLow: footing == Footing.Low);
+            _mass.Weigh(firing.FiredS, _engine, isSteady: footing == Footing.High && _catalyst.IsWarm);
+        }
+    }
+
+    /// <summary>Takes what the filters have learnt into the model.</summary>
+    private void Adopt()
+    {
+        _valveTiming = _faults.IsMainStuckOpen ? _valveTiming : _engine.Timing;
+        _learnt.MainTiming = _engine.Timing;
+        double jetsMs = 0;
+        for (var index = 0; index < _lagsMs.Length; index++)
+        {
+            _lagsMs[index] = Math.Max(0, _valveTiming.LagMs + _turns.ExtraLagsMs[index]);
+            jetsMs += index == _main ? 0 : _lagsMs[index];
+        }
+
+        _learnt.JetTiming = _valveTiming with { LagMs = jetsMs / Math.Max(1, _lagsMs.Length - 1) };
+        _thrusters.Follow(_learnt.MainTiming, _learnt.JetTiming, _lagsMs);
+
+        (_learnt.ThrustScale, _learnt.IsWarming, _learnt.PushNoiseS) = (_engine.ThrustScale, _catalyst.IsWarming, _engine.NoiseS);
+        _learnt.ThrustScaleSigma = Math.Sqrt(_engine.ScaleVariance);
+        _learnt.RingingRadps = Math.Sqrt(_ringingVariance);
+        (_learnt.JetGain, _learnt.FeedDroop, _learnt.KnowsMainTorque) = (_turns.MeanGain, _turns.Droop, _turns.KnowsTorque);
+        _learnt.MainAngularAccelRadps2 = (_effects[_main].AngularAccelRadps2 + _turns.TorqueRadps2) * (Strength * _learnt.ThrustScale);
+        (_learnt.WastedKgps, _learnt.WastePerPulseMs) = (_mass.WastedKgps, _mass.WastePerPulseMs);
+        _learnt.ExpectedTankBar = _mass.ExpectedTankBar;
+    }
+
+    /// <summary>What the main engine's flow leaves a thruster of its thrust.</summary>
+    private double FeedShare(int index, double mainLevel) => index == _main ? 1 : 1 - _learnt.FeedDroop * Math.Min(1, mainLevel);
 
     private void Add(int index, double share, ref Vec3 force, ref Vec3 turn)
     {
         ref readonly var effect = ref _effects[index];
-        force += effect.AccelerationMps2 * (index == _main ? share * Engine.ThrustScale : share);
-        turn += (index == _main ? effect.AngularAccelRadps2 + Engine.TorqueRadps2 : effect.AngularAccelRadps2) * share;
+        share *= index == _main ? _learnt.ThrustScale : _turns.Gain(index);
+        force += effect.AccelerationMps2 * share;
+        turn += (index == _main ? effect.AngularAccelRadps2 + _turns.TorqueRadps2 : effect.AngularAccelRadps2) * share;
     }
 }

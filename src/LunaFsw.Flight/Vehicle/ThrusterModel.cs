@@ -1,0 +1,220 @@
+using System.Numerics;
+using LunaFsw.Maths;
+using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
+
+namespace LunaFsw.Flight.Vehicles;
+
+/// <summary>The main engine's seconds of full thrust in one period, and how they would change with its timing.</summary>
+internal readonly record struct MainFiring(double FiredS, double ByLossMs, double ByDelayMs, double ByLagMs);
+
+/// <summary>What each thruster should be giving, from the commands, the vehicle file's delays and the timing that has been learnt.</summary>
+internal sealed class ThrusterModel
+{
+    /// <summary>The commands are remembered for this long. A power of two.</summary>
+    public const int HistoryMs = 128;
+
+    /// <summary>A tail-off is over at this share of full thrust.</summary>
+    private const double ExtinctLevel = 1e-3;
+
+    /// <summary>A pulse's loss is spread over this much of the shortest flow, so that each pulse has all of it.</summary>
+    private const double LosingShare = 0.8;
+
+    private readonly ValveTimes[] _times;
+    private readonly int _main;
+    private readonly int _isolation;
+    private readonly uint _mainValves;
+    private readonly uint[] _history = new uint[HistoryMs];
+    private readonly int[] _movesInMs;
+    private readonly double[] _levels;
+    private readonly Flow[] _flows;
+    private int _mainDelayMs;
+    private int _jetDelayMs;
+    private int _nowMs;
+    private int _idleMs = HistoryMs;
+    private int _periodMs;
+
+    // The main engine's level for a loss of 1 ms and for a lag 1 ms longer, and what those and a delay do to a period's firing.
+    private double _lossLevel;
+    private double _lagLevel;
+    private double _risen;
+    private SmoothedVec3 _slopes;
+
+    /// <summary>The loss, delay and lag at which those slopes are taken.</summary>
+    private Vec3 _mainTimingMs;
+
+    // One bit for each valve: its command as the learnt delay leaves it, and whether it is open. Then one for each thruster.
+    private uint _commanded;
+    private uint _passing;
+    private uint _fed;
+
+    public ThrusterModel(Vehicle vehicle)
+    {
+        (_times, _main, _isolation) = (ValveTimes.AllOf(vehicle), vehicle.MainIndex, vehicle.IsolationIndex);
+        _mainValves = 1u << _main | 1u << _isolation;
+        (_movesInMs, _levels, _flows) = (new int[vehicle.ValveCount], new double[_isolation], new Flow[_isolation]);
+        LosingMs = Math.Max(1, (int)(LosingShare * (_times[_main].MinOnMs - Math.Max(0, _times[_main].LostPerPulseMs))));
+    }
+
+    /// <summary>The valves that pass whatever they are commanded.</summary>
+    public ValveSet StuckOpen { get; set; }
+
+    /// <summary>Bit i is set while thruster i gives any thrust.</summary>
+    public uint Burning { get; private set; }
+
+    /// <summary>The first part of a pulse, in which it may be weak. No pulse can lose more than this.</summary>
+    public int LosingMs { get; }
+
+    /// <summary>The share of full thrust of each thruster now.</summary>
+    public ReadOnlyMemory<double> Levels => _levels;
+
+    /// <summary>That of the last frame.</summary>
+    public ref readonly Window Window => ref Window.At(Math.Max(0, _periodMs - 1));
+
+    /// <param name="jetLagsMs">By thruster, in place of the lag of <paramref name="jets"/>.</param>
+    public void Follow(in ThrustTiming main, in ThrustTiming jets, ReadOnlySpan<double> jetLagsMs)
+    {
+        (_mainDelayMs, _jetDelayMs) = ((int)Math.Round(main.DelayMs), (int)Math.Round(jets.DelayMs));
+        for (var index = 0; index < _flows.Length; index++)
+        {
+            _flows[index].Follow(index == _main ? main.LagMs : jetLagsMs[index], (index == _main ? main : jets).LossMs / LosingMs);
+        }
+
+        // The pulse under way is redrawn with the new timing, or its error would be learnt from again and again.
+        var changeMs = new Vec3(main.LossMs, _mainDelayMs, main.LagMs) - _mainTimingMs;
+        _mainTimingMs += changeMs;
+        if ((Burning >> _main & 1) != 0)
+        {
+            _levels[_main] = Math.Max(0, _levels[_main] + changeMs.Dot(new(_lossLevel, -_risen, _lagLevel)));
+            _slopes.AddTo(ref _flows[_main].FiredS, changeMs);
+        }
+    }
+
+    /// <summary>Seconds of full thrust that a thruster has given, and that the window still holds back.</summary>
+    public double PendingS(int thruster) => _flows[thruster].FiredS.Pending;
+
+    /// <summary>Ends a thruster's period.</summary>
+    /// <returns>Its seconds of full thrust through the window, the seconds for which it was fed, and how often it was lit.</returns>
+    public (double FiredS, double FedS, int Pulses) Take(int thruster)
+    {
+        ref var flow = ref _flows[thruster];
+        var taken = (flow.FiredS.Take(), flow.FedMs / 1000.0, flow.Pulses);
+        (flow.FedMs, flow.Pulses) = (0, 0);
+        return taken;
+    }
+
+    public MainFiring EndPeriod(double mainFiredS)
+    {
+        _periodMs = 0;
+        var (byLoss, byDelay, byLag) = _slopes.Take();
+        return new(mainFiredS, byLoss, byDelay, byLag);
+    }
+
+    /// <param name="commanded">Over the time elapsed.</param>
+    public void Advance(ValveSet commanded, int elapsedMs)
+    {
+        for (var ms = 0; ms < elapsedMs; ms++, _periodMs++)
+        {
+            _idleMs = (commanded.Bits | _passing | Burning | StuckOpen.Bits) != 0 ? 0 : Math.Min(_idleMs + 1, HistoryMs + 1);
+            if (_idleMs > HistoryMs)
+            {
+                _periodMs = Math.Min(_periodMs + Math.Min(elapsedMs - ms, Periods.ControlMs), Periods.ControlMs);
+                return;
+            }
+
+            _nowMs = (_nowMs + 1) & (HistoryMs - 1);
+            _history[_nowMs] = commanded.Bits;
+            MoveValves(CommandedAgo(_mainDelayMs) & _mainValves | CommandedAgo(_jetDelayMs) & ~_mainValves);
+            Burn(Window.At(_periodMs));
+        }
+    }
+
+    private uint CommandedAgo(int delayMs) => _history[(_nowMs - Math.Max(0, delayMs)) & (HistoryMs - 1)];
+
+    private void MoveValves(uint commanded)
+    {
+        for (var switched = commanded ^ _commanded; switched != 0; switched &= switched - 1)
+        {
+            var valve = BitOperations.TrailingZeroCount(switched);
+            var soonerMs = Math.Min(0, (_mainValves >> valve & 1) != 0 ? _mainDelayMs : _jetDelayMs);
+            _movesInMs[valve] = soonerMs + ((commanded >> valve & 1) != 0 ? _times[valve].OpenDelayMs : _times[valve].CloseDelayMs);
+        }
+
+        _commanded = commanded;
+        for (var moving = commanded ^ _passing; moving != 0; moving &= moving - 1)
+        {
+            var valve = BitOperations.TrailingZeroCount(moving);
+            if (_movesInMs[valve]-- <= 0)
+            {
+                _passing ^= 1u << valve;
+            }
+        }
+    }
+
+    private void Burn(in Window window)
+    {
+        var passing = new ValveSet(_passing) | StuckOpen;
+        var fed = passing.With(_main, passing[_main] && passing[_isolation]).With(_isolation, false).Bits;
+        var burning = Burning | fed;
+        for (var left = burning; left != 0; left &= left - 1)
+        {
+            var thruster = BitOperations.TrailingZeroCount(left);
+            ref var flow = ref _flows[thruster];
+            var isFed = (int)(fed >> thruster & 1);
+            if ((fed & ~_fed & 1u << thruster) != 0)
+            {
+                (flow.LosingMs, flow.Pulses) = (LosingMs, flow.Pulses + 1);
+            }
+
+            var isLosing = flow.LosingMs > 0 ? isFed : 0;
+            (flow.LosingMs, flow.FedMs) = (flow.LosingMs - isLosing, flow.FedMs + isFed);
+            var feed = isFed - isLosing * flow.LostShare;
+            var gap = _levels[thruster] - feed;
+            flow.FiredS.Add((feed + gap * flow.GapMean) * 1e-3, window);
+            _levels[thruster] = feed + gap * flow.GapLeft;
+            if (thruster == _main)
+            {
+                FollowSlopes(isLosing, risen: gap * (flow.GapLeft - 1), window);
+            }
+
+            if (_levels[thruster] < ExtinctLevel && isFed == 0)
+            {
+                _levels[thruster] = 0;
+                burning &= ~(1u << thruster);
+            }
+        }
+
+        (Burning, _fed) = (burning, fed);
+    }
+
+    /// <summary>A delay takes the level's rise away from it, and a longer lag takes that rise through the lag once more.</summary>
+    private void FollowSlopes(int isLosing, double risen, in Window window)
+    {
+        double lossFeed = -isLosing / (double)LosingMs, lossGap = _lossLevel - lossFeed, lagGap = _lagLevel + risen;
+        var (mean, left) = (_flows[_main].GapMean, _levels[_main] < ExtinctLevel ? 0 : _flows[_main].GapLeft);
+        _slopes.Add(new Vec3(lossFeed + lossGap * mean, -risen, lagGap * mean - risen) * 1e-3, window);
+        (_lossLevel, _lagLevel, _risen) = (lossFeed + lossGap * left, lagGap * left - risen, risen);
+    }
+
+    private struct Flow
+    {
+        public Smoothed FiredS;
+        public int LosingMs;
+        public int FedMs;
+        public int Pulses;
+        public double LostShare;
+
+        // Of the gap between a thruster's level and its valve's: what is left after a frame, and its mean over the frame.
+        public double GapLeft;
+        public double GapMean;
+
+        public void Follow(double lagMs, double lostShare)
+        {
+            LostShare = Math.Min(1, lostShare);
+
+            // exp(−1 / lag) to second order, which is cheap and goes to 0 with the lag.
+            var part = 1 / (lagMs * lagMs + lagMs + 0.5);
+            (GapLeft, GapMean) = (lagMs * lagMs * part, lagMs * (lagMs + 0.5) * part);
+        }
+    }
+}
