@@ -149,7 +149,8 @@ internal sealed class World
     public BodyState LastTouchdown => _airframe.Judge.LastTouchdown;
 
     /// <summary>Of a wreck: what was held against the touchdown limits.</summary>
-    public (double SinkMps, double SlideMps, double TiltRad) Impact => _airframe.Judge.Measure(State, Terrain.Probe(State.PositionM).Normal);
+    public (double SinkMps, double SlideMps, double TiltRad) Impact =>
+        _airframe.Judge.Measure(State, Terrain.Probe(State.PositionM).Normal);
 
     /// <summary>Once it is set, the vehicle stays as it was at that moment.</summary>
     public Wreck Wreck => _airframe.Wreck;

@@ -1,6 +1,6 @@
 namespace LunaFsw.Plant.Flaws;
 
-/// <summary>The thrusters' heat on its way through the structure to the IMUs. In vacuum, little of it leaves in the minutes of a flight.</summary>
+/// <summary>The thrusters' heat on its way through the structure to the IMUs. In vacuum, little leaves during a flight.</summary>
 internal sealed class HeatSoak(double loadedKg)
 {
     /// <summary>Of the tank: what a flight is taken to burn, as the reference sortie about does.</summary>

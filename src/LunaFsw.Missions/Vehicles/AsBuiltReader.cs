@@ -96,7 +96,10 @@ internal static class AsBuiltReader
 
     /// <summary>Products of half the moments could leave an axis with no inertia.</summary>
     private static MassProperties ReadMassProperties(TomlTable table) => new(
-        Size(table, "offset_mm", 500), Size(table, "sink_mm", 500), Size(table, "products_percent", 40), Size(table, "engine_skew_deg", 20));
+        Size(table, "offset_mm", 500),
+        Size(table, "sink_mm", 500),
+        Size(table, "products_percent", 40),
+        Size(table, "engine_skew_deg", 20));
 
     private static GroundCushion ReadCushion(TomlTable parent)
     {

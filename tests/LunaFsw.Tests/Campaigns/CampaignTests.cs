@@ -7,6 +7,7 @@ using LunaFsw.Campaigns.Runs;
 using LunaFsw.Campaigns.Statistics;
 using LunaFsw.Campaigns.Storage;
 using LunaFsw.Tests.Cli;
+using LunaFsw.Tests.Telemetry.Recording;
 
 namespace LunaFsw.Tests.Campaigns;
 
@@ -55,17 +56,20 @@ public sealed partial class CampaignTests : IDisposable
     [Fact]
     public void Flaws_are_recorded_and_a_sigma_that_leaves_one_out_is_shown_up()
     {
-        var vehicle = LunaFsw.Tests.Telemetry.Recording.LoggedFlight.HopSources;
-        var sources = vehicle with { VehicleText = $"{vehicle.VehicleText}\n[as_built]\nheading_error_deg = [40, 50]" };
-        var flawed = new Campaign(sources with { MissionText = sources.MissionText.Replace("east_m = 0", "east_m = 5") }, 1, 1, [], false, "");
+        var sources = LoggedFlight.HopSources with
+        {
+            MissionText = LoggedFlight.HopSources.MissionText.Replace("east_m = 0", "east_m = 5"),
+            VehicleText = $"{LoggedFlight.HopSources.VehicleText}\n[as_built]\nheading_error_deg = [40, 50]",
+        };
+        var flawed = new Campaign(sources, FirstSeed: 1, Runs: 1, Faults: [], RandomFault: false, Software: "");
         var run = new RunFlier(flawed).Fly(1);
         var summary = new CampaignSummary(flawed, [run, run with { Conditions = ["engine-weak", "altimeter-out"] }]);
         using StringWriter file = new();
         RunsCsv.Write(file, flawed, [run]);
-        var row = file.ToString().Split('\n') is [var names, var fields, _] ? (names.Split(',')[^1], fields.Split(',')[^1]) : default;
+        string[] lastColumn = [.. file.ToString().Split('\n').Select(line => line.Split(',')[^1])];
 
-        Assert.Equal("heading_error_deg", row.Item1);
-        Assert.InRange(Math.Abs(double.Parse(row.Item2, CultureInfo.InvariantCulture)), 40, 50);
+        Assert.Equal("heading_error_deg", lastColumn[0]);
+        Assert.InRange(Math.Abs(double.Parse(lastColumn[1], CultureInfo.InvariantCulture)), 40, 50);
         Assert.Equal(0.5, summary.ConditionRate);
         Assert.Equal(run.FlightTimeS * 10, run.Containment!.Value.Samples, 25.0);
         Assert.InRange(summary.Containment.Shares()!.Value.Y, 0, 0.7);

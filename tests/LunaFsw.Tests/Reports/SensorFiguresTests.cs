@@ -48,7 +48,8 @@ public sealed class SensorFiguresTests
         var sensors = new SensorHistory();
         for (var ms = 0; ms < 1000; ms++)
         {
-            var clipped = new ImuSample(ms % 100 < 3 ? ImuStatus.Saturated : ImuStatus.Valid, default, default) { TemperatureC = float.NaN };
+            var status = ms % 100 < 3 ? ImuStatus.Saturated : ImuStatus.Valid;
+            var clipped = new ImuSample(status, default, default) { TemperatureC = float.NaN };
             var absurd = new ImuSample(ImuStatus.Valid, new(ms % 2 == 0 ? 0 : double.NaN, ms % 4 == 0 ? 1e200 : 0, 0), default);
             sensors.Add(new(ms * 1000L, absurd, default, default) { HasImu2 = true, Imu2 = clipped });
         }
@@ -63,7 +64,8 @@ public sealed class SensorFiguresTests
     public void Only_measurements_that_were_made_are_held_against_their_bounds()
     {
         var sensors = new SensorHistory();
-        Innovation[] ranges = [new(0.1, 0.1, 0.04), new(-0.2, 0.1, 0.16), default, new(double.NaN, 1, 1), new(0, 1e200, 0), new(9, 0.1, 324)];
+        Innovation[] ranges =
+            [new(0.1, 0.1, 0.04), new(-0.2, 0.1, 0.16), default, new(double.NaN, 1, 1), new(0, 1e200, 0), new(9, 0.1, 324)];
         sensors.Filter.AddRange(ranges.Select((range, i) => new FilterRow(i * 100_000, new() { AltimeterM = range })));
 
         var page = FlightReport.ToHtml(MadeUpFlight.Of(Examples.ReferenceSortie) with { Sensors = sensors });
@@ -78,7 +80,8 @@ public sealed class SensorFiguresTests
     {
         using var log = LoggedFlight.Open(LoggedFlight.Hop.Bytes);
         var history = new LogHistory(log);
-        var (logged, flown) = (Spectrum.Of(history.Sensors.Imus.Single().Imu, 2), Spectrum.Of(LoggedFlight.Hop.Flight.Sensors.Imus.Single().Imu, 2));
+        var logged = Spectrum.Of(history.Sensors.Imus.Single().Imu, axis: 2);
+        var flown = Spectrum.Of(LoggedFlight.Hop.Flight.Sensors.Imus.Single().Imu, axis: 2);
 
         Assert.Equal(1, logged.MeanSquareAbove(0) / flown.MeanSquareAbove(0), 0.05);
         var page = LogReport.ToHtml(log, history);

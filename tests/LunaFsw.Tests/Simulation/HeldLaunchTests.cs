@@ -43,7 +43,8 @@ public sealed class HeldLaunchTests
         // Its frames stop while it aligns.
         var summary = Simulator.Summarise(Hop, new() { Faults = [new(FaultKind.FrameStall, AtS: -5)] });
 
-        Assert.Equal((Outcome.Refused, "The vehicle was still aligning when the hold of its launch ran out."), (summary.Outcome, summary.Reason));
+        Assert.Equal(Outcome.Refused, summary.Outcome);
+        Assert.Equal("The vehicle was still aligning when the hold of its launch ran out.", summary.Reason);
         Assert.Equal(0.5 - (3 * 6 + 20), summary.Events[0].TS, 1e-9);
     }
 

@@ -4,10 +4,12 @@ using LunaFsw.Plant.Flaws;
 
 namespace LunaFsw.Campaigns.Runs;
 
-/// <summary>The draws of <c>[as_built]</c> that a campaign records, in the units of its keys. Append only: journals hold them by place.</summary>
+/// <summary>The draws of <c>[as_built]</c> that a campaign records, in the units of its keys. Journals hold them by place.</summary>
 internal static class DrawnFlaws
 {
     private const double MgPerMps2 = 1000 / Units.StandardGravityMps2;
+
+    private static readonly Vec3 OneGAlongZ = Vec3.UnitZ * Units.StandardGravityMps2;
 
     public static IReadOnlyList<(string Name, Func<FlawDraw, int, double> Value)> All { get; } =
     [
@@ -64,12 +66,13 @@ internal static class DrawnFlaws
             ($"{imu}_filter_delay_ms", (draw, _) => Of(draw).FilterDelayMs),
             .. Axes($"{imu}_offset", "m", "xyz", draw => Of(draw).OffsetM),
             .. Axes($"{imu}_skew", "deg", "xyz", draw => Of(draw).SkewRad * Units.DegPerRad),
-            .. Axes($"{imu}_gyro", "dps_per_g", "xyz", draw => Of(draw).GyroPerForce * Vec3.UnitZ * Units.StandardGravityMps2 * Units.DegPerRad),
+            .. Axes($"{imu}_gyro", "dps_per_g", "xyz", draw => Of(draw).GyroPerForce * OneGAlongZ * Units.DegPerRad),
         ];
 
         ImuFlaws Of(FlawDraw draw) => draw.Imus.ElementAtOrDefault(index) ?? none;
     }
 
-    private static IEnumerable<(string, Func<FlawDraw, int, double>)> Axes(string name, string unit, string axes, Func<FlawDraw, Vec3> vector) =>
+    private static IEnumerable<(string, Func<FlawDraw, int, double>)> Axes(
+        string name, string unit, string axes, Func<FlawDraw, Vec3> vector) =>
         axes.Select((letter, axis) => ($"{name}_{letter}_{unit}", (Func<FlawDraw, int, double>)((draw, _) => vector(draw)[axis])));
 }

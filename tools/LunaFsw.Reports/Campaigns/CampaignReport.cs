@@ -55,7 +55,8 @@ internal static class CampaignReport
     /// <summary>How often the flight software was alarmed, and how honest its sigma was.</summary>
     public static IEnumerable<string> Findings(CampaignSummary summary)
     {
-        yield return $"{summary.RunsWithConditions:N0} of {summary.Runs:N0} flights raised a condition: {summary.ConditionRate * 100:0.###} %.";
+        yield return $"{summary.RunsWithConditions:N0} of {summary.Runs:N0} flights raised a condition: "
+            + $"{summary.ConditionRate * 100:0.###} %.";
         if (summary.Containment.Shares() is var (east, north, up))
         {
             yield return $"The true position lay within the filter's 3 sigma for {Percent(east)} of the time east, "

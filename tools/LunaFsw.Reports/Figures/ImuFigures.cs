@@ -15,7 +15,7 @@ internal static class ImuFigures
     private const double VibrationHz = 40;
 
     /// <summary>A spectrum shows this many decades under its peak, and at least one.</summary>
-    private const double MostDecades = 8;
+    private const double MostDecades = 6;
 
     private static readonly Key[] AxisKeys = [new("body x", Palette.Red), new("body y", Palette.Green), new("body z", Palette.Blue)];
     private static readonly string[] ImuColours = [Palette.Blue, Palette.Orange];
@@ -50,7 +50,8 @@ internal static class ImuFigures
             [
                 .. imus.Select(imu => new[]
                 {
-                    Plot($"{imu.Name} force, g/√Hz", imu.Force, GPerMps2), Plot($"{imu.Name} rate, °/s/√Hz", imu.Rate, Units.DegPerRad),
+                    Plot($"{imu.Name} force, mg/√Hz", imu.Force, 1000 * GPerMps2),
+                    Plot($"{imu.Name} rate, mdeg/s/√Hz", imu.Rate, 1000 * Units.DegPerRad),
                 }),
             ]);
 
@@ -62,9 +63,9 @@ internal static class ImuFigures
     private static Chart Plot(string title, Spectrum[] axes, double scale)
     {
         // A noiseless or stuck chip has no density at all, and a logarithmic axis has no zero.
-        var peak = Math.Max(1e-6, scale * Math.Sqrt(axes.Max(axis => axis.Density.Max())));
+        var peak = Math.Max(1e-3, scale * Math.Sqrt(axes.Max(axis => axis.Density.Max())));
         double[][] roots = [.. axes.Select(axis => axis.Density.Select(Root).ToArray())];
-        var level = Axis.Spanning(title, roots.SelectMany(root => root).Append(peak).Append(peak / 10), isLogarithmic: true, padShare: 0.06);
+        var level = Axis.Spanning(title, [peak / 10, .. roots.SelectMany(root => root), peak], isLogarithmic: true, padShare: 0.06);
         var chart = new Chart(new("Frequency, Hz", new(0, Spectrum.SampleHz / 2)), level, HeightPx, ChartFrame.FullWidthPx / 2);
         foreach (var (root, key) in roots.Zip(AxisKeys))
         {
@@ -73,7 +74,7 @@ internal static class ImuFigures
 
         return chart;
 
-        double Root(double density) => Math.Max(scale * Math.Sqrt(density), peak * Math.Pow(10, -MostDecades / 2));
+        double Root(double density) => Math.Max(scale * Math.Sqrt(density), peak * Math.Pow(10, -MostDecades));
     }
 
     private static Figure Strain(SensorHistory sensors, Axis time, Func<long, double> secondsAt)
@@ -95,8 +96,9 @@ internal static class ImuFigures
         Series[] Lines(Func<ImuRow, double> value) =>
             [.. imus.Select(imu => Series.Decimated(imu.Rows.Length, i => secondsAt(imu.Rows[i].TimeUs), i => value(imu.Rows[i])))];
 
+        // The first is drawn wider, to show where the second covers it.
         Chart Plot(Axis level, Series[] lines) => lines.Zip(imus).Aggregate(
             new Chart(time, level, HeightPx, ChartFrame.FullWidthPx / 2),
-            (chart, drawn) => chart.Line(drawn.First, ImuColours[drawn.Second.Index], widthPx: 1.2f));
+            (chart, drawn) => chart.Line(drawn.First, ImuColours[drawn.Second.Index], widthPx: drawn.Second.Index == 0 ? 3 : 1.2f));
     }
 }

@@ -39,16 +39,14 @@ internal static class InnovationFigure
             return;
         }
 
-        var time = new Axis(timeTitle, new(secondsAt(rows[0].TimeUs), secondsAt(rows[^1].TimeUs)));
-        var shares = made.Select(pair =>
-            $"{pair.Kind.Name.ToLowerInvariant()} {100.0 * pair.Points.Count(point => Math.Abs(point.Value) <= point.Bound) / pair.Points.Length:F1} %");
+        var shares = made.Select(pair => $"{pair.Kind.Name.ToLowerInvariant()} {PercentWithin(pair.Points):F1} %");
         page.Add(new Figure(
             "Innovations",
             "Each measurement less what the filter expected, ten times a second; of several axes, the one nearest its gate. "
                 + $"Past a test ratio of 1 a measurement is not used. Within 3σ: {string.Join(", ", shares)}. "
                 + "What lies off a plot is drawn at its edge.",
             [new("innovation", Palette.Ink), new("±3σ expected", Palette.Bound, KeyShape.Area), new("gate", Palette.Red, KeyShape.Dashed)],
-            [.. made.Select(pair => Row(time, pair.Kind, pair.Points))]));
+            [.. made.Select(pair => Row(timeTitle, pair.Kind, pair.Points))]));
 
         Point[] Points(Measurement kind) =>
         [
@@ -59,8 +57,11 @@ internal static class InnovationFigure
         ];
     }
 
-    private static Chart[] Row(Axis time, Measurement kind, Point[] points)
+    private static double PercentWithin(Point[] points) => points.Average(point => Math.Abs(point.Value) <= point.Bound ? 100 : 0);
+
+    private static Chart[] Row(string timeTitle, Measurement kind, Point[] points)
     {
+        var time = new Axis(timeTitle, new(points[0].TS, points[^1].TS));
         var edge = 2 * points.Select(point => point.Bound).Order().ElementAt((int)(UsualShare * points.Length));
         var level = Axis.Spanning($"{kind.Name}, {kind.Unit}", [-edge, edge], isLogarithmic: false, padShare: 0.03);
         var innovations = new Chart(time, level, HeightPx, ChartFrame.FullWidthPx * 2 / 3);

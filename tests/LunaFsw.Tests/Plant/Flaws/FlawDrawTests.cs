@@ -3,6 +3,7 @@ using System.Reflection.PortableExecutable;
 using LunaFsw.Campaigns.Runs;
 using LunaFsw.Flight.Executive;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Toml;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant;
 using LunaFsw.Plant.Flaws;
@@ -84,6 +85,29 @@ public sealed class FlawDrawTests
 
         Assert.Equal(among.HeadingErrorRad, alone.Flaws.HeadingErrorRad);
         Assert.Equal(DrawnDispersions.Of(ideal, Example), DrawnDispersions.Of(alone, Example));
+    }
+
+    /// <summary>Each key is at either end of its limits, by the toss of a coin.</summary>
+    [Fact]
+    public void No_table_within_the_limits_breaks_the_plant()
+    {
+        var limits = TomlFile.Read("built.toml", ExampleText, root => (VehicleReader.Read(root), root.File.KnownKeys).KnownKeys)
+            .Where(key => key.Key.StartsWith("as_built.", StringComparison.Ordinal))
+            .Where(key => key.Value.StartsWith("a number", StringComparison.Ordinal))
+            .Select(key => (Name: key.Key["as_built.".Length..], Ends: key.Value.Split(" from ")[1].Split(" to ")))
+            .ToArray();
+        Assert.Equal(40, limits.Length);
+        Assert.All(Enumerable.Range(0, 24), seed =>
+        {
+            var (coin, otherLegs) = (new Random(seed), seed % 2 == 0 ? "sinking" : "bouncing");
+            var lines = limits.Where(key => !key.Name.StartsWith(otherLegs, StringComparison.Ordinal))
+                .Select(key => $"{key.Name} = {key.Ends[coin.Next(2)]}");
+            var built = Built(string.Join('\n', lines));
+            var hop = new TappedWorld(built, seed: (ulong)seed, disperse: true).Run(1200).Run(1500, "main", "isolation", "acs1").Run(1500);
+
+            Assert.True(hop.Sensed.All(sensed => (sensed.SpecificForceMps2 + sensed.RateRadps).IsFinite) && hop.State.PositionM.IsFinite);
+            Assert.InRange(hop.World.PropellantKg, 2.5, 3);
+        });
     }
 
     [Fact]

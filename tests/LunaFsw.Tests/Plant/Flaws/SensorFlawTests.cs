@@ -74,7 +74,9 @@ public sealed class SensorFlawTests
 
         Assert.Equal(0.07, (armM - declaredM).Length, 1e-12);
         AssertNear(
-            spinUp.Cross(armM) + rate.Cross(rate.Cross(armM)), placed.Sensed[^1].SpecificForceMps2 - centred.Sensed[^1].SpecificForceMps2, 1e-3);
+            spinUp.Cross(armM) + rate.Cross(rate.Cross(armM)),
+            placed.Sensed[^1].SpecificForceMps2 - centred.Sensed[^1].SpecificForceMps2,
+            1e-3);
     }
 
     [Fact]

@@ -62,7 +62,8 @@ internal sealed class TappedWorld
     }
 
     /// <summary>With these valves open and the others closed.</summary>
-    public TappedWorld Run(int ms, params string[] open) => Run(ms, open.Aggregate(0u, (set, name) => set | 1u << _vehicle.IndexOfValve(name)));
+    public TappedWorld Run(int ms, params string[] open) =>
+        Run(ms, open.Aggregate(0u, (set, name) => set | 1u << _vehicle.IndexOfValve(name)));
 
     public TappedWorld Run(int ms, uint lines)
     {

@@ -25,7 +25,8 @@ public sealed class ThrusterFlawTests
     {
         var thrustN = ThrustN(Primed("valve_delay_factor = 2\nthrust_lag_ms = 0").Run(50, Engine).Run(50, "isolation"));
 
-        Assert.Equal((12, 58), (Array.FindIndex(thrustN, newtons => newtons > 0), Array.FindLastIndex(thrustN, newtons => newtons > 0) + 1));
+        Assert.Equal(12, Array.FindIndex(thrustN, newtons => newtons > 0));
+        Assert.Equal(50 + 8, Array.FindLastIndex(thrustN, newtons => newtons > 0) + 1);
     }
 
     [Theory]
@@ -139,7 +140,8 @@ public sealed class ThrusterFlawTests
         Vec3 Momentum()
         {
             var w = spun.State.RateRadps;
-            return spun.State.BodyToSite.Rotate(new Vec3(0.1625, xy, zx) * w.X + new Vec3(xy, 0.1625, yz) * w.Y + new Vec3(zx, yz, 0.1) * w.Z);
+            return spun.State.BodyToSite.Rotate(
+                new Vec3(0.1625, xy, zx) * w.X + new Vec3(xy, 0.1625, yz) * w.Y + new Vec3(zx, yz, 0.1) * w.Z);
         }
     }
 
