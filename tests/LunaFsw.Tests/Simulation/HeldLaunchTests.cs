@@ -1,7 +1,6 @@
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Onboard.Hosting;
-using LunaFsw.RigLink;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;

@@ -1,8 +1,13 @@
+using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
+using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Dynamics;
 using LunaFsw.Plant.Emulators;
+using LunaFsw.Signals;
+using LunaFsw.Simulation;
+using LunaFsw.Simulation.Results;
 using static LunaFsw.Tests.Plant.Bench;
 using static LunaFsw.Tests.Plant.Flaws.TappedWorld;
 
@@ -30,8 +35,7 @@ public sealed class SensorFlawTests
     public void Edges_at_the_usual_rate_ring_every_axis_of_each_imu_as_stated()
     {
         var built = Built("ringing = { accel_rms_g = 2, gyro_rms_dps = 3.5 }");
-        Thruster[] feeble = [.. built.Thrusters.Select(thruster => thruster with { ThrustN = 1e-6 })];
-        var (shaken, random, lines) = (Adrift(built with { Imu2 = built.Imu, Thrusters = feeble }), new Random(1), 0u);
+        var (shaken, random, lines) = (Adrift(Feeble(built)), new Random(1), 0u);
         for (var ms = 0; ms < 60_000; ms++)
         {
             shaken.Run(1, lines ^= random.NextDouble() < StructuralModes.UsualEdgesPerS / 1000 ? 1u << random.Next(9) : 0);
@@ -42,6 +46,30 @@ public sealed class SensorFlawTests
         {
             Assert.Equal(2, Rms(shaken.SensedBy(i / 3).Select(sensed => sensed.SpecificForceMps2[i % 3])) / G, 0.2);
             Assert.Equal(3.5, Rms(shaken.SensedBy(i / 3).Select(sensed => sensed.RateRadps[i % 3])) * Units.DegPerRad, 0.35);
+        });
+    }
+
+    /// <summary>If this fails, the controller works the valves at another rate: measure it, and set the plant's usual rate.</summary>
+    [Fact]
+    public void The_valve_edges_of_the_example_sortie_ring_its_imus_as_stated()
+    {
+        var mission = MissionReader.Load(Examples.PathOf("as-built-sortie.toml"));
+        using var sortie = new Sortie(mission, Planner.Plan(mission), new());
+        var built = mission.Vehicle.AsBuilt;
+        var ringing = new AsBuilt { Ringing = built.Ringing, ValveDelayFactor = built.ValveDelayFactor };
+        var shaken = Adrift(Feeble(Noiseless with { AsBuilt = ringing }));
+        do
+        {
+            sortie.RunFrame();
+            shaken.Run(sortie.Computer.Mode == FlightMode.Flying ? 1 : 0, sortie.World.ValveLines);
+        }
+        while (sortie.Advance());
+
+        Assert.Equal(Outcome.Landed, sortie.Referee.Summarise().Outcome);
+        Assert.All([0, 1], imu =>
+        {
+            Assert.Equal(1.5, Rms(shaken.SensedBy(imu).Select(sensed => sensed.SpecificForceMps2.Length)) / Math.Sqrt(3) / G, 0.3);
+            Assert.Equal(2.25, Rms(shaken.SensedBy(imu).Select(sensed => sensed.RateRadps.Length)) / Math.Sqrt(3) * Units.DegPerRad, 0.45);
         });
     }
 
@@ -180,6 +208,10 @@ public sealed class SensorFlawTests
 
         static TappedWorld Stood(params Fault[] faults) => new TappedWorld(Drone with { Imu2 = Drone.Imu }, faults: faults).Run(20);
     }
+
+    /// <summary>With two IMUs, and thrusters so weak that they feel nothing but the ringing.</summary>
+    private static Vehicle Feeble(Vehicle vehicle) =>
+        vehicle with { Imu2 = vehicle.Imu, Thrusters = [.. vehicle.Thrusters.Select(thruster => thruster with { ThrustN = 1e-6 })] };
 
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 }
