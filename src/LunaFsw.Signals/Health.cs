@@ -34,6 +34,7 @@ internal enum Condition : byte
     Imu1Out = 28,
     Imu2Out = 29,
     ImusAtOdds = 30,
+    LoneImuDrift = 31,
 }
 
 /// <summary>What is done about a fault, from the mildest to the gravest. Later releases may add to the list.</summary>

@@ -15,7 +15,10 @@ internal readonly record struct Gauge(double Value, long HeardUs)
 }
 
 /// <param name="SilentMs">Since its last usable sample.</param>
-internal readonly record struct ImuHealth(int SilentMs, bool IsOutvoted, long ClippedSamples);
+internal readonly record struct ImuHealth(int SilentMs, bool IsOutvoted, long ClippedSamples)
+{
+    public bool IsOut => SilentMs > 0 || IsOutvoted;
+}
 
 /// <param name="AreAtOdds">They disagree, and which is wrong is not yet clear.</param>
 /// <param name="RestingGapMps2">Between their accelerometers, at rest.</param>
@@ -33,6 +36,9 @@ internal struct SensorStatus
     public long KnockBeganUs, KnockedUs;
 
     public Vec3 GyroBiasRadps;
+
+    /// <summary>One sigma of that bias, across the thrust axis.</summary>
+    public double TiltDriftSigmaRadps;
 
     /// <summary>On the ground: how fast the accelerometer sees gravity turn.</summary>
     public double TiltRateRadps;

@@ -201,6 +201,7 @@ internal sealed class Estimator
         state.GroundSigmaM = _navigator.GroundSigmaM;
         ref var status = ref _estimate.Sensors;
         (status.Imus, status.GyroBiasRadps, status.TiltRateRadps) = (_navigator.Imus, _navigator.GyroBiasRadps, _navigator.TiltRateRadps);
+        status.TiltDriftSigmaRadps = _navigator.TiltDriftSigmaRadps;
         (status.IsAltimeterRejected, status.AltimeterMisfit) = (_navigator.AltimeterRejected, _navigator.AltimeterMisfit);
     }
 }

@@ -145,6 +145,9 @@ internal sealed class Navigator
 
     public Vec3 GyroBiasRadps => _strapdown.GyroBiasRadps;
 
+    /// <summary>One sigma of that bias, across the thrust axis.</summary>
+    public double TiltDriftSigmaRadps { get; private set; }
+
     /// <summary>On the ground, by the accelerometer.</summary>
     public double TiltRateRadps => _alignment.TiltRateRadps;
 
@@ -236,6 +239,7 @@ internal sealed class Navigator
     public void Filter()
     {
         _imus.EndBlock(_alignment.IsStill, mayBeStruck: NearGround && !_alignment.IsStill);
+        _bridge.Vibration = _imus.Vibration;
         FollowVote();
         _beams.Add(_nowMs);
         KnockMps2 = _knocks.EndBlock();
@@ -259,11 +263,6 @@ internal sealed class Navigator
             Bridge(expected, missedMs);
         }
 
-        if (_bridge.IsOpen)
-        {
-            _bridge.Close(_strapdown.CalibratedRate(reading), expected);
-        }
-
         _strapdown.Sense(reading);
         if (_atRest)
         {
@@ -273,6 +272,7 @@ internal sealed class Navigator
 
         if (!_alignment.IsStill)
         {
+            _bridge.Follow(expected, coveredMs);
             _strapdown.Advance(coveredMs * ImuModel.SampleS);
         }
     }
@@ -330,6 +330,7 @@ internal sealed class Navigator
         Walls?.Correct(error);
         if (_alignment.IsStill)
         {
+            _bridge.Restart();
             _strapdown.Stop();
         }
 
@@ -381,6 +382,7 @@ internal sealed class Navigator
         PositionSigmaM = new(SigmaM(0), SigmaM(1), SigmaM(2));
         VelocitySigmaMps = _filter.Sigma(State.Velocity);
         AttitudeSigmaRad = _filter.Sigma(State.Attitude);
+        TiltDriftSigmaRadps = Math.Sqrt(Math.Max(_filter.Variance(State.GyroBias), _filter.Variance(State.GyroBias + 1)));
 
         double SigmaM(int axis) => Math.Sqrt(Math.Max(0, _filter.Variance(State.Position + axis)) + _leverVariance);
     }

@@ -31,6 +31,9 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
     private double _borneS;
     private double _fallingS;
 
+    /// <summary>How much longer a fall may last, for the speed with which springy legs threw the vehicle back up.</summary>
+    private double _bounceS;
+
     public ContactStage Stage { get; private set; }
 
     public void Reset() => (Stage, _stoppedMps) = (ContactStage.Airborne, 0);
@@ -50,6 +53,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
         var borne = pushMps > TouchShare * gravityMps2 * residual.SpanS;
         _stoppedMps = landing ? Math.Max(0, _stoppedMps * (1 - Math.Min(1, residual.SpanS / _fallS)) + pushMps) : 0;
         (_borneS, _fallingS) = borne ? (_borneS + residual.SpanS, 0.0) : (0, _fallingS + residual.SpanS);
+        _bounceS = borne ? 2 * Math.Max(0, _stoppedMps - sinkSpeedMps) / gravityMps2 : _bounceS;
         switch (Stage)
         {
             case ContactStage.Airborne when _stoppedMps > TouchShare * sinkSpeedMps:
@@ -59,7 +63,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
             case ContactStage.Touched when _borneS >= StandS:
                 Stage = ContactStage.Standing;
                 break;
-            case ContactStage.Touched when _fallingS >= _fallS:
+            case ContactStage.Touched when _fallingS >= _fallS + _bounceS:
                 Reset();
                 events.Raise(EventKind.ContactDenied);
                 break;

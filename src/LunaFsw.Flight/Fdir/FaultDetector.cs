@@ -15,6 +15,7 @@ internal sealed class FaultDetector
     private readonly JetCheck _jetCheck;
     private readonly ValveMonitor _valves;
     private readonly LimitMonitors _limits;
+    private readonly ImuPairMonitor _imus;
     private readonly ModuleMonitors _modules;
     private Health _health;
     private HostTrouble _trouble;
@@ -23,7 +24,7 @@ internal sealed class FaultDetector
     {
         (_events, _board, _arming, _ports) = (events, new(events), new(mission, plan, events), new(events));
         (_jetCheck, _valves) = (new(mission.Vehicle), new(mission.Vehicle, _board));
-        (_limits, _modules) = (new(mission, _board), new([.. usersMonitors], _board));
+        (_limits, _imus, _modules) = (new(mission, _board), new(mission, plan, _board), new([.. usersMonitors], _board));
     }
 
     public ref readonly Health Health => ref _health;
@@ -94,6 +95,7 @@ internal sealed class FaultDetector
         }
 
         _limits.Update(estimate, orders, demand, absent, _trouble);
+        _imus.Update(estimate, orders, demand);
         _modules.Update(estimate, orders.Mode, demand, commands.HasControllerFailed);
         _board.Update();
         (_health.Conditions, _health.Response) = (_board.Standing, _board.Response);

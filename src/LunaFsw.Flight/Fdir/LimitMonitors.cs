@@ -63,11 +63,6 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
         board.Report(Condition.ImuLost, isFlying && estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
 
         ref readonly var sensors = ref estimate.Sensors;
-        var (first, second, areAtOdds, _) = sensors.HasSecondImu && estimate.ImuSilentMs == 0 ? sensors.Imus : default;
-        board.Report(Condition.Imu1Out, first.SilentMs > 0 || first.IsOutvoted, first.SilentMs / 1000.0);
-        board.Report(Condition.Imu2Out, second.SilentMs > 0 || second.IsOutvoted, second.SilentMs / 1000.0);
-        board.Report(Condition.ImusAtOdds, areAtOdds);
-
         var altimeterOut = sensors.AltimeterSilentMs > AltimeterSilenceMs || sensors.IsAltimeterRejected;
         board.Report(Condition.AltimeterOut, altimeterOut);
         board.Report(Condition.AltimeterLost, altimeterOut);

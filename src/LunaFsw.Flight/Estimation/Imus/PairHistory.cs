@@ -21,7 +21,7 @@ internal sealed class PairHistory(ImuOffset offset)
     /// <summary>Ringing integrates to its size over 2π times its frequency. This allows eight sigma of that at 80 Hz.</summary>
     private const double RingingS = 0.016;
 
-    private static readonly int[] WindowBlocks = [10, 100, 400];
+    private static readonly int[] WindowBlocks = [10, 30, 100, 400];
 
     /// <summary>Running totals, so that any window is one subtraction.</summary>
     private readonly (PairSums Total, Quat BodyToSite)[] _blocks = new (PairSums, Quat)[Blocks];

@@ -13,7 +13,8 @@ internal sealed class ThrusterWitness
     /// <summary>After a step, the filter below needs this many samples to show all of it.</summary>
     public const int HearingMs = 50;
 
-    private const int Samples = 512;
+    /// <summary>A step that takes longer than this to be noticed is too small to tell from the model's errors.</summary>
+    private const int Samples = 1024;
 
     /// <summary>Of the second difference, which takes out any steady error of the model's torque.</summary>
     private const int LagMs = 12;

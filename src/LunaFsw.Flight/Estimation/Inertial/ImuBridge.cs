@@ -1,11 +1,13 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Inertial;
 
 /// <summary>
-/// Carries the estimate across a gap in the IMU's samples on the thruster model. The first rate after the gap shows how
+/// Carries the estimate across a gap in the IMU's samples on the thruster model. The rate after the gap shows how
 /// wrong the model was, and the times at which the thrusters fired show how much of that became a wrong attitude.
 /// </summary>
 internal sealed class ImuBridge
@@ -28,6 +30,12 @@ internal sealed class ImuBridge
     /// <summary>A thruster that switched as a stall began did so at a time known to this share of its response.</summary>
     private const double SwitchShare = 0.5;
 
+    /// <summary>The ringing that a gap hides leaves its size times about this in the velocity and the attitude.</summary>
+    private const double RingingS = 0.001;
+
+    /// <summary>Ringing of less than this many sigma of a sample's noise is not worth the delay of smoothing.</summary>
+    private const double QuietSigmas = 4;
+
     private static readonly Vec3 Ones = new(1, 1, 1);
 
     private readonly ImuModel _imu;
@@ -37,6 +45,7 @@ internal sealed class ImuBridge
     private readonly double _responseS;
     private readonly Vec3 _offsetRadps2PerMps2;
     private readonly Vec3 _pushShare;
+    private readonly QuietRate _quiet = new();
 
     private GapError _steering;
     private GapError _offset;
@@ -45,6 +54,12 @@ internal sealed class ImuBridge
     private Vec3 _jitterRateVariance;
     private Vec3 _pushSigmaMps;
     private double _spanS;
+
+    /// <summary>The bridged rate less the model's, at the end of the gap.</summary>
+    private Vec3 _endOffModelRadps;
+
+    /// <summary>Since the gap ended; 0 once it is closed.</summary>
+    private int _samplesAfter;
 
     public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorStateEkf filter)
     {
@@ -63,15 +78,26 @@ internal sealed class ImuBridge
 
     public bool IsOpen { get; private set; }
 
-    public void Restart() => IsOpen = false;
+    public Vibration Vibration { get; set; }
+
+    private bool IsRinging => Vibration.RateRadps * Vibration.RateRadps > QuietSigmas * QuietSigmas * _imu.RateVariance;
+
+    public void Restart() => (IsOpen, _samplesAfter) = (false, 0);
 
     /// <param name="before">What was expected in the last frame that ran. The valves stay as they are through a stall.</param>
     /// <param name="forceSigmaMps2">How wrong the expected force may be, apart from the thrusters' own errors.</param>
     public void Cross(in ExpectedMotion before, in ExpectedMotion expected, int gapMs, double forceSigmaMps2)
     {
+        if (_samplesAfter > 0)
+        {
+            Close();
+        }
+
         if (!IsOpen)
         {
-            Open(Ones * _imu.RateVariance);
+            var samples = IsRinging ? QuietRate.WindowMs : 1;
+            _strapdown.Assume(samples > 1 ? _quiet.OffModelRadps(samples) + _quiet.ModelRadps : _strapdown.RateRadps, default);
+            Open(Ones * EndVariance(samples));
         }
 
         var steps = Math.Min(gapMs, MaxSteps);
@@ -84,6 +110,7 @@ internal sealed class ImuBridge
             (fadingMps2, fadingRadps2) = (fadingMps2 * kept, fadingRadps2 * kept);
             _strapdown.Assume(_strapdown.RateRadps + (accelRadps2 + fadingRadps2) * stepS, forceMps2 + fadingMps2);
             _strapdown.Advance(stepS);
+            _quiet.Expect((accelRadps2 + fadingRadps2) * stepS);
             _steering = _steering.After(accelRadps2 * _steeringShare, stepS);
             _offset = _offset.After(_offsetRadps2PerMps2 * forceMps2.Z, stepS);
             _switch = _switch.After(fadingRadps2 * SwitchShare, stepS);
@@ -93,7 +120,7 @@ internal sealed class ImuBridge
         var spanS = steps * stepS;
         _jitterRateVariance += Ones * (accelRadps2.LengthSquared * JitterShare * JitterShare * JitterS * spanS);
         _pushSigmaMps += (_pushShare * forceMps2.Length + Ones * forceSigmaMps2) * spanS;
-        _spanS += spanS;
+        (_spanS, _endOffModelRadps) = (_spanS + spanS, _strapdown.RateRadps - _quiet.ModelRadps);
         if (_spanS > PatienceS && gapMs == 1)
         {
             Inflate(TurnVariance());
@@ -101,20 +128,44 @@ internal sealed class ImuBridge
         }
     }
 
-    /// <summary>Ends the gap, before the sample that ends it is integrated.</summary>
-    public void Close(Vec3 measuredRateRadps, in ExpectedMotion expected)
+    /// <summary>With each sample in flight, once it is sensed and before it is integrated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Follow(in ExpectedMotion expected, int spanMs)
     {
-        var innovationRadps = measuredRateRadps - (_strapdown.RateRadps + expected.AngularAccelRadps2 * ImuModel.SampleS);
+        _quiet.Expect(expected.AngularAccelRadps2 * (spanMs * ImuModel.SampleS));
+        _quiet.Add(_strapdown.RateRadps);
+        if (IsOpen || _samplesAfter > 0)
+        {
+            (IsOpen, _samplesAfter) = (false, _samplesAfter + 1);
+            if (_samplesAfter == QuietRate.WindowMs || !IsRinging)
+            {
+                Close();
+            }
+        }
+    }
+
+    /// <summary>Of the rate at one end of a gap, on each axis, by so many samples.</summary>
+    private double EndVariance(int samples)
+    {
+        var ringingRadps = !IsRinging ? 0 : Vibration.RateRadps * (samples == QuietRate.WindowMs ? QuietRate.LeftShare : 1);
+        return _imu.RateVariance + ringingRadps * ringingRadps / 3;
+    }
+
+    private void Close()
+    {
+        var (innovationRadps, endVariance) = (_quiet.OffModelRadps(_samplesAfter) - _endOffModelRadps, EndVariance(_samplesAfter));
         var covariance = _steering.Covariance + _offset.Covariance + _switch.Covariance
             + (_startRateVariance + _jitterRateVariance / 2) * _spanS;
-        var gainS = covariance.Over(RateVariance() + Ones * _imu.RateVariance);
+        var gainS = covariance.Over(RateVariance() + Ones * endVariance);
         _strapdown.Turn(gainS.Times(innovationRadps));
 
         // An innovation that the model cannot explain, such as a failed thruster's, could have begun at any time in the gap.
-        var unexplained = innovationRadps.Times(innovationRadps) - (RateVariance() + Ones * _imu.RateVariance) * 9;
+        var unexplained = innovationRadps.Times(innovationRadps) - (RateVariance() + Ones * endVariance) * 9;
         unexplained = new(Math.Max(0, unexplained.X), Math.Max(0, unexplained.Y), Math.Max(0, unexplained.Z));
         Inflate(TurnVariance() - gainS.Times(covariance) + unexplained * (_spanS * _spanS / 12));
-        IsOpen = false;
+        _filter.InflateBlock(State.Attitude, Vibration.RateRadps * Vibration.RateRadps * (RingingS * RingingS));
+        _filter.InflateBlock(State.Velocity, Vibration.ForceMps2 * Vibration.ForceMps2 * (RingingS * RingingS));
+        _samplesAfter = 0;
     }
 
     private void Open(Vec3 rateVariance)

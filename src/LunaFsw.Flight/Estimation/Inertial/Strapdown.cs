@@ -55,13 +55,9 @@ internal sealed class Strapdown(double gravityMps2)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 CalibratedRate(in InertialReading reading) =>
-        (reading.Rate - _imu.GyroBiasRadps - _imu.GyroRadpsPerMps2 * (reading.Force.Z - gravityMps2)).Times(_imu.GyroGain);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sense(in InertialReading reading)
     {
-        RateRadps = CalibratedRate(reading);
+        RateRadps = (reading.Rate - _imu.GyroBiasRadps - _imu.GyroRadpsPerMps2 * (reading.Force.Z - gravityMps2)).Times(_imu.GyroGain);
         ForceMps2 = (reading.Force - _imu.AccelBiasMps2).Times(_imu.AccelGain);
     }
 
