@@ -55,6 +55,15 @@ public sealed class TouchdownDetectorTests
     }
 
     [Fact]
+    public void A_bounce_on_springy_legs_is_no_fall()
+    {
+        Feel(groundMps2: 50, forS: 0.02);
+        Feel(groundMps2: 0, forS: 0.5);
+
+        Assert.Equal(ContactStage.Touched, _detector.Stage);
+    }
+
+    [Fact]
     public void A_jolt_away_from_a_landing_is_ignored()
     {
         Feel(groundMps2: 30, forS: 0.1, landing: false);

@@ -1,0 +1,91 @@
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Faults;
+using LunaFsw.Simulation.Results;
+using static LunaFsw.Tests.Simulation.Flights;
+
+namespace LunaFsw.Tests.Survival;
+
+public sealed class TwoImuTests
+{
+    private static readonly Mission AsBuiltSortie = Examples.Load("as-built-sortie.toml");
+    private static readonly Mission AsBuiltHop = Hop.Of(AsBuiltSortie.Vehicle with { AsBuilt = AsBuiltSortie.Vehicle.AsBuilt with { Knock = new() } });
+
+    [Theory]
+    [InlineData("ImuDropout", 0)]
+    [InlineData("ImuStuck", 0)]
+    [InlineData("ImuSaturated", 0)]
+    [InlineData("GyroOffset", 4)]
+    public void Either_may_fail_at_any_time_of_an_as_built_hop(string kind, double value)
+    {
+        var healthy = new Timeline(AsBuiltHop, 1, [], isReplayed: false).Ends(Outcome.Landed).Never("gyros-disagree");
+        var (liftOffS, touchS) = (healthy.Flight.Truth.First(row => row.TS > 0 && !row.Contact).TS, healthy.Within(60, "contact-sensed").NowS);
+        for (var part = 0; part <= 5; part++)
+        {
+            var (failed, other) = part % 2 == 0 ? ("imu1", "imu2") : ("imu2", "imu1");
+            var atS = Math.Round(liftOffS + (touchS - 0.2 - liftOffS) * part / 5, 3);
+            Fault fault = new(Enum.Parse<FaultKind>(kind), atS, Target: failed, Value: value);
+
+            new Timeline(AsBuiltHop, 1, [fault], isReplayed: part == 2)
+                .Within(0.2, $"{failed}-out").Never($"{other}-out").Never("imu-gap").Ends(Outcome.Landed);
+        }
+    }
+
+    [Fact]
+    public void A_step_is_laid_at_the_right_door_by_the_thruster_model_and_leaves_no_trace()
+    {
+        var healthy = new Timeline(AsBuiltHop, 2, [], isReplayed: false);
+        var faulty = new Timeline(AsBuiltHop, 2, [new(FaultKind.GyroOffset, 6, Target: "imu1", Value: 4)], isReplayed: false)
+            .Within(0.15, "gyros-disagree").Within(0, "imu-outvoted", "thruster model shows that imu1 is wrong");
+
+        // Left in, the tenth of a second before the vote would have turned the estimate by 0.3°.
+        Assert.InRange((AttitudeErrorDeg(faulty, 6.5) - AttitudeErrorDeg(healthy, 6.5)).Length, 0, 0.05);
+    }
+
+    [Theory]
+    [InlineData("imu1")]
+    [InlineData("imu2")]
+    public void An_offset_too_small_for_the_thruster_model_is_settled_by_the_altimeter(string failed)
+    {
+        var hover = AsBuiltHop with { Waypoints = [At(0, 0, 20) with { DwellS = 30 }, LandAt(0, 0, 0)], Site = new(1.62) };
+        hover = hover with { Limits = hover.Limits with { ClearanceM = 20 } };
+
+        new Timeline(hover, 3, [new(FaultKind.GyroOffset, 12, Target: failed, Value: 0.8)], isReplayed: false)
+            .Within(1, "imus-at-odds").Within(12, "imu-outvoted", $"altimeter shows that {failed} is wrong").Ends(Outcome.Aborted);
+    }
+
+    [Fact]
+    public void One_that_comes_back_is_averaged_in_again()
+    {
+        var flight = new Timeline(AsBuiltHop, 1, [new(FaultKind.ImuDropout, 5, ForS: 0.5, Target: "imu2")], isReplayed: false)
+            .Within(0.05, "imu2-out").Within(2, "imu2-out-cleared").Ends(Outcome.Landed).Flight;
+
+        Assert.Equal([3u, 1u, 3u], new[] { 4.5, 5.3, 8 }.Select(atS => flight.Estimates.First(row => row.TS >= atS).Status.Filter.ImusInUse));
+    }
+
+    [Fact]
+    public void An_early_loss_turns_the_vehicle_back_only_if_the_other_would_drift_too_far()
+    {
+        var ideal = Examples.ReferenceSortie;
+        ideal = ideal with { Vehicle = ideal.Vehicle with { Imu2 = ideal.Vehicle.Imu } };
+        Fault[] early = [new(FaultKind.ImuDropout, 8, Target: "imu1")];
+
+        new Timeline(ideal, 1, early, isReplayed: false).Never("lone-imu-drift").Ends(Outcome.Landed);
+        new Timeline(AsBuiltSortie, 1, early, isReplayed: false).Within(2.1, "lone-imu-drift").EndsAtHome();
+    }
+
+    [Theory]
+    [InlineData("ImuDropout", "imu1", "imu-alive")]
+    [InlineData("ImuStuck", "imu2", "imu2-alive")]
+    [InlineData("GyroOffset", "imu2", "imus-agree")]
+    public void Both_must_be_healthy_to_launch(string kind, string target, string check) => Assert.StartsWith(
+        $"Arming check {check} failed",
+        new Timeline(AsBuiltHop, 1, [new(Enum.Parse<FaultKind>(kind), -3, Target: target, Value: 4)], isReplayed: false)
+            .Ends(Outcome.Refused).Summary.Reason);
+
+    private static Vec3 AttitudeErrorDeg(Timeline timeline, double atS)
+    {
+        var (truth, estimate) = timeline.Flight.Truth.Zip(timeline.Flight.Estimates).First(row => row.First.TS >= atS);
+        return (truth.BodyToSite * estimate.Status.BodyToSite.Inverse).ToRotationVector() * Units.DegPerRad;
+    }
+}
