@@ -96,6 +96,7 @@ internal sealed class Navigator
                 Depart();
             }
 
+            _imus.SetMoving(!value);
             _atRest = value;
         }
     }

@@ -20,7 +20,7 @@ internal sealed class ImuChannel(ImuSpec spec)
 
     private readonly ImuScreen _screen = new(spec);
     private readonly Vec3 _leverM = spec.PositionM;
-    private readonly bool _hasLever = spec.PositionM != Vec3.Zero;
+    private bool _hasLever;
     private InertialReading _reading;
     private Vec3 _smoothRadps;
     private SampleMean _rate;
@@ -43,6 +43,9 @@ internal sealed class ImuChannel(ImuSpec spec)
 
     /// <summary>The spread of the samples within each 10 ms, which holds nearly all that rings at 80 Hz or more.</summary>
     public Vibration Vibration => new(Math.Sqrt(_forceVariance), Math.Sqrt(_rateVariance));
+
+    /// <summary>At rest the lever arm would add nothing but the gyro's noise.</summary>
+    public void SetMoving(bool isMoving) => (_hasLever, _smoothRadps) = (isMoving && _leverM != Vec3.Zero, _reading.Rate);
 
     public void Restart() => (_startC, WarmedC) = (null, 0);
 

@@ -39,8 +39,21 @@ internal sealed class ImuFrontEnd
 
     public void Restart()
     {
-        Array.ForEach(_imus, imu => imu.Restart());
+        foreach (var imu in _imus)
+        {
+            imu.Restart();
+        }
+
+        SetMoving(false);
         Voter?.Restart();
+    }
+
+    public void SetMoving(bool isMoving)
+    {
+        foreach (var imu in _imus)
+        {
+            imu.SetMoving(isMoving);
+        }
     }
 
     /// <param name="longestClipMs">For so long, a clipped acceleration is used.</param>
