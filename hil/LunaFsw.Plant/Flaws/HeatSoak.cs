@@ -3,8 +3,8 @@ namespace LunaFsw.Plant.Flaws;
 /// <summary>The thrusters' heat on its way through the structure to the IMUs. In vacuum, little leaves during a flight.</summary>
 internal sealed class HeatSoak(double loadedKg)
 {
-    /// <summary>Of the tank: what a flight is taken to burn, as the reference sortie about does.</summary>
-    private const double FlightShare = 2.0 / 3;
+    /// <summary>Of the tank: what a flight is taken to burn. The example sortie then ends with the stated rise.</summary>
+    private const double FlightShare = 0.75;
 
     private const double LagS = 5;
 

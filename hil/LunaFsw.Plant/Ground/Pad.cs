@@ -2,16 +2,19 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Ground;
 
-/// <summary>The ground about the origin: a sloping plane under the vehicle, which fades smoothly into the level plain.</summary>
+/// <summary>
+/// The ground about the origin: a sloping plane under the vehicle, which fades smoothly into the level plain. A hillside is a wide such
+/// plane, folded into ridges, so that a landing anywhere near meets the whole slope and yet the ground keeps near the map's height.
+/// </summary>
 internal sealed class Pad
 {
-    /// <summary>The plane of a hillside reaches this far, which takes in a usual miss.</summary>
-    public const double HillsideM = 12;
+    /// <summary>From the pad to a hillside's first ridge, and half the way from there to the next valley.</summary>
+    private const double MostFoldM = 12;
 
-    private const double LeastFadeWidthM = 3;
+    /// <summary>A hillside reaches this many folds, past any usual miss. It fades over as many, at most a sixth more steeply.</summary>
+    private const double HillsideFolds = 4;
 
-    /// <summary>A fade this many times as wide as the plane's radius is at most a fifth steeper than the plane.</summary>
-    private const double HillsideFade = 3;
+    private const double PadFadeWidthM = 3;
 
     /// <summary>The plane reaches this far past the feet.</summary>
     private const double ApronM = 1;
@@ -21,6 +24,9 @@ internal sealed class Pad
     private readonly double _planeRadiusM;
     private readonly double _fadeWidthM;
 
+    /// <summary>Of a hillside's ridges above the pad, and of its valleys below.</summary>
+    private readonly double _ridgeM;
+
     /// <param name="slopeRad">How steeply the plane rises to the east and to the north.</param>
     /// <param name="standingHeightM">The plane lies this far from the origin, along its normal.</param>
     /// <param name="roomM">If it is more than a pad needs, the slope is a hillside that ends within this distance.</param>
@@ -29,15 +35,15 @@ internal sealed class Pad
         _gradient = new(Portable.Tan(slopeRad.X), Portable.Tan(slopeRad.Y), 0);
         Normal = (Vec3.UnitZ - _gradient).Normalized();
         _centreM = standingHeightM * (1 - 1 / Normal.Z);
-        var hillsideM = Math.Min(HillsideM, roomM / (1 + HillsideFade));
-        IsHillside = hillsideM > footprintRadiusM + ApronM;
-        (_planeRadiusM, _fadeWidthM) = IsHillside ? (hillsideM, HillsideFade * hillsideM) : (footprintRadiusM + ApronM, LeastFadeWidthM);
-        ReliefM = _gradient.Length * (_planeRadiusM + _fadeWidthM) - _centreM;
+        var (padM, foldM) = (footprintRadiusM + ApronM, Math.Min(MostFoldM, roomM / (2 * HillsideFolds)));
+        _ridgeM = foldM > padM ? _gradient.Length * foldM : 0;
+        (_planeRadiusM, _fadeWidthM) = IsHillside ? (HillsideFolds * foldM, HillsideFolds * foldM) : (padM, PadFadeWidthM);
+        ReliefM = (IsHillside ? _ridgeM : _gradient.Length * RadiusM) - _centreM;
     }
 
     public Vec3 Normal { get; }
 
-    public bool IsHillside { get; }
+    public bool IsHillside => _ridgeM > 0;
 
     /// <summary>No point is further than this above or below the plain.</summary>
     public double ReliefM { get; }
@@ -62,15 +68,34 @@ internal sealed class Pad
     {
         var radiusM = positionM.Horizontal.Length;
         var fade = (radiusM - _planeRadiusM) / _fadeWidthM;
-        var planeM = _centreM + _gradient.Dot(positionM);
-        if (fade is <= 0 or >= 1)
+        if (fade >= 1)
         {
-            gradient = fade <= 0 ? _gradient : Vec3.Zero;
-            return fade <= 0 ? planeM : 0;
+            gradient = Vec3.Zero;
+            return 0;
+        }
+
+        var planeM = _centreM + Folded(_gradient.Dot(positionM), out gradient);
+        if (fade <= 0)
+        {
+            return planeM;
         }
 
         var weight = 1 - fade * fade * (3 - 2 * fade);
-        gradient = _gradient * weight - positionM.Horizontal * (planeM * 6 * fade * (1 - fade) / (_fadeWidthM * radiusM));
+        gradient = gradient * weight - positionM.Horizontal * (planeM * 6 * fade * (1 - fade) / (_fadeWidthM * radiusM));
         return planeM * weight;
+    }
+
+    private double Folded(double riseM, out Vec3 gradient)
+    {
+        gradient = _gradient;
+        if (!IsHillside || Math.Abs(riseM) <= _ridgeM)
+        {
+            return riseM;
+        }
+
+        var folds = Math.Round(riseM / (2 * _ridgeM));
+        var sign = double.IsEvenInteger(folds) ? 1 : -1;
+        gradient *= sign;
+        return sign * (riseM - 2 * _ridgeM * folds);
     }
 }

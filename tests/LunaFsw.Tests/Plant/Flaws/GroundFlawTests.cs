@@ -13,8 +13,8 @@ public sealed class GroundFlawTests
 
     [Theory]
     [InlineData(0, "")]
-    [InlineData(11, "bouncing_legs = { frequency_hz = 24 }")]
-    [InlineData(-11, "sinking_legs_hz = 4")]
+    [InlineData(30, "bouncing_legs = { frequency_hz = 24 }")]
+    [InlineData(-45, "sinking_legs_hz = 4")]
     public void The_vehicle_stands_and_lands_on_the_slope(double eastM, string legs)
     {
         var hill = new TappedWorld(Built($"{Slope}\n{legs}"));
@@ -32,12 +32,13 @@ public sealed class GroundFlawTests
     public void The_slope_fades_out_before_the_pit_and_is_nowhere_much_steeper(double pitEastM)
     {
         var terrain = new TappedWorld(Built(Slope), new Site(MoonMps2, new Pit(pitEastM, 0, 100, 107))).World.Terrain;
-        var places = from east in Enumerable.Range(-50, 70) from north in Enumerable.Range(-50, 100) select new Vec3(east, north, 3);
+        var places = from east in Enumerable.Range(-100, 120) from north in Enumerable.Range(-20, 120) select new Vec3(east, north, 3);
 
         Assert.Equal(-0.2, terrain.HeightM(new(pitEastM - 50, 0, 0)));
         Assert.All(places, placeM =>
         {
             var overM = placeM.Z - terrain.HeightM(placeM);
+            Assert.InRange(overM, 3.2 - 1.6, 3.2 + 1.6);
             Assert.InRange(Math.Acos(terrain.Probe(placeM).Normal.Z) * Units.DegPerRad, 0, 9);
             Assert.Equal(overM, terrain.CastRayM(placeM, -Vec3.UnitZ), 1e-5);
             Assert.False(terrain.IsClear(placeM, overM));

@@ -79,7 +79,7 @@ public sealed class SensorFlawTests
     public void A_flight_s_burning_warms_the_imu_and_moves_its_biases(double leftPercent)
     {
         var flown = Adrift(Built($"imu_warming = {{ rise_c = 10, left_percent = {leftPercent} }}")).Run(1000);
-        var (cold, warm) = (flown.Sensed[^1], flown.Run(58_890, Engine).Run(40_000).Sensed[^1]);
+        var (cold, warm) = (flown.Sensed[^1], flown.Run(66_220, Engine).Run(40_000).Sensed[^1]);
 
         Assert.Equal((25, Vec3.Zero), (cold.TemperatureC, cold.RateRadps));
         Assert.Equal(35, warm.TemperatureC, 0.01);
