@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LunaFsw.Avionics;
 
 /// <summary>
@@ -24,6 +26,7 @@ internal sealed class ChipClock(double mostMargin)
 
     private double _line;
     private double _memory = FirstMemory;
+    private double _gain = 1 / FirstMemory;
     private double _margin;
     private double _leastMargin;
     private long _heardCount;
@@ -35,6 +38,14 @@ internal sealed class ChipClock(double mostMargin)
     /// <summary>Where the present frame should end, in samples. With an exact clock that is the newest one's end.</summary>
     public double FrameEnd => _line - _margin;
 
+    /// <summary>So far the chip has given exactly one sample for each frame.</summary>
+    public bool IsExact => _margin == 0 && _wildCounts == 0;
+
+    /// <summary>One frame and one sample of an exact clock, which tell the fit nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Tick() => (_line, _heardCount) = (_line + 1, _heardCount + 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(long elapsedMs) => _line += Rate * elapsedMs;
 
     /// <summary>After a gap of unknown length. The rate is kept.</summary>
@@ -43,6 +54,7 @@ internal sealed class ChipClock(double mostMargin)
     /// <summary>In a frame that has brought samples.</summary>
     /// <param name="count">Of all so far.</param>
     /// <param name="elapsedMs">Since the frame before.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Hear(long count, long elapsedMs)
     {
         var (innovation, shortfall) = (count - _line, _line - Rate * elapsedMs - _heardCount);
@@ -58,21 +70,19 @@ internal sealed class ChipClock(double mostMargin)
         }
 
         _wildCounts = 0;
-        _memory += _memory < LongestMemory ? 1 : 0;
-        if (innovation == 0 && shortfall == 0 && _margin == 0)
+        if (_memory < LongestMemory)
         {
-            return;
+            _gain = 1 / ++_memory;
         }
 
         // Recursive least squares, which becomes an alpha-beta filter once its memory is full.
-        var gain = 1 / _memory;
-        _line += 4 * gain * innovation;
-        var rate = Rate + 6 * gain * gain * innovation / elapsedMs;
+        _line += 4 * _gain * innovation;
+        var rate = Rate + 6 * _gain * _gain * (elapsedMs == 1 ? innovation : innovation / elapsedMs);
         Rate = Math.Abs(rate - 1) < MostError ? rate : Rate;
 
         // The frame before had too few samples by the shortfall. The margin rises to that at once, and sinks as slowly as the fit forgets.
         _leastMargin = innovation == 0 ? _leastMargin : LeastMargin;
-        _margin = _margin > _leastMargin ? _margin - (_margin - _leastMargin) * gain : _leastMargin;
+        _margin = _margin > _leastMargin ? _margin - (_margin - _leastMargin) * _gain : _leastMargin;
         _margin = shortfall > _margin && shortfall <= mostMargin ? shortfall : _margin;
     }
 }

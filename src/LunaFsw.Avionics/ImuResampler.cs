@@ -37,11 +37,32 @@ internal sealed class ImuResampler(double mostLateMs)
         _samples[_count++ & Capacity - 1] = measurement;
     }
 
-    /// <summary>Call it in every frame that runs, with or without new samples.</summary>
-    /// <returns>The mean since the frame before, or over as much of that time as the samples reach back.</returns>
-    public ImuSample Take(long timeUs)
+    /// <summary>Adds these, and takes the frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(long timeUs, ReadOnlySpan<ImuMeasurement> fresh, out ImuSample sample)
     {
-        var elapsedMs = timeUs > _frameUs ? Math.Max(1, (timeUs - _frameUs + 500) / 1000) : 1;
+        // The simulator's usual case, in which there is nothing to work out.
+        if (fresh is [{ Order: FifoOrder.Next }] && _clock.IsExact && _hasGiven && _end == _count && timeUs - _frameUs == 1000)
+        {
+            _clock.Tick();
+            (_frameUs, _framedCount, _end) = (timeUs, ++_count, _end + 1);
+            sample = fresh[0].ToSample();
+            return;
+        }
+
+        foreach (ref readonly var next in fresh)
+        {
+            Add(next);
+        }
+
+        Take(timeUs, out sample);
+    }
+
+    /// <summary>Call it in every frame that runs, with or without new samples.</summary>
+    /// <param name="sample">The mean since the frame before, or over as much of that time as the samples reach back.</param>
+    public void Take(long timeUs, out ImuSample sample)
+    {
+        var elapsedMs = timeUs - 1500 >= _frameUs ? (timeUs - _frameUs + 500) / 1000 : 1;
         _clock.Advance(elapsedMs);
         if (_count > _framedCount && _unbrokenFrom >= _framedCount)
         {
@@ -56,22 +77,22 @@ internal sealed class ImuResampler(double mostLateMs)
         (_frameUs, _framedCount) = (timeUs, _count);
         if (unspent >= _count)
         {
-            _hasGiven = false;
-            return default;
+            (_hasGiven, sample) = (false, default);
+            return;
         }
 
         // The core has bridged the frames that had no sample, so what comes late for them is dropped.
         var end = Larger(_clock.FrameEnd, unspent + LeastStep) is var wanted && wanted < _count ? wanted : _count;
         var start = _hasGiven && end - unspent < elapsedMs + 1 ? unspent : Larger(unspent, end - _clock.Rate * elapsedMs);
         (_end, _hasGiven) = (end, true);
-        return Mean(start, end) with { SpanMs = elapsedMs == 1 ? 1 : (int)Math.Min(elapsedMs, Math.Round((end - start) / _clock.Rate)) };
+        sample = Mean(start, end, spanMs: elapsedMs == 1 ? 1 : (int)Math.Min(elapsedMs, Math.Round((end - start) / _clock.Rate)));
     }
 
     /// <summary>Math.Max is slower, for its care of NaN.</summary>
     private static double Larger(double one, double other) => one > other ? one : other;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ImuSample Mean(double start, double end)
+    private ImuSample Mean(double start, double end, int spanMs)
     {
         var newest = double.ConvertToIntegerNative<long>(Math.Ceiling(end)) - 1;
         var mean = new ImuMean(in _samples[newest & Capacity - 1]);
@@ -80,6 +101,6 @@ internal sealed class ImuResampler(double mostLateMs)
             mean.Add(_samples[index & Capacity - 1], weight: index + 1 - Larger(start, index));
         }
 
-        return mean.Over(end - start);
+        return mean.Over(end - start, spanMs);
     }
 }

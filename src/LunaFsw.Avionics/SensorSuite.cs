@@ -71,12 +71,8 @@ internal sealed class SensorSuite
 
         (_frame.TimeUs, _frame.Command, _frame.ValveTest, _frame.Trouble) = (timeUs, command, test, trouble);
         (_frame.IsArmingSwitchOpen, _frame.Absent) = (isSwitchOpen, _absent | (IsScannerAbsent ? AbsentGauges.Scanner : 0));
-        _frame.Imu = _imu?.Read(timeUs) ?? default;
-        if (_imu2 is not null)
-        {
-            _frame.Imu2 = _imu2.Read(timeUs);
-        }
-
+        _imu?.Read(timeUs, out _frame.Imu);
+        _imu2?.Read(timeUs, out _frame.Imu2);
         _frame.Range = ReadRange();
         _frame.TankPressureBar = _tank?.PressureBar.Take() ?? default;
         _frame.BusVoltageV = _power?.VoltageV.Take() ?? default;

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Device.Spi;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
 
@@ -140,35 +141,35 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3 Counts(ReadOnlySpan<byte> packet, int at, int lowShift, out int peak)
-    {
-        var x = BinaryPrimitives.ReadInt16BigEndian(packet[at..]) << 4 | packet[17] >> lowShift & 0xF;
-        var y = BinaryPrimitives.ReadInt16BigEndian(packet[(at + 2)..]) << 4 | packet[18] >> lowShift & 0xF;
-        var z = BinaryPrimitives.ReadInt16BigEndian(packet[(at + 4)..]) << 4 | packet[19] >> lowShift & 0xF;
+    private static Vec3 Scaled(Vector128<int> counts, double perCount) => new Vec3(counts[0], counts[1], counts[2]) * perCount;
 
-        // Noise makes the signs unpredictable, so the sizes are taken without a branch.
-        peak = Math.Max(Size(x), Math.Max(Size(y), Size(z)));
-        return new(x, y, z);
-
-        static int Size(int count) => (count ^ count >> 31) - (count >> 31);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Reaches(Vector128<int> counts, int size) =>
+        Vector128.GreaterThanAny(Vector128.Abs(counts), Vector128.Create(size - 1));
 
     /// <summary>After the header: the top 16 bits of six axes, the temperature, the time stamp, and the axes' last 4 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryDecode(ReadOnlySpan<byte> packet, out ImuMeasurement measurement)
     {
-        var force = Counts(packet, at: 1, lowShift: 4, out var forcePeak) * Mps2PerCount;
-        var rate = Counts(packet, at: 7, lowShift: 0, out var ratePeak) * RadpsPerCount;
+        // Each axis goes to a lane of 32 bits, low byte first. An index of X gives zero.
+        const byte X = 0xFF;
+        var (start, end) = (Vector128.Create(packet), Vector128.Create(packet[4..]));
+        var force = Vector128.Shuffle(start, Vector128.Create(X, X, 2, 1, X, X, 4, 3, X, X, 6, 5, X, X, X, X)).AsInt32() >> 12;
+        var rate = Vector128.Shuffle(start, Vector128.Create(X, X, 8, 7, X, X, 10, 9, X, X, 12, 11, X, X, X, X)).AsInt32() >> 12;
+        var lastBits = Vector128.Shuffle(end, Vector128.Create(13, X, X, X, 14, X, X, X, 15, X, X, X, X, X, X, X)).AsInt32();
+        (force, rate) = (force | lastBits >> 4, rate | lastBits & Vector128.Create(0xF));
+
         var (warmth, stamp) = (BinaryPrimitives.ReadInt16BigEndian(packet[13..]), BinaryPrimitives.ReadUInt16BigEndian(packet[15..]));
-        var clipping = (forcePeak >= FullScaleCounts ? ImuClipping.Accel : 0) | (ratePeak >= FullScaleCounts ? ImuClipping.Gyro : 0);
+        var clipping = (Reaches(force, FullScaleCounts) ? ImuClipping.Accel : 0) | (Reaches(rate, FullScaleCounts) ? ImuClipping.Gyro : 0);
         var isNext = _lastStamp is { } last && (ushort)(stamp - last) is > LeastPeriodTicks and < MostPeriodTicks;
-        measurement = new(force, rate)
+        measurement = new(Scaled(force, Mps2PerCount), Scaled(rate, RadpsPerCount))
         {
             IsClipped = clipping != ImuClipping.None,
             Clipping = clipping,
             TemperatureC = warmth == short.MinValue ? null : 25 + warmth * (1 / 132.48),
             Order = isNext ? FifoOrder.Next : FifoOrder.AfterGap,
         };
-        var isValid = Math.Max(forcePeak, ratePeak) < InvalidCounts;
+        var isValid = clipping == ImuClipping.None || !(Reaches(force, InvalidCounts) || Reaches(rate, InvalidCounts));
         _lastStamp = isValid ? stamp : null;
         return isValid;
     }

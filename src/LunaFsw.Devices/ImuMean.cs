@@ -32,12 +32,13 @@ internal ref struct ImuMean
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ImuSample Over(double totalWeight) => new(
+    public readonly ImuSample Over(double totalWeight, int spanMs = 1) => new(
         _isClipped ? ImuStatus.Saturated : ImuStatus.Valid,
         _newest.SpecificForceMps2 + _forceMps2 / totalWeight,
         _newest.RateRadps + _rateRadps / totalWeight)
     {
         Clipping = _clipping,
-        TemperatureC = _newest.TemperatureC is { } known && float.IsFinite((float)known) ? (float)known : null,
+        TemperatureC = _newest.KnownTemperatureC,
+        SpanMs = spanMs,
     };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
 
@@ -18,6 +19,17 @@ public readonly record struct ImuMeasurement(Vec3 SpecificForceMps2, Vec3 RateRa
     internal ImuClipping Clipping { get; init; }
 
     internal FifoOrder Order { get; init; }
+
+    /// <summary>Null unless it is finite.</summary>
+    internal float? KnownTemperatureC => TemperatureC is { } known && float.IsFinite((float)known) ? (float)known : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ImuSample ToSample() =>
+        new(IsClipped ? ImuStatus.Saturated : ImuStatus.Valid, SpecificForceMps2, RateRadps)
+        {
+            Clipping = Clipping,
+            TemperatureC = KnownTemperatureC,
+        };
 }
 
 /// <summary>Where a measurement stands among those of a FIFO that fills at 1 kHz, by the chip's own clock.</summary>

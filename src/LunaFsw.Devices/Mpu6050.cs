@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Device.I2c;
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
 
@@ -142,9 +143,11 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
         return ReadDataRegisters(measurements, FifoOrder.AfterGap);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsClipped(Vec3 counts) =>
         Math.Abs(counts.X) >= short.MaxValue || Math.Abs(counts.Y) >= short.MaxValue || Math.Abs(counts.Z) >= short.MaxValue;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vec3 Counts(ReadOnlySpan<byte> data) => new(
         BinaryPrimitives.ReadInt16BigEndian(data),
         BinaryPrimitives.ReadInt16BigEndian(data[2..]),

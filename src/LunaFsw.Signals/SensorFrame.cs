@@ -60,8 +60,11 @@ internal enum AbsentGauges : byte
 /// <param name="TimeUs">The frame's scheduled start since power-on: whole milliseconds, with a gap after a stall.</param>
 internal record struct SensorFrame(long TimeUs, ImuSample Imu, RangeSample Range, FlightCommand Command)
 {
+    /// <summary>A field, as is the next, so that it is written and read in place.</summary>
+    public ImuSample Imu = Imu;
+
     /// <summary>Missing, unless <see cref="HasImu2"/>.</summary>
-    public ImuSample Imu2 { get; set; }
+    public ImuSample Imu2;
 
     /// <summary>The host reads a second IMU. A bench or a rig may have none though the vehicle has, and that is no fault.</summary>
     public bool HasImu2 { get; set; }

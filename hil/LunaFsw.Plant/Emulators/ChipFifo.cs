@@ -28,6 +28,7 @@ internal sealed class ChipFifo(int capacity)
     }
 
     /// <summary>An empty FIFO reads 0xFF.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Take(Span<byte> reply)
     {
         var length = Math.Min(reply.Length, Count);
@@ -40,6 +41,7 @@ internal sealed class ChipFifo(int capacity)
         Drop(length);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Drop(int length) => (_oldest, Count) = length < Count ? (_oldest + length, Count - length) : (0, 0);
 
     public void Clear() => Drop(Count);

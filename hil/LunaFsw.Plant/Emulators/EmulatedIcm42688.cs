@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Device.Spi;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 
@@ -43,6 +44,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     private const int GyroStartUpMs = 30;
 
     private const int Invalid = short.MinValue;
+    private const double CountsPerC = 132.48;
 
     /// <summary>On its own oscillator, the chip's "microsecond" lasts 32/30 of one.</summary>
     private const double TicksPerMs = 1000.0 * 30 / 32;
@@ -77,7 +79,14 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
 
     private bool GyroRuns => _gyroStartingMs < 0;
 
-    private int PacketBytes => (_registers[FifoConfig1] & HighResolution) != 0 ? 20 : 16;
+    private int PacketBytes
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (_registers[FifoConfig1] & HighResolution) != 0 ? 20 : 16;
+    }
+
+    /// <summary>Than 25 °C, which the thermometer reads as zero.</summary>
+    private double WarmerC => _sampler.Sample.ToMotion().TemperatureC - 25;
 
     public void Build(ImuChipFlaws flaws) => _sampler.Build(flaws);
 
@@ -97,16 +106,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
         _resetting = false;
         _accelStartingMs -= _accelOn && !AccelRuns ? 1 : 0;
         _gyroStartingMs -= _gyroOn && !GyroRuns ? 1 : 0;
-        if (_registers[IntfConfig1] >> 6 == 0b01)
-        {
-            _sampler.Feel(sensed);
-        }
-        else
-        {
-            var rate = sensed.RateRadps;
-            _sampler.Feel(sensed with { RateRadps = new(_freezeX.Pass(rate.X), _freezeY.Pass(rate.Y), _freezeZ.Pass(rate.Z)) });
-        }
-
+        _sampler.Feel(_registers[IntfConfig1] >> 6 == 0b01 ? ImuLanes.Of(sensed) : AutoRanged(sensed));
         while (_sampler.TryTake())
         {
             _clockMs += _periodMs;
@@ -135,26 +135,37 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
         }
 
         var address = writeBuffer[0] % BankSize;
-        if (writeBuffer[0] >= BankSize && !_resetting)
+        if (writeBuffer[0] < BankSize || _resetting)
         {
-            readBuffer[0] = 0;
-            ReadRun(address, readBuffer[1..]);
+            WriteRun(address, writeBuffer);
+            readBuffer.Clear();
             return;
         }
 
-        for (var i = 1; i < writeBuffer.Length && !_resetting; i++)
+        // The first two are what a driver asks at every step.
+        readBuffer[0] = 0;
+        if ((_bank, address, readBuffer.Length) == (0, FifoCount, 3))
         {
-            WriteRegister((address + i - 1) % BankSize, writeBuffer[i]);
+            BinaryPrimitives.WriteUInt16BigEndian(readBuffer[1..], Waiting());
         }
-
-        readBuffer.Clear();
+        else if ((_bank, address) == (0, FifoData))
+        {
+            _fifo.Take(readBuffer[1..]);
+        }
+        else
+        {
+            ReadRun(address, readBuffer[1..]);
+        }
     }
 
+    private static int Round(double counts, int limit) => (int)Math.Round(Math.Clamp(counts, -limit, limit));
+
+    /// <summary>Adding 1.5 × 2^52 leaves the nearest whole number in the low bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Round(double counts, int limit)
+    private static Vector128<int> Round(Vector256<double> counts, Vector256<double> limits)
     {
-        var whole = Math.Round(counts);
-        return double.ConvertToIntegerNative<int>(Math.Abs(whole) <= limit ? whole : Math.CopySign(limit, whole));
+        var whole = (Vector256.MaxNative(Vector256.MinNative(counts, limits), -limits) + Vector256.Create(1.5 * (1L << 52))).AsInt32();
+        return Vector256.Shuffle(whole, Vector256.Create(0, 2, 4, 6, 0, 0, 0, 0)).GetLower();
     }
 
     private static void Store(Span<byte> data, bool isValid, Vec3 counts)
@@ -184,47 +195,62 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
             _fifo.Drop(length);
         }
 
-        var packet = _fifo.Append(length);
-        ref readonly var sample = ref _sampler.Sample;
         if (length == 16)
         {
-            (packet[0], packet[13]) = (0x68, (byte)Round((sample.TemperatureC - 25) * 2.07, sbyte.MaxValue));
-            StoreSample(packet[1..]);
-            BinaryPrimitives.WriteUInt16BigEndian(packet[14..], Stamp());
-            return;
+            StoreShortPacket(_fifo.Append(length));
         }
-
-        // These packets are always at ±16 g in 18 bits and ±2000 °/s in 19, at the top of 20.
-        var force = sample.SpecificForceMps2 * (8192 / Units.StandardGravityMps2);
-        var rate = sample.RateRadps * (131 * Units.DegPerRad);
-        packet[0] = 0x78;
-        StoreAxis(packet, 0, force.X, rate.X);
-        StoreAxis(packet, 1, force.Y, rate.Y);
-        StoreAxis(packet, 2, force.Z, rate.Z);
-        BinaryPrimitives.WriteInt16BigEndian(packet[13..], TemperatureCounts());
-        BinaryPrimitives.WriteUInt16BigEndian(packet[15..], Stamp());
+        else
+        {
+            StoreLongPacket(_fifo.Append(length));
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void StoreAxis(Span<byte> packet, int axis, double forceCounts, double rateCounts)
+    private void StoreShortPacket(Span<byte> packet)
     {
-        var force = AccelRuns ? Round(forceCounts, (1 << 17) - 1) << 2 : Invalid << 4;
-        var rate = GyroRuns ? Round(rateCounts, (1 << 18) - 1) << 1 : Invalid << 4;
-        BinaryPrimitives.WriteInt16BigEndian(packet[(1 + 2 * axis)..], (short)(force >> 4));
-        BinaryPrimitives.WriteInt16BigEndian(packet[(7 + 2 * axis)..], (short)(rate >> 4));
-        packet[17 + axis] = (byte)(force << 4 | rate & 0xF);
+        (packet[0], packet[13]) = (0x68, (byte)Round(WarmerC * 2.07, sbyte.MaxValue));
+        StoreSample(packet[1..]);
+        BinaryPrimitives.WriteUInt16BigEndian(packet[14..], Stamp());
+    }
+
+    /// <summary>These are always at ±16 g in 18 bits and ±2000 °/s in 19, at the top of 20.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void StoreLongPacket(Span<byte> packet)
+    {
+        const double PerMps2 = 8192 / Units.StandardGravityMps2, PerRadps = 131 * Units.DegPerRad, MostForce = (1 << 17) - 1;
+        const byte None = 0xFF;
+        ref readonly var sample = ref _sampler.Sample;
+        var felt = Round(
+            sample.Force * Vector256.Create(PerMps2, PerMps2, PerMps2, CountsPerC),
+            Vector256.Create(MostForce, MostForce, MostForce, short.MaxValue));
+        var turned = Round(sample.Rate * PerRadps, Vector256.Create((1 << 18) - 1.0));
+
+        // Each count at the top of 32 bits: its first two bytes go with its sensor, and the next four bits at the packet's end.
+        var force = AccelRuns ? felt << 14 : Vector128.Create(int.MinValue);
+        var rate = GyroRuns ? turned << 13 : Vector128.Create(int.MinValue);
+        var ends = (force & Vector128.Create(0xF000) | (rate & Vector128.Create(0xF000)) >> 4).AsByte();
+        var start = Vector128.Shuffle(
+                force.AsByte(), Vector128.Create(None, 3, 2, 7, 6, 11, 10, None, None, None, None, None, None, None, None, None))
+            | Vector128.Shuffle(
+                rate.AsByte(), Vector128.Create(None, None, None, None, None, None, None, 3, 2, 7, 6, 11, 10, None, None, None))
+            | Vector128.CreateScalar((byte)0x78);
+        start.CopyTo(packet);
+        BinaryPrimitives.WriteInt32BigEndian(packet[13..], felt[3] << 16 | Stamp());
+        (packet[17], packet[18], packet[19]) = (ends[1], ends[5], ends[9]);
+    }
+
+    private ImuLanes AutoRanged(in SensedMotion sensed)
+    {
+        var rate = sensed.RateRadps;
+        return ImuLanes.Of(sensed with { RateRadps = new(_freezeX.Pass(rate.X), _freezeY.Pass(rate.Y), _freezeZ.Pass(rate.Z)) });
     }
 
     /// <summary>Twelve bytes, at the ranges that are set.</summary>
     private void StoreSample(Span<byte> data)
     {
-        var (force, rate) = _sampler.Sample;
+        var (force, rate) = _sampler.Sample.ToMotion();
         Store(data, AccelRuns, force * (CountsPerG[_registers[AccelConfig0] >> 5 & 0b11] / Units.StandardGravityMps2));
         Store(data[(GyroData - AccelData)..], GyroRuns, rate * (CountsPerDps[_registers[GyroConfig0] >> 5] * Units.DegPerRad));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private short TemperatureCounts() => (short)Round((_sampler.Sample.TemperatureC - 25) * 132.48, short.MaxValue);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ushort Stamp()
@@ -239,14 +265,14 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     {
         if (_bank == 0 && address < IntStatus)
         {
-            BinaryPrimitives.WriteInt16BigEndian(_registers.AsSpan(Temperature), _accelOn || _gyroOn ? TemperatureCounts() : (short)Invalid);
+            var warmth = _accelOn || _gyroOn ? Round(WarmerC * CountsPerC, short.MaxValue) : Invalid;
+            BinaryPrimitives.WriteInt16BigEndian(_registers.AsSpan(Temperature), (short)warmth);
             StoreSample(_registers.AsSpan(AccelData));
         }
 
         if (_bank == 0 && address < FifoData)
         {
-            var count = (_registers[IntfConfig0] & CountsRecords) != 0 ? _fifo.Count / PacketBytes : _fifo.Count;
-            BinaryPrimitives.WriteUInt16BigEndian(_registers.AsSpan(FifoCount), (ushort)count);
+            BinaryPrimitives.WriteUInt16BigEndian(_registers.AsSpan(FifoCount), Waiting());
         }
 
         for (var i = 0; i < reply.Length; i++, address = (address + 1) % BankSize)
@@ -263,6 +289,17 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
             {
                 _registers[IntStatus] = 0;
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ushort Waiting() => (ushort)((_registers[IntfConfig0] & CountsRecords) != 0 ? _fifo.Count / PacketBytes : _fifo.Count);
+
+    private void WriteRun(int address, ReadOnlySpan<byte> request)
+    {
+        for (var i = 1; i < request.Length && !_resetting; i++)
+        {
+            WriteRegister((address + i - 1) % BankSize, request[i]);
         }
     }
 

@@ -12,6 +12,7 @@ namespace LunaFsw.Plant.Emulators;
 internal sealed class EmulatedMpu6050 : I2cDevice, IFaultyImu
 {
     private const int RegisterCount = 0x80;
+    private const int SampleBytes = 14;
 
     private const int SampleRateDivider = 0x19;
     private const int GyroConfig = 0x1B;
@@ -74,12 +75,12 @@ internal sealed class EmulatedMpu6050 : I2cDevice, IFaultyImu
     /// <summary>Advances one millisecond, in which the sensing elements felt this.</summary>
     public void Advance(in SensedMotion sensed)
     {
-        _sampler.Feel(sensed);
+        _sampler.Feel(ImuLanes.Of(sensed));
         while (_sampler.TryTake())
         {
             if ((_registers[PwrMgmt1] & Asleep) == 0)
             {
-                StoreSample(_sampler.Sample);
+                StoreSample(_sampler.Sample.ToMotion());
                 Enqueue();
             }
         }
@@ -158,6 +159,12 @@ internal sealed class EmulatedMpu6050 : I2cDevice, IFaultyImu
     private void Enqueue()
     {
         int enabled = (_registers[UserControl] & FifoOn) != 0 ? _registers[FifoEnable] : 0;
+        if (enabled == 0xF8 && _fifo.Room >= SampleBytes)
+        {
+            _registers.AsSpan(AccelData, SampleBytes).CopyTo(_fifo.Append(SampleBytes));
+            return;
+        }
+
         for (var word = 0; word < FifoBits.Length; word++)
         {
             if ((enabled & FifoBits[word]) == 0)

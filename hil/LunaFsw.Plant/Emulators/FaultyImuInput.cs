@@ -20,7 +20,7 @@ internal sealed class FaultyImuInput(IImuEmulator chip) : IFaultyImu
 
     public void Advance(in SensedMotion sensed)
     {
-        var felt = _filter?.Pass(sensed) ?? sensed;
+        var felt = _filter is null ? sensed : _filter.Pass(ImuLanes.Of(sensed)).ToMotion();
         _last = _fault switch
         {
             null => felt,

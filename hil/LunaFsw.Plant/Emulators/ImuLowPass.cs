@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Emulators;
 
@@ -18,53 +17,40 @@ internal sealed class ImuLowPass
     private const double Feedback2 = (1 - Root2 * Warp + Warp * Warp) * Scale;
     private const double ButterworthDelayMs = 1 / (Root2 * Warp);
 
-    private readonly (Vec3 Force, Vec3 Rate)[] _line;
+    private readonly ImuLanes[] _line;
     private readonly bool _smooths;
     private readonly double _oldestShare;
-    private Section _force, _rate;
+    private ImuLanes _first, _second;
     private int _newest;
 
     public ImuLowPass(double delayMs)
     {
         _smooths = delayMs >= ButterworthDelayMs;
         var restMs = _smooths ? delayMs - ButterworthDelayMs : delayMs;
-        (_line, _oldestShare) = (new (Vec3, Vec3)[(int)restMs + 2], restMs - (int)restMs);
+        (_line, _oldestShare) = (new ImuLanes[(int)restMs + 2], restMs - (int)restMs);
     }
 
     /// <returns>Null if there is no delay.</returns>
     public static ImuLowPass? Of(ImuChipFlaws flaws) => flaws.FilterDelayMs > 0 ? new(flaws.FilterDelayMs) : null;
 
     /// <summary>Advances one millisecond.</summary>
-    public SensedMotion Pass(in SensedMotion sensed)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ImuLanes Pass(ImuLanes input)
     {
-        _newest = After(_newest);
-        _line[_newest] = _smooths
-            ? (_force.Pass(sensed.SpecificForceMps2), _rate.Pass(sensed.RateRadps))
-            : (sensed.SpecificForceMps2, sensed.RateRadps);
-        ref var oldest = ref _line[After(_newest)];
-        ref var next = ref _line[After(After(_newest))];
-        return sensed with
+        if (_smooths)
         {
-            SpecificForceMps2 = next.Force + (oldest.Force - next.Force) * _oldestShare,
-            RateRadps = next.Rate + (oldest.Rate - next.Rate) * _oldestShare,
-        };
+            // Transposed direct form II.
+            var fed = input * Gain;
+            input = fed + _first;
+            _first = fed + fed - input * Feedback1 + _second;
+            _second = fed - input * Feedback2;
+        }
+
+        _line[_newest = After(_newest)] = input;
+        var oldest = After(_newest);
+        var next = _line[After(oldest)];
+        return next + (_line[oldest] - next) * _oldestShare;
     }
 
     private int After(int slot) => slot + 1 == _line.Length ? 0 : slot + 1;
-
-    /// <summary>Transposed direct form II.</summary>
-    private struct Section
-    {
-        private Vec3 _first, _second;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Vec3 Pass(Vec3 input)
-        {
-            var fed = input * Gain;
-            var output = fed + _first;
-            _first = fed * 2 - output * Feedback1 + _second;
-            _second = fed - output * Feedback2;
-            return output;
-        }
-    }
 }

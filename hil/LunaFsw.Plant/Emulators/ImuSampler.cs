@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using LunaFsw.Maths;
+using System.Runtime.Intrinsics;
 using LunaFsw.Missions.Faults;
 
 namespace LunaFsw.Plant.Emulators;
@@ -10,13 +10,12 @@ namespace LunaFsw.Plant.Emulators;
 /// </summary>
 internal sealed class ImuSampler
 {
-    private static readonly Vec3 BeyondRange = new(1e6, 1e6, 1e6);
+    private const double BeyondRange = 1e6;
 
     private ImuLowPass? _filter;
-    private SensedMotion _felt;
-    private SensedMotion _sample;
-    private Vec3 _forceSum, _rateSum;
+    private ImuLanes _felt, _sum, _sample;
     private double _clockRate = 1;
+    private double _perMs = 1;
 
     // All three by the chip's clock.
     private double _periodMs = 1;
@@ -24,17 +23,17 @@ internal sealed class ImuSampler
     private double _unspentMs;
 
     /// <summary>The newest.</summary>
-    public ref readonly SensedMotion Sample => ref _sample;
+    public ref readonly ImuLanes Sample => ref _sample;
 
     /// <summary>Stuck or saturated. The samples still come.</summary>
     public FaultKind? Fault { get; set; }
 
     public void Build(ImuChipFlaws flaws) => (_filter, _clockRate) = (ImuLowPass.Of(flaws), 1 + flaws.ClockError);
 
-    public void Restart(int periodMs) => (_periodMs, _dueMs, _forceSum, _rateSum) = (periodMs, periodMs, Vec3.Zero, Vec3.Zero);
+    public void Restart(int periodMs) => (_periodMs, _dueMs, _perMs, _sum) = (periodMs, periodMs, 1.0 / periodMs, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Feel(in SensedMotion sensed) => (_felt, _unspentMs) = (_filter is null ? sensed : _filter.Pass(sensed), _clockRate);
+    public void Feel(ImuLanes sensed) => (_felt, _unspentMs) = (_filter is null ? sensed : _filter.Pass(sensed), _clockRate);
 
     /// <returns>Whether one more sample has ended within this millisecond.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,39 +41,21 @@ internal sealed class ImuSampler
     {
         if (_unspentMs < _dueMs)
         {
-            if (_unspentMs > 0)
-            {
-                (_forceSum, _rateSum) = (_forceSum + _felt.SpecificForceMps2 * _unspentMs, _rateSum + _felt.RateRadps * _unspentMs);
-                (_dueMs, _unspentMs) = (_dueMs - _unspentMs, 0);
-            }
-
+            _sum += _felt * _unspentMs;
+            (_dueMs, _unspentMs) = (_dueMs - _unspentMs, 0);
             return false;
         }
 
-        if (Fault is null && _dueMs == _periodMs)
+        if (Fault is null)
         {
-            _sample = _felt;
+            _sample = (_sum + _felt * _dueMs) * _perMs;
         }
-        else
+        else if (Fault != FaultKind.ImuStuck)
         {
-            EndPeriod();
+            _sample = new(Vector256.Create(BeyondRange).WithElement(3, _felt.Force[3]), Vector256.Create(BeyondRange));
         }
 
-        (_unspentMs, _dueMs) = (_unspentMs - _dueMs, _periodMs);
+        (_unspentMs, _dueMs, _sum) = (_unspentMs - _dueMs, _periodMs, default);
         return true;
-    }
-
-    private void EndPeriod()
-    {
-        if (Fault != FaultKind.ImuStuck)
-        {
-            _sample = _felt with
-            {
-                SpecificForceMps2 = Fault is null ? (_forceSum + _felt.SpecificForceMps2 * _dueMs) / _periodMs : BeyondRange,
-                RateRadps = Fault is null ? (_rateSum + _felt.RateRadps * _dueMs) / _periodMs : BeyondRange,
-            };
-        }
-
-        _forceSum = _rateSum = Vec3.Zero;
     }
 }

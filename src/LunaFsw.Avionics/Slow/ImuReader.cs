@@ -20,7 +20,7 @@ internal abstract class ImuReader(double mostLateMs) : ISlowDevice
     public static ImuReader Of(IImu imu) => imu.MayBlock ? new PolledImu(imu) : new SharedImu(imu);
 
     /// <summary>For the control thread.</summary>
-    public abstract ImuSample Read(long timeUs);
+    public abstract void Read(long timeUs, out ImuSample sample);
 
     public abstract bool Poll();
 

@@ -33,7 +33,7 @@ internal sealed class PolledImu(IImu imu) : ImuReader(LongestHoldUs / 1000.0)
 
     public override TimeSpan PollPeriod => TimeSpan.FromMilliseconds(1);
 
-    public override ImuSample Read(long timeUs)
+    public override void Read(long timeUs, out ImuSample sample)
     {
         var isOld = _hasOverflowed;
         for (; !_fromFifo.IsEmpty; _fromFifo.RemoveOldest())
@@ -49,7 +49,11 @@ internal sealed class PolledImu(IImu imu) : ImuReader(LongestHoldUs / 1000.0)
             _hasOverflowed = false;
         }
 
-        return Resampler.Take(timeUs) is { Status: not ImuStatus.Missing } sample ? sample : ApproachNewest(timeUs);
+        Resampler.Take(timeUs, out sample);
+        if (sample.Status == ImuStatus.Missing)
+        {
+            sample = ApproachNewest(timeUs);
+        }
     }
 
     public override bool Poll()

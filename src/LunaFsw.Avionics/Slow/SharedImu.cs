@@ -26,32 +26,28 @@ internal sealed class SharedImu(IImu imu) : ImuReader(MostLateMs)
 
     public override TimeSpan PollPeriod => SlowBus.Period;
 
-    public override ImuSample Read(long timeUs)
+    public override void Read(long timeUs, out ImuSample sample)
     {
-        if (_isSilent && !TryTake(Holder.ControlThread))
+        var hasBus = !_isSilent || TryTake(Holder.ControlThread);
+        var fresh = hasBus ? imu.Drain(Batch) : [];
+        if (fresh is [{ Order: FifoOrder.Unknown }, ..])
         {
-            return Resampler.Take(timeUs);
+            sample = ImuExtensions.Mean(fresh);
+        }
+        else
+        {
+            Resampler.Take(timeUs, fresh, out sample);
         }
 
-        var fresh = imu.Drain(Batch);
-        var isFromFifo = fresh is not [{ Order: FifoOrder.Unknown }, ..];
-        for (var i = 0; isFromFifo && i < fresh.Length; i++)
-        {
-            Resampler.Add(fresh[i]);
-        }
-
-        var sample = isFromFifo ? Resampler.Take(timeUs) : ImuExtensions.Mean(fresh);
-        if (sample.Status != ImuStatus.Missing)
+        if (hasBus && sample.Status != ImuStatus.Missing)
         {
             (_heardUs, _isSilent) = (timeUs, false);
         }
-        else if (timeUs - _heardUs > TimeoutUs)
+        else if (hasBus && timeUs - _heardUs > TimeoutUs)
         {
             _isSilent = true;
             _holder = Holder.Nobody;
         }
-
-        return sample;
     }
 
     public override bool Poll() => !_isSilent;

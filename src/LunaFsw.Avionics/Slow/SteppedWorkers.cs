@@ -5,6 +5,7 @@ internal sealed class SteppedWorkers : TimeProvider
 {
     private long _nowUs;
     private long _dueUs;
+    private long[] _eachDueUs = [];
 
     public override long TimestampFrequency => 1_000_000;
 
@@ -19,10 +20,16 @@ internal sealed class SteppedWorkers : TimeProvider
             return;
         }
 
-        _dueUs = long.MaxValue;
-        for (var i = 0; i < workers.Count; i++)
+        // An IMU on I2C is due at every step, and the others should not cost as much.
+        (_dueUs, _eachDueUs) = (long.MaxValue, _eachDueUs.Length == workers.Count ? _eachDueUs : new long[workers.Count]);
+        for (var i = 0; i < _eachDueUs.Length; i++)
         {
-            _dueUs = Math.Min(_dueUs, timeUs + (long)workers[i].Serve().TotalMicroseconds);
+            if (timeUs >= _eachDueUs[i])
+            {
+                _eachDueUs[i] = timeUs + workers[i].Serve().Ticks / TimeSpan.TicksPerMicrosecond;
+            }
+
+            _dueUs = Math.Min(_dueUs, _eachDueUs[i]);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Missions.Vehicles;
@@ -29,6 +30,7 @@ internal sealed record ImuAxes(Vec3 X, Vec3 Y, Vec3 Z)
 
     public static string NameOf(Vec3 direction) => Array.Find(Directions, known => known.Direction == direction).Name;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToBody(Vec3 chip) => X * chip.X + Y * chip.Y + Z * chip.Z;
 
     /// <summary>As the vehicle file has it.</summary>

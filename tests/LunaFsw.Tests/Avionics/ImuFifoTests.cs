@@ -68,7 +68,7 @@ public sealed class ImuFifoTests
                 resampler.Add(new(default, Vec3.UnitX * added) { Order = added == 0 ? FifoOrder.AfterGap : FifoOrder.Next });
             }
 
-            var sample = resampler.Take(ms * 1000L);
+            resampler.Take(ms * 1000L, out var sample);
             var ageMs = ms - (sample.SpanMs - 1) / 2.0 - (sample.RateRadps.X + 1) / (1 + clockError);
             Assert.True(ms < 10_000 || (sample.Status == ImuStatus.Valid && ageMs > 0 && ageMs < 2 + jitterMs), $"{ms}: {ageMs} ms old");
             ms += Math.Max(0, stallMs - 1);

@@ -48,20 +48,26 @@ public sealed class SlowBusTests
             bus.Serve();
         }
 
-        Assert.Equal(ImuStatus.Valid, imu.Read(100_000).Status);
-        Assert.Equal(ImuStatus.Missing, imu.Read(400_000).Status);
+        Assert.Equal(ImuStatus.Valid, ReadAt(100_000).Status);
+        Assert.Equal(ImuStatus.Missing, ReadAt(400_000).Status);
         spi.Gate.Reset();
         var worker = new Thread(() => bus.Run(stop.Token));
         worker.Start();
         Assert.True(SpinWait.SpinUntil(() => spi.Waiting == 1, Patience));
         bench.Run(1);
-        var whileBlocked = imu.Read(401_000);
+        var whileBlocked = ReadAt(401_000);
         spi.Gate.Set();
         stop.Cancel();
 
         Assert.True(worker.Join(Patience));
         Assert.Equal((ImuStatus.Missing, 1), (whileBlocked.Status, spi.MostWaiting));
-        Assert.Equal(ImuStatus.Valid, imu.Read(402_000).Status);
+        Assert.Equal(ImuStatus.Valid, ReadAt(402_000).Status);
+
+        ImuSample ReadAt(long timeUs)
+        {
+            imu.Read(timeUs, out var sample);
+            return sample;
+        }
     }
 
     private sealed class SteppedClock : TimeProvider

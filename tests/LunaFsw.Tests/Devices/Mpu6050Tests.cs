@@ -101,7 +101,8 @@ public sealed class Mpu6050Tests : IDisposable
             clock.Ms = ms;
             _chip.Advance(new(Vec3.UnitZ, Vec3.UnitX * ms / 100));
             _ = ms < 500 ? bus.Serve() : default;
-            return polled.Read(ms * 1000);
+            polled.Read(ms * 1000, out var sample);
+            return sample;
         }).ToArray();
 
         Assert.All(Enumerable.Range(300, 200), ms =>

@@ -1,0 +1,32 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace LunaFsw.Plant.Emulators;
+
+/// <summary>A <see cref="SensedMotion"/> as two SIMD vectors, since a chip does the same to every axis in every step.</summary>
+/// <param name="Force">x, y and z, and then the temperature less <see cref="RoomC"/>.</param>
+/// <param name="Rate">x, y, z and zero.</param>
+internal readonly record struct ImuLanes(Vector256<double> Force, Vector256<double> Rate)
+{
+    public const double RoomC = 25;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImuLanes operator +(in ImuLanes one, in ImuLanes other) => new(one.Force + other.Force, one.Rate + other.Rate);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImuLanes operator -(in ImuLanes one, in ImuLanes other) => new(one.Force - other.Force, one.Rate - other.Rate);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImuLanes operator *(in ImuLanes lanes, double factor) => new(lanes.Force * factor, lanes.Rate * factor);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ImuLanes Of(in SensedMotion sensed)
+    {
+        var (force, rate) = (sensed.SpecificForceMps2, sensed.RateRadps);
+        return new(Vector256.Create(force.X, force.Y, force.Z, sensed.TemperatureC - RoomC), Vector256.Create(rate.X, rate.Y, rate.Z, 0));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SensedMotion ToMotion() =>
+        new(new(Force[0], Force[1], Force[2]), new(Rate[0], Rate[1], Rate[2])) { TemperatureC = RoomC + Force[3] };
+}
