@@ -23,7 +23,8 @@ internal sealed class SimulatedAvionics : IDisposable
     private readonly SteppedWorkers _workers = new();
 
     public SimulatedAvionics(
-        Mission mission, FlightPlan plan, World world, ITaskTimer? timer, IFrameRecorder? recorder = null, SimulationOptions? options = null)
+        Mission mission, FlightPlan plan, World world, ITaskTimer? timer, IFrameRecorder? recorder = null,
+        SimulationOptions? options = null)
     {
         options ??= new();
         var (vehicle, drivers) = (mission.Vehicle, options.Drivers);

@@ -108,7 +108,7 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
         return Array.TrueForAll(Settings, setting => (ReadRegister(setting.Register) & setting.Mask) == setting.Value);
     }
 
-    /// <summary>Asks for the count first: what a read past the FIFO's end does to a packet that arrives meanwhile is not documented.</summary>
+    /// <summary>Asks for the count first: a read past the FIFO's end might spoil a packet that arrives meanwhile.</summary>
     /// <param name="measurements">Takes the newest, if it has no room for all.</param>
     public int Read(Span<ImuMeasurement> measurements)
     {

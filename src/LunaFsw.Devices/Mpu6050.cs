@@ -27,10 +27,10 @@ internal sealed class Mpu6050(I2cDevice i2c) : IImu
     /// <summary>The later chips have half of this.</summary>
     private const int FifoBytes = 1024;
 
-    /// <summary>Some 3 °C. The FIFO has no headers, so a temperature that jumps is the one sign of a read that has lost its place.</summary>
+    /// <summary>Some 3 °C. The FIFO has no headers, so only a jump in the temperature shows a read that has lost its place.</summary>
     private const int MostWarmingCounts = 1000;
 
-    /// <summary>A backlog that grows at this many reads in a row, and to twice as many samples, shows a bus too slow for 1 kHz.</summary>
+    /// <summary>A backlog that grows at this many reads in a row, to twice as many samples, shows a bus too slow for 1 kHz.</summary>
     private const int MostGrowingReads = 6;
 
     /// <summary>About 200 Hz, to match the gyro's.</summary>

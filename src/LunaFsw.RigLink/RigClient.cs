@@ -84,7 +84,7 @@ internal sealed class RigClient : IDisposable
     /// <summary>One more line of <see cref="Gpio"/>, there only if the vehicle has a camera.</summary>
     public int LedLine { get; }
 
-    /// <summary>An ICM-42688-P for each IMU that the plant has. A read of its FIFO never blocks; anything else may, for a round trip.</summary>
+    /// <summary>An ICM-42688-P for each of the plant's IMUs. A read of its FIFO never blocks; anything else may.</summary>
     public IReadOnlyList<SpiDevice> ImuBuses => _sensors.Imus;
 
     /// <summary>A TF03. Never blocks.</summary>

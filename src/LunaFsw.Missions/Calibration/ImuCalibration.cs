@@ -2,7 +2,7 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Missions.Calibration;
 
-/// <summary>The errors of one IMU. On each axis its accelerometer reads gain × truth + bias, and warming moves both sensors' biases.</summary>
+/// <summary>The errors of one IMU. Its accelerometer reads gain × truth + bias, and warming moves both sensors' biases.</summary>
 /// <param name="Imu">The chip's model name.</param>
 /// <param name="GravityMps2">What gravity was taken to be, for the record.</param>
 internal sealed record ImuCalibration(string Imu, double GravityMps2, Vec3 BiasMps2, Vec3 Gain)

@@ -52,7 +52,8 @@ internal static class CalibrateCommand
             using var open = new OpenBench(bench, board);
             var (findsAxes, warms, outPath) = (given.GetValue(axes), given.GetValue(temperature), given.GetValue(outFile));
             Refuse(
-                findsAxes && outPath is not null, "--out does not go with --axes, which prints a line for the vehicle file and stores none");
+                findsAxes && outPath is not null,
+                "--out does not go with --axes, which prints a line for the vehicle file and stores none");
             Refuse(findsAxes && warms, "--axes does not go with --temperature; run one after the other");
             Refuse(given.GetValue(span) is not null && !warms, "--span goes only with --temperature");
             var (gravityMps2, spanC) = (given.GetValue(gravity), given.GetValue(span) ?? UsualSpanC);

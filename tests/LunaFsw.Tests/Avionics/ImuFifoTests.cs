@@ -10,7 +10,7 @@ using LunaFsw.Tests.Plant;
 
 namespace LunaFsw.Tests.Avionics;
 
-/// <summary>From an emulated chip's sensing elements to the frame. A rate that rises steadily shows how old each frame's sample is.</summary>
+/// <summary>From an emulated chip's sensing elements to the frame. A rate that rises steadily shows each sample's age.</summary>
 public sealed class ImuFifoTests
 {
     private const double RampRadpsPerMs = 0.02;

@@ -3,6 +3,8 @@ using LunaFsw.Missions.Faults;
 using LunaFsw.Plant.Emulators;
 using LunaFsw.Rig;
 using LunaFsw.RigLink;
+using LunaFsw.RigLink.Protocol;
+using LunaFsw.Signals;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
@@ -33,12 +35,23 @@ public sealed class RigFlightTests
         Assert.NotEmpty(simulated.ValveEdges);
         Assert.Equal(simulated.ValveEdges, flown.ValveEdges);
         Assert.Equal(simulated.Truth, flown.Truth);
-        Assert.Equal(simulated.Estimates, flown.Estimates);
+        Assert.Equal(simulated.Estimates.Select(row => row with { Status = AsReported(row.Status) }), flown.Estimates);
         Assert.Equal(simulated.Gauges, flown.Gauges);
         Assert.Equal(SummaryJson.From(simulated).ToJsonString(), SummaryJson.From(flown).ToJsonString());
         Assert.Equal((true, true, false), (computer.Link.HasEnded, computer.Link.HasLanded, computer.Link.IsLost));
         Assert.All(
             [counters, computer.Link.Counters], end => Assert.DoesNotContain(0, (long[])[end.Lost, end.Late, end.Repeated, end.Malformed]));
+
+        // A frame's layout is fixed, so it lacks what the status has gained since.
+        static FlightStatus AsReported(FlightStatus status)
+        {
+            var (report, body) = (new FrameReport(), new byte[Datagram.MaxBytes]);
+            var writer = new WireWriter(body);
+            report.Take(default, status, []);
+            report.Write(ref writer);
+            Assert.True(report.TryRead(new(writer.Written)));
+            return report.Status;
+        }
     }
 
     [Fact]
