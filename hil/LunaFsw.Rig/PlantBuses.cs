@@ -14,7 +14,7 @@ internal sealed class PlantBuses(World world)
     /// <summary>A VLP-16's datagram. As much of an LD19's bytes is 70 ms of them.</summary>
     private readonly byte[] _scan = new byte[new Vlp16().PacketBytes];
 
-    /// <summary>The vehicle has a second IMU, and the flight computer wants it.</summary>
+    /// <summary>The vehicle has a second IMU, and the flight computer has been told of it.</summary>
     public bool ServesImu2 { get; private set; }
 
     private SpiDevice Imu2Bus => (SpiDevice)world.Imus[1];
@@ -22,10 +22,10 @@ internal sealed class PlantBuses(World world)
     /// <summary>The end of a <see cref="MessageKind.Welcome"/>.</summary>
     public void WriteImuCount(ref WireWriter reply, Header hello)
     {
-        ServesImu2 = world.Imus.Count > 1 && (hello.Session & Header.WantsImu2) != 0;
-        if (ServesImu2)
+        if ((hello.Session & Header.TakesImuCount) != 0)
         {
-            reply.U8(2);
+            ServesImu2 = world.Imus.Count > 1;
+            reply.U8((byte)world.Imus.Count);
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class RigClient : IDisposable
 
     private readonly Requester[] _lanes;
     private readonly Requester.Taker _takeStep;
-    private readonly FrameReport _report = new();
+    private readonly FrameReport _report;
     private readonly ValveLines _lines;
     private readonly IPlantSensors _sensors;
     private readonly byte[] _verdict = new byte[Datagram.MaxBytes];
@@ -55,6 +55,7 @@ internal sealed class RigClient : IDisposable
     {
         (_lanes, _takeStep, _lines) = (lanes, TakeStep, new(vehicle.ValveCount + (vehicle.Camera is null ? 0 : 1)));
         (Pace, Stop, Clock) = (terms.Pace, stop, new RigClock(this));
+        _report = new() { IsForFirstRelease = terms is { Plant: PlantKind.BusBytes, ImuCount: null } };
         ReplyTimeout = TimeSpan.FromSeconds(Pace == RigPace.RealTime ? 1 : 30);
         Inbox? scanner = vehicle.Scanner is not { } spec ? null
             : Scanner.FormatOf(spec.Model).IsDatagram ? new DatagramInbox() : new SerialInbox();
@@ -133,7 +134,7 @@ internal sealed class RigClient : IDisposable
         List<Requester> lanes = [];
         try
         {
-            var session = (uint)Random.Shared.Next() | (mission.Vehicle.Imu2 is null ? 0 : Header.WantsImu2);
+            var session = (uint)Random.Shared.Next() | Header.TakesImuCount;
             lanes.AddRange(Enum.GetValues<Lane>().Select(lane => new Requester(rig, lane, session)));
             var terms = Handshake.Greet(lanes[(int)Lane.Frames], rig, mission, timeout, stop);
             var link = new RigClient([.. lanes], mission.Vehicle, terms, stop);

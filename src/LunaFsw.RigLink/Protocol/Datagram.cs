@@ -32,8 +32,8 @@ internal enum Lane : byte
 /// <summary>A reply repeats its request's lane, session and sequence.</summary>
 internal readonly record struct Header(MessageKind Kind, Lane Lane, uint Session, uint Sequence, ushort Version = Datagram.Version)
 {
-    /// <summary>The session's top bit. The first releases never set it, and take no answer that has more in it than they know.</summary>
-    public const uint WantsImu2 = 1u << 31;
+    /// <summary>The session's top bit. The first release never sets it, and drops a welcome that counts the IMUs.</summary>
+    public const uint TakesImuCount = 1u << 31;
 }
 
 /// <summary>The envelope, which is the same in every version, so that any two can refuse each other in words.</summary>

@@ -14,6 +14,9 @@ internal sealed class FrameReport
     /// <summary>The message has room for conditions 0 to 31. The reader follows the rest by their events, which all arrive.</summary>
     private ulong _highConditions;
 
+    /// <summary>That release's rig drops a whole frame for one event or condition that it does not know, so those are left out.</summary>
+    public bool IsForFirstRelease { get; init; }
+
     public FlightCommand Command { get; set; }
 
     public FlightStatus Status { get; set; }
@@ -28,9 +31,17 @@ internal sealed class FrameReport
 
     public void Take(in SensorFrame frame, in FlightStatus status, ReadOnlySpan<FlightEvent> events)
     {
-        (Command, Status, _eventCount) = (frame.Command, status, Math.Min(events.Length, MaxEvents));
+        (Command, Status, _eventCount) = (frame.Command, status, 0);
         (TankPressureBar, BusVoltageV, BusCurrentA) = (frame.TankPressureBar, frame.BusVoltageV, frame.BusCurrentA);
-        events[.._eventCount].CopyTo(_events);
+        foreach (ref readonly var raised in events)
+        {
+            var isLater = raised.Kind > EventKind.MapFull
+                || raised is { Kind: EventKind.ConditionRaised or EventKind.ConditionCleared, Subject: > (int)Condition.RetreatBlocked };
+            if (_eventCount < MaxEvents && !(isLater && IsForFirstRelease))
+            {
+                _events[_eventCount++] = raised;
+            }
+        }
     }
 
     /// <summary>For a step in which no frame runs. The status stands.</summary>

@@ -32,6 +32,38 @@ public sealed class ProtocolTests
         }
     }
 
+    [Theory]
+    [InlineData(true, 2)]
+    [InlineData(false, 4)]
+    public void The_first_releases_rig_is_sent_only_the_events_that_it_knows(bool isFirstRelease, int count)
+    {
+        FlightEvent[] events =
+        [
+            new(0, EventKind.MapFull, 0, 0), new(0, EventKind.ConditionRaised, 22, 0),
+            new(0, EventKind.JetsChecked, 0, 0), new(0, EventKind.ConditionRaised, 23, 0),
+        ];
+        var report = new FrameReport { IsForFirstRelease = isFirstRelease };
+
+        report.Take(default, default, events);
+
+        Assert.Equal(events[..count], report.Events.ToArray());
+    }
+
+    [Theory]
+    [InlineData(5u, "0000")]
+    [InlineData(0x8000_0005u, "000002")]
+    public void Only_a_flight_computer_that_takes_a_count_of_IMUs_is_given_one(uint session, string welcome)
+    {
+        using var rig = new RunningRig(mission: Hop with { Vehicle = Hop.Vehicle with { Imu2 = Hop.Vehicle.Imu } });
+        using var socket = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp) { ReceiveTimeout = 60_000 };
+        var buffer = new byte[Datagram.MaxBytes];
+        var hello = Datagram.Begin(buffer, new(MessageKind.Hello, Lane.Frames, session, Sequence: 1));
+        Hello.For(Hop).Write(ref hello);
+        socket.SendTo(buffer.AsSpan(0, Datagram.Seal(ref hello)), rig.Address);
+
+        Assert.Equal(welcome, Convert.ToHexString(buffer.AsSpan(16..(socket.Receive(buffer) - Datagram.CheckBytes))));
+    }
+
     [Fact]
     public void AnotherVehicleOrMissionIsRefusedAndTheRigWaitsOn()
     {

@@ -49,14 +49,14 @@ public sealed class RigImuTests
     [Theory]
     [InlineData(true, false)]
     [InlineData(false, true)]
-    public void An_end_that_knows_one_IMU_flies_with_an_end_that_has_two(bool rigHasTwo, bool computerHasTwo)
+    public void An_end_with_one_IMU_flies_with_an_end_that_has_two(bool rigHasTwo, bool computerHasTwo)
     {
         var tape = new ImuTape();
         using var rig = new RunningRig(mission: rigHasTwo ? WithTwo : Hop);
         using var computer = new LinkedComputer(rig.Address, computerHasTwo ? WithTwo : Hop, recorder: tape);
         computer.FlyUntil(-2.5);
 
-        Assert.Equal((1, ImuStatus.Valid), (computer.Link.ImuBuses.Count, tape.Samples[^1].First.Status));
+        Assert.Equal((ImuStatus.Valid, ImuStatus.Missing), (tape.Samples[^1].First.Status, tape.Samples[^1].Second.Status));
     }
 
     [Theory]
