@@ -94,6 +94,9 @@ internal sealed class Airframe
 
     public bool IsOffCentre { get; }
 
+    /// <summary>It has settled, and stays exactly as it is until something pushes it.</summary>
+    public bool IsResting => _stillSteps >= SettledSteps;
+
     public bool Contact => _legs.Touching;
 
     public Wreck Wreck { get; private set; }
@@ -119,7 +122,7 @@ internal sealed class Airframe
     /// <param name="thrust">About the point that the file measures from. The ground's cushion is added to it.</param>
     public void Advance(ref Load thrust, double burntKg)
     {
-        if (_stillSteps >= SettledSteps && burntKg == 0)
+        if (IsResting && burntKg == 0)
         {
             return;
         }
@@ -140,7 +143,7 @@ internal sealed class Airframe
             AdvanceNearGround(thrust, burntKg);
         }
 
-        SpinUpRadps2 = _stillSteps >= SettledSteps ? Vec3.Zero : (_state.RateRadps - rateBefore) * (1 / World.StepS);
+        SpinUpRadps2 = IsResting ? Vec3.Zero : (_state.RateRadps - rateBefore) * (1 / World.StepS);
         CentreOfMassM = CentreOfMassM with { Z = (_state.MassKg - _launchKg) * _sinkMPerKg };
     }
 

@@ -28,7 +28,7 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public double Length { [MethodImpl(AggressiveInlining)] get => Math.Sqrt(LengthSquared); }
 
     /// <summary>The part across z: level in the site frame.</summary>
-    public Vec3 Horizontal => new(X, Y, 0);
+    public Vec3 Horizontal { [MethodImpl(AggressiveInlining)] get => new(X, Y, 0); }
 
     internal static Vec3 NaN => new(double.NaN, double.NaN, double.NaN);
 

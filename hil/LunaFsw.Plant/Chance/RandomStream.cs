@@ -102,7 +102,10 @@ internal sealed class RandomStream
         if (layer > 0)
         {
             double low = Ziggurat.Heights[layer], high = Ziggurat.Heights[layer + 1];
-            return low + (high - low) * Uniform() < Ziggurat.Curve(x) ? x : Normal();
+            double y = low + (high - low) * Uniform(), rise = (_edges[layer] * _edges[layer] - x * x) / 2;
+
+            // The curve is low·exp(rise) here, and 1 + r ≤ exp(r) ≤ 1 + r + r² mostly decides without the exponential.
+            return y < low * (1 + rise) || (y < low * (1 + rise + rise * rise) && y < Ziggurat.Curve(x)) ? x : Normal();
         }
 
         double beyond;

@@ -8,12 +8,12 @@ internal sealed class DelayLine(double delayMs, Motion before)
     private readonly double _olderShare = delayMs % 1;
     private int _oldest;
 
-    public Motion Pass(in Motion now)
+    public void Pass(ref Motion motion)
     {
-        _ring[_oldest] = now;
+        _ring[_oldest] = motion;
         _oldest = (_oldest + 1) % _ring.Length;
         var (older, newer) = (_ring[_oldest], _ring[(_oldest + 1) % _ring.Length]);
-        return new(
+        motion = new(
             newer.SpecificForceMps2 + (older.SpecificForceMps2 - newer.SpecificForceMps2) * _olderShare,
             newer.RateRadps + (older.RateRadps - newer.RateRadps) * _olderShare);
     }

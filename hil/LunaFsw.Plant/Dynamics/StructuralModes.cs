@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Toml;
 using LunaFsw.Missions.Vehicles;
@@ -49,10 +50,13 @@ internal sealed class StructuralModes
             : null;
 
     /// <summary>How each mode moves one place on the structure, so that each axis there rings with this RMS.</summary>
-    public Motion[] ShapesAt(FlawDice place, double rmsMps2, double rmsRadps)
+    public Shape[] ShapesAt(FlawDice place, double rmsMps2, double rmsRadps)
     {
         var (moves, turns) = (Shares("moves"), Shares("turns"));
-        return [.. _modes.Select((mode, i) => new Motion(moves[i] * (rmsMps2 / mode.PushRms), turns[i] * (rmsRadps / mode.TurnRms)))];
+        return [.. _modes.Select((mode, i) =>
+            new Shape(Lanes(moves[i] * (rmsMps2 / mode.PushRms)), Lanes(turns[i] * (rmsRadps / mode.TurnRms))))];
+
+        static Vector256<double> Lanes(Vec3 vector) => Vector256.Create(vector.X, vector.Y, vector.Z, 0);
 
         Vec3[] Shares(string name)
         {
@@ -84,16 +88,16 @@ internal sealed class StructuralModes
 
     /// <summary>The last step's mean ringing at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Motion At(Motion[] shapes)
+    public Motion At(Shape[] shapes)
     {
-        var (modes, force, rate) = (_modes, Vec3.Zero, Vec3.Zero);
+        var (modes, force, rate) = (_modes, Vector256<double>.Zero, Vector256<double>.Zero);
         for (var i = 0; i < modes.Length; i++)
         {
-            force += shapes[i].SpecificForceMps2 * modes[i].Push;
+            force += shapes[i].ForceMps2 * modes[i].Push;
             rate += shapes[i].RateRadps * modes[i].Turn;
         }
 
-        return new(force, rate);
+        return new(new(force[0], force[1], force[2]), new(rate[0], rate[1], rate[2]));
     }
 
     private void Strike(uint open)
@@ -110,6 +114,9 @@ internal sealed class StructuralModes
 
         (_open, _stepsLeft) = (open, _ringSteps);
     }
+
+    /// <summary>What one mode does at one place. Three lanes of each vector are x, y and z.</summary>
+    internal readonly record struct Shape(Vector256<double> ForceMps2, Vector256<double> RateRadps);
 
     private struct Mode
     {

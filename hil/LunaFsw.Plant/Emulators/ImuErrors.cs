@@ -19,11 +19,7 @@ internal sealed class ImuErrors
 
     private const double StartC = 25;
 
-    /// <summary>White noise is drawn ahead, for this many steps at once.</summary>
-    private const int NoiseSteps = 32, NoisesInStep = 6;
-
-    private readonly double[] _noises = new double[NoiseSteps * NoisesInStep];
-    private readonly RandomStream _noise;
+    private readonly NoiseBuffer _noise;
     private readonly RandomStream _driftNoise;
     private readonly Vec3 _accelGain;
     private readonly Vec3 _gyroGain;
@@ -44,14 +40,13 @@ internal sealed class ImuErrors
     private bool _isTurned;
     private Vec3 _driftRadps;
     private int _stepsSinceDrift;
-    private int _nextNoise;
 
     /// <param name="which">Tells this IMU's random streams from another's.</param>
     public ImuErrors(ImuSpec spec, ImuDraw draw, ImuFlaws flaws, ulong seed, string which)
     {
         (_skewRad, _riseC, _gyroRadpsPerC, _accelMps2PerC) = (flaws.SkewRad, flaws.RiseC, flaws.GyroRadpsPerC, flaws.AccelMps2PerC);
         (_gyroPerForce, _hasFlawedBias) = (flaws.GyroPerForce, flaws.RiseC > 0 || flaws.GyroPerForce != default);
-        (_noise, _driftNoise) = (new(seed, $"{which}imu noise"), new(seed, $"{which}gyro drift"));
+        (_noise, _driftNoise) = (new(new(seed, $"{which}imu noise")), new(seed, $"{which}gyro drift"));
         (_accelGain, _gyroGain) = (new Vec3(1, 1, 1) + draw.AccelScaleError, new Vec3(1, 1, 1) + draw.GyroScaleError);
         (_accelBiasMps2, _gyroBiasRadps, _drawnGyroBiasRadps) = (draw.AccelBiasMps2, draw.GyroBiasRadps, draw.GyroBiasRadps);
 
@@ -80,17 +75,10 @@ internal sealed class ImuErrors
     {
         if (++_stepsSinceDrift == DriftSteps)
         {
-            _stepsSinceDrift = 0;
-            _driftRadps = _driftRadps * _driftKept + _driftNoise.NormalVector() * _driftKickRadps;
+            Drift();
         }
 
-        if (_nextNoise == 0)
-        {
-            _noise.FillNormal(_noises);
-        }
-
-        var noise = _noises.AsSpan(_nextNoise, NoisesInStep);
-        _nextNoise = _nextNoise + NoisesInStep < _noises.Length ? _nextNoise + NoisesInStep : 0;
+        var noise = _noise.Take(6);
         Vec3 accelNoise = new(noise[0], noise[1], noise[2]), gyroNoise = new(noise[3], noise[4], noise[5]);
         var force = AlongChip(truth.SpecificForceMps2).Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2;
         var rate = AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps;
@@ -103,6 +91,9 @@ internal sealed class ImuErrors
 
         sensed = new(force, rate) { TemperatureC = StartC + warmerC };
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Drift() => (_stepsSinceDrift, _driftRadps) = (0, _driftRadps * _driftKept + _driftNoise.NormalVector() * _driftKickRadps);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 AlongChip(Vec3 body) => _isTurned ? _bodyToChip * body : body;

@@ -11,7 +11,7 @@ internal sealed class ImuMount
     private readonly int _index;
     private readonly Airframe _airframe;
     private readonly StructuralModes? _modes;
-    private readonly Motion[] _shapes;
+    private readonly StructuralModes.Shape[] _shapes;
     private readonly Vec3 _positionM;
     private readonly DelayLine? _delay;
     private readonly ImuErrors _errors;
@@ -48,7 +48,7 @@ internal sealed class ImuMount
     public void Advance(double soak)
     {
         SensedMotion sensed;
-        if (_isCentred)
+        if (_isCentred || (_airframe.IsResting && _modes is not { IsRinging: true } && _delay is null))
         {
             _errors.Corrupt(_airframe.Motion, soak, out sensed);
         }
@@ -73,9 +73,6 @@ internal sealed class ImuMount
         }
 
         felt = new(force, rate);
-        if (_delay is not null)
-        {
-            felt = _delay.Pass(felt);
-        }
+        _delay?.Pass(ref felt);
     }
 }

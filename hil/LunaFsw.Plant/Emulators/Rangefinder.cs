@@ -33,6 +33,7 @@ internal sealed class Rangefinder
     private readonly int _castAtMs;
     private int _sinceReadingMs;
     private double? _rangeM;
+    private double? _restingRangeM;
 
     public Rangefinder(
         IAltimeterEmulator chip, AltimeterSpec spec, FlawDraw flaws, Airframe airframe, PropulsionSystem propulsion, ulong seed)
@@ -60,7 +61,8 @@ internal sealed class Rangefinder
         Port.Advance();
         if (++_sinceReadingMs == _castAtMs)
         {
-            var rangeM = CastM();
+            var rangeM = _airframe.IsResting ? _restingRangeM ?? CastM() : CastM();
+            _restingRangeM = _airframe.IsResting ? rangeM : null;
             _echoes.Enqueue(_dust?.Veil(rangeM, _propulsion.MainLevel) ?? (rangeM, 1));
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Ground;
@@ -64,7 +65,7 @@ internal sealed class Pad
     }
 
     /// <summary>The height above the plain.</summary>
-    public double RiseM(Vec3 positionM, out Vec3 gradient)
+    public double RiseM(in Vec3 positionM, out Vec3 gradient)
     {
         var radiusM = positionM.Horizontal.Length;
         var fade = (radiusM - _planeRadiusM) / _fadeWidthM;
@@ -85,6 +86,7 @@ internal sealed class Pad
         return planeM * weight;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Folded(double riseM, out Vec3 gradient)
     {
         gradient = _gradient;

@@ -15,7 +15,7 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
     private const int MaxRayRounds = 40;
 
     public double HeightM(Vec3 positionM) =>
-        plainUpM + (pit?.InsideRimM(positionM) > 0 ? -pit.DepthM : pad.RiseM(positionM, out _));
+        plainUpM + (pit is not null && pit.InsideRimM(positionM) > 0 ? -pit.DepthM : pad.RiseM(positionM, out _));
 
     public bool IsClear(Vec3 centreM, double radiusM)
     {
@@ -27,7 +27,7 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
 
     public Penetration Probe(Vec3 positionM)
     {
-        var outsideRimM = -pit?.InsideRimM(positionM) ?? double.PositiveInfinity;
+        var outsideRimM = pit is null ? double.PositiveInfinity : -pit.InsideRimM(positionM);
         if (outsideRimM < 0)
         {
             return new(plainUpM - pit!.DepthM - positionM.Z, Vec3.UnitZ, Surface.Ground);
@@ -64,7 +64,7 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
         return double.IsFinite(plainM) && pit?.InsideRimM(hitM) > 0 ? plainM + AcrossPitM(pit, hitM, direction) : plainM;
     }
 
-    private double AbovePlainM(Vec3 positionM) => positionM.Z - plainUpM - pad.RiseM(positionM, out _);
+    private double AbovePlainM(in Vec3 positionM) => positionM.Z - plainUpM - pad.RiseM(positionM, out _);
 
     /// <summary>As if there were no pit. False position, between the planes that bound the pad's relief.</summary>
     private double ToPlainM(Vec3 originM, Vec3 direction)

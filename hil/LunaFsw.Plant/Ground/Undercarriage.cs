@@ -132,7 +132,7 @@ internal sealed class Undercarriage
     }
 
     /// <summary>The force on one foot in the site frame, for each kilogram of the vehicle.</summary>
-    private Vec3 Push(in Penetration ground, Vec3 positionM, Vec3 velocityMps, ref Vec3? anchorM)
+    private Vec3 Push(in Penetration ground, in Vec3 positionM, in Vec3 velocityMps, ref Vec3? anchorM)
     {
         var normal = ground.Normal;
         var support = Math.Max(0, _stiffness * ground.DepthM - _damping * velocityMps.Dot(normal));

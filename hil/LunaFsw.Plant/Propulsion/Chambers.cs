@@ -28,7 +28,7 @@ internal sealed class Chambers
     private static readonly double WetnessKept = Portable.Exp(-BedStepS / DryingS);
 
     private readonly Chamber[] _chambers;
-    private readonly RandomStream _noise;
+    private readonly NoiseBuffer _noise;
     private readonly double _roughKept;
     private int _stepsSinceBeds;
 
@@ -36,7 +36,7 @@ internal sealed class Chambers
     {
         _roughKept = Portable.Exp(-Math.Tau * bandwidthHz * World.StepS);
         _chambers = [.. flaws.Select(drawn => new Chamber(drawn, drawn.Roughness * Math.Sqrt(1 - _roughKept * _roughKept)))];
-        _noise = new(seed, "rough burning");
+        _noise = new(new(seed, "rough burning"));
     }
 
     /// <param name="bandwidthHz">Of the roughness, which is white noise through a first-order low-pass.</param>
@@ -54,6 +54,10 @@ internal sealed class Chambers
             HeatBeds();
         }
     }
+
+    /// <summary>Once a step, for the thrusters that <see cref="Roughen"/> will be asked about.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> DrawNoise(int count) => _noise.Take(count);
 
     /// <summary>One step of a thruster whose valve is open for the share <paramref name="open"/> of it.</summary>
     /// <param name="mainFlow">The main engine's, as a share of its full flow.</param>
@@ -79,10 +83,10 @@ internal sealed class Chambers
 
     /// <returns>What to multiply this step's thrust by.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Roughen(int index)
+    public double Roughen(int index, double noise)
     {
         ref var chamber = ref _chambers[index];
-        chamber.Roughness = chamber.Roughness * _roughKept + _noise.Normal() * chamber.RoughKick;
+        chamber.Roughness = chamber.Roughness * _roughKept + noise * chamber.RoughKick;
         return double.MaxNative(0, 1 + chamber.Roughness);
     }
 

@@ -107,28 +107,31 @@ internal sealed class PropulsionSystem
         return burntKg;
     }
 
+    /// <summary>The loop calls nothing, so that its sums stay in registers.</summary>
     private double Burn(out Load load)
     {
+        var (chambers, nozzles, pressure) = (_chambers, _nozzles, PressureShare);
+        var noise = chambers is null ? [] : chambers.DrawNoise(BitOperations.PopCount(_burning));
+        var mainOpen = _openShares[_main] * _openShares[_isolation];
         Vec3 force = default, torque = default;
         double burntKg = 0;
-        var mainOpen = _openShares[_main] * _openShares[_isolation];
-        for (var left = _burning; left != 0; left &= left - 1)
+        for (var (left, drawn) = (_burning, 0); left != 0; left &= left - 1)
         {
             var index = BitOperations.TrailingZeroCount(left);
-            ref var nozzle = ref _nozzles[index];
+            ref var nozzle = ref nozzles[index];
             var open = index == _main ? mainOpen : _openShares[index];
-            var (flow, feed) = _chambers?.Feed(index, open, mainOpen * _nozzles[_main].Flow) ?? (open, open);
+            var (flow, feed) = chambers is null ? (open, open) : chambers.Feed(index, open, mainOpen * nozzles[_main].Flow);
             var gap = nozzle.Level - feed;
-            var mean = (feed + gap * nozzle.GapMean) * nozzle.Flow * PressureShare;
-            if (_chambers is null)
+            var mean = (feed + gap * nozzle.GapMean) * nozzle.Flow * pressure;
+            if (chambers is null)
             {
                 burntKg += nozzle.FullStepKg * mean;
             }
             else
             {
                 // What gives no thrust is spent all the same.
-                burntKg += nozzle.FullStepKg * (mean + (flow - feed) * nozzle.Flow * PressureShare);
-                mean *= _chambers.Roughen(index);
+                burntKg += nozzle.FullStepKg * (mean + (flow - feed) * nozzle.Flow * pressure);
+                mean *= chambers.Roughen(index, noise[drawn++]);
             }
 
             force += nozzle.Full.ForceN * mean;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Missions.Sites;
@@ -15,5 +16,6 @@ internal sealed record Pit(double EastM, double NorthM, double DiameterM, double
     public double RadiusM => DiameterM / 2;
 
     /// <summary>How far inside the rim a point lies, seen from above; negative outside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double InsideRimM(Vec3 positionM) => RadiusM - (positionM - CentreM).Horizontal.Length;
 }
