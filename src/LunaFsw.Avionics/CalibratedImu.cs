@@ -27,11 +27,7 @@ internal sealed class CalibratedImu(IImu chip, ImuCalibration calibration) : IIm
                 (_lastRead, _warming) = (read, calibration.WarmingAt(temperatureC));
             }
 
-            next = next with
-            {
-                SpecificForceMps2 = calibration.Correct(next.SpecificForceMps2 - _warming.ForceMps2),
-                RateRadps = next.RateRadps - _warming.RateRadps,
-            };
+            next = next.With(calibration.Correct(next.SpecificForceMps2 - _warming.ForceMps2), next.RateRadps - _warming.RateRadps);
         }
 
         return count;

@@ -34,7 +34,8 @@ internal sealed class ImuResampler(double mostLateMs)
     public void Add(in ImuMeasurement measurement)
     {
         _unbrokenFrom = measurement.Order == FifoOrder.Next ? _unbrokenFrom : _count;
-        _samples[_count++ & Capacity - 1] = measurement;
+        ref var slot = ref _samples[_count++ & Capacity - 1];
+        slot = measurement.With(measurement.SpecificForceMps2, measurement.RateRadps);
     }
 
     /// <summary>Adds these, and takes the frame.</summary>

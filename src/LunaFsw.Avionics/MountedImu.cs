@@ -19,7 +19,7 @@ internal sealed class MountedImu(IImu chip, ImuAxes axes) : IImu
         var count = chip.Read(measurements);
         foreach (ref var next in measurements[..count])
         {
-            next = next with { SpecificForceMps2 = axes.ToBody(next.SpecificForceMps2), RateRadps = axes.ToBody(next.RateRadps) };
+            next = next.With(axes.ToBody(next.SpecificForceMps2), axes.ToBody(next.RateRadps));
         }
 
         return count;

@@ -21,7 +21,21 @@ public readonly record struct ImuMeasurement(Vec3 SpecificForceMps2, Vec3 RateRa
     internal FifoOrder Order { get; init; }
 
     /// <summary>Null unless it is finite.</summary>
-    internal float? KnownTemperatureC => TemperatureC is { } known && float.IsFinite((float)known) ? (float)known : null;
+    internal float? KnownTemperatureC
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TemperatureC is { } known && float.IsFinite((float)known) ? (float)known : null;
+    }
+
+    /// <summary>Field by field. A <c>with</c> copies it as a block, and so waits for the driver's stores to reach the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal ImuMeasurement With(Vec3 forceMps2, Vec3 rateRadps) => new(forceMps2, rateRadps)
+    {
+        IsClipped = IsClipped,
+        TemperatureC = TemperatureC is { } known ? known : null,
+        Clipping = Clipping,
+        Order = Order,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ImuSample ToSample() =>
