@@ -86,6 +86,13 @@ internal enum EventKind : byte
 
     /// <summary>The subject is the <see cref="ImuName"/> of the one that is wrong, and the value the <see cref="ImuWitness"/>.</summary>
     ImuOutvoted = 30,
+
+    /// <summary>The thrusters are pulsed on the pad. The value is how many seconds that will take.</summary>
+    WarmUpBegun = 31,
+
+    /// <summary>The vehicle lifts off, or stays on the pad for good. The value is the seconds that the warm-up took.</summary>
+    WarmUpDone = 32,
+    WarmUpAborted = 33,
 }
 
 internal enum ImuName : byte

@@ -55,5 +55,7 @@ internal readonly record struct FlightStatus
 
     public FilterStatus Filter { get; init; }
 
+    public PropulsionStatus Propulsion { get; init; }
+
     public bool Stands(Condition condition) => (Conditions >> (int)condition & 1) != 0;
 }

@@ -71,6 +71,11 @@ internal static class FlightReport
         page.Add(GaugeFigure.Draw(Axis.Time(track.TimeS), flight.Gauges, flight.Mission.Vehicle));
         page.Add("Waypoints", FlightTables.Waypoints(flight.Mission, flight.Summary));
         page.Add("Valves", FlightTables.Valves(track));
+        if (flight.Learnt is { } learnt)
+        {
+            page.Add("The thrusters as learnt", FlightTables.Learnt(learnt));
+        }
+
         if (flight.TaskTimings.Count > 0)
         {
             page.Add("Task times on this host", FlightTables.Tasks(flight.TaskTimings));

@@ -36,6 +36,9 @@ internal sealed record FlightRecord(
     public IReadOnlyList<MappingRow> Mapping { get; init; } = [];
 
     public IReadOnlyList<Photo> Photos { get; init; } = [];
+
+    /// <summary>At the end of the flight. Null if it was refused, and on a rig, where the flight computer logs it.</summary>
+    public PropulsionStatus? Learnt => Estimates is [.., { Status.Propulsion: { ThrustScale: > 0 } learnt }] ? learnt : null;
 }
 
 internal readonly record struct TruthRow(

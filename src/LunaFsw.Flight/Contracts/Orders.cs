@@ -21,11 +21,14 @@ internal struct Orders
 {
     public FlightMode Mode;
 
-    /// <summary>When that mode was entered.</summary>
+    /// <summary>When that mode was entered or, if later, when the warm-up ended.</summary>
     public long SinceUs;
 
     /// <summary>Flying, and the ground has not been felt.</summary>
     public bool IsAirborne;
+
+    /// <summary>Launched, and pulsing its thrusters on the pad.</summary>
+    public bool IsWarmingUp;
 
     /// <summary>Given for one frame.</summary>
     public RouteOrder Route;
@@ -33,8 +36,8 @@ internal struct Orders
     /// <summary>Of a diversion.</summary>
     public Response Response;
 
-    /// <summary>What may be open while the vehicle is not in the air.</summary>
-    public ValveSet ValvesUnderTest;
+    /// <summary>What may be open while the vehicle is not in the air: a test, or the warm-up.</summary>
+    public ValveSet GroundValves;
 
     /// <summary>By now even a weak engine has the feet clear of the ground.</summary>
     private const long LiftOffUs = 400_000;

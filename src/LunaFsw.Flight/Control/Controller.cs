@@ -4,7 +4,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Control;
 
-/// <summary>The control stage: turns guidance's thrust axis and duty into valves. No valve opens on the ground, but for a test.</summary>
+/// <summary>The control stage: turns guidance's thrust axis and duty into valves. No valve opens on the ground, but by order.</summary>
 internal sealed class Controller
 {
     private readonly ValveBank _valves;
@@ -51,7 +51,7 @@ internal sealed class Controller
         {
             _valves.Command(orders.IsAirborne
                 ? _engine.Throttle(demand.Thrust.Duty, frame.ElapsedMs) | _jets
-                : _engine.Shut() | orders.ValvesUnderTest);
+                : _engine.Shut() | orders.GroundValves);
             (_commands.Open, _commands.IsEnginePrimed, _commands.OwedMs) = (_valves.Open, _engine.IsPrimed, _engine.OwedMs);
         }
 

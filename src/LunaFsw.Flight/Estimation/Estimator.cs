@@ -51,6 +51,8 @@ internal sealed class Estimator
 
     public FilterStatus FilterStatus => _navigator.Status;
 
+    public PropulsionStatus PropulsionStatus => _vehicle.Status;
+
     /// <param name="open">The valves commanded since the frame before.</param>
     /// <param name="health">Of the frame before, as is <paramref name="way"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

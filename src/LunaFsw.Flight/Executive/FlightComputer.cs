@@ -76,6 +76,7 @@ internal sealed class FlightComputer
         Duty = _guidance.Demand.Thrust.Duty,
         ThrustAxis = _guidance.Demand.Thrust.Axis,
         Filter = _estimator.FilterStatus,
+        Propulsion = _estimator.PropulsionStatus,
     };
 
     /// <summary>Runs one minor frame. Each stage does those of its tasks that are due, and otherwise repeats its last value.</summary>

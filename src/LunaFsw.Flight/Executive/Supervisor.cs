@@ -11,6 +11,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
     private readonly FlightModeMachine _modes = new(events);
     private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, Approach.SinkSpeedMps(mission), events);
     private readonly ValveTestPulse _test = new(mission.Vehicle, events);
+    private readonly WarmUp _warmUp = new(WarmUpPlan.For(mission), events);
 
     /// <summary>An arc is solved from the estimate, which moves as standing corrects it.</summary>
     private readonly long _leastStandUs = mission.IsFuelOptimal ? 1_000_000 : 0;
@@ -53,7 +54,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
             Publish();
         }
 
-        _orders.ValvesUnderTest = Mode == FlightMode.Armed ? _test.Wanted : ValveSet.AllClosed;
+        _orders.GroundValves = Mode == FlightMode.Armed ? _test.Wanted : _warmUp.Wanted;
         return ref _orders;
     }
 
@@ -66,6 +67,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
             case FlightCommand.TestValve when Mode == FlightMode.Armed && _test.TryBegin(test):
                 break;
             case FlightCommand.SafeOverride:
+            case FlightCommand.Disarm or FlightCommand.Safe when _warmUp.IsUnderWay:
                 _modes.ForceSafe();
                 break;
             default:
@@ -76,7 +78,11 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
 
     private void Supervise(in Estimate estimate, in Health health, in Demand demand)
     {
-        if (Mode == FlightMode.Flying)
+        if (_warmUp.IsUnderWay)
+        {
+            AnswerInWarmUp(health);
+        }
+        else if (Mode == FlightMode.Flying)
         {
             AnswerInFlight(health, demand);
 
@@ -103,6 +109,22 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
             Knocked: estimate.Sensors.KnockedUs > _modes.SinceUs));
     }
 
+    /// <summary>What would turn a flight back keeps the vehicle on the pad.</summary>
+    private void AnswerInWarmUp(in Health health)
+    {
+        if (health.Response >= Response.Return)
+        {
+            _warmUp.End(liftsOff: false);
+            _orders.Route = RouteOrder.StayDown;
+            _touchdown.Stand();
+        }
+        else if (_warmUp.IsDone)
+        {
+            _warmUp.End(liftsOff: true);
+            _orders.SinceUs = events.NowUs;
+        }
+    }
+
     private void AnswerInFlight(in Health health, in Demand demand)
     {
         // Rock in the way needs a stop of its own, since a diversion that has begun may be flying its leg to the end.
@@ -127,8 +149,14 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
             (_orders.Mode, _orders.SinceUs) = (Mode, _modes.SinceUs);
             _test.Stop();
             _touchdown.Reset();
+            _warmUp.End(liftsOff: false);
+            if (Mode == FlightMode.Flying)
+            {
+                _warmUp.Begin();
+            }
         }
 
-        _orders.IsAirborne = Mode == FlightMode.Flying && _touchdown.Stage == ContactStage.Airborne;
+        _orders.IsWarmingUp = _warmUp.IsUnderWay;
+        _orders.IsAirborne = Mode == FlightMode.Flying && !_warmUp.IsUnderWay && _touchdown.Stage == ContactStage.Airborne;
     }
 }

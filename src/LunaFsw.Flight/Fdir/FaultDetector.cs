@@ -93,6 +93,10 @@ internal sealed class FaultDetector
         {
             _valves.Update(estimate, ref _health.Valves);
         }
+        else if (orders.IsWarmingUp)
+        {
+            _valves.WatchPad(estimate);
+        }
 
         _limits.Update(estimate, orders, demand, absent, _trouble);
         _imus.Update(estimate, orders, demand);

@@ -6,9 +6,23 @@ namespace LunaFsw.Flight.Fdir;
 /// <summary>Finds stuck valves from the motion that the commands do not explain.</summary>
 internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
 {
+    /// <summary>Several times what one of the warm-up's pulses gives, and a drop from it is harmless.</summary>
+    private const double MostClimbMps = 0.2;
+
+    /// <summary>Longer than the structure's ringing.</summary>
+    private const double ClimbMemoryS = 0.04;
+
     private readonly JetDiagnosis _jets = new(vehicle);
     private readonly MainValveDiagnosis _mainValve = new();
     private readonly int _main = vehicle.MainIndex;
+    private double _climbMps;
+
+    /// <summary>During the warm-up the legs hide every push but one that lifts the vehicle.</summary>
+    public void WatchPad(in Estimate estimate)
+    {
+        _climbMps += (estimate.State.VelocityMps.Z - _climbMps) * (Periods.ControlS / ClimbMemoryS);
+        board.Report(Condition.MainStuckOpen, _climbMps > MostClimbMps, _climbMps);
+    }
 
     /// <summary>Only in free flight, where nothing but a thruster can push.</summary>
     public void Update(in Estimate estimate, ref ValveFaults faults)

@@ -16,6 +16,11 @@ internal static class Budget
         var manoeuvres = new List<PlannedManoeuvre>();
         var capability = Capability.Of(mission, mission.Vehicle.WetMassKg);
         double airborneS = 0;
+        if (WarmUpPlan.For(mission) is { } warmUp)
+        {
+            Add(new(ManoeuvreKind.WarmUp, Leg: -1, default, default, warmUp.PropellantKg, warmUp.TimeMs / 1000.0, 0));
+        }
+
         for (var index = 0; index < route.Length; index++)
         {
             // Past an empty tank no arc is worth solving: the mission is refused.

@@ -33,11 +33,11 @@ internal static class DriftCheck
         double airborneS = 0;
         foreach (var manoeuvre in manoeuvres)
         {
-            var leg = route[manoeuvre.Leg];
+            var leg = route[Math.Max(0, manoeuvre.Leg)];
             airborneS += manoeuvre.Kind == ManoeuvreKind.Wait ? 0 : manoeuvre.TimeS * (steersByWalls ? ShareInTheOpen(manoeuvre) : 1);
             var gapM = mission.Site.IsUnderRoof(leg.ToM) ? mission.Site.Tube!.InsideWallsM(leg.ToM) : Math.Abs(pit.InsideRimM(leg.ToM));
             var driftM = 2 * SigmaM(mission.Vehicle.Imu, mission.Site.GravityMps2, airborneS);
-            if ((leg.Land || leg.ToM.Z < 0) && driftM > gapM)
+            if (manoeuvre.Leg >= 0 && (leg.Land || leg.ToM.Z < 0) && driftM > gapM)
             {
                 var edge = mission.Site.IsUnderRoof(leg.ToM) ? "tube's wall" : "pit's edge";
                 return Invariant($"Waypoint {leg.Waypoint + 1} is {gapM:0.#} m from the {edge}, and by then navigation may ")

@@ -18,15 +18,20 @@ internal enum ManoeuvreKind
 
     /// <summary>A fuel-optimal flight in place of all the legs to a waypoint.</summary>
     Arc,
+
+    /// <summary>Short pulses on the pad, before the first leg.</summary>
+    WarmUp,
 }
 
 /// <summary>One row of the budget.</summary>
-/// <param name="Leg">The route's leg; a hover or wait belongs to the leg that it ends.</param>
+/// <param name="Leg">The route's leg; a hover or wait belongs to the leg that it ends, and a warm-up to leg −1.</param>
 internal sealed record PlannedManoeuvre(
     ManoeuvreKind Kind, int Leg, Vec3 FromM, Vec3 ToM, double PropellantKg, double TimeS, double PeakSpeedMps)
 {
     /// <summary>Points along it, at equal times if it is an arc.</summary>
     public IReadOnlyList<Vec3> PathM { get; init; } = [FromM, ToM];
+
+    public bool IsAirborne => Kind is not (ManoeuvreKind.Wait or ManoeuvreKind.WarmUp);
 }
 
 /// <summary>The ideal point-mass budget of a mission, and whether this vehicle can fly it.</summary>

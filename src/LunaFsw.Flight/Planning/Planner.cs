@@ -90,6 +90,6 @@ internal static class Planner
     private static int DryLeg(List<PlannedManoeuvre> manoeuvres, double tankKg)
     {
         double burntKg = 0;
-        return manoeuvres.First(manoeuvre => (burntKg += manoeuvre.PropellantKg) > tankKg).Leg;
+        return Math.Max(0, manoeuvres.First(manoeuvre => (burntKg += manoeuvre.PropellantKg) > tankKg).Leg);
     }
 }

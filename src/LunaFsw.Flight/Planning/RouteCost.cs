@@ -32,7 +32,7 @@ internal readonly record struct RouteCost(double PropellantKg, double TimeS, dou
     public static RouteCost[] FromEachLeg(RouteLeg[] route, IEnumerable<PlannedManoeuvre> manoeuvres)
     {
         var costs = new RouteCost[route.Length + 1];
-        foreach (var manoeuvre in manoeuvres.Where(manoeuvre => manoeuvre.Kind != ManoeuvreKind.Wait))
+        foreach (var manoeuvre in manoeuvres.Where(manoeuvre => manoeuvre.IsAirborne))
         {
             costs[manoeuvre.Leg] += new RouteCost(manoeuvre.PropellantKg, manoeuvre.TimeS, 0);
         }

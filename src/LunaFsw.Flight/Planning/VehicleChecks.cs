@@ -27,6 +27,7 @@ internal static class VehicleChecks
         new[]
         {
             Lift(mission) ?? Sink(mission), Cant(mission.Vehicle.Main), Steer(mission.Vehicle) ?? Trim(mission.Vehicle), Camera(mission),
+            WarmUpPlan.For(mission)?.Refusal(),
         }
             .OfType<string>();
 

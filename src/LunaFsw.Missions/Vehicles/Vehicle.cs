@@ -38,6 +38,9 @@ internal sealed record Vehicle
     /// <summary>Normally closed, in series with the main valve.</summary>
     public required ValveTiming IsolationValve { get; init; }
 
+    /// <summary>How often each thruster is pulsed on the pad, between the launch command and lift-off.</summary>
+    public int WarmUpPulses { get; init; }
+
     public required Legs Legs { get; init; }
 
     public required TouchdownLimits TouchdownLimits { get; init; }

@@ -48,6 +48,7 @@ internal static class VehicleReader
             Valves = ReadTiming(valves),
             ThrustLagMs = valves.Number("thrust_lag_ms", ValveTimeMs),
             IsolationValve = ReadTiming(root.Table("isolation_valve")),
+            WarmUpPulses = root.OptionalTable("warm_up").OptionalWholeNumber("pulses", 0, 1000) ?? 0,
             Legs = ReadLegs(root.Table("legs")),
             TouchdownLimits = ReadTouchdownLimits(root.Table("touchdown_limits")),
             Thrusters = ThrusterReader.ReadAll(root),

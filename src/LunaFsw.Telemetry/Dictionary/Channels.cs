@@ -90,6 +90,28 @@ internal static class Channels
         .Bits(18, "imus_in_use", "1: imu1 goes into the estimate; 2: imu2 does", (in s) => s.Filter.ImusInUse,
             (s, v) => s with { Filter = s.Filter with { ImusInUse = v } });
 
+    public static Channel<FlightStatus> Propulsion { get; } = OfStatus("propulsion", "The thrusters as learnt, at 10 Hz")
+        .Learnt(2, "thrust_scale", "", "The main engine's thrust over the file's", (in p) => p.ThrustScale,
+            (p, v) => p with { ThrustScale = v })
+        .Flag(3, "warming", "That is still rising, or not yet known", (in s) => s.Propulsion.IsWarming,
+            (s, v) => s with { Propulsion = s.Propulsion with { IsWarming = v } })
+        .Learnt(4, "thrust_lag_ms", "ms", "The time constant of its rise and tail-off", (in p) => p.ThrustLagMs,
+            (p, v) => p with { ThrustLagMs = v })
+        .Learnt(5, "extra_delay_ms", "ms", "Of its valve and the IMU, beyond the file's", (in p) => p.ExtraDelayMs,
+            (p, v) => p with { ExtraDelayMs = v })
+        .Learnt(6, "pulse_loss_ms", "ms", "Full thrust that each pulse lacks, beyond the file's", (in p) => p.PulseLossMs,
+            (p, v) => p with { PulseLossMs = v })
+        .Learnt(7, "pulse_waste_ms", "ms", "Full flow that each pulse burns for nothing", (in p) => p.PulseWasteMs,
+            (p, v) => p with { PulseWasteMs = v })
+        .Learnt(8, "jet_scale", "", "The jets' mean turn over the file's", (in p) => p.JetScale,
+            (p, v) => p with { JetScale = v })
+        .Learnt(9, "jet_lag_ms", "ms", "Their mean time constant", (in p) => p.JetLagMs,
+            (p, v) => p with { JetLagMs = v })
+        .Learnt(10, "feed_droop", "", "The share of their thrust that the main engine's flow takes", (in p) => p.FeedDroop,
+            (p, v) => p with { FeedDroop = v })
+        .Body(11, "main_torque_*_nm", "N·m", "Of the main engine when open", (in s) => s.Propulsion.MainTorqueNm,
+            (s, v) => s with { Propulsion = s.Propulsion with { MainTorqueNm = v } });
+
     public static Channel<GaugeValues> Gauges { get; } = new Channel<GaugeValues>("gauges", "The slow sensors, at each reading")
         .Time((in g) => g.TimeUs, (g, v) => g with { TimeUs = v })
         .Real(2, "tank_pressure_bar", "bar", "The latest reading", (in g) => g.TankPressureBar, (g, v) => g with { TankPressureBar = v })
@@ -135,7 +157,7 @@ internal static class Channels
         .Flag(3, "lit", "The LED is commanded on", (in p) => p.Camera.IsLit, (p, v) => p with { Camera = p.Camera with { IsLit = v } });
 
     /// <summary>Together they hold a whole <see cref="FlightStatus"/>.</summary>
-    public static Channel<FlightStatus>[] Status { get; } = [Estimate, Modes, Health, Filter];
+    public static Channel<FlightStatus>[] Status { get; } = [Estimate, Modes, Health, Filter, Propulsion];
 
     /// <summary>The one channel whose fields depend on the vehicle: <c>v0_main</c>, <c>v1_…</c>.</summary>
     public static Channel<FrameOutputs> Valves(IEnumerable<string> valveNames) =>
@@ -168,6 +190,11 @@ internal static class Channels
         this Channel<FlightStatus> channel, int number, string name, string unit, string description,
         Getter<FilterStatus, double> get, Func<FilterStatus, double, FilterStatus> set) =>
         channel.Real(number, name, unit, description, (in s) => get(s.Filter), (s, v) => s with { Filter = set(s.Filter, v) });
+
+    private static Channel<FlightStatus> Learnt(
+        this Channel<FlightStatus> channel, int number, string name, string unit, string description,
+        Getter<PropulsionStatus, double> get, Func<PropulsionStatus, double, PropulsionStatus> set) =>
+        channel.Real(number, name, unit, description, (in s) => get(s.Propulsion), (s, v) => s with { Propulsion = set(s.Propulsion, v) });
 
     private static Channel<FlightStatus> Innovation(
         this Channel<FlightStatus> channel, int number, string name, string suffix, string unit, string ofWhat,

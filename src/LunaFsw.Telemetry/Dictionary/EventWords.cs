@@ -32,6 +32,8 @@ internal static class EventWords
         EventKind.AccelerometersDisagree => $"The two IMUs' accelerometers have come apart, by {raised.Value:F2} m/s^2 or more.",
         EventKind.ImuOutvoted => $"The {((ImuWitness)raised.Value == ImuWitness.Altimeter ? "altimeter" : "thruster model")} "
             + $"shows that {EventNames.OfSubject(raised)} is wrong. It is left out from now on.",
+        EventKind.WarmUpBegun => $"Short pulses warm the thrusters for {raised.Value:F1} s.",
+        EventKind.WarmUpAborted => $"The warm-up is given up after {raised.Value:F1} s, and every valve is shut.",
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
@@ -66,7 +68,9 @@ internal static class EventWords
         Condition.RetreatBlocked => $"Rock bars the way back too, {measured:F1} m ahead.",
         Condition.JetStuckClosed => $"Thruster {JetName(measured, vehicle)} gives no thrust.",
         Condition.JetStuckOpen => $"Thruster {JetName(measured, vehicle)} does not close.",
-        Condition.MainStuckOpen => "The main valve does not close, so the isolation valve throttles.",
+        Condition.MainStuckOpen => measured > 0
+            ? $"The main valve does not close, and the warm-up lifts the vehicle at {measured:F2} m/s."
+            : "The main valve does not close, so the isolation valve throttles.",
         Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N"
             + (vehicle.Feed.Blowdown is null ? "." : " at launch."),
         Condition.NoLiftOff => "The vehicle did not lift off.",

@@ -111,7 +111,7 @@ internal sealed class FrameEncoder(LogWriter log, Vehicle vehicle)
         {
             foreach (var channel in Channels.Status)
             {
-                if (isFilterDue || channel != Channels.Filter)
+                if (isFilterDue || (channel != Channels.Filter && channel != Channels.Propulsion))
                 {
                     log.Write(channel, status);
                 }

@@ -46,6 +46,10 @@ internal static class LogReport
             page.Add(EstimateFigure.Draw(time, rows));
             InnovationFigure.AddTo(page, history.Sensors.Filter, time.Title, history.SecondsAt);
             ImuFigures.AddTo(page, history.Sensors, time, history.SecondsAt);
+            if (history.HasLaunched && rows[^1].Status.Propulsion is { ThrustScale: > 0 } learnt)
+            {
+                page.Add("The thrusters as learnt", FlightTables.Learnt(learnt));
+            }
         }
 
         page.Add("Events", FlightTables.Events(Named(history)));

@@ -3,6 +3,7 @@ using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
+using LunaFsw.Signals;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 using static LunaFsw.Reports.Tables.Column;
@@ -26,6 +27,18 @@ internal static class FlightTables
     public static string Saving(FlightPlan plan) =>
         $"{plan.StraightLegsKg - plan.PropellantKg:F3} kg, "
         + $"{100 * (1 - plan.PropellantKg / plan.StraightLegsKg):F0} % of the waypoint route's";
+
+    public static Table Learnt(PropulsionStatus learnt) => new(
+        [Words("At the end of the flight"), Number("Main engine"), Number("Jets, mean")],
+        [
+            ["Thrust, % of the file's", $"{100 * learnt.ThrustScale:F1}", $"{100 * learnt.JetScale:F0}"],
+            ["Lag, ms", $"{learnt.ThrustLagMs:F0}", $"{learnt.JetLagMs:F0}"],
+            ["Delay of valve and IMU beyond the file's, ms", $"{learnt.ExtraDelayMs:F1}", ""],
+            ["Thrust lost from each pulse, ms", $"{learnt.PulseLossMs:F1}", ""],
+            ["Flow wasted by each pulse, ms", $"{learnt.PulseWasteMs:F1}", ""],
+            ["Thrust lost to the main engine's flow, %", "", $"{100 * learnt.FeedDroop:F0}"],
+            ["Torque, N·m", $"{learnt.MainTorqueNm.Length:F3}", ""],
+        ]);
 
     public static Table Legs(FlightSummary summary) => new(
         [

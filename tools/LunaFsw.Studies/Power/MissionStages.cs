@@ -36,7 +36,7 @@ internal sealed class MissionStages
                 JsonNamingPolicy.KebabCaseLower.ConvertName($"{row.Kind}"),
                 row.TimeS,
                 photos: row.Kind is ManoeuvreKind.Hover or ManoeuvreKind.Wait ? route[row.Leg].Photos : 0,
-                isAirborne: row.Kind != ManoeuvreKind.Wait,
+                isAirborne: row.IsAirborne,
                 mainDuty: Math.Min(1, thrustN / vehicle.Main.ThrustN),
                 jetsOpen: Math.Min(conditions.JetsAtOnce, conditions.JetPropellantPercent / 100 * thrustN / jetN));
         }

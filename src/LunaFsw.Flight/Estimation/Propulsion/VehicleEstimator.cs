@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
@@ -59,6 +60,20 @@ internal sealed class VehicleEstimator
         (_learnt.Levels, _learnt.LagsMs) = (thrusters.Levels, _lagsMs);
         Adopt();
     }
+
+    public PropulsionStatus Status => new()
+    {
+        ThrustScale = _learnt.ThrustScale,
+        IsWarming = _learnt.IsWarming,
+        ThrustLagMs = _learnt.MainTiming.LagMs,
+        ExtraDelayMs = _learnt.MainTiming.DelayMs,
+        PulseLossMs = _learnt.MainTiming.LossMs,
+        PulseWasteMs = _learnt.WastePerPulseMs,
+        JetScale = _learnt.JetGain,
+        JetLagMs = _learnt.JetTiming.LagMs,
+        FeedDroop = _learnt.FeedDroop,
+        MainTorqueNm = _learnt.MainAngularAccelRadps2.Times(_vehicle.InertiaKgm2) * (_mass.MassKg / _vehicle.WetMassKg),
+    };
 
     private double MainThrustN => _mainThrustN * _mass.PressureShare * _learnt.ThrustScale;
 
