@@ -35,6 +35,9 @@ internal struct PropulsionEstimate
     /// <summary>The recent root mean square of what was taken out of it, over all three axes.</summary>
     public double RingingRadps;
 
+    /// <summary>The part of the velocity that is ringing, in body axes, as of guidance's last cycle.</summary>
+    public Vec3 RingingMps;
+
     /// <summary>Seconds of full thrust that each thruster should have given over the residual's span.</summary>
     public ReadOnlyMemory<double> FiredS;
 
@@ -56,10 +59,13 @@ internal struct PropulsionEstimate
     /// <summary>By thruster.</summary>
     public ReadOnlyMemory<double> LagsMs;
 
-    /// <summary>By thruster: each jet's turn over the file's, and one sigma of that.</summary>
-    public ReadOnlyMemory<double> JetGains, JetGainSigmas;
+    /// <summary>By thruster: each jet's turn over the file's.</summary>
+    public ReadOnlyMemory<double> JetGains;
 
-    /// <summary>The mean of those gains. A dead jet counts as a cold one.</summary>
+    /// <summary>How low each of those may be unless the jet has failed, and how high it may be.</summary>
+    public ReadOnlyMemory<(double Low, double High)> JetGainBounds;
+
+    /// <summary>The mean of those gains. A failed jet counts as a cold one.</summary>
     public double JetGain;
 
     /// <summary>The share of their thrust that the jets lose to the main engine's flow.</summary>

@@ -21,6 +21,12 @@ internal sealed class AttitudeControl
     /// <summary>The error is taken as it will be after a built jet's extra latency, so only this share of that lowers the gain.</summary>
     private const double UnpredictedShare = 0.4;
 
+    /// <summary>The deadband widens by this share of the gyro's ringing, some sigma of what is left of it in the rate, up to twice.</summary>
+    private const double RingingShare = 0.3, MostDeadbandShare = 2;
+
+    /// <summary>A tilt error times the rate at which it grows, 3° at 6 °/s. Past this the limit is raised, for jets that are weak.</summary>
+    private const double RunawayRad2ps = 0.005, RunawayShare = 1.7;
+
     private readonly Vehicle _vehicle;
     private readonly ValveBank _valves;
     private readonly JetSelector _selector;
@@ -30,18 +36,22 @@ internal sealed class AttitudeControl
     /// <summary>The flow of the shortest pulse: the time over which a choice of jets is judged.</summary>
     private readonly double _pulseS;
 
+    private readonly double _pulseRadps;
+
     private uint _jets;
     private int _stuckJet;
     private (Agility Agility, double MostTiltRadps2, double MostYawRadps2) _atLaunch;
     private double _mostTiltRadps2;
     private double _mostYawRadps2;
     private double _extraLatencyS;
+    private double _deadbandShare = 1;
 
     public AttitudeControl(Vehicle vehicle, ValveBank valves, IAttitudeController? usersLaw)
     {
         (_vehicle, _valves, _usersLaw, _selector, _effects) = (vehicle, valves, usersLaw, new(vehicle), ThrusterEffect.AllOf(vehicle));
         var times = ValveTimes.Of(vehicle.Valves);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
+        _pulseRadps = Math.Max(ThrusterEffect.MeanJetRadps2(vehicle) * _pulseS, double.Epsilon);
         DoWithout(ValveSet.AllClosed, ValveSet.AllClosed);
     }
 
@@ -58,6 +68,7 @@ internal sealed class AttitudeControl
         var stuckRadps2 = stuckOpen.Any ? _effects[_stuckJet].AngularAccelRadps2 : Vec3.Zero;
         Agility = Steering.AgilityOf(_vehicle, _jets, stuckRadps2.Times(_vehicle.InertiaKgm2));
         (_mostTiltRadps2, _mostYawRadps2) = (Agility.TiltAccelRadps2, Agility.YawAccelRadps2);
+        _selector.Follow(default, 1);
         foreach (var direction in TurnDirections.All)
         {
             ref var mostRadps2 = ref direction.Z == 0 ? ref _mostTiltRadps2 : ref _mostYawRadps2;
@@ -68,10 +79,12 @@ internal sealed class AttitudeControl
     }
 
     /// <summary>Suits the gains to the jets as they have been learnt, and to what a blowdown tank leaves of them.</summary>
-    public void Follow(in PropulsionEstimate propulsion)
+    public void Follow(in PropulsionEstimate propulsion, double duty)
     {
         // Regulated jets only gain in effect as the mass falls.
         var (feed, timing) = (_vehicle.Feed.Blowdown is null ? 1 : propulsion.Strength, propulsion.JetTiming);
+        _deadbandShare = Math.Min(1 + RingingShare * propulsion.RingingRadps / _pulseRadps, MostDeadbandShare);
+        _selector.Follow(propulsion.JetGains.Span, 1 - propulsion.FeedDroop * duty);
         _valves.JetStretchMs = (int)Math.Max(0, timing.LossMs);
         _extraLatencyS = Math.Max(0, timing.LagMs - _vehicle.ThrustLagMs + timing.DelayMs + timing.LossMs) / 1000;
         Agility = _atLaunch.Agility.Built(feed * Math.Min(1, propulsion.JetGain / SoundGain), UnpredictedShare * _extraLatencyS);
@@ -99,12 +112,12 @@ internal sealed class AttitudeControl
         var wantedRadps2 = _usersLaw is null || HasLawFailed || mustLand ? PhasePlane(target) : UsersLaw(estimate.State, target);
 
         // Tilt and yaw are limited apart, so that a large turn in one does not starve the other.
-        var limitedRadps2 = wantedRadps2.Horizontal.Limited(_mostTiltRadps2) with
+        var isRunningAway = target.ErrorRad.Horizontal.Dot(target.PredictedRateRadps) < -RunawayRad2ps;
+        var limitedRadps2 = wantedRadps2.Horizontal.Limited(isRunningAway ? RunawayShare * _mostTiltRadps2 : _mostTiltRadps2) with
         {
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
-        var gain = Math.Min(1, propulsion.JetGain * (1 - propulsion.FeedDroop * thrust.Duty));
-        return _selector.Select((limitedRadps2 - strayRadps2 / gain) / propulsion.Strength, free, _valves.Open);
+        return _selector.Select((limitedRadps2 - strayRadps2) / propulsion.Strength, free, _valves.Open);
     }
 
     /// <summary>The built-in law: one phase plane for tilt and one for yaw, each reached within a pulse.</summary>
@@ -112,7 +125,7 @@ internal sealed class AttitudeControl
     {
         var errorRad = target.ErrorRad - target.PredictedRateRadps * _extraLatencyS;
         var wantedRadps = Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
-        return (wantedRadps - target.PredictedRateRadps) / target.MinPulseS;
+        return (wantedRadps - target.PredictedRateRadps) / (target.MinPulseS * _deadbandShare);
     }
 
     private Vec3 UsersLaw(in VehicleState state, in AttitudeTarget target)

@@ -32,7 +32,7 @@ internal sealed class Controller
         _valves.Advance(frame.ElapsedMs);
         if (frame.IsDue(FlightTask.Monitor) && health.Valves != _faults)
         {
-            WorkRound(health.Valves, estimate.Propulsion);
+            WorkRound(health.Valves, estimate.Propulsion, demand.Thrust.Duty);
         }
 
         if (frame.Runs(FlightTask.Steer))
@@ -42,7 +42,7 @@ internal sealed class Controller
 
         if (frame.IsDue(FlightTask.Guide) && orders.IsAirborne)
         {
-            _attitude.Follow(estimate.Propulsion);
+            _attitude.Follow(estimate.Propulsion, demand.Thrust.Duty);
             _engine.Follow(estimate.Propulsion);
             (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
         }
@@ -65,7 +65,7 @@ internal sealed class Controller
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
     }
 
-    private void WorkRound(in ValveFaults faults, in PropulsionEstimate propulsion)
+    private void WorkRound(in ValveFaults faults, in PropulsionEstimate propulsion, double duty)
     {
         if (faults.IsMainStuckOpen)
         {
@@ -75,7 +75,7 @@ internal sealed class Controller
         if (faults.JetFindings != _faults.JetFindings)
         {
             _attitude.DoWithout(faults.JetsStuckClosed, faults.JetsStuckOpen);
-            _attitude.Follow(propulsion);
+            _attitude.Follow(propulsion, duty);
         }
 
         (_faults, _commands.Agility, _commands.EngineLatencyS) = (faults, _attitude.Agility, _engine.LatencyS());

@@ -7,8 +7,8 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Control;
 
 /// <summary>
-/// Picks the jets whose summed turn comes closest to the one wanted, from the vehicle file's geometry alone. It adds the best
-/// jet or pair of jets until none is worth its propellant; pairs find the couples whose single jets would do harm.
+/// Picks the jets whose summed turn comes closest to the one wanted, from the vehicle file's geometry and each jet's learnt thrust.
+/// It adds the best jet or pair of jets until none is worth its propellant; pairs find the couples whose single jets would do harm.
 /// </summary>
 internal sealed class JetSelector
 {
@@ -21,6 +21,11 @@ internal sealed class JetSelector
     /// </summary>
     private const double OpeningCost = 0.4;
 
+    /// <summary>A weaker jet may be dead. It is still called on, or that would never be found.</summary>
+    private const double LeastGain = 0.35;
+
+    private readonly Vec3[] _filed;
+    private readonly double[] _costShares;
     private readonly Vec3[] _effects;
     private readonly double[] _squares;
     private readonly double[] _costs;
@@ -28,10 +33,23 @@ internal sealed class JetSelector
 
     public JetSelector(Vehicle vehicle)
     {
-        _effects = [.. ThrusterEffect.AllOf(vehicle).Select(effect => Weighted(effect.AngularAccelRadps2))];
-        _squares = [.. _effects.Select(effect => effect.LengthSquared)];
-        _costs = [.. vehicle.Thrusters.Select((jet, i) => OpeningCost * _squares[i] * (2 - Math.Max(0, jet.Direction.Z)))];
-        _gains = new double[_effects.Length];
+        _filed = [.. ThrusterEffect.AllOf(vehicle).Select(effect => Weighted(effect.AngularAccelRadps2))];
+        _costShares = [.. vehicle.Thrusters.Select(jet => OpeningCost * (2 - Math.Max(0, jet.Direction.Z)))];
+        (_effects, _squares) = (new Vec3[_filed.Length], new double[_filed.Length]);
+        (_costs, _gains) = (new double[_filed.Length], new double[_filed.Length]);
+        Follow(default, 1);
+    }
+
+    /// <param name="learnt">Each jet's turn over its file's. With none given, every jet is as its file says.</param>
+    /// <param name="feedShare">What the main engine's flow leaves of those.</param>
+    public void Follow(ReadOnlySpan<double> learnt, double feedShare)
+    {
+        for (var jet = 0; jet < _filed.Length; jet++)
+        {
+            _effects[jet] = _filed[jet] * (learnt.IsEmpty ? 1 : Math.Max(learnt[jet] * feedShare, LeastGain));
+            _squares[jet] = _effects[jet].LengthSquared;
+            _costs[jet] = _squares[jet] * _costShares[jet];
+        }
     }
 
     /// <param name="wantedRadps2">For the full vehicle.</param>

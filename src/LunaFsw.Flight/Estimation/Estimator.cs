@@ -95,6 +95,11 @@ internal sealed class Estimator
             Identify(orders, isCheckingJets: orders.IsAirborne && !health.AreJetsChecked);
         }
 
+        if (frame.IsDue(FlightTask.Guide) && _mode == FlightMode.Flying)
+        {
+            _vehicle.PublishRinging(ref _estimate);
+        }
+
         if (frame.IsDue(FlightTask.Steer) && _mode == FlightMode.Flying)
         {
             _vehicle.PublishRate(ref _estimate);

@@ -16,7 +16,7 @@ internal sealed class JetCheck
     /// <summary>Of a jet's turn: how far it may point astray, about 15°, before the vehicle's dispersions are added.</summary>
     private const double AstrayShare = 0.25;
 
-    /// <summary>A jet with less than this share of the turn expected of it points nowhere, and gets the tolerance of one with this.</summary>
+    /// <summary>A jet with less than this share of the turn expected of it is weak or dead, and no crossed one.</summary>
     private const double WeakShare = 0.5;
 
     /// <summary>Sigmas of the fit by which a jet must be outside that tolerance to be condemned, or inside it to be cleared.</summary>
@@ -73,6 +73,7 @@ internal sealed class JetCheck
     private double _gain = 1;
     private double _size = 1;
     private bool _isClear;
+    private (int Jet, long SinceUs)? _retrial;
     private double _tiltErrorRad;
     private int _suspectLooks;
     private (int Jet, long StartUs) _test = (-1, long.MinValue / 2);
@@ -134,10 +135,23 @@ internal sealed class JetCheck
 
         var isProof = suspects > 1
             || (suspects == 1 && worstSigmas > (_pulses[WrongJet] > LoneSuspectPulses ? LoneSuspectSigmas / 2 : LoneSuspectSigmas));
+        if (isProof && _stretchUs > 0 && _retrial is null)
+        {
+            // Among cold, slow or ringing jets the fit can be misled, as by one that sticks meanwhile. Crossed wires will show again.
+            _responses.Forget(_unjudged);
+            (_pulses[WrongJet], _retrial, isProof) = (-1, (WrongJet, _flownUs), false);
+        }
+
         var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
         _suspectLooks = isProof ? _suspectLooks + 1 : 0;
         HasFailed = _suspectLooks >= CondemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
-        IsUnderWay = !HasFailed && _unjudged.Any && _flownUs < MostLiftOffUs + MostSlotsPerJet * _jetCount * (_slotUs + _stretchUs);
+        var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + MostSlotsPerJet * _jetCount * (_slotUs + _stretchUs);
+        if (isTimeUp && !HasFailed && _retrial is var (retried, _) && _unjudged[retried])
+        {
+            (HasFailed, WrongJet) = (true, retried);
+        }
+
+        IsUnderWay = !HasFailed && _unjudged.Any && !isTimeUp;
         if (!IsUnderWay && !HasFailed)
         {
             events.Raise(EventKind.JetsChecked, cleared, _flownUs / 1e6);

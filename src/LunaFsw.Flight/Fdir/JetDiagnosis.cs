@@ -14,8 +14,8 @@ internal sealed class JetDiagnosis
     /// <summary>Of a perfect match, before the noise is allowed for. A retrial has had half of its proof already.</summary>
     private const double ProofS = 0.04, RetrialShare = 0.5;
 
-    /// <summary>Of the jets' modelled turn: an inertia that is not the file's. Each jet adds these sigmas of its learnt thrust.</summary>
-    private const double ModelError = 0.05, GainSigmas = 2;
+    /// <summary>Of the jets' modelled turn: an inertia that is not the file's.</summary>
+    private const double ModelError = 0.05;
 
     /// <summary>A jet that sticks open may be colder than it last was, so the test is for this share of its learnt thrust.</summary>
     private const double OpenShare = 0.8;
@@ -23,8 +23,11 @@ internal sealed class JetDiagnosis
     /// <summary>Of its file's thrust. A test for less would be one for noise.</summary>
     private const double LeastGain = 0.4;
 
-    /// <summary>A jet that is surely under this share of the others' thrust is closed, however slowly that was learnt.</summary>
-    private const double DeadShare = 0.35, DeadSigmas = 3;
+    /// <summary>
+    /// A cold jet that fails may be lost in the noise of each period, and yet be learnt. It is closed once it has surely been under
+    /// this share of its file's thrust, and this share of the other jets', for this much firing.
+    /// </summary>
+    private const double DeadGain = 0.3, DeadShare = 0.5, DeadS = 0.15;
 
     /// <summary>Where both fit, closed is the safer guess: it is put to the test at once.</summary>
     private const double OpenHandicap = 0.9;
@@ -44,6 +47,7 @@ internal sealed class JetDiagnosis
     // By jet: that it is closed when it should not be, and that it is open.
     private readonly Suspicion[] _closed;
     private readonly Suspicion[] _open;
+    private readonly double[] _deadS;
     private bool _hasEvidence;
     private double _sinceClosedS = double.PositiveInfinity;
 
@@ -54,7 +58,7 @@ internal sealed class JetDiagnosis
         _axes = [.. turnsRadps2.Select(turn => turn.Normalized())];
         _sizesRadps2 = [.. turnsRadps2.Select((turn, jet) => jet == _main ? 0 : turn.Length)];
         _quietRadps2 = _sizesRadps2.Where(size => size > 0).DefaultIfEmpty().Min() * OpenShare * LeastGain / 2;
-        (_closed, _open) = (new Suspicion[_axes.Length], new Suspicion[_axes.Length]);
+        (_closed, _open, _deadS) = (new Suspicion[_axes.Length], new Suspicion[_axes.Length], new double[_axes.Length]);
     }
 
     public ValveSet StuckClosed { get; private set; }
@@ -71,7 +75,7 @@ internal sealed class JetDiagnosis
         var (spanS, turnedRadps) = (propulsion.Residual.SpanS, propulsion.Residual.RateRadps / propulsion.Strength);
         _sinceClosedS += spanS;
         _noise.Note(turnedRadps, spanS);
-        if (DeadJet(propulsion) is >= 0 and var dead)
+        if (RestoreFailedJets(ref turnedRadps, propulsion) is >= 0 and var dead)
         {
             Adopt(dead, isOpen: false);
             return true;
@@ -97,24 +101,31 @@ internal sealed class JetDiagnosis
         return isProven;
     }
 
-    private int DeadJet(in PropulsionEstimate propulsion)
+    /// <summary>Puts back into the residual what has been learnt of a jet and is too weak for any healthy one.</summary>
+    /// <returns>A jet that has surely given next to nothing for long enough, or −1.</returns>
+    private int RestoreFailedJets(ref Vec3 turnedRadps, in PropulsionEstimate propulsion)
     {
-        ReadOnlySpan<double> gains = propulsion.JetGains.Span, sigmas = propulsion.JetGainSigmas.Span;
+        ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span;
+        var (dead, deadGain) = (-1, Math.Min(DeadGain, DeadShare * propulsion.JetGain));
         for (var jet = 0; jet < gains.Length; jet++)
         {
-            if (gains[jet] + DeadSigmas * sigmas[jet] < DeadShare * propulsion.JetGain && !StuckClosed[jet])
+            if (firedS[jet] > 0 && jet != _main && !StuckClosed[jet])
             {
-                return jet;
+                var (low, high) = propulsion.JetGainBounds.Span[jet];
+                turnedRadps -= _axes[jet] * (_sizesRadps2[jet] * firedS[jet] * Math.Max(0, low - gains[jet]));
+                _deadS[jet] = high < deadGain ? _deadS[jet] + firedS[jet] : 0;
+                dead = _deadS[jet] > DeadS ? jet : dead;
             }
         }
 
-        return -1;
+        return dead;
     }
 
     /// <returns>Whether some fault is proven.</returns>
     private bool Weigh(Vec3 turnedRadps, double spanS, in PropulsionEstimate propulsion)
     {
-        ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span, sigmas = propulsion.JetGainSigmas.Span;
+        ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span;
+        var bounds = propulsion.JetGainBounds.Span;
         var (isProven, proofS) = (false, _sinceClosedS < RetrialS ? RetrialShare * ProofS : ProofS);
         _hasEvidence = false;
         for (var jet = 0; jet < _axes.Length; jet++)
@@ -125,19 +136,13 @@ internal sealed class JetDiagnosis
             }
 
             var axis = _axes[jet];
-            var (alongRadps, toleranceRadps) = (turnedRadps.Dot(axis), _noise.WanderRadps2(axis) * spanS);
-            for (var other = 0; other < _axes.Length; other++)
-            {
-                // A jet that has been taken out of use may have given nothing of its last pulse.
-                var doubt = StuckClosed[other] ? gains[other] : ModelError + GainSigmas * sigmas[other];
-                toleranceRadps += firedS[other] > 0 ? firedS[other] * _sizesRadps2[other] * doubt * Math.Abs(_axes[other].Dot(axis)) : 0;
-            }
-
+            var (alongRadps, wanderRadps) = (turnedRadps.Dot(axis), _noise.WanderRadps2(axis) * spanS);
+            var (lessRadps, moreRadps) = Tolerances(axis, propulsion);
             var (closedS, openS) = StuckClosed[jet] ? (0, 0) : (firedS[jet], StuckOpen < 0 ? spanS - firedS[jet] : 0);
-            var closedRadps2 = _sizesRadps2[jet] * Math.Max(gains[jet], LeastGain);
-            var openRadps2 = _sizesRadps2[jet] * Math.Max(gains[jet] - sigmas[jet], LeastGain) * OpenShare;
-            _closed[jet].Add(-alongRadps, closedRadps2, closedS, toleranceRadps, spanS);
-            _open[jet].Add(alongRadps, openRadps2, openS, toleranceRadps, spanS);
+            var closedRadps2 = _sizesRadps2[jet] * bounds[jet].Low;
+            var openRadps2 = _sizesRadps2[jet] * Math.Max((gains[jet] + bounds[jet].Low) / 2, LeastGain) * OpenShare;
+            _closed[jet].Add(-alongRadps, closedRadps2, closedS, wanderRadps + lessRadps, spanS);
+            _open[jet].Add(alongRadps, openRadps2, openS, wanderRadps + moreRadps, spanS);
             if (_closed[jet].Evidence + _open[jet].Evidence > 0)
             {
                 var noiseRadps = _noise.RippleRadps(axis);
@@ -148,6 +153,27 @@ internal sealed class JetDiagnosis
         }
 
         return isProven;
+    }
+
+    /// <summary>How much less and how much more than the model the jets that fired may have turned the vehicle about an axis.</summary>
+    private (double LessRadps, double MoreRadps) Tolerances(Vec3 axis, in PropulsionEstimate propulsion)
+    {
+        ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span;
+        double lessRadps = 0, moreRadps = 0;
+        for (var jet = 0; jet < _axes.Length; jet++)
+        {
+            if (firedS[jet] > 0 && _sizesRadps2[jet] > 0)
+            {
+                // A jet that has been taken out of use may have given nothing of its last pulse.
+                var (low, high) = propulsion.JetGainBounds.Span[jet];
+                var (under, over) = (Math.Max(0, gains[jet] - (StuckClosed[jet] ? 0 : low)) + ModelError, high - gains[jet] + ModelError);
+                var alongRadps = firedS[jet] * _sizesRadps2[jet] * _axes[jet].Dot(axis);
+                lessRadps += alongRadps * (alongRadps > 0 ? under : -over);
+                moreRadps += alongRadps * (alongRadps > 0 ? over : -under);
+            }
+        }
+
+        return (lessRadps, moreRadps);
     }
 
     /// <summary>The fault that explains most of the turn. Its size is left free, since a cold jet's is not known.</summary>
@@ -181,6 +207,7 @@ internal sealed class JetDiagnosis
             (StuckClosed, LastClosed, _sinceClosedS) = (StuckClosed.With(jet, true), jet, 0);
         }
 
+        Array.Clear(_deadS);
         Forget();
     }
 

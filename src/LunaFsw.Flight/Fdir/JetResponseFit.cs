@@ -1,4 +1,6 @@
+using System.Numerics;
 using LunaFsw.Maths;
+using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Fdir;
 
@@ -19,6 +21,7 @@ internal sealed class JetResponseFit
     private const double PulseScatter = 0.05;
 
     private readonly double _noiseVariance;
+    private readonly double _priorVariance;
     private readonly int _terms;
     private readonly Vec3[] _fitted;
     private readonly double[] _covariance;
@@ -35,7 +38,7 @@ internal sealed class JetResponseFit
     /// <param name="noiseVariance">The least that a measurement has.</param>
     public JetResponseFit(Vec3[] turnsRadps2, double priorRadps2, double[] scattersS, double noiseVariance)
     {
-        (_terms, _noiseVariance) = (2 * turnsRadps2.Length + 2, noiseVariance);
+        (_terms, _noiseVariance, _priorVariance) = (2 * turnsRadps2.Length + 2, noiseVariance, priorRadps2 * priorRadps2);
         (_fitted, _regressors, _gains) = ([.. turnsRadps2, .. new Vec3[turnsRadps2.Length + 2]], new double[_terms], new double[_terms]);
         _covariance = new double[_terms * _terms];
         for (var term = 0; term < _terms; term++)
@@ -59,6 +62,16 @@ internal sealed class JetResponseFit
 
     /// <summary>Something else, such as the ground, may have changed the rate.</summary>
     public void ForgetRate() => _covariance[^1] = Math.Max(_covariance[^1], UnknownRate);
+
+    /// <summary>Forgets what it has found of these jets, and of the stray torque.</summary>
+    public void Forget(ValveSet jets)
+    {
+        Loosen(_terms - 2, _priorVariance);
+        for (var left = jets.Bits; left != 0; left &= left - 1)
+        {
+            Loosen(BitOperations.TrailingZeroCount(left), _priorVariance);
+        }
+    }
 
     /// <summary>A thruster's turn may have changed by this variance, as it does when it warms. What it has given so far stands.</summary>
     public void Loosen(int thruster, double variance)

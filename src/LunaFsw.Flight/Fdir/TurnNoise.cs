@@ -14,7 +14,7 @@ internal sealed class TurnNoise
     private const double SlowS = 0.05;
 
     /// <summary>Far longer than a proof, in control periods, so that a fault is found before it counts as noise.</summary>
-    private const int Memory = 200;
+    private const int Memory = 500;
 
     /// <summary>The quick part sums to its error at each end of any run of periods. This many sigma never comes by chance.</summary>
     private const double RippleSigmas = 8;
@@ -23,17 +23,21 @@ internal sealed class TurnNoise
     private const double WanderSigmas = 1;
 
     /// <summary>Of a jet's turn: the least that each part reads, and what it reads until it has been measured.</summary>
-    private const double LeastShare = 0.01, FirstShare = 0.15;
+    private const double LeastShare = 0.01, FirstShare = 0.1;
+
+    /// <summary>Of a jet's turn. More would hide a cold jet that is stuck.</summary>
+    private const double MostWanderShare = 0.08;
 
     private readonly NoiseMeter[] _ripple;
     private readonly NoiseMeter[] _wander;
+    private readonly double _mostWanderRadps2;
     private Vec3 _slowRadps2;
 
     public TurnNoise(Vehicle vehicle)
     {
         var jetRadps2 = ThrusterEffect.MeanJetRadps2(vehicle);
         _ripple = [.. Enumerable.Repeat(new NoiseMeter(LeastShare * jetRadps2, Memory, FirstShare * jetRadps2), 3)];
-        _wander = [.. _ripple];
+        (_wander, _mostWanderRadps2) = ([.. _ripple], MostWanderShare * jetRadps2);
     }
 
     public void Note(Vec3 residualRadps, double spanS)
@@ -49,7 +53,7 @@ internal sealed class TurnNoise
 
     public double RippleRadps(Vec3 axis) => RippleSigmas * Along(_ripple, axis) * Periods.ControlS;
 
-    public double WanderRadps2(Vec3 axis) => WanderSigmas * Along(_wander, axis);
+    public double WanderRadps2(Vec3 axis) => Math.Min(WanderSigmas * Along(_wander, axis), _mostWanderRadps2);
 
     private static double Along(NoiseMeter[] meters, Vec3 axis) =>
         Math.Sqrt(axis.Times(axis).Dot(new(meters[0].Variance, meters[1].Variance, meters[2].Variance)));

@@ -32,6 +32,12 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>The height in the site frame at which it begins.</summary>
     public static double TopM(in Kinematics now) => now.GroundUpM + Math.Min(Approach.LeastHeightM + 3 * now.GroundSigmaM, MostHeightM);
 
+    /// <summary>
+    /// How much of the lean against a side push is kept. It is halved in the last second, which gives little drift, since on sloping
+    /// ground it would add to the slope.
+    /// </summary>
+    public static double TrimShare(in Kinematics now) => now.PositionM.Z - now.GroundUpM < Approach.LeastHeightM ? 0.5 : 1;
+
     public void Reset() => _waitedS = 0;
 
     /// <param name="offsetM">Level, to the landing point.</param>

@@ -3,7 +3,7 @@ using LunaFsw.Maths;
 namespace LunaFsw.Flight.Guidance;
 
 /// <summary>The vehicle as guidance sees it in one cycle, in the site frame.</summary>
-/// <param name="VelocityMps">With the ripple of the engine's pulses taken out.</param>
+/// <param name="VelocityMps">With the ripple of the engine's pulses and the structure's ringing taken out.</param>
 /// <param name="Axis">Where the thrust points now.</param>
 /// <param name="ThrustMps2">The mean thrust now, over the mass.</param>
 /// <param name="EngineLatencyS">From a change of duty to the middle of its effect.</param>
@@ -25,8 +25,9 @@ internal readonly record struct Kinematics(
     {
         ref readonly var state = ref estimate.State;
         var (axis, fullMps2) = (state.BodyToSite.AxisZ, state.MainThrustN / state.MassKg);
+        var velocityMps = state.VelocityMps - state.BodyToSite.Rotate(estimate.Propulsion.RingingMps);
         return new(
-            state.PositionM, state.VelocityMps + axis * (commands.OwedMs / 1000 * fullMps2), axis,
+            state.PositionM, velocityMps + axis * (commands.OwedMs / 1000 * fullMps2), axis,
             duty * fullMps2 + estimate.Propulsion.SteeringLiftMps2, state.MassKg, state.MainThrustN, commands.EngineLatencyS,
             state.GroundUpM, state.GroundSigmaM, commands.Agility);
     }

@@ -149,6 +149,7 @@ internal sealed class RouteGuidance
     private void Fly(in Estimate estimate, bool mayClimb)
     {
         var sidePushMps2 = estimate.State.BodyToSite.Rotate(estimate.Propulsion.SidePushMps2).Horizontal;
+        sidePushMps2 *= Mode == ThrustMode.FinalDescent ? FinalDescent.TrimShare(_now) : 1;
         var liftMps2 = estimate.Propulsion.SteeringLiftMps2;
         var wanted = _arcs is { IsFlying: true }
             ? FollowArc(_arcs.Tracker, liftMps2, sidePushMps2)

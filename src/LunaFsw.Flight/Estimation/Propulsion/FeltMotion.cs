@@ -19,6 +19,9 @@ internal sealed class FeltMotion
     /// <summary>The rate without the ringing, <see cref="Window.DelayS"/> ago at the end of a period.</summary>
     public Vec3 SmoothedRateRadps => RateRadps - _turnedRadps.Pending;
 
+    /// <summary>The push that the window still holds back.</summary>
+    public Vec3 PendingMps => _pushedMps.Pending;
+
     /// <summary>Since the period began.</summary>
     public double SinceS => _frames / 1000.0;
 

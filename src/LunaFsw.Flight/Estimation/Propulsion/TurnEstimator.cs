@@ -28,7 +28,7 @@ internal sealed class TurnEstimator
     private const double GainWander = 0.02;
 
     /// <summary>For each share of thrust that the main engine lacks or gains by warming: a jet's change as it fires, and as it rests.</summary>
-    private const double WarmingWander = 1.2, CoolingWander = 0.15;
+    private const double WarmingWander = 1.2, CoolingWander = 0.08;
 
     /// <summary>Slosh and the like: a turn of this share of a jet's, which lasts about this long.</summary>
     private const double StrayShare = 0.06, StrayMemoryS = 0.4;
@@ -36,11 +36,11 @@ internal sealed class TurnEstimator
     /// <summary>Of a jet's turn over a block.</summary>
     private const double LeastNoise = 0.03, FirstNoise = 0.2;
 
-    private const double OutlierSigmas = 2.5;
+    private const double OutlierSigmas = 2.5, BoundSigmas = 2;
     private const double MostGain = 1.6, MostDroop = 0.5;
 
-    /// <summary>A weaker jet is more likely dead than cold, and says nothing of the others.</summary>
-    private const double ColdestGain = 0.3;
+    /// <summary>No healthy jet is weaker than this, or than this share of what it has surely given.</summary>
+    private const double ColdestGain = 0.3, KeptShare = 0.65;
 
     /// <summary>Whole pulses fit in a block, and it costs a third as much as each period would.</summary>
     private const int BlockPeriods = 3;
@@ -60,7 +60,8 @@ internal sealed class TurnEstimator
     private readonly double _strayRadps2;
     private readonly NoiseMeter[] _noise;
     private readonly double[] _gains;
-    private readonly double[] _sigmas;
+    private readonly double[] _leastGains;
+    private readonly (double Low, double High)[] _bounds;
     private readonly double[] _blockFiredS;
     private readonly double[] _blockByLagS;
     private readonly double[] _extraLagsMs;
@@ -72,7 +73,8 @@ internal sealed class TurnEstimator
     {
         var count = vehicle.Thrusters.Count;
         (_effects, _droop, _lag, _torque, _stray) = (ThrusterEffect.AllOf(vehicle), vehicle.MainIndex, count, 2 * count, 2 * count + 3);
-        (_filter, _gains, _sigmas, _blockFiredS) = (new(_stray + 3), new double[count], new double[count], new double[count]);
+        (_filter, _gains, _blockFiredS) = (new(_stray + 3), new double[count], new double[count]);
+        (_leastGains, _bounds) = ([.. Enumerable.Repeat(ColdestGain, count)], new (double, double)[count]);
         (_extraLagsMs, _laggedS, _blockByLagS) = (new double[count], new double[count], new double[count]);
         var (inertia, jetRadps2) = (vehicle.InertiaKgm2, ThrusterEffect.MeanJetRadps2(vehicle));
         var radiusM = Math.Sqrt((inertia.X + inertia.Y) / 2 / vehicle.WetMassKg);
@@ -100,7 +102,8 @@ internal sealed class TurnEstimator
     /// <summary>Each jet's turn over the file's, with the main engine off; 1 for the main engine.</summary>
     public ReadOnlyMemory<double> Gains => _gains;
 
-    public ReadOnlyMemory<double> GainSigmas => _sigmas;
+    /// <summary>The least that a healthy jet may give, and the most that this one may. A failed jet has its low above its high.</summary>
+    public ReadOnlyMemory<(double Low, double High)> GainBounds => _bounds;
 
     public double MeanGain { get; private set; }
 
@@ -167,7 +170,7 @@ internal sealed class TurnEstimator
         {
             if (jet != _droop)
             {
-                _filter.Reset(jet, Math.Max(_gains[jet], MeanGain), Math.Max(_sigmas[jet], OwnSigma));
+                _filter.Reset(jet, Math.Max(_gains[jet], MeanGain), OwnSigma);
             }
         }
 
@@ -199,7 +202,7 @@ internal sealed class TurnEstimator
             var firing = GainWander + WarmingWander * Math.Clamp(1 + OwnSigma - _gains[jet], 0, coldness);
 
             // However long it rests, a jet is no colder than the main engine was.
-            var isBounded = _filter.Variance(jet) > coldness * coldness / 4;
+            var isBounded = _filter.Variance(jet) > coldness * coldness / 9;
             _filter.Variance(jet) += jet == _droop ? 0 : firing * firing * _blockFiredS[jet] + (isBounded ? 0 : resting * resting * BlockS);
         }
 
@@ -240,20 +243,21 @@ internal sealed class TurnEstimator
 
     private void Publish()
     {
+        _filter[_droop] = Math.Clamp(Droop, 0, MostDroop);
+        (_gains[_droop], MeanGain) = (1, 0);
         for (var jet = 0; jet < _gains.Length; jet++)
         {
-            _filter[jet] = Math.Clamp(_filter[jet], 0, jet == _droop ? MostDroop : MostGain);
-            _extraLagsMs[jet] = _filter[_lag + jet];
-            (_gains[jet], _sigmas[jet]) = jet == _droop ? (1, 0) : (_filter[jet], Math.Sqrt(_filter.Variance(jet)));
+            if (jet != _droop)
+            {
+                var gain = _gains[jet] = _filter[jet] = Math.Clamp(_filter[jet], 0, MostGain);
+                var marginGain = BoundSigmas * Math.Sqrt(_filter.Variance(jet));
+                _leastGains[jet] = Math.Max(_leastGains[jet], KeptShare * Math.Min(1, gain - marginGain));
+                _bounds[jet] = (Math.Max(gain - marginGain, _leastGains[jet]), gain + marginGain);
+                _extraLagsMs[jet] = _filter[_lag + jet];
+                MeanGain += Math.Max(gain, _leastGains[jet]) / (_gains.Length - 1);
+            }
         }
 
-        double sum = 0;
-        for (var jet = 0; jet < _gains.Length; jet++)
-        {
-            sum += jet == _droop ? 0 : Math.Max(_gains[jet], ColdestGain);
-        }
-
-        MeanGain = Math.Max(sum / Math.Max(1, _gains.Length - 1), ColdestGain);
         TorqueRadps2 = new(_filter[_torque], _filter[_torque + 1], _filter[_torque + 2]);
     }
 }

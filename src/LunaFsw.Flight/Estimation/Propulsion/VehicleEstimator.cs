@@ -19,18 +19,20 @@ internal sealed class VehicleEstimator
     /// <summary>After this much firing without a break even a slow engine has its thrust, so the lift-off shows it.</summary>
     private const double SteadyS = 0.12;
 
+    /// <summary>A jet that is found closed may be its opposite stuck open. Until that would show, the turn teaches nothing.</summary>
+    private const double RetrialS = 0.6;
+
     /// <summary>The engine fires enough to be measured above this share of its thrust.</summary>
     private const double LeastLevel = 0.02;
 
-    /// <summary>Of a jet's turn through the window's delay: how wrong the model's rate may be. Less ringing than this is left in.</summary>
-    private const double RateModelError = 0.3;
+    /// <summary>How wrong the model may be within the window: of a jet's turn, and of the main engine's push.</summary>
+    private const double TurnModelError = 0.3, PushModelError = 0.1;
 
     private readonly Vehicle _vehicle;
     private readonly ThrusterModel _thrusters;
     private readonly ThrusterEffect[] _effects;
     private readonly int _main;
     private readonly double _mainThrustN;
-    private readonly double _rateModelVariance;
     private readonly double[] _firedS;
     private readonly double[] _lagsMs;
     private readonly FeltMotion _felt = new();
@@ -40,7 +42,9 @@ internal sealed class VehicleEstimator
     private readonly MassEstimator _mass;
     private ValveFaults _faults;
     private double _steadyS;
-    private double _ringingVariance;
+    private double _retrialS;
+    private RingingMeter _rateRinging;
+    private RingingMeter _speedRinging;
 
     /// <summary>The main valve's, until it sticks.</summary>
     private ThrustTiming _valveTiming;
@@ -53,9 +57,9 @@ internal sealed class VehicleEstimator
         (_vehicle, _thrusters, _effects, _main) = (vehicle, thrusters, ThrusterEffect.AllOf(vehicle), vehicle.MainIndex);
         (_engine, _turns, _mass) = (new(vehicle, thrusters.LosingMs), new(vehicle), new(vehicle));
         (_mainThrustN, _firedS, _valveTiming) = (vehicle.Main.ThrustN, new double[vehicle.Thrusters.Count], _engine.Timing);
-        var errorRadps = RateModelError * ThrusterEffect.MeanJetRadps2(vehicle) * Window.DelayS;
-        _rateModelVariance = errorRadps * errorRadps + double.Epsilon;
-        (_learnt.FiredS, _learnt.JetGains, _learnt.JetGainSigmas) = (_firedS, _turns.Gains, _turns.GainSigmas);
+        _rateRinging = new(TurnModelError * ThrusterEffect.MeanJetRadps2(vehicle) * Window.DelayS);
+        _speedRinging = new(PushModelError * _effects[_main].AccelerationMps2.Length * Window.DelayS);
+        (_learnt.FiredS, _learnt.JetGains, _learnt.JetGainBounds) = (_firedS, _turns.Gains, _turns.GainBounds);
         _lagsMs = new double[_firedS.Length];
         (_learnt.Levels, _learnt.LagsMs) = (thrusters.Levels, _lagsMs);
         Adopt();
@@ -105,27 +109,17 @@ internal sealed class VehicleEstimator
     public void Feel(Vec3 specificForceMps2, Vec3 rateRadps, bool isBridged, int elapsedMs) =>
         _felt.Add(specificForceMps2, rateRadps, isBridged, elapsedMs, _thrusters.Window);
 
-    /// <summary>
-    /// The rate of the vehicle as a rigid body: the smoothed rate, brought up to date by the model. The less the gyro rings, the
-    /// more its own last sample counts. Call it once in each control period.
-    /// </summary>
+    /// <summary>Takes the structure's ringing out of the rate. Call it once in each control period.</summary>
     public void PublishRate(ref Estimate estimate)
     {
-        Vec3 force = default, turn = default;
-        for (var index = 0; index < _effects.Length; index++)
-        {
-            if (_thrusters.PendingS(index) is > 0 and var pendingS)
-            {
-                Add(index, pendingS * FeedShare(index, _firedS[_main] / Periods.ControlS), ref force, ref turn);
-            }
-        }
-
-        var ringingRadps = _felt.RateRadps - _felt.SmoothedRateRadps - turn * Strength
+        var ringingRadps = _felt.RateRadps - _felt.SmoothedRateRadps - Pending().TurnedRadps
             - _learnt.StrayAngularAccelRadps2 * (Window.DelayS - Periods.ControlS / 2 + _felt.SinceS);
-        _ringingVariance += (ringingRadps.LengthSquared - _ringingVariance) * (Periods.ControlS / StrayMemoryS);
-        var variance = Math.Max(_ringingVariance, ringingRadps.LengthSquared);
-        estimate.Propulsion.RateRadps = _learnt.RateRadps = _felt.RateRadps - ringingRadps * (variance / (variance + _rateModelVariance));
+        estimate.Propulsion.RateRadps = _learnt.RateRadps = _felt.RateRadps - _rateRinging.Believed(ringingRadps);
     }
+
+    /// <summary>Likewise for the velocity, once in each of guidance's periods.</summary>
+    public void PublishRinging(ref Estimate estimate) =>
+        estimate.Propulsion.RingingMps = _learnt.RingingMps = _speedRinging.Believed(_felt.PendingMps - Pending().PushedMps);
 
     /// <summary>Every control period.</summary>
     /// <param name="jetsProven">Until they are, a stuck or crossed jet may have been learnt as the engine's torque.</param>
@@ -136,7 +130,7 @@ internal sealed class VehicleEstimator
         if (spanS == 0)
         {
             (_learnt.Residual, _learnt.StrayAngularAccelRadps2, _learnt.SidePushMps2) = (default, default, default);
-            (_learnt.SteeringLiftMps2, _learnt.ExpectedTankBar) = (0, _mass.ExpectedTankBar);
+            (_learnt.SteeringLiftMps2, _learnt.RingingMps, _learnt.ExpectedTankBar) = (0, default, _mass.ExpectedTankBar);
             _catalyst.Rest(Periods.ControlS);
             return;
         }
@@ -162,7 +156,8 @@ internal sealed class VehicleEstimator
         FollowPushes(spanS, jetsMps.Z * Strength, feltMps, footing);
 
         LearnEngine(firing, footing);
-        if (footing >= Footing.Low && _learnt.IsResidualWhole)
+        _retrialS = Math.Max(0, _retrialS - spanS);
+        if (footing >= Footing.Low && _learnt.IsResidualWhole && _retrialS == 0)
         {
             var coldness = Math.Max(_catalyst.Gained, _catalyst.IsWarming ? 1 - _learnt.ThrustScale : 0);
             var byDroopRadps = jetsRadps * -(Math.Min(1, mainLevel) / FeedShare(-1, mainLevel));
@@ -186,6 +181,7 @@ internal sealed class VehicleEstimator
         if (faults.JetFindings != _faults.JetFindings)
         {
             (_thrusters.StuckOpen, _learnt.StrayAngularAccelRadps2) = (faults.JetsStuckOpen, default);
+            _retrialS = faults.JetsStuckOpen == _faults.JetsStuckOpen ? RetrialS : 0;
             if (faults.JetsStuckOpen != _faults.JetsStuckOpen)
             {
                 _turns.Unlearn(faults.JetsStuckOpen);
@@ -194,6 +190,21 @@ internal sealed class VehicleEstimator
 
         _faults = faults;
         Adopt();
+    }
+
+    /// <summary>What the thrusters have given that the window still holds back. Whatever else the IMU felt meanwhile is ringing.</summary>
+    private (Vec3 PushedMps, Vec3 TurnedRadps) Pending()
+    {
+        Vec3 force = default, turn = default;
+        for (var index = 0; index < _effects.Length; index++)
+        {
+            if (_thrusters.PendingS(index) is > 0 and var pendingS)
+            {
+                Add(index, pendingS * FeedShare(index, _firedS[_main] / Periods.ControlS), ref force, ref turn);
+            }
+        }
+
+        return (force * Strength, turn * Strength);
     }
 
     private MainFiring Burn(double spanS, Gauge tankBar)
@@ -263,7 +274,7 @@ internal sealed class VehicleEstimator
 
         (_learnt.ThrustScale, _learnt.IsWarming, _learnt.PushNoiseS) = (_engine.ThrustScale, _catalyst.IsWarming, _engine.NoiseS);
         _learnt.ThrustScaleSigma = Math.Sqrt(_engine.ScaleVariance);
-        _learnt.RingingRadps = Math.Sqrt(_ringingVariance);
+        _learnt.RingingRadps = _rateRinging.Rms;
         (_learnt.JetGain, _learnt.FeedDroop, _learnt.KnowsMainTorque) = (_turns.MeanGain, _turns.Droop, _turns.KnowsTorque);
         _learnt.MainAngularAccelRadps2 = (_effects[_main].AngularAccelRadps2 + _turns.TorqueRadps2) * (Strength * _learnt.ThrustScale);
         (_learnt.WastedKgps, _learnt.WastePerPulseMs) = (_mass.WastedKgps, _mass.WastePerPulseMs);
