@@ -8,6 +8,16 @@ internal static class Cusum
     /// <summary>Of the fault's own effect: the motion must be this much more than half way to it.</summary>
     private const double Reluctance = 0.1;
 
+    /// <summary>Any less, and an error of the learnt timing could prove a fault.</summary>
+    private const double LeastProofShare = 0.5;
+
+    /// <summary>
+    /// The share of a quick thruster's proof that is asked of one that is slower than its file. Its fault shows only as fast as its
+    /// thrust moves, and so spends longer in the test for each part of the evidence.
+    /// </summary>
+    public static double ProofShare(double filedLagMs, in ThrustTiming timing) =>
+        Math.Clamp(Math.Sqrt((filedLagMs + Periods.ControlMs) / (timing.LagMs + Math.Max(0, timing.DelayMs) + Periods.ControlMs)), LeastProofShare, 1);
+
     /// <param name="evidence">So far, as an acceleration squared times seconds.</param>
     /// <param name="residual">The change of speed or rate over the span that the model does not explain.</param>
     /// <param name="expected">What the fault would have made of that residual.</param>

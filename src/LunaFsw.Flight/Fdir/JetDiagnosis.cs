@@ -12,7 +12,7 @@ namespace LunaFsw.Flight.Fdir;
 internal sealed class JetDiagnosis
 {
     /// <summary>Of a perfect match, before the noise is allowed for. A retrial has had half of its proof already.</summary>
-    private const double ProofS = 0.04, RetrialShare = 0.5;
+    private const double ProofS = 0.06, RetrialShare = 0.5;
 
     /// <summary>Of the jets' modelled turn: an inertia that is not the file's.</summary>
     private const double ModelError = 0.05;
@@ -42,6 +42,7 @@ internal sealed class JetDiagnosis
     private readonly double[] _sizesRadps2;
     private readonly int _main;
     private readonly double _quietRadps2;
+    private readonly double _filedLagMs;
     private readonly TurnNoise _noise;
 
     // By jet: that it is closed when it should not be, and that it is open.
@@ -54,7 +55,7 @@ internal sealed class JetDiagnosis
     public JetDiagnosis(Vehicle vehicle)
     {
         Vec3[] turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
-        (_main, _noise) = (vehicle.MainIndex, new(vehicle));
+        (_main, _noise, _filedLagMs) = (vehicle.MainIndex, new(vehicle), vehicle.ThrustLagMs);
         _axes = [.. turnsRadps2.Select(turn => turn.Normalized())];
         _sizesRadps2 = [.. turnsRadps2.Select((turn, jet) => jet == _main ? 0 : turn.Length)];
         _quietRadps2 = _sizesRadps2.Where(size => size > 0).DefaultIfEmpty().Min() * OpenShare * LeastGain / 2;
@@ -126,7 +127,8 @@ internal sealed class JetDiagnosis
     {
         ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span;
         var bounds = propulsion.JetGainBounds.Span;
-        var (isProven, proofS) = (false, _sinceClosedS < RetrialS ? RetrialShare * ProofS : ProofS);
+        var (isProven, proofS) = (false, ProofS * Cusum.ProofShare(_filedLagMs, propulsion.JetTiming));
+        var openProofS = _sinceClosedS < RetrialS ? RetrialShare * proofS : proofS;
         _hasEvidence = false;
         for (var jet = 0; jet < _axes.Length; jet++)
         {
@@ -146,8 +148,8 @@ internal sealed class JetDiagnosis
             if (_closed[jet].Evidence + _open[jet].Evidence > 0)
             {
                 var noiseRadps = _noise.RippleRadps(axis);
-                isProven |= _closed[jet].Evidence > closedRadps2 * (closedRadps2 * ProofS + noiseRadps)
-                    || _open[jet].Evidence > openRadps2 * (openRadps2 * proofS + noiseRadps);
+                isProven |= _closed[jet].Evidence > closedRadps2 * (closedRadps2 * proofS + noiseRadps)
+                    || _open[jet].Evidence > openRadps2 * (openRadps2 * openProofS + noiseRadps);
                 _hasEvidence = true;
             }
         }

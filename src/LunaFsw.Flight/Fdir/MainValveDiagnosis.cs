@@ -1,10 +1,10 @@
 namespace LunaFsw.Flight.Fdir;
 
 /// <summary>Finds a main valve that stays open, from the push felt while it is commanded shut.</summary>
-internal sealed class MainValveDiagnosis
+internal sealed class MainValveDiagnosis(double filedLagMs)
 {
     /// <summary>Of a perfect match. It is short enough to come before the touchdown detector takes the push for the ground's.</summary>
-    private const double ProofS = 0.016;
+    private const double ProofS = 0.022;
 
     /// <summary>Ringing sums to its error at each end of any run of periods. This many sigma never comes by chance.</summary>
     private const double NoiseSigmas = 5;
@@ -25,6 +25,7 @@ internal sealed class MainValveDiagnosis
         var (spanS, scale) = (propulsion.Residual.SpanS, Math.Min(1, propulsion.ThrustScale));
         var unexplainedS = surplusS + (propulsion.ThrustScale - scale) * firedS;
         _evidence = Cusum.After(_evidence, unexplainedS, scale * (spanS - firedS), ThrustTolerance * firedS, spanS);
-        IsStuckOpen |= _evidence > scale * (scale * ProofS + NoiseSigmas * propulsion.PushNoiseS);
+        var proofS = ProofS * Cusum.ProofShare(filedLagMs, propulsion.MainTiming);
+        IsStuckOpen |= _evidence > scale * (scale * proofS + NoiseSigmas * propulsion.PushNoiseS);
     }
 }

@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
@@ -13,9 +14,10 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
     private const double ClimbMemoryS = 0.04;
 
     private readonly JetDiagnosis _jets = new(vehicle);
-    private readonly MainValveDiagnosis _mainValve = new();
+    private readonly MainValveDiagnosis _mainValve = new(vehicle.ThrustLagMs);
     private readonly int _main = vehicle.MainIndex;
     private double _climbMps;
+    private (long Samples, int PeriodsAgo) _clipping = (0, Window.Spans);
 
     /// <summary>During the warm-up the legs hide every push but one that lifts the vehicle.</summary>
     public void WatchPad(in Estimate estimate)
@@ -34,7 +36,10 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
         }
 
         var ratedMps2 = estimate.State.MainThrustN / estimate.State.MassKg / propulsion.ThrustScale;
-        if (!_mainValve.IsStuckOpen)
+        // A clipped peak leaves a push that was never there.
+        var clipped = estimate.Sensors.Imus.First.ClippedSamples + estimate.Sensors.Imus.Second.ClippedSamples;
+        _clipping = clipped > _clipping.Samples ? (clipped, 0) : (clipped, Math.Min(_clipping.PeriodsAgo + 1, Window.Spans + 1));
+        if (!_mainValve.IsStuckOpen && _clipping.PeriodsAgo > Window.Spans)
         {
             _mainValve.Update(propulsion.Residual.VelocityMps.Z / ratedMps2, propulsion.FiredS.Span[_main], propulsion);
             faults = faults with { IsMainStuckOpen = _mainValve.IsStuckOpen };
