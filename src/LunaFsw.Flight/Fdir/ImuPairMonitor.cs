@@ -41,7 +41,7 @@ internal sealed class ImuPairMonitor(Mission mission, FlightPlan plan, HealthBoa
     private static double[] FlightTimesS(RouteLeg[] route, FlightPlan plan)
     {
         int[] flights = [.. route.Select((_, leg) => route.Take(leg).Count(before => before.Land))];
-        var airborne = plan.Manoeuvres.Where(manoeuvre => manoeuvre.Kind != ManoeuvreKind.Wait).ToLookup(manoeuvre => flights[manoeuvre.Leg]);
+        var airborne = plan.Manoeuvres.Where(manoeuvre => manoeuvre.IsAirborne).ToLookup(manoeuvre => flights[manoeuvre.Leg]);
         return [.. flights.Select(flight => airborne[flight].Sum(manoeuvre => manoeuvre.TimeS))];
     }
 }

@@ -51,8 +51,8 @@ internal sealed class JetCheck
     private const int MostSlotsPerJet = 6;
     private const long MostLiftOffUs = 2_000_000;
 
-    /// <summary>Of the file's thrust: what a sound, warm jet gives at least, and what the coldest does.</summary>
-    private const double SoundGain = 0.85, LeastGain = 0.35;
+    /// <summary>Of the file's thrust: what a sound, warm thruster gives at least, and what the coldest does.</summary>
+    private const double SoundGain = 0.9, LeastGain = 0.35;
 
     /// <summary>A pulse should turn the vehicle by this many sigma of the ringing, but no more than this many of the shortest would.</summary>
     private const double PulseSigmas = 16, MostSize = 2;
@@ -183,7 +183,8 @@ internal sealed class JetCheck
             _pulses[jet]++;
 
             // A cold or slow jet is held open until it has given its file's impulse, or more if that would drown in the ringing.
-            _gain = Math.Clamp(Math.Min(propulsion.JetGain, propulsion.ThrustScale) / SoundGain, LeastGain, 1);
+            // The jets are taken to be as cold as the main engine was, since crossed ones would be learnt as weak.
+            _gain = Math.Clamp(propulsion.ThrustScale / SoundGain, LeastGain, _gain);
             _size = Math.Clamp(PulseSigmas * JetResponses.RingingLeft * propulsion.RingingRadps / _pulseRadps, 1, MostSize);
             var stretchMs = Math.Max(0, propulsion.JetTiming.LossMs) + _pulseUs / 1000.0 * (_size / _gain - 1);
             _stretchUs = (long)Math.Round(stretchMs / Periods.ControlMs) * Periods.ControlMs * 1000;

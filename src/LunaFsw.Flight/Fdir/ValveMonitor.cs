@@ -19,11 +19,11 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
     private double _climbMps;
     private (long Samples, int PeriodsAgo) _clipping = (0, Window.Spans);
 
-    /// <summary>During the warm-up the legs hide every push but one that lifts the vehicle.</summary>
+    /// <summary>During the warm-up the legs hide every push but one that lifts the vehicle, or tips it onto one foot.</summary>
     public void WatchPad(in Estimate estimate)
     {
         _climbMps += (estimate.State.VelocityMps.Z - _climbMps) * (Periods.ControlS / ClimbMemoryS);
-        board.Report(Condition.MainStuckOpen, _climbMps > MostClimbMps, _climbMps);
+        board.Report(Condition.MainStuckOpen, _climbMps > MostClimbMps || estimate.LiftOff.FootDropM > LiftOff.LeastRiseM / 2, 1);
     }
 
     /// <summary>Only in free flight, where nothing but a thruster can push.</summary>

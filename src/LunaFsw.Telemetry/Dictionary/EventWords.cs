@@ -69,7 +69,7 @@ internal static class EventWords
         Condition.JetStuckClosed => $"Thruster {JetName(measured, vehicle)} gives no thrust.",
         Condition.JetStuckOpen => $"Thruster {JetName(measured, vehicle)} does not close.",
         Condition.MainStuckOpen => measured > 0
-            ? $"The main valve does not close, and the warm-up lifts the vehicle at {measured:F2} m/s."
+            ? "The warm-up lifts or tips the vehicle, so the main valve is taken not to close."
             : "The main valve does not close, so the isolation valve throttles.",
         Condition.EngineWeak or Condition.EngineFailing => $"The main engine gives {measured:F1} N of its {vehicle.Main.ThrustN:0.#} N"
             + (vehicle.Feed.Blowdown is null ? "." : " at launch."),

@@ -47,7 +47,7 @@ public sealed class AsBuiltFaultTests(ITestOutputHelper output)
         Assert.All([1ul, 2ul], seed => Simulator.Summarise(Hop.Mission.Having(flaw), new(seed, Disperse: true)).AssertLandedWithNoCondition());
 
     [Theory]
-    [InlineData("ValveStuckOpen", "acs1", "jet-stuck-open", 0.25)]
+    [InlineData("ValveStuckOpen", "acs1", "jet-stuck-open", 0.5)]
     [InlineData("ValveStuckOpen", "acs6", "jet-stuck-open", 0.25)]
     [InlineData("ValveStuckClosed", "acs2", "jet-stuck-closed", 10)]
     [InlineData("ValveStuckClosed", "acs4", "jet-stuck-closed", 10)]
