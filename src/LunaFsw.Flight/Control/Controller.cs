@@ -10,6 +10,7 @@ internal sealed class Controller
     private readonly ValveBank _valves;
     private readonly MainEngine _engine;
     private readonly AttitudeControl _attitude;
+    private readonly Carousel _carousel;
     private ValveCommands _commands;
     private ValveFaults _faults;
     private ValveSet _jets;
@@ -17,7 +18,7 @@ internal sealed class Controller
     /// <param name="usersLaw">Null for the built-in one.</param>
     public Controller(Vehicle vehicle, IAttitudeController? usersLaw)
     {
-        _valves = new(vehicle);
+        (_valves, _carousel) = (new(vehicle), new(vehicle.CarouselDps));
         (_engine, _attitude) = (new(vehicle, _valves), new(vehicle, _valves, usersLaw));
         (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
     }
@@ -61,7 +62,9 @@ internal sealed class Controller
     private void Steer(in Demand demand, in Estimate estimate, in Health health, in PayloadRequest payload)
     {
         var mustLand = health.Response == Response.LandNow;
-        var steering = demand.Mode == ThrustMode.Off ? default : _attitude.Steer(demand.Thrust, payload.Upright, estimate, mustLand);
+        var steering = demand.Mode == ThrustMode.Off
+            ? default
+            : _attitude.Steer(demand.Thrust, _carousel.Upright(payload, demand, estimate.State), estimate, mustLand);
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
     }
 

@@ -49,6 +49,7 @@ internal sealed class Navigator
     private readonly Strapdown _strapdown;
     private readonly ImuBridge _bridge;
     private readonly Alignment _alignment;
+    private readonly FreeFall? _freeFall;
     private readonly KnockDetector _knocks = new();
     private readonly BeamHistory _beams;
     private readonly RangeWindow _ranges;
@@ -77,6 +78,7 @@ internal sealed class Navigator
         _imus = new(mission, _imu, _strapdown, events);
         _bridge = new(vehicle, _imu, _strapdown, _filter);
         _alignment = new(_imu, _strapdown, _filter, events);
+        _freeFall = vehicle.CarouselDps > 0 ? new(_imu, _strapdown, _filter) : null;
         _beams = new(vehicle.Altimeter, _strapdown);
         _ranges = new(vehicle, _beams);
         _ground = new(mission.Site, vehicle.Altimeter, _strapdown, _filter);
@@ -181,6 +183,7 @@ internal sealed class Navigator
         _strapdown.Restart(_heading);
         _imus.Restart();
         _knocks.Restart();
+        _freeFall?.Restart();
         _bridge.Restart();
         _alignment.Restart();
         _ranges.Restart(_filter);
@@ -214,6 +217,11 @@ internal sealed class Navigator
         {
             ImuSilentMs = 0;
             Use(reading, coveredMs, elapsedMs - coveredMs, expected);
+        }
+
+        if (!_atRest)
+        {
+            _freeFall?.Sample(reading, expected, isWhole: coveredMs == 1 && elapsedMs == 1 && !isClipped);
         }
 
         _clippedMps = isClipped && !ImuBridged ? WeighClipping(_imus.ClippedMps2(first, second), expected) : Vec3.Zero;
@@ -322,6 +330,7 @@ internal sealed class Navigator
         var verdict = _atRest ? _ground.Stand(measurement) : _ground.Fly(measurement, spanS);
         Walls?.Weigh(spanS, PositionM.Z - GroundUpM, _atRest);
         _alignment.EndWindow(spanS);
+        _freeFall?.Weigh();
 
         var error = _filter.TakeError();
         _strapdown.Correct(error);

@@ -13,6 +13,10 @@ internal sealed class ImuPairMonitor(Mission mission, FlightPlan plan, HealthBoa
     /// </summary>
     private const double MostDriftShare = 0.125;
 
+    /// <summary>About what a carousel leaves of that, since it stands still in climbs and descents.</summary>
+    private const double CarouselShare = 0.25;
+
+    private readonly double _driftShare = mission.Vehicle.CarouselDps > 0 ? CarouselShare : 1;
     private readonly double[] _flightS = FlightTimesS(Route.For(mission), plan);
 
     public void Update(in Estimate estimate, in Orders orders, in Demand demand)
@@ -32,7 +36,7 @@ internal sealed class ImuPairMonitor(Mission mission, FlightPlan plan, HealthBoa
         // A bias tips the estimate of gravity ever further. The way home takes about as long as the way out did.
         var flownS = (estimate.State.TimeUs - orders.SinceUs) / 1e6;
         var leftS = _flightS[Math.Clamp(demand.LegIndex, 0, _flightS.Length - 1)] - flownS;
-        var driftMps = mission.Site.GravityMps2 * sensors.TiltDriftSigmaRadps * leftS * leftS / 2;
+        var driftMps = _driftShare * mission.Site.GravityMps2 * sensors.TiltDriftSigmaRadps * leftS * leftS / 2;
         var isTooFar = leftS > flownS && driftMps > MostDriftShare * mission.Vehicle.TouchdownLimits.HorizontalMps;
         board.Report(Condition.LoneImuDrift, orders.IsAirborne && (first.IsOut || second.IsOut) && isTooFar, leftS);
     }

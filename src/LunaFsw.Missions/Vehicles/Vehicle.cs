@@ -53,6 +53,9 @@ internal sealed record Vehicle
     /// <summary>A spare for <see cref="Imu"/>, and a check on it.</summary>
     public ImuSpec? Imu2 { get; init; }
 
+    /// <summary>How fast the vehicle turns about its thrust axis in flight, to cancel its gyros' bias; 0 to hold its heading.</summary>
+    public double CarouselDps { get; init; }
+
     public required AltimeterSpec Altimeter { get; init; }
 
     public ScannerSpec? Scanner { get; init; }

@@ -53,6 +53,7 @@ internal static class VehicleReader
             TouchdownLimits = ReadTouchdownLimits(root.Table("touchdown_limits")),
             Thrusters = ThrusterReader.ReadAll(root),
             Imu = SensorReader.ReadImu(root.Table("imu")),
+            CarouselDps = root.OptionalTable("navigation").OptionalNumber("carousel_dps", new(0, 20)) ?? 0,
             Altimeter = SensorReader.ReadAltimeter(root.Table("altimeter")),
             Scanner = PayloadReader.ReadScanner(root),
             Camera = PayloadReader.ReadCamera(root),

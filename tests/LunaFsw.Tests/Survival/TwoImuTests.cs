@@ -71,7 +71,9 @@ public sealed class TwoImuTests
         Fault[] early = [new(FaultKind.ImuDropout, 8, Target: "imu1")];
 
         new Timeline(ideal, 1, early, isReplayed: false).Never("lone-imu-drift").Ends(Outcome.Landed);
-        new Timeline(AsBuiltSortie, 1, early, isReplayed: false).Within(2.1, "lone-imu-drift").EndsAtHome();
+        new Timeline(AsBuiltSortie, 1, early, isReplayed: false).Never("lone-imu-drift").Ends(Outcome.Landed);
+        new Timeline(AsBuiltSortie with { Vehicle = AsBuiltSortie.Vehicle with { CarouselDps = 0 } }, 1, early, isReplayed: false)
+            .Within(2.1, "lone-imu-drift").EndsAtHome();
     }
 
     [Theory]

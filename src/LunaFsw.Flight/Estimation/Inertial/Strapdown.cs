@@ -58,8 +58,11 @@ internal sealed class Strapdown(double gravityMps2)
     public void Sense(in InertialReading reading)
     {
         RateRadps = (reading.Rate - _imu.GyroBiasRadps - _imu.GyroRadpsPerMps2 * (reading.Force.Z - gravityMps2)).Times(_imu.GyroGain);
-        ForceMps2 = (reading.Force - _imu.AccelBiasMps2).Times(_imu.AccelGain);
+        ForceMps2 = CalibratedForce(reading.Force);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3 CalibratedForce(Vec3 readMps2) => (readMps2 - _imu.AccelBiasMps2).Times(_imu.AccelGain);
 
     /// <summary>In place of a sample.</summary>
     public void Assume(Vec3 rateRadps, Vec3 forceMps2) => (RateRadps, ForceMps2) = (rateRadps, forceMps2);

@@ -53,6 +53,18 @@ public sealed class AsBuiltNavigationTests
         Assert.InRange(errorM.Over(estimate.Status.PositionSigmaM).Length, 0.5, 3);
     }
 
+    [Fact]
+    public void A_carousel_cancels_most_of_the_drift_of_a_warming_gyro()
+    {
+        var sortie = Built(Examples.ReferenceSortie, "imu_warming = { rise_c = 10, gyro_dps_per_c = 0.001, accel_mg_per_c = 0.015 }");
+        sortie = sortie.With(imu => imu with { Tolerances = new(0.001, 0.015) });
+        var (held, turned) = (Fly(sortie), Fly(sortie with { Vehicle = sortie.Vehicle with { CarouselDps = 12 } }).Ends(Outcome.Landed));
+
+        Assert.InRange(Worst(held, error => error.VelocityMps.Length), 0.7, 2);
+        Assert.InRange(Worst(turned, error => error.VelocityMps.Length), 0, 0.35);
+        Assert.InRange(turned.Summary.PropellantUsedKg - held.Summary.PropellantUsedKg, -0.03, 0.03);
+    }
+
     [Theory]
     [InlineData(4)]
     [InlineData(8)]
