@@ -18,10 +18,10 @@ internal static class FaultTable
         // Past this the attitude is wrong by enough to become a sideways speed that no landing survives, given time.
         new(Condition.ImuLost, Response.LandNow, RaiseAfterMs: 300, Never),
 
-        // One IMU is all that a vehicle needs. While it is not clear which of two is wrong, the one in use may be.
+        // One IMU is all that a vehicle needs. To land on the wrong one of two would be no safer than to wait for the verdict.
         new(Condition.Imu1Out, Response.CarryOn, RaiseAfterMs: 20, ClearAfterMs: 1000),
         new(Condition.Imu2Out, Response.CarryOn, RaiseAfterMs: 20, ClearAfterMs: 1000),
-        new(Condition.ImusAtOdds, Response.Return, RaiseAfterMs: 0, ClearAfterMs: 0),
+        new(Condition.ImusAtOdds, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 0),
         new(Condition.LoneImuDrift, Response.Return, RaiseAfterMs: 2000, Never),
         new(Condition.AltimeterOut, Response.CarryOn, RaiseAfterMs: 200, ClearAfterMs: 500),
         new(Condition.AltimeterLost, Response.Return, RaiseAfterMs: 15_000, ClearAfterMs: 500),

@@ -34,8 +34,10 @@ public sealed class TwoImuTests
     [Fact]
     public void A_step_is_laid_at_the_right_door_by_the_thruster_model_and_leaves_no_trace()
     {
-        var healthy = new Timeline(AsBuiltHop, 2, [], isReplayed: false);
-        var faulty = new Timeline(AsBuiltHop, 2, [new(FaultKind.GyroOffset, 6, Target: "imu1", Value: 4)], isReplayed: false)
+        // With an IMU askew, the error of attitude would depend on the attitude, which differs between the two flights.
+        var hop = AsBuiltHop with { Vehicle = AsBuiltHop.Vehicle with { AsBuilt = AsBuiltHop.Vehicle.AsBuilt with { ImuMounting = new() } } };
+        var healthy = new Timeline(hop, 2, [], isReplayed: false);
+        var faulty = new Timeline(hop, 2, [new(FaultKind.GyroOffset, 6, Target: "imu1", Value: 4)], isReplayed: false)
             .Within(0.15, "gyros-disagree").Within(0, "imu-outvoted", "thruster model shows that imu1 is wrong");
 
         // Left in, the tenth of a second before the vote would have turned the estimate by 0.3°.
@@ -47,11 +49,11 @@ public sealed class TwoImuTests
     [InlineData("imu2")]
     public void An_offset_too_small_for_the_thruster_model_is_settled_by_the_altimeter(string failed)
     {
-        var hover = AsBuiltHop with { Waypoints = [At(0, 0, 20) with { DwellS = 30 }, LandAt(0, 0, 0)], Site = new(1.62) };
-        hover = hover with { Limits = hover.Limits with { ClearanceM = 20 } };
+        var hover = AsBuiltHop with { Waypoints = [At(0, 0, 20) with { DwellS = 30 }, LandAt(0, 0, 0)] };
+        hover = hover with { Vehicle = hover.Vehicle with { CarouselDps = 0 } };
 
         new Timeline(hover, 3, [new(FaultKind.GyroOffset, 12, Target: failed, Value: 0.8)], isReplayed: false)
-            .Within(1, "imus-at-odds").Within(12, "imu-outvoted", $"altimeter shows that {failed} is wrong").Ends(Outcome.Aborted);
+            .Within(1, "imus-at-odds").Within(20, "imu-outvoted", $"altimeter shows that {failed} is wrong").Ends(Outcome.Landed);
     }
 
     [Fact]

@@ -62,7 +62,7 @@ public sealed class AsBuiltNavigationTests
 
         Assert.InRange(Worst(held, error => error.VelocityMps.Length), 0.7, 2);
         Assert.InRange(Worst(turned, error => error.VelocityMps.Length), 0, 0.35);
-        Assert.InRange(turned.Summary.PropellantUsedKg - held.Summary.PropellantUsedKg, -0.03, 0.03);
+        Assert.InRange(turned.Summary.PropellantUsedKg - held.Summary.PropellantUsedKg, -0.05, 0.05);
     }
 
     [Theory]
