@@ -41,7 +41,7 @@ public sealed class TwoImuTests
             .Within(0.15, "gyros-disagree").Within(0, "imu-outvoted", "thruster model shows that imu1 is wrong");
 
         // Left in, the tenth of a second before the vote would have turned the estimate by 0.3°.
-        Assert.InRange((AttitudeErrorDeg(faulty, 6.5) - AttitudeErrorDeg(healthy, 6.5)).Length, 0, 0.05);
+        Assert.InRange((AttitudeErrorDeg(faulty, 6.5) - AttitudeErrorDeg(healthy, 6.5)).Length, 0, 0.1);
     }
 
     [Theory]

@@ -23,9 +23,16 @@ internal sealed class AltimeterWitness(Mission mission)
     /// <summary>And by this much for each metre that the footprint travels: steep ground, and a beam that is late and askew.</summary>
     private const double Slope = 0.2;
 
-    /// <summary>The culprit must be this many times past that, at this many looks in a row, while the other is within it.</summary>
-    private const double ClearTimes = 2;
+    /// <summary>The IMU in use is wrong if it is this many times past that, at this many looks in a row, while the other is within it.</summary>
+    private const double ClearTimes = 1.5;
     private const int ClearLooks = 2;
+
+    /// <summary>
+    /// The other can blame any misfit on a travel that it only imagines. So it is wrong once the IMU in use has fitted for this many
+    /// looks, over which the two have come this far apart: the vehicle cannot lean so far unseen.
+    /// </summary>
+    private const int ProvingLooks = 12;
+    private const double ProvingRad = 12 * Units.RadPerDeg;
 
     private readonly AltimeterSpec _spec = mission.Vehicle.Altimeter;
     private readonly Strapdown[] _poses = [new(mission.Site.GravityMps2), new(mission.Site.GravityMps2)];
@@ -35,7 +42,8 @@ internal sealed class AltimeterWitness(Mission mission)
     private int _ranges;
     private int _blocks;
     private bool _hasLast;
-    private (int Suspect, int Looks) _case;
+    private int _fits;
+    private int _misfits;
 
     public Strapdown PoseBy(int imu) => _poses[imu];
 
@@ -51,7 +59,7 @@ internal sealed class AltimeterWitness(Mission mission)
             _sumM[imu] = default;
         }
 
-        (_ranges, _blocks, _hasLast, _case) = (0, 0, false, default);
+        (_ranges, _blocks, _hasLast, _fits, _misfits) = (0, 0, false, 0, 0);
     }
 
     public void Advance(int imu, in InertialReading reading, double spanS)
@@ -72,7 +80,7 @@ internal sealed class AltimeterWitness(Mission mission)
 
     /// <summary>Every 10 ms.</summary>
     /// <returns>The IMU that is wrong, once that is clear.</returns>
-    public int? Testify()
+    public int? Testify(int inUse)
     {
         if (++_blocks < LookBlocks)
         {
@@ -80,22 +88,19 @@ internal sealed class AltimeterWitness(Mission mission)
         }
 
         var isSeen = _ranges >= LeastRanges;
-        var (first, second) = isSeen ? (Look(0), Look(1)) : default;
-        var mostM = DriftMps * LookBlocks / 100 + Slope * Math.Min(first.Horizontal.Length, second.Horizontal.Length)
-            + 4 * _noiseM / Math.Sqrt(Math.Max(1, _ranges));
-        var (firstM, secondM) = (Math.Abs(first.Z), Math.Abs(second.Z));
-        var isClear = isSeen && _hasLast && Math.Min(firstM, secondM) < mostM && Math.Max(firstM, secondM) > ClearTimes * mostM;
-        var suspect = firstM > secondM ? 0 : 1;
-        _case = (suspect, !isClear ? 0 : suspect == _case.Suspect ? _case.Looks + 1 : 1);
+        var (own, other) = isSeen ? (Misfit(inUse), Misfit(1 - inUse)) : default;
+        (_fits, _misfits) = isSeen && _hasLast ? (own < 1 ? _fits + 1 : 0, own > ClearTimes && other < 1 ? _misfits + 1 : 0) : default;
         (_ranges, _blocks, _hasLast, _sumM[0], _sumM[1]) = (0, 0, isSeen, default, default);
-        return _case.Looks >= ClearLooks ? suspect : null;
+        var apartRad = (_poses[0].BodyToSite.AxisZ - _poses[1].BodyToSite.AxisZ).Length;
+        return _misfits >= ClearLooks ? inUse : _fits >= ProvingLooks && apartRad > ProvingRad ? 1 - inUse : null;
     }
 
-    /// <returns>How far the footprint has moved since the last look.</returns>
-    private Vec3 Look(int imu)
+    /// <returns>How far the ground has risen or sunk since the last look, over what it may.</returns>
+    private double Misfit(int imu)
     {
         var beforeM = _lastFootprintM[imu];
         _lastFootprintM[imu] = _sumM[imu] / _ranges;
-        return _lastFootprintM[imu] - beforeM;
+        var movedM = _lastFootprintM[imu] - beforeM;
+        return Math.Abs(movedM.Z) / (DriftMps * LookBlocks / 100 + Slope * movedM.Horizontal.Length + 4 * _noiseM / Math.Sqrt(_ranges));
     }
 }

@@ -111,7 +111,7 @@ internal sealed class ImuVoter
                 Try(heard.What);
             }
         }
-        else if (_isOnTrial && _altimeter.Testify() is { } culprit)
+        else if (_isOnTrial && _altimeter.Testify(1 - _suspect) is { } culprit)
         {
             Conclude(culprit);
         }
