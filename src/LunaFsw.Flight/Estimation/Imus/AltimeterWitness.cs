@@ -32,7 +32,10 @@ internal sealed class AltimeterWitness(Mission mission)
     /// looks, over which the two have come this far apart: the vehicle cannot lean so far unseen.
     /// </summary>
     private const int ProvingLooks = 12;
-    private const double ProvingRad = 12 * Units.RadPerDeg;
+    private const double ProvingRad = 20 * Units.RadPerDeg;
+
+    /// <summary>Farther apart, one pose is nonsense, and could fit by chance where the other meets a cliff.</summary>
+    private const double HopelessRad = 40 * Units.RadPerDeg;
 
     private readonly AltimeterSpec _spec = mission.Vehicle.Altimeter;
     private readonly Strapdown[] _poses = [new(mission.Site.GravityMps2), new(mission.Site.GravityMps2)];
@@ -44,6 +47,8 @@ internal sealed class AltimeterWitness(Mission mission)
     private bool _hasLast;
     private int _fits;
     private int _misfits;
+
+    public bool IsHopeless { get; private set; }
 
     public Strapdown PoseBy(int imu) => _poses[imu];
 
@@ -59,7 +64,7 @@ internal sealed class AltimeterWitness(Mission mission)
             _sumM[imu] = default;
         }
 
-        (_ranges, _blocks, _hasLast, _fits, _misfits) = (0, 0, false, 0, 0);
+        (_ranges, _blocks, _hasLast, _fits, _misfits, IsHopeless) = (0, 0, false, 0, 0, false);
     }
 
     public void Advance(int imu, in InertialReading reading, double spanS)
@@ -92,6 +97,7 @@ internal sealed class AltimeterWitness(Mission mission)
         (_fits, _misfits) = isSeen && _hasLast ? (own < 1 ? _fits + 1 : 0, own > ClearTimes && other < 1 ? _misfits + 1 : 0) : default;
         (_ranges, _blocks, _hasLast, _sumM[0], _sumM[1]) = (0, 0, isSeen, default, default);
         var apartRad = (_poses[0].BodyToSite.AxisZ - _poses[1].BodyToSite.AxisZ).Length;
+        IsHopeless = apartRad > HopelessRad;
         return _misfits >= ClearLooks ? inUse : _fits >= ProvingLooks && apartRad > ProvingRad ? 1 - inUse : null;
     }
 

@@ -100,7 +100,7 @@ internal sealed class ImuVoter
     /// <summary>Every 10 ms.</summary>
     public void EndBlock(bool isStill, bool mayBeStruck, in Vibration vibration)
     {
-        (_isStill, _isOnTrial) = (isStill, _isOnTrial && !isStill);
+        (_isStill, _isOnTrial) = (isStill, _isOnTrial && !isStill && !_altimeter.IsHopeless);
         if (Alone is null && _blockMs > 0)
         {
             _dispute = _dispute is var (what, heardMs) ? (what, heardMs + _blockMs) : null;
@@ -184,8 +184,8 @@ internal sealed class ImuVoter
 
     private void Try(Disagreement what)
     {
-        _events.Raise(what.IsOfGyros ? EventKind.GyrosDisagree : EventKind.AccelerometersDisagree, value: what.Size);
-        (_suspect, var isClear) = _thrusters.Testify(what.IsOfGyros);
+        _events.Raise(what.IsOfGyros ? EventKind.GyrosDisagree : EventKind.AccelerometersDisagree, value: what.Gap.Length);
+        (_suspect, var isClear) = _thrusters.Testify(what);
         var secondLessFirst = _history.SecondLessFirst();
         _altimeter.Open(_strapdown, secondLessFirst, _secondShare);
         Rewind(1 - _suspect, secondLessFirst);

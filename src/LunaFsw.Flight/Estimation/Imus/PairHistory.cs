@@ -62,14 +62,14 @@ internal sealed class PairHistory(ImuOffset offset)
                 + RingingS * vibration.RateRadps;
             if (gap.Rate.Length > mostTurnRad)
             {
-                return new(IsOfGyros: true, gap.Rate.Length / sums.SpanS);
+                return new(IsOfGyros: true, gap.Rate / sums.SpanS);
             }
 
             var mostPushMps = LeastPushMps + DriftMps2 * sums.SpanS + SkewShare * sums.Mean.Force.Length + DelayS * change.Force.Length
                 + ApartM * (change.Rate.Length + turnRad * turnRad / sums.SpanS) + RingingS * vibration.ForceMps2;
             if (!mayBeStruck && gap.Force.Length > mostPushMps)
             {
-                return new(IsOfGyros: false, gap.Force.Length / sums.SpanS);
+                return new(IsOfGyros: false, gap.Force / sums.SpanS);
             }
         }
 
@@ -101,5 +101,5 @@ internal sealed class PairHistory(ImuOffset offset)
     private PairSums Block(int age) => Before(age).Total - Before(age + 1).Total;
 }
 
-/// <param name="Size">In rad/s of the gyros, or else in m/s² of the accelerometers.</param>
-internal readonly record struct Disagreement(bool IsOfGyros, double Size);
+/// <param name="Gap">The second less the first, as a mean over the window that showed it. In rad/s of the gyros, or else in m/s² of the accelerometers.</param>
+internal readonly record struct Disagreement(bool IsOfGyros, Vec3 Gap);

@@ -19,8 +19,8 @@ internal sealed class ThrusterWitness
     /// <summary>Of the second difference, which takes out any steady error of the model's torque.</summary>
     private const int LagMs = 12;
 
-    // Filtered, a step shows about half its size. Under these sizes, the model's errors could outweigh it.
-    private const double ClearRadps = 1 * Units.RadPerDeg, ClearMps2 = 1.5;
+    // Under these sizes, the model's errors could outweigh a step.
+    private const double ClearRadps = 3 * Units.RadPerDeg, ClearMps2 = 3;
 
     /// <summary>Of a score that is ±0.5 when one IMU alone has stepped.</summary>
     private const double ClearScore = 0.2;
@@ -29,8 +29,8 @@ internal sealed class ThrusterWitness
     private static readonly int[] SmoothingMs = [12, 9, 6];
 
     private readonly (InertialReading Gap, InertialReading OffModel)[] _samples = new (InertialReading, InertialReading)[Samples];
-    private readonly Vec3[] _gap = new Vec3[Samples];
-    private readonly Vec3[] _offModel = new Vec3[Samples];
+    private readonly double[] _gap = new double[Samples];
+    private readonly double[] _offModel = new double[Samples];
     private Vec3 _modelRadps;
     private long _count;
 
@@ -44,42 +44,59 @@ internal sealed class ThrusterWitness
     }
 
     /// <returns>The likelier culprit, and whether the evidence is clear.</returns>
-    public (int Suspect, bool IsClear) Testify(bool ofGyros)
+    public (int Suspect, bool IsClear) Testify(Disagreement what)
     {
-        var count = (int)Math.Min(_count, Samples);
+        var (count, along) = ((int)Math.Min(_count, Samples), what.Gap.Normalized());
         for (var at = 0; at < count; at++)
         {
             var (gap, offModel) = _samples[(_count - count + at) % Samples];
-            (_gap[at], _offModel[at]) = ofGyros ? (gap.Rate, offModel.Rate) : (gap.Force, offModel.Force);
+            (_gap[at], _offModel[at]) = what.IsOfGyros
+                ? (gap.Rate.Dot(along), offModel.Rate.Dot(along))
+                : (gap.Force.Dot(along), offModel.Force.Dot(along));
         }
 
-        var gaps = Steps(_gap.AsSpan(0, count));
-        var firsts = Steps(_offModel.AsSpan(0, count));
-        double peak = 0, shared = 0, energy = 0;
-        foreach (var gap in gaps)
-        {
-            peak = Math.Max(peak, gap.LengthSquared);
-        }
-
-        // A matched filter: what the midpoint of the two IMUs shows of the gap's own steps.
+        // A matched filter: what the midpoint of the two IMUs shows of the gap's own step.
+        var (onset, size) = Onset(_gap.AsSpan(0, count));
+        var near = Math.Max(0, onset - HearingMs)..Math.Min(count, onset + HearingMs);
+        var gaps = Steps(_gap.AsSpan(near));
+        var firsts = Steps(_offModel.AsSpan(near));
+        double shared = 0, energy = 0;
         for (var at = 0; at < gaps.Length; at++)
         {
-            if (gaps[at].LengthSquared > peak / 4)
-            {
-                shared += gaps[at].Dot(firsts[at] + gaps[at] * 0.5);
-                energy += gaps[at].LengthSquared;
-            }
+            shared += gaps[at] * (firsts[at] + gaps[at] / 2);
+            energy += gaps[at] * gaps[at];
         }
 
-        return (shared >= 0 ? 1 : 0, Math.Sqrt(peak) > (ofGyros ? ClearRadps : ClearMps2) && Math.Abs(shared) > ClearScore * energy);
+        return (shared >= 0 ? 1 : 0, size > (what.IsOfGyros ? ClearRadps : ClearMps2) && Math.Abs(shared) > ClearScore * energy);
+    }
+
+    /// <summary>The least-squares step up in a series, at least half a hearing from either end.</summary>
+    private static (int At, double Size) Onset(ReadOnlySpan<double> series)
+    {
+        double total = 0, before = 0, bestFit = 0;
+        foreach (var value in series)
+        {
+            total += value;
+        }
+
+        (int At, double Size) best = default;
+        for (var at = 1; at < series.Length - HearingMs / 2; at++)
+        {
+            before += series[at - 1];
+            var size = (total - before) / (series.Length - at) - before / at;
+            var fit = size * Math.Abs(size) * at * (series.Length - at);
+            (best, bestFit) = at >= HearingMs / 2 && fit > bestFit ? ((at, size), fit) : (best, bestFit);
+        }
+
+        return best;
     }
 
     /// <summary>Smooths a series and takes its second difference, in place.</summary>
-    private static Span<Vec3> Steps(Span<Vec3> series)
+    private static Span<double> Steps(Span<double> series)
     {
         foreach (var width in SmoothingMs)
         {
-            Vec3 sum = default;
+            double sum = 0;
             for (var at = 0; at < series.Length; at++)
             {
                 sum += series[at];
