@@ -328,6 +328,11 @@ internal sealed class Navigator
 
         var measurement = _ranges.Take(isBlown: _nowMs - _blownMs < DustMs);
         var verdict = _atRest ? _ground.Stand(measurement) : _ground.Fly(measurement, spanS);
+        if (measurement.IsDusty || measurement.Echo == Echo.Nonsense)
+        {
+            _imus.Voter?.DiscardRanges();
+        }
+
         Walls?.Weigh(spanS, PositionM.Z - GroundUpM, _atRest);
         _alignment.EndWindow(spanS);
         _freeFall?.Weigh();

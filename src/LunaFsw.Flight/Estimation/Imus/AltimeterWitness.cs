@@ -27,6 +27,9 @@ internal sealed class AltimeterWitness(Mission mission)
     private const double ClearTimes = 1.5;
     private const int ClearLooks = 2;
 
+    /// <summary>To overturn a clear finding of the thruster model, the ground must move this many times less by the other IMU.</summary>
+    private const double OverturnTimes = 3;
+
     /// <summary>
     /// The other can blame any misfit on a travel that it only imagines. So it is wrong once the IMU in use has fitted for this many
     /// looks, over which the two have come this far apart: the vehicle cannot lean so far unseen.
@@ -45,6 +48,7 @@ internal sealed class AltimeterWitness(Mission mission)
     private int _ranges;
     private int _blocks;
     private bool _hasLast;
+    private bool _isSpoilt;
     private int _fits;
     private int _misfits;
 
@@ -83,30 +87,35 @@ internal sealed class AltimeterWitness(Mission mission)
         (_ranges, _noiseM) = (_ranges + 1, _spec.NoiseAtM(rangeM));
     }
 
+    /// <summary>The ranges since the last look were dusty, or no ground's at all.</summary>
+    public void Discard() => _isSpoilt = true;
+
     /// <summary>Every 10 ms.</summary>
+    /// <param name="isVouchedFor">The thruster model has clearly found for the IMU in use.</param>
     /// <returns>The IMU that is wrong, once that is clear.</returns>
-    public int? Testify(int inUse)
+    public int? Testify(int inUse, bool isVouchedFor)
     {
         if (++_blocks < LookBlocks)
         {
             return null;
         }
 
-        var isSeen = _ranges >= LeastRanges;
-        var (own, other) = isSeen ? (Misfit(inUse), Misfit(1 - inUse)) : default;
-        (_fits, _misfits) = isSeen && _hasLast ? (own < 1 ? _fits + 1 : 0, own > ClearTimes && other < 1 ? _misfits + 1 : 0) : default;
-        (_ranges, _blocks, _hasLast, _sumM[0], _sumM[1]) = (0, 0, isSeen, default, default);
+        var isSeen = _ranges >= LeastRanges && !_isSpoilt;
+        var (own, other) = isSeen ? (Look(inUse), Look(1 - inUse)) : default;
+        var isWrong = own.RiseM > ClearTimes * own.MostM && other.RiseM < (isVouchedFor ? own.RiseM / OverturnTimes : other.MostM);
+        (_fits, _misfits) = isSeen && _hasLast ? (own.RiseM < own.MostM ? _fits + 1 : 0, isWrong ? _misfits + 1 : 0) : default;
+        (_ranges, _blocks, _hasLast, _isSpoilt, _sumM[0], _sumM[1]) = (0, 0, isSeen, false, default, default);
         var apartRad = (_poses[0].BodyToSite.AxisZ - _poses[1].BodyToSite.AxisZ).Length;
         IsHopeless = apartRad > HopelessRad;
         return _misfits >= ClearLooks ? inUse : _fits >= ProvingLooks && apartRad > ProvingRad ? 1 - inUse : null;
     }
 
-    /// <returns>How far the ground has risen or sunk since the last look, over what it may.</returns>
-    private double Misfit(int imu)
+    /// <returns>How far the ground has risen or sunk since the last look, and how far it may.</returns>
+    private (double RiseM, double MostM) Look(int imu)
     {
         var beforeM = _lastFootprintM[imu];
         _lastFootprintM[imu] = _sumM[imu] / _ranges;
         var movedM = _lastFootprintM[imu] - beforeM;
-        return Math.Abs(movedM.Z) / (DriftMps * LookBlocks / 100 + Slope * movedM.Horizontal.Length + 4 * _noiseM / Math.Sqrt(_ranges));
+        return (Math.Abs(movedM.Z), DriftMps * LookBlocks / 100 + Slope * movedM.Horizontal.Length + 4 * _noiseM / Math.Sqrt(_ranges));
     }
 }

@@ -97,6 +97,8 @@ internal sealed class ImuVoter
         }
     }
 
+    public void DiscardRanges() => _altimeter.Discard();
+
     /// <summary>Every 10 ms.</summary>
     public void EndBlock(bool isStill, bool mayBeStruck, in Vibration vibration)
     {
@@ -111,7 +113,7 @@ internal sealed class ImuVoter
                 Try(heard.What);
             }
         }
-        else if (_isOnTrial && _altimeter.Testify(1 - _suspect) is { } culprit)
+        else if (_isOnTrial && _altimeter.Testify(1 - _suspect, isVouchedFor: Outvoted is not null) is { } culprit)
         {
             Conclude(culprit);
         }

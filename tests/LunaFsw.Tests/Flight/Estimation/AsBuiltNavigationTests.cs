@@ -1,7 +1,6 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
-using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Tests.Plant.Flaws;
