@@ -32,7 +32,7 @@ internal struct SensorStatus
     /// <summary>The host reads a second IMU, and the vehicle file has one.</summary>
     public bool HasSecondImu;
 
-    /// <summary>When the last knock on the pad began, and its last jolt, from which the alignment counts; 0 if there has been none.</summary>
+    /// <summary>The first and the last jolt of the last knock on the pad; 0 if there has been none.</summary>
     public long KnockBeganUs, KnockedUs;
 
     public Vec3 GyroBiasRadps;

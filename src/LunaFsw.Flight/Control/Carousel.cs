@@ -8,7 +8,7 @@ namespace LunaFsw.Flight.Control;
 /// </summary>
 internal sealed class Carousel(double rateDps)
 {
-    /// <summary>The gyro's response to the thrust that starts a climb is undone by the coast that ends it, if the heading is kept.</summary>
+    /// <summary>On one heading, the gyro's response to the thrust that starts a climb is undone by the coast that ends it.</summary>
     private const double LevelMps = 1;
 
     /// <summary>Lift-off and touchdown are left in peace.</summary>

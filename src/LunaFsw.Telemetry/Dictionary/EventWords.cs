@@ -27,7 +27,8 @@ internal static class EventWords
         EventKind.JetsChecked => JetsChecked(raised.Subject, mission.Vehicle.Thrusters.Count - 1, raised.Value),
         EventKind.GyroBiasLarge => $"The gyro reads {raised.Value:F1} deg/s, far more than gyro_bias_dps expects, and that is taken for "
             + "its bias. If the vehicle is really turning, disarm: it would fly the wrong way.",
-        EventKind.AlignmentRestarted => $"The vehicle was knocked ({raised.Value:F1} m/s^2), so it aligns again for {mission.Vehicle.AlignS:0.#} s.",
+        EventKind.AlignmentRestarted =>
+            $"The vehicle was knocked ({raised.Value:F1} m/s^2), so it aligns again for {mission.Vehicle.AlignS:0.#} s.",
         EventKind.GyrosDisagree => $"The two IMUs' gyros have come apart, by {raised.Value * Units.DegPerRad:F1} deg/s or more.",
         EventKind.AccelerometersDisagree => $"The two IMUs' accelerometers have come apart, by {raised.Value:F2} m/s^2 or more.",
         EventKind.ImuOutvoted => $"The {((ImuWitness)raised.Value == ImuWitness.Altimeter ? "altimeter" : "thruster model")} "

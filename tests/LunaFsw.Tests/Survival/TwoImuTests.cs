@@ -1,6 +1,7 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Simulation.Results;
 using static LunaFsw.Tests.Simulation.Flights;
 
@@ -9,7 +10,7 @@ namespace LunaFsw.Tests.Survival;
 public sealed class TwoImuTests
 {
     private static readonly Mission AsBuiltSortie = Examples.Load("as-built-sortie.toml");
-    private static readonly Mission AsBuiltHop = Hop.Of(AsBuiltSortie.Vehicle with { AsBuilt = AsBuiltSortie.Vehicle.AsBuilt with { Knock = new() } });
+    private static readonly Mission AsBuiltHop = HopWith(AsBuiltSortie.Vehicle.AsBuilt with { Knock = new() });
 
     [Theory]
     [InlineData("ImuDropout", 0)]
@@ -19,7 +20,8 @@ public sealed class TwoImuTests
     public void Either_may_fail_at_any_time_of_an_as_built_hop(string kind, double value)
     {
         var healthy = new Timeline(AsBuiltHop, 1, [], isReplayed: false).Ends(Outcome.Landed).Never("gyros-disagree");
-        var (liftOffS, touchS) = (healthy.Flight.Truth.First(row => row.TS > 0 && !row.Contact).TS, healthy.Within(60, "contact-sensed").NowS);
+        var touchS = healthy.Within(60, "contact-sensed").NowS;
+        var liftOffS = healthy.Flight.Truth.First(row => row.TS > 0 && !row.Contact).TS;
         for (var part = 0; part <= 5; part++)
         {
             var (failed, other) = part % 2 == 0 ? ("imu1", "imu2") : ("imu2", "imu1");
@@ -35,7 +37,7 @@ public sealed class TwoImuTests
     public void A_step_is_laid_at_the_right_door_by_the_thruster_model_and_leaves_no_trace()
     {
         // With an IMU askew, the error of attitude would depend on the attitude, which differs between the two flights.
-        var hop = AsBuiltHop with { Vehicle = AsBuiltHop.Vehicle with { AsBuilt = AsBuiltHop.Vehicle.AsBuilt with { ImuMounting = new() } } };
+        var hop = HopWith(AsBuiltHop.Vehicle.AsBuilt with { ImuMounting = new() });
         var healthy = new Timeline(hop, 2, [], isReplayed: false);
         var faulty = new Timeline(hop, 2, [new(FaultKind.GyroOffset, 6, Target: "imu1", Value: 4)], isReplayed: false)
             .Within(0.15, "gyros-disagree").Within(0, "imu-outvoted", "thruster model shows that imu1 is wrong");
@@ -62,7 +64,9 @@ public sealed class TwoImuTests
         var flight = new Timeline(AsBuiltHop, 1, [new(FaultKind.ImuDropout, 5, ForS: 0.5, Target: "imu2")], isReplayed: false)
             .Within(0.05, "imu2-out").Within(2, "imu2-out-cleared").Ends(Outcome.Landed).Flight;
 
-        Assert.Equal([3u, 1u, 3u], new[] { 4.5, 5.3, 8 }.Select(atS => flight.Estimates.First(row => row.TS >= atS).Status.Filter.ImusInUse));
+        Assert.Equal((3u, 1u, 3u), (InUse(4.5), InUse(5.3), InUse(8)));
+
+        uint InUse(double atS) => flight.Estimates.First(row => row.TS >= atS).Status.Filter.ImusInUse;
     }
 
     [Fact]
@@ -86,6 +90,8 @@ public sealed class TwoImuTests
         $"Arming check {check} failed",
         new Timeline(AsBuiltHop, 1, [new(Enum.Parse<FaultKind>(kind), -3, Target: target, Value: 4)], isReplayed: false)
             .Ends(Outcome.Refused).Summary.Reason);
+
+    private static Mission HopWith(AsBuilt flaws) => Hop.Of(AsBuiltSortie.Vehicle with { AsBuilt = flaws });
 
     private static Vec3 AttitudeErrorDeg(Timeline timeline, double atS)
     {

@@ -23,7 +23,7 @@ internal sealed class AltimeterWitness(Mission mission)
     /// <summary>And by this much for each metre that the footprint travels: steep ground, and a beam that is late and askew.</summary>
     private const double Slope = 0.2;
 
-    /// <summary>The IMU in use is wrong if it is this many times past that, at this many looks in a row, while the other is within it.</summary>
+    /// <summary>The IMU in use is wrong if it is this many times past that, so many looks in a row, and the other is within it.</summary>
     private const double ClearTimes = 1.5;
     private const int ClearLooks = 2;
 

@@ -92,7 +92,8 @@ internal sealed class ImuFrontEnd
 
     private static double Clipped(in ImuSample sample) => sample.Status == ImuStatus.Saturated ? sample.SpecificForceMps2.Length : 0;
 
-    private double Mean(double first, double second) => Alone switch { 0 => first, 1 => second, _ => first + (second - first) * _secondShare };
+    private double Mean(double first, double second) =>
+        Alone switch { 0 => first, 1 => second, _ => first + (second - first) * _secondShare };
 
     private ImuHealth StandingOf(int imu) => new(_imus[imu].SilentMs, Voter?.Outvoted == imu, _imus[imu].ClippedSamples);
 }

@@ -55,7 +55,9 @@ internal sealed class ImuScreen(ImuSpec spec)
 
     private bool PassesClipped(in ImuSample sample, int longestClipMs)
     {
-        var isGyroWhole = sample.Clipping == ImuClipping.None ? sample.RateRadps.Length < UnclippedRadps : sample.Clipping == ImuClipping.Accel;
+        var isGyroWhole = sample.Clipping == ImuClipping.None
+            ? sample.RateRadps.Length < UnclippedRadps
+            : sample.Clipping == ImuClipping.Accel;
         var passes = isGyroWhole && _clippedMs < longestClipMs
             && double.IsFinite(sample.SpecificForceMps2.LengthSquared + sample.RateRadps.LengthSquared);
         _clippedMs = passes ? _clippedMs + 1 : int.MaxValue;

@@ -101,5 +101,5 @@ internal sealed class PairHistory(ImuOffset offset)
     private PairSums Block(int age) => Before(age).Total - Before(age + 1).Total;
 }
 
-/// <param name="Gap">The second less the first, as a mean over the window that showed it. In rad/s of the gyros, or else in m/s² of the accelerometers.</param>
+/// <param name="Gap">The second less the first, as a mean over the window that showed it, in rad/s or in m/s².</param>
 internal readonly record struct Disagreement(bool IsOfGyros, Vec3 Gap);

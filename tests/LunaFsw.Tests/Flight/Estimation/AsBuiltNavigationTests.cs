@@ -27,16 +27,17 @@ public sealed class AsBuiltNavigationTests
     [Fact]
     public void Declared_lever_arms_and_delays_cost_no_accuracy()
     {
+        var slanting = new Vec3(0.2, 0.1, -1).Normalized();
         var vehicle = Climb.Vehicle with
         {
             Imu = Climb.Vehicle.Imu with { PositionM = new(0.3, -0.2, 0.4), DelayMs = 8 },
-            Altimeter = Climb.Vehicle.Altimeter with { PositionM = new(0.3, 0, 0.3), Direction = new Vec3(0.2, 0.1, -1).Normalized(), DelayMs = 120 },
+            Altimeter = Climb.Vehicle.Altimeter with { PositionM = new(0.3, 0, 0.3), Direction = slanting, DelayMs = 120 },
         };
         var (plain, declared) = (Fly(Climb), Fly(Climb with { Vehicle = vehicle }).Never("altimeter-out").Ends(Outcome.Landed));
 
         // Undeclared, the IMU's lever arm alone would be 0.3 m in the lean and 0.3 m/s in the slews.
         Assert.InRange(Worst(declared, error => error.VelocityMps.Length) - Worst(plain, error => error.VelocityMps.Length), -1, 0.06);
-        Assert.InRange(Worst(declared, error => Math.Abs(error.PositionM.Z)) - Worst(plain, error => Math.Abs(error.PositionM.Z)), -1, 0.08);
+        Assert.InRange(WorstHeightErrorM(declared), 0, WorstHeightErrorM(plain) + 0.08);
     }
 
     [Fact]
@@ -69,9 +70,10 @@ public sealed class AsBuiltNavigationTests
     [InlineData(8)]
     public void Dust_is_no_fault_and_does_not_move_the_height(double heightM)
     {
-        var flight = Fly(Built(Climb, $"dust = {{ height_m = {heightM}, spoilt_percent = 50 }}")).Never("altimeter-out").Ends(Outcome.Landed);
+        var flight = Fly(Built(Climb, $"dust = {{ height_m = {heightM}, spoilt_percent = 50 }}"))
+            .Never("altimeter-out").Ends(Outcome.Landed);
 
-        Assert.InRange(Worst(flight, error => Math.Abs(error.PositionM.Z)), 0, 0.2);
+        Assert.InRange(WorstHeightErrorM(flight), 0, 0.2);
         Assert.InRange(flight.Summary.Touchdown!.VerticalMps, 0.4, 0.8);
     }
 
@@ -100,7 +102,7 @@ public sealed class AsBuiltNavigationTests
         static ScriptedFlight Clipped(int forMs)
         {
             var flight = new ScriptedFlight(Examples.ReferenceSortie).Stand(5).GoTo(0, 10);
-            flight.ImuFault = sample => sample with { Status = ImuStatus.Saturated, Clipping = ImuClipping.Accel, SpecificForceMps2 = new(100, 0, 1.6) };
+            flight.ImuFault = sample => new(ImuStatus.Saturated, new(100, 0, 1.6), sample.RateRadps) { Clipping = ImuClipping.Accel };
             flight.Fly(forMs / 1000.0).ImuFault = sample => sample;
             return flight;
         }
@@ -118,6 +120,8 @@ public sealed class AsBuiltNavigationTests
         mission with { Vehicle = mission.Vehicle with { AsBuilt = TappedWorld.Built(flaws).AsBuilt } };
 
     private static Timeline Fly(Mission mission) => new(mission, 1, [], isReplayed: false);
+
+    private static double WorstHeightErrorM(Timeline timeline) => Worst(timeline, error => Math.Abs(error.PositionM.Z));
 
     /// <summary>In the air.</summary>
     private static double Worst(Timeline timeline, Func<(Vec3 PositionM, Vec3 VelocityMps), double> size) =>
