@@ -36,14 +36,14 @@ public sealed class TwoImuTests
     [Fact]
     public void A_step_is_laid_at_the_right_door_by_the_thruster_model_and_leaves_no_trace()
     {
-        // With an IMU askew, the error of attitude would depend on the attitude, which differs between the two flights.
-        var hop = HopWith(AsBuiltHop.Vehicle.AsBuilt with { ImuMounting = new() });
+        // With an IMU askew or late, the error of attitude would depend on the motion, which differs between the two flights.
+        var hop = HopWith(AsBuiltHop.Vehicle.AsBuilt with { ImuMounting = new(), ImuFilterDelayMs = default, ImuClockPercent = default });
         var healthy = new Timeline(hop, 2, [], isReplayed: false);
         var faulty = new Timeline(hop, 2, [new(FaultKind.GyroOffset, 6, Target: "imu1", Value: 4)], isReplayed: false)
             .Within(0.15, "gyros-disagree").Within(0, "imu-outvoted", "thruster model shows that imu1 is wrong");
 
         // Left in, the tenth of a second before the vote would have turned the estimate by 0.3°.
-        Assert.InRange((AttitudeErrorDeg(faulty, 6.5) - AttitudeErrorDeg(healthy, 6.5)).Length, 0, 0.1);
+        Assert.InRange((AttitudeErrorDeg(faulty, 6.5) - AttitudeErrorDeg(healthy, 6.5)).Length, 0, 0.05);
     }
 
     [Theory]
