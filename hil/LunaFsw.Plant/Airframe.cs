@@ -132,7 +132,7 @@ internal sealed class Airframe
             thrust += new Load(Vec3.UnitZ * (thrust.ForceN.Z * Cushion()), Vec3.Zero);
         }
 
-        var rateBefore = _state.RateRadps;
+        var (beforeX, beforeY, beforeZ) = _state.RateRadps;
         if (!_legs.Touching && Terrain.IsClear(_state.PositionM, _reachM + _state.VelocityMps.Length * World.StepS))
         {
             Move(thrust, burntKg, World.StepS, out _motion);
@@ -143,7 +143,7 @@ internal sealed class Airframe
             AdvanceNearGround(thrust, burntKg);
         }
 
-        SpinUpRadps2 = IsResting ? Vec3.Zero : (_state.RateRadps - rateBefore) * (1 / World.StepS);
+        SpinUpRadps2 = IsResting ? Vec3.Zero : (_state.RateRadps - new Vec3(beforeX, beforeY, beforeZ)) * (1 / World.StepS);
         CentreOfMassM = CentreOfMassM with { Z = (_state.MassKg - _launchKg) * _sinkMPerKg };
     }
 
@@ -155,14 +155,14 @@ internal sealed class Airframe
     }
 
     /// <summary>The motion of the point that the feet are placed from.</summary>
-    private BodyState Structure()
+    private void Structure(out BodyState body)
     {
-        var body = _slosh?.Structure(_state) ?? _state;
-        return !IsOffCentre ? body : body with
+        body = _slosh is null ? _state : _slosh.Structure(_state);
+        if (IsOffCentre)
         {
-            PositionM = body.PositionM - body.BodyToSite.Rotate(CentreOfMassM),
-            VelocityMps = body.VelocityMps - body.BodyToSite.Rotate(body.RateRadps.Cross(CentreOfMassM)),
-        };
+            body.PositionM -= body.BodyToSite.Rotate(CentreOfMassM);
+            body.VelocityMps -= body.BodyToSite.Rotate(body.RateRadps.Cross(CentreOfMassM));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -198,7 +198,8 @@ internal sealed class Airframe
         Vec3 force = default, rate = default;
         for (var substep = 0; substep < _legs.Substeps; substep++)
         {
-            var push = _legs.React(Structure(), out var struck);
+            Structure(out var structure);
+            var push = _legs.React(structure, out var struck);
             Destroy(Assess(struck, World.StepS * share));
             if (Wreck != Wreck.None)
             {

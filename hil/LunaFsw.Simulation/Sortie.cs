@@ -102,7 +102,11 @@ internal sealed class Sortie : IDisposable
         }
         else if (World.TimeUs < Countdown.LaunchUs)
         {
-            _padEvents.AddRange(events);
+            if (!events.IsEmpty)
+            {
+                _padEvents.AddRange(events);
+            }
+
             HoldIfUnready();
         }
 

@@ -19,7 +19,7 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
     internal Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(X, Y, Z); }
 
     /// <summary>The opposite turn.</summary>
-    public Quat Inverse => new(W, -X, -Y, -Z);
+    public Quat Inverse { [MethodImpl(AggressiveInlining)] get => new(W, -X, -Y, -Z); }
 
     /// <summary>Where the rotation takes z: for an attitude, the thrust axis in the site frame.</summary>
     public Vec3 AxisZ

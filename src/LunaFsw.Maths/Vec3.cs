@@ -19,7 +19,7 @@ public readonly record struct Vec3(double X, double Y, double Z)
     public static Vec3 UnitY => new(0, 1, 0);
 
     /// <summary>Up, or along the main thrust.</summary>
-    public static Vec3 UnitZ => new(0, 0, 1);
+    public static Vec3 UnitZ { [MethodImpl(AggressiveInlining)] get => new(0, 0, 1); }
 
     /// <summary>The dot product with itself.</summary>
     public double LengthSquared { [MethodImpl(AggressiveInlining)] get => Dot(this); }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
-using PerKg = (double Start, double Mid, double End);
 
 namespace LunaFsw.Plant.Dynamics;
 
@@ -38,20 +37,26 @@ internal sealed class RigidBody
         // The rate depends on nothing else, the attitude on the rate and the path on the attitude: three passes.
         // Each is a method of its own, since in one the JIT gives up inlining the vector arithmetic.
         var endKg = state.MassKg - burntKg;
-        var perKg = (Start: 1 / state.MassKg, Mid: 1 / (state.MassKg - burntKg / 2), End: 1 / endKg);
+        var perKg = new PerKg(1 / state.MassKg, 1 / (state.MassKg - burntKg / 2), 1 / endKg);
         Stages<Vec3> rates;
         Vec3 meanRate;
-        var rate = _hasProducts
-            ? SpinWithProducts(state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate)
-            : Spin(state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate);
-        var attitude = Turn(state.BodyToSite, rates, stepS, out var attitudes);
-        Travel(state, attitudes, load.ForceN, perKg, stepS, out var position, out var velocity);
+        if (_hasProducts)
+        {
+            SpinWithProducts(ref state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate);
+        }
+        else
+        {
+            Spin(ref state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate);
+        }
+
+        Turn(ref state.BodyToSite, rates, stepS, out var attitudes);
+        Travel(ref state, attitudes, load.ForceN, perKg, stepS);
+        state.MassKg = endKg;
         mean = new(load.ForceN * perKg.Mid, meanRate);
-        state = new(position, velocity, attitude, rate, endKg);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Vec3 Spin(in Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
+    private void Spin(ref Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
     {
         double halfS = stepS / 2, sixthS = stepS / 6;
         var twist = torqueNm.Times(_inverseInertia);
@@ -64,16 +69,17 @@ internal sealed class RigidBody
         var dw4 = Gyroscopic(w4) + twist * perKg.End;
         rates = new(w1, w2, w3, w4);
         meanRate = w1 + (dw1 + dw2 + dw3) * sixthS;
-        return w1 + (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
+        w1 += (dw1 + dw4 + (dw2 + dw3) * 2) * sixthS;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Vec3 SpinWithProducts(in Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
+    private void SpinWithProducts(ref Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
     {
-        var end = Spin(_toPrincipal * w1, _toPrincipal * torqueNm, perKg, stepS, out var stages, out var mean);
+        var w = _toPrincipal * w1;
+        Spin(ref w, _toPrincipal * torqueNm, perKg, stepS, out var stages, out var mean);
         rates = new(w1, _toBody * stages.Second, _toBody * stages.Third, _toBody * stages.Fourth);
         meanRate = _toBody * mean;
-        return _toBody * end;
+        w1 = _toBody * w;
     }
 
     /// <param name="axes">Takes the principal axes as its rows, a right-handed set.</param>
@@ -90,7 +96,7 @@ internal sealed class RigidBody
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Quat Turn(in Quat q1, in Stages<Vec3> rates, double stepS, out Stages<Quat> attitudes)
+    private static void Turn(ref Quat q1, in Stages<Vec3> rates, double stepS, out Stages<Quat> attitudes)
     {
         var dq1 = Turning(q1, rates.First);
         var q2 = Plus(q1, dq1, stepS / 4);
@@ -100,20 +106,19 @@ internal sealed class RigidBody
         var q4 = Plus(q1, dq3, stepS / 2);
         var dq4 = Turning(q4, rates.Fourth);
         attitudes = new(q1, q2, q3, q4);
-        return Plus(q1, Plus(Plus(dq1, dq4, 1), Plus(dq2, dq3, 1), 2), stepS / 12).Normalized();
+        q1 = Plus(q1, Plus(Plus(dq1, dq4, 1), Plus(dq2, dq3, 1), 2), stepS / 12).Normalized();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Travel(
-        in BodyState from, in Stages<Quat> q, in Vec3 forceN, in PerKg perKg, double stepS, out Vec3 position, out Vec3 velocity)
+    private void Travel(ref BodyState state, in Stages<Quat> q, in Vec3 forceN, in PerKg perKg, double stepS)
     {
         var sixthS = stepS / 6;
         var a1 = q.First.Rotate(forceN) * perKg.Start;
         var a23 = (q.Second.Rotate(forceN) + q.Third.Rotate(forceN)) * perKg.Mid;
         var a4 = q.Fourth.Rotate(forceN) * perKg.End;
         var fall = new Vec3(0, 0, -_gravityMps2 * stepS);
-        position = from.PositionM + (from.VelocityMps + (a1 + a23) * sixthS + fall * 0.5) * stepS;
-        velocity = from.VelocityMps + (a1 + a4 + a23 * 2) * sixthS + fall;
+        state.PositionM += (state.VelocityMps + (a1 + a23) * sixthS + fall * 0.5) * stepS;
+        state.VelocityMps = state.VelocityMps + (a1 + a4 + a23 * 2) * sixthS + fall;
     }
 
     /// <summary>q ⊗ (0, ω): twice the attitude's rate of change.</summary>
@@ -129,6 +134,9 @@ internal sealed class RigidBody
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Gyroscopic(Vec3 w) => _coupling.Times(new(w.Y * w.Z, w.Z * w.X, w.X * w.Y));
+
+    /// <summary>One over the mass, through the step.</summary>
+    private readonly record struct PerKg(double Start, double Mid, double End);
 
     /// <summary>A quantity at the four points where Runge-Kutta takes a slope.</summary>
     private readonly record struct Stages<T>(T First, T Second, T Third, T Fourth);

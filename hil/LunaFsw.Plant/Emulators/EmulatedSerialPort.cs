@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Plant.Emulators;
@@ -25,7 +26,27 @@ internal sealed class EmulatedSerialPort(int baud) : PortStream
     }
 
     /// <summary>Advances one millisecond.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance()
+    {
+        if (_sending.Count > 0)
+        {
+            Carry();
+        }
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        var count = Math.Min(buffer.Length, _received.Count);
+        for (var i = 0; i < count; i++)
+        {
+            buffer[i] = _received.Dequeue();
+        }
+
+        return count;
+    }
+
+    private void Carry()
     {
         _millibits += baud;
         while (_millibits >= MillibitsPerByte && _sending.TryDequeue(out var next))
@@ -41,16 +62,5 @@ internal sealed class EmulatedSerialPort(int baud) : PortStream
         {
             _millibits = 0;
         }
-    }
-
-    public override int Read(Span<byte> buffer)
-    {
-        var count = Math.Min(buffer.Length, _received.Count);
-        for (var i = 0; i < count; i++)
-        {
-            buffer[i] = _received.Dequeue();
-        }
-
-        return count;
     }
 }

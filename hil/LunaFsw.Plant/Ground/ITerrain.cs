@@ -9,10 +9,10 @@ internal interface ITerrain
     double HeightM(Vec3 positionM);
 
     /// <summary>A quick test that no rock lies within a ball. It may say no when it is unsure.</summary>
-    bool IsClear(Vec3 centreM, double radiusM);
+    bool IsClear(in Vec3 centreM, double radiusM);
 
     /// <summary>How a point lies to the surface nearest to it.</summary>
-    Penetration Probe(Vec3 positionM);
+    Penetration Probe(in Vec3 positionM);
 
     /// <summary>The distance to the first rock along a unit vector: infinite if there is none, zero from inside it.</summary>
     double CastRayM(Vec3 originM, Vec3 direction);

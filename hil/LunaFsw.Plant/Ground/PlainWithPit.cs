@@ -17,7 +17,7 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
     public double HeightM(Vec3 positionM) =>
         plainUpM + (pit is not null && pit.InsideRimM(positionM) > 0 ? -pit.DepthM : pad.RiseM(positionM, out _));
 
-    public bool IsClear(Vec3 centreM, double radiusM)
+    public bool IsClear(in Vec3 centreM, double radiusM)
     {
         var lowestM = centreM.Z - radiusM - plainUpM;
         return lowestM > pad.ReliefM
@@ -25,7 +25,7 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
             || (pad.IsHillside && lowestM > pad.HighestM(centreM, radiusM));
     }
 
-    public Penetration Probe(Vec3 positionM)
+    public Penetration Probe(in Vec3 positionM)
     {
         var outsideRimM = pit is null ? double.PositiveInfinity : -pit.InsideRimM(positionM);
         if (outsideRimM < 0)

@@ -52,12 +52,12 @@ internal sealed class RuggedPit : ITerrain
         return _plain.HeightM(positionM);
     }
 
-    public bool IsClear(Vec3 centreM, double radiusM) =>
+    public bool IsClear(in Vec3 centreM, double radiusM) =>
         centreM.Z - radiusM > _floorUpM + _floorReliefM
         && (_plain.IsClear(centreM, radiusM) || _hollow.RoomM(centreM, _roughness.SteepestSlope) > radiusM)
         && _boulders.OpenM(centreM, radiusM) > radiusM;
 
-    public Penetration Probe(Vec3 positionM)
+    public Penetration Probe(in Vec3 positionM)
     {
         var plain = _plain.Probe(positionM);
         var openM = OpenM(positionM);
@@ -66,6 +66,7 @@ internal sealed class RuggedPit : ITerrain
             return plain;
         }
 
+        var placeM = positionM;
         var slope = new Vec3(SlopeAlong(Vec3.UnitX), SlopeAlong(Vec3.UnitY), SlopeAlong(Vec3.UnitZ));
         var normal = slope.LengthSquared > 0 ? slope.Normalized() : Vec3.UnitZ;
         var wall = Math.Abs(plain.DepthM) < PlainWithPit.RimDepthM ? Surface.Rim : Surface.Wall;
@@ -73,7 +74,7 @@ internal sealed class RuggedPit : ITerrain
         // The slope vanishes midway between two faces.
         return new(-openM / Math.Max(0.5, slope.Length), normal, normal.Z < GentlestWall ? wall : Surface.Ground);
 
-        double SlopeAlong(Vec3 axis) => (OpenM(positionM + axis * NudgeM) - openM) / NudgeM;
+        double SlopeAlong(Vec3 axis) => (OpenM(placeM + axis * NudgeM) - openM) / NudgeM;
     }
 
     public double CastRayM(Vec3 originM, Vec3 direction) => _boulders.CastRayM(originM, direction, ToBareRockM(originM, direction));

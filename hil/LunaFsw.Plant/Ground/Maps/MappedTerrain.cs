@@ -18,14 +18,14 @@ internal sealed class MappedTerrain(double padUpM, Pad pad, HeightMap map) : ITe
     public double HeightM(Vec3 positionM) => padUpM + RiseM(positionM, out _);
 
     // The blend is never higher than both the map and the pad's plane.
-    public bool IsClear(Vec3 centreM, double radiusM)
+    public bool IsClear(in Vec3 centreM, double radiusM)
     {
-        centreM -= Vec3.UnitZ * padUpM;
-        var fromPadM = new Vec3(Math.Max(0, centreM.Horizontal.Length - pad.RadiusM), 0, Math.Max(0, centreM.Z - pad.ReliefM));
-        return fromPadM.Length > radiusM && map.IsClear(centreM, radiusM);
+        var onMapM = centreM - Vec3.UnitZ * padUpM;
+        var fromPadM = new Vec3(Math.Max(0, onMapM.Horizontal.Length - pad.RadiusM), 0, Math.Max(0, onMapM.Z - pad.ReliefM));
+        return fromPadM.Length > radiusM && map.IsClear(onMapM, radiusM);
     }
 
-    public Penetration Probe(Vec3 positionM)
+    public Penetration Probe(in Vec3 positionM)
     {
         var belowM = padUpM + RiseM(positionM, out var gradient) - positionM.Z;
         var normal = (Vec3.UnitZ - gradient).Normalized();

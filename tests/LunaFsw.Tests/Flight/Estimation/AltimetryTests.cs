@@ -161,8 +161,8 @@ public sealed class AltimetryTests
         public double CastRayM(Vec3 originM, Vec3 direction) =>
             (originM.Z - HeightM(originM)) / (slope * direction.X - direction.Z);
 
-        public bool IsClear(Vec3 centreM, double radiusM) => throw new NotSupportedException("A scripted flight has no legs.");
+        public bool IsClear(in Vec3 centreM, double radiusM) => throw new NotSupportedException("A scripted flight has no legs.");
 
-        public Penetration Probe(Vec3 positionM) => throw new NotSupportedException("A scripted flight has no legs.");
+        public Penetration Probe(in Vec3 positionM) => throw new NotSupportedException("A scripted flight has no legs.");
     }
 }
