@@ -16,8 +16,11 @@ internal sealed class JetCheck
     /// <summary>Of a jet's turn: how far it may point astray, about 15°, before the vehicle's dispersions are added.</summary>
     private const double AstrayShare = 0.25;
 
-    /// <summary>A jet with less than this share of the turn expected of it is weak or dead, and no crossed one.</summary>
+    /// <summary>A jet with less than this share of the turn expected of it gets the tolerance of one with this.</summary>
     private const double WeakShare = 0.5;
+
+    /// <summary>Under this share of the weakest jet's turn, a jet is dead, and no crossed one.</summary>
+    private const double DeadShare = 0.4;
 
     /// <summary>Sigmas of the fit by which a jet must be outside that tolerance to be condemned, or inside it to be cleared.</summary>
     private const double CondemnSigmas = 3, ClearSigmas = 1.5;
@@ -47,7 +50,7 @@ internal sealed class JetCheck
     /// <summary>About the time that the feet take to clear the ground.</summary>
     private const double LookAheadS = 0.35;
 
-    /// <summary>A gyro too noisy to judge a jet in this many slots never will, and the hover costs propellant.</summary>
+    /// <summary>A gyro too noisy to judge a jet in this many slots never will, and hovering costs. A suspect gets twice as many.</summary>
     private const int MostSlotsPerJet = 6;
     private const long MostLiftOffUs = 2_000_000;
 
@@ -65,6 +68,7 @@ internal sealed class JetCheck
     private readonly long _pulseUs;
     private readonly long _slotUs;
     private readonly double _pulseRadps;
+    private readonly double _leastRadps2;
     private readonly double _mostErrorRad;
     private readonly double _tippedRad;
     private ValveSet _unjudged;
@@ -91,6 +95,7 @@ internal sealed class JetCheck
                 * (sigma.CentreOfMassMm / 1000 + jet.PositionM.Length * sigma.ThrustMisalignmentDeg * Units.RadPerDeg)),
         ];
         _unjudged = new ValveSet((1u << vehicle.Thrusters.Count) - 1).With(vehicle.MainIndex, false);
+        _leastRadps2 = _turnsRadps2.Where((_, jet) => _unjudged[jet]).Select(turn => turn.Length).DefaultIfEmpty().Min();
         _pulseUs = times.MinOnMs * 1000L;
         _slotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Periods.ControlMs));
 
@@ -123,11 +128,13 @@ internal sealed class JetCheck
     {
         _responses.Fit(propulsion, isClear, coldness: 1 - _gain);
         (_isClear, _tiltErrorRad, WrongJet) = (isClear, tiltErrorRad, -1);
-        var (worstSigmas, suspects) = (CondemnSigmas, 0);
+        var (worstSigmas, suspects, isAnyAstray) = (CondemnSigmas, 0, false);
         for (var left = _unjudged.Bits; left != 0; left &= left - 1)
         {
             var jet = BitOperations.TrailingZeroCount(left);
-            var (sigmas, leastSigmas) = _responses.SigmasAstray(jet, _toleranceShares[jet], WeakShare * _gain * _turnsRadps2[jet].Length);
+            var (sigmas, leastSigmas) = _responses.SigmasAstray(
+                jet, _toleranceShares[jet], WeakShare * _gain * _turnsRadps2[jet].Length, DeadShare * _gain * _leastRadps2);
+            isAnyAstray |= sigmas > 0;
             (WrongJet, worstSigmas) = leastSigmas > worstSigmas ? (jet, leastSigmas) : (WrongJet, worstSigmas);
             suspects += leastSigmas > CondemnSigmas ? 1 : 0;
             _unjudged = _unjudged.With(jet, sigmas > -ClearSigmas);
@@ -145,7 +152,8 @@ internal sealed class JetCheck
         var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
         _suspectLooks = isProof ? _suspectLooks + 1 : 0;
         HasFailed = _suspectLooks >= CondemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
-        var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + MostSlotsPerJet * _jetCount * (_slotUs + _stretchUs);
+        var slots = MostSlotsPerJet * _jetCount * (isAnyAstray ? 2 : 1);
+        var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + slots * (_slotUs + _stretchUs);
         if (isTimeUp && !HasFailed && _retrial is var (retried, _) && _unjudged[retried])
         {
             (HasFailed, WrongJet) = (true, retried);

@@ -63,9 +63,9 @@ internal sealed class JetResponses
 
     /// <summary>How far a jet's fitted turn lies from any multiple of its file's, less a tolerance, in sigmas of the fit.</summary>
     /// <param name="toleranceShare">Of the fitted turn, or of <paramref name="leastRadps2"/> if that is more.</param>
-    /// <param name="leastRadps2">A jet that gives less than this points nowhere.</param>
+    /// <param name="deadRadps2">A jet that gives less than this points nowhere.</param>
     /// <returns>By the best timing, and the least by any plausible one.</returns>
-    public (double Best, double Least) SigmasAstray(int jet, double toleranceShare, double leastRadps2)
+    public (double Best, double Least) SigmasAstray(int jet, double toleranceShare, double leastRadps2, double deadRadps2)
     {
         var bestMisfit = double.MaxValue;
         foreach (var (_, fit) in _timings)
@@ -79,7 +79,7 @@ internal sealed class JetResponses
             var turnRadps2 = fit.TurnRadps2(jet);
             var astrayRadps2 = (turnRadps2 - along * Math.Max(0, turnRadps2.Dot(along))).Length;
             var sigmas = (astrayRadps2 - toleranceShare * Math.Max(turnRadps2.Length, leastRadps2)) / fit.SigmaRadps2(jet);
-            var sigmasSized = (turnRadps2.Length - leastRadps2) / fit.SigmaRadps2(jet);
+            var sigmasSized = (turnRadps2.Length - deadRadps2) / fit.SigmaRadps2(jet);
             best = fit.Misfit == bestMisfit ? Math.Min(sigmas, sigmasSized) : best;
             least = fit.Misfit <= bestMisfit + PlausibleMisfit ? Math.Min(least, sigmas) : least;
         }
