@@ -19,6 +19,7 @@ internal sealed class FaultDetector
     private readonly ModuleMonitors _modules;
     private Health _health;
     private HostTrouble _trouble;
+    private (bool FirstImu, bool SecondImu, bool MainValve) _checkedDespite;
 
     public FaultDetector(Mission mission, FlightPlan plan, IEnumerable<IMonitor> usersMonitors, EventQueue events)
     {
@@ -83,6 +84,13 @@ internal sealed class FaultDetector
     {
         if (orders.IsAirborne && !_health.AreJetsChecked)
         {
+            var faults = (estimate.Sensors.Imus.First.IsOutvoted, estimate.Sensors.Imus.Second.IsOutvoted, _health.Valves.IsMainStuckOpen);
+            if (faults != _checkedDespite)
+            {
+                _checkedDespite = faults;
+                _jetCheck.BeginAgain();
+            }
+
             var tiltErrorRad = (estimate.State.BodyToSite.AxisZ - demand.Thrust.Axis).Length;
             _jetCheck.Judge(estimate.Propulsion, estimate.LiftOff.IsClear, tiltErrorRad, _events);
             _board.Report(Condition.WrongWayTurn, _jetCheck.HasFailed, _jetCheck.WrongJet);

@@ -32,6 +32,9 @@ internal sealed class JetCheck
     /// <summary>One jolt proves nothing.</summary>
     private const int CondemnLooks = 2;
 
+    /// <summary>Nor does one of two IMUs that is wrong, and the vote between them takes up to this many control periods.</summary>
+    private const int VoteLooks = 15;
+
     /// <summary>Of the rate that one pulse gives: no guess at the valves' timing is better than this.</summary>
     private const double TimingErrorShare = 0.03;
 
@@ -65,6 +68,7 @@ internal sealed class JetCheck
     private readonly double[] _toleranceShares;
     private readonly int[] _pulses;
     private readonly int _jetCount;
+    private readonly int _condemnLooks;
     private readonly long _pulseUs;
     private readonly long _slotUs;
     private readonly double _pulseRadps;
@@ -96,6 +100,7 @@ internal sealed class JetCheck
         ];
         _unjudged = new ValveSet((1u << vehicle.Thrusters.Count) - 1).With(vehicle.MainIndex, false);
         _leastRadps2 = _turnsRadps2.Where((_, jet) => _unjudged[jet]).Select(turn => turn.Length).DefaultIfEmpty().Min();
+        _condemnLooks = vehicle.Imu2 is null ? CondemnLooks : VoteLooks;
         _pulseUs = times.MinOnMs * 1000L;
         _slotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Periods.ControlMs));
 
@@ -119,6 +124,13 @@ internal sealed class JetCheck
     {
         _flownUs += elapsedMs * 1000L;
         _responses.Note(commanded, elapsedMs);
+    }
+
+    /// <summary>Another fault has been found, which has spoilt the evidence.</summary>
+    public void BeginAgain()
+    {
+        _responses.Forget(_unjudged);
+        (_suspectLooks, _retrial) = (0, null);
     }
 
     /// <summary>Every control period.</summary>
@@ -151,7 +163,7 @@ internal sealed class JetCheck
 
         var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
         _suspectLooks = isProof ? _suspectLooks + 1 : 0;
-        HasFailed = _suspectLooks >= CondemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
+        HasFailed = _suspectLooks >= _condemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
         var slots = MostSlotsPerJet * _jetCount * (isAnyAstray ? 2 : 1);
         var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + slots * (_slotUs + _stretchUs);
         if (isTimeUp && !HasFailed && _retrial is var (retried, _) && _unjudged[retried])
@@ -177,7 +189,8 @@ internal sealed class JetCheck
             var isTurning = _isClear
                 ? rateRadps.Length > CalmPulses * _size * _pulseRadps && sinceUs < (1 + SteeringSlots) * _slotUs + _stretchUs
                 : rateRadps.Length * LookAheadS > _mostErrorRad;
-            if (isTurning || (_tiltErrorRad > _mostErrorRad && (!_isClear || sinceUs < (1 + MostSteeringSlots) * _slotUs + _stretchUs)))
+            var isAstray = _tiltErrorRad > _mostErrorRad && (!_isClear || sinceUs < (1 + MostSteeringSlots) * _slotUs + _stretchUs);
+            if ((isTurning || isAstray) && _suspectLooks == 0)
             {
                 return null;
             }

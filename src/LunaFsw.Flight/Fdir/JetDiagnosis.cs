@@ -71,9 +71,9 @@ internal sealed class JetDiagnosis
     public int StuckOpen { get; private set; } = -1;
 
     /// <returns>Whether the diagnosis has changed.</returns>
-    public bool Update(in PropulsionEstimate propulsion)
+    public bool Update(Vec3 residualRadps, in PropulsionEstimate propulsion)
     {
-        var (spanS, turnedRadps) = (propulsion.Residual.SpanS, propulsion.Residual.RateRadps / propulsion.Strength);
+        var (spanS, turnedRadps) = (propulsion.Residual.SpanS, residualRadps / propulsion.Strength);
         _sinceClosedS += spanS;
         _noise.Note(turnedRadps, spanS);
         if (RestoreFailedJets(ref turnedRadps, propulsion) is >= 0 and var dead)

@@ -63,11 +63,12 @@ internal sealed class JetResponseFit
     /// <summary>Something else, such as the ground, may have changed the rate.</summary>
     public void ForgetRate() => _covariance[^1] = Math.Max(_covariance[^1], UnknownRate);
 
-    /// <summary>Forgets what it has found of these jets, and of the stray torque.</summary>
-    public void Forget(ValveSet jets)
+    /// <summary>Forgets what it has found of these thrusters, and of the stray torque.</summary>
+    public void Forget(ValveSet thrusters)
     {
+        ForgetRate();
         Loosen(_terms - 2, _priorVariance);
-        for (var left = jets.Bits; left != 0; left &= left - 1)
+        for (var left = thrusters.Bits; left != 0; left &= left - 1)
         {
             Loosen(BitOperations.TrailingZeroCount(left), _priorVariance);
         }

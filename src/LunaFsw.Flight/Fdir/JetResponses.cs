@@ -91,7 +91,7 @@ internal sealed class JetResponses
     {
         foreach (var (_, fit) in _timings)
         {
-            fit.Forget(jets);
+            fit.Forget(jets.With(_main, true));
         }
     }
 

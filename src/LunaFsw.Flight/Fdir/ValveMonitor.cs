@@ -13,6 +13,9 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
     /// <summary>Longer than the structure's ringing.</summary>
     private const double ClimbMemoryS = 0.04;
 
+    /// <summary>Of the push's noise, which is not to be added to the turn's.</summary>
+    private const double SureSigmas = 1.5;
+
     private readonly JetDiagnosis _jets = new(vehicle);
     private readonly MainValveDiagnosis _mainValve = new(vehicle.ThrustLagMs);
     private readonly int _main = vehicle.MainIndex;
@@ -35,19 +38,23 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
             return;
         }
 
-        var ratedMps2 = estimate.State.MainThrustN / estimate.State.MassKg / propulsion.ThrustScale;
+        var surplusS = propulsion.Residual.VelocityMps.Z * estimate.State.MassKg * propulsion.ThrustScale / estimate.State.MainThrustN;
         // A clipped peak leaves a push that was never there.
         var clipped = estimate.Sensors.Imus.First.ClippedSamples + estimate.Sensors.Imus.Second.ClippedSamples;
         _clipping = clipped > _clipping.Samples ? (clipped, 0) : (clipped, Math.Min(_clipping.PeriodsAgo + 1, Window.Spans + 1));
         if (!_mainValve.IsStuckOpen && _clipping.PeriodsAgo > Window.Spans)
         {
-            _mainValve.Update(propulsion.Residual.VelocityMps.Z / ratedMps2, propulsion.FiredS.Span[_main], propulsion);
+            _mainValve.Update(surplusS, propulsion.FiredS.Span[_main], propulsion);
             faults = faults with { IsMainStuckOpen = _mainValve.IsStuckOpen };
             board.Report(Condition.MainStuckOpen, _mainValve.IsStuckOpen);
         }
 
+        // Thrust that the main engine surely gave or lacked brought its torque with it, which is no jet's.
+        var sureS = surplusS - Math.Clamp(surplusS, -SureSigmas * propulsion.PushNoiseS, SureSigmas * propulsion.PushNoiseS);
+        var residualRadps = propulsion.Residual.RateRadps - propulsion.MainAngularAccelRadps2 * (sureS / propulsion.ThrustScale);
+
         // Until the engine's own torque is known, it could pass for a jet's.
-        if (propulsion.KnowsMainTorque && _jets.Update(propulsion))
+        if (propulsion.KnowsMainTorque && _jets.Update(residualRadps, propulsion))
         {
             var open = _jets.StuckOpen < 0 ? ValveSet.AllClosed : ValveSet.Only(_jets.StuckOpen);
             faults = new(_jets.StuckClosed, open, faults.JetFindings + 1, faults.IsMainStuckOpen);

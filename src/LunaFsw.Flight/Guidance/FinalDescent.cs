@@ -12,6 +12,9 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>Shares of the sideways touchdown limit: the speed of a correction, and the drift that stops the descent.</summary>
     private const double CorrectionShare = 0.15, DriftShare = 0.3;
 
+    /// <summary>Of gravity: a correction on the way down is planned to end with a lean of 4°.</summary>
+    private const double SettlingShare = 0.07;
+
     /// <summary>Shares of the tilt limit at touchdown: the lean allowed at the ground, and at the top of the descent.</summary>
     private const double LowLeanShare = 0.15, HighLeanShare = 0.7;
 
@@ -38,6 +41,13 @@ internal sealed class FinalDescent(Mission mission)
     /// </summary>
     public static double TrimShare(in Kinematics now) => now.PositionM.Z - now.GroundUpM < Approach.LeastHeightM ? 0.5 : 1;
 
+    /// <summary>On the way down to it: the fastest correction that will have died away at its top.</summary>
+    public double MostCorrectionMps(in Kinematics now)
+    {
+        var leftS = 2 * (now.PositionM.Z - TopM(now)) / (Math.Max(0, -now.VelocityMps.Z) + SinkSpeedMps);
+        return CorrectionShare * _sidewaysLimitMps + SettlingShare * _gravityMps2 * Math.Max(0, leftS - 1 / PositionHold.LevelRadps(now));
+    }
+
     public void Reset() => _waitedS = 0;
 
     /// <param name="offsetM">Level, to the landing point.</param>
@@ -52,7 +62,7 @@ internal sealed class FinalDescent(Mission mission)
         upMps2 = Math.Max(upMps2, -MostDropShare * _gravityMps2);
 
         var leanRad = _tiltLimitRad * (LowLeanShare + (drifts ? room : 0) * (HighLeanShare - LowLeanShare));
-        var levelMps2 = hold.Track(offsetM, now.VelocityMps.Horizontal, now, CorrectionShare * _sidewaysLimitMps);
+        var levelMps2 = hold.Track(offsetM, now.VelocityMps.Horizontal, now, room * CorrectionShare * _sidewaysLimitMps);
         return levelMps2.Limited(leanRad * (_gravityMps2 + upMps2)) with { Z = upMps2 };
     }
 }

@@ -144,7 +144,8 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     private Vec3 BackToLine(Vec3 offsetM, double alongMps2, in Kinematics now)
     {
         var thrustMps2 = (_direction * alongMps2 + Vec3.UnitZ * _gravityMps2).Length;
-        return _hold.Track(Across(offsetM), Across(now.VelocityMps), now, _correctionMps)
+        var mostMps = _leg.Land ? Math.Min(_correctionMps, _final.MostCorrectionMps(now)) : _correctionMps;
+        return _hold.Track(Across(offsetM), Across(now.VelocityMps), now, mostMps)
             .Limited(MostCorrectionShare * Math.Max(thrustMps2, ThrustEnvelope.SteeringLiftShare * _gravityMps2));
     }
 
