@@ -60,6 +60,13 @@ internal sealed class JetCheck
     /// <summary>Of the file's thrust: what a sound, warm thruster gives at least, and what the coldest does.</summary>
     private const double SoundGain = 0.9, LeastGain = 0.35;
 
+    /// <summary>
+    /// The jolt of a valve's edges is the same in each pulse, so repeats do not average it out. After this many, each is longer by
+    /// this share, up to this many of the shortest.
+    /// </summary>
+    private const int PlainPulses = 2;
+    private const double RepeatGrowth = 0.5, MostRepeatSize = 3;
+
     /// <summary>A pulse should turn the vehicle by this many sigma of the ringing, but no more than this many of the shortest would.</summary>
     private const double PulseSigmas = 16, MostSize = 2;
 
@@ -154,11 +161,11 @@ internal sealed class JetCheck
 
         var isProof = suspects > 1
             || (suspects == 1 && worstSigmas > (_pulses[WrongJet] > LoneSuspectPulses ? LoneSuspectSigmas / 2 : LoneSuspectSigmas));
-        if (isProof && _stretchUs > 0 && _retrial is null)
+        if (isProof && _retrial is null && (_stretchUs > 0 || _pulses[WrongJet] > PlainPulses))
         {
             // Among cold, slow or ringing jets the fit can be misled, as by one that sticks meanwhile. Crossed wires will show again.
             _responses.Forget(_unjudged);
-            (_pulses[WrongJet], _retrial, isProof) = (-1, (WrongJet, _flownUs), false);
+            (_retrial, isProof) = ((WrongJet, _flownUs), false);
         }
 
         var cleared = _jetCount - BitOperations.PopCount(_unjudged.Bits);
@@ -207,6 +214,7 @@ internal sealed class JetCheck
             // The jets are taken to be as cold as the main engine was, since crossed ones would be learnt as weak.
             _gain = Math.Clamp(propulsion.ThrustScale / SoundGain, LeastGain, _gain);
             _size = Math.Clamp(PulseSigmas * JetResponses.RingingLeft * propulsion.RingingRadps / _pulseRadps, 1, MostSize);
+            _size = Math.Min(_size * (1 + RepeatGrowth * Math.Max(0, _pulses[jet] - PlainPulses)), MostRepeatSize);
             var stretchMs = Math.Max(0, propulsion.JetTiming.LossMs) + _pulseUs / 1000.0 * (_size / _gain - 1);
             _stretchUs = (long)Math.Round(stretchMs / Periods.ControlMs) * Periods.ControlMs * 1000;
         }
