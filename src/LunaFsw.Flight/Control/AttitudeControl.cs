@@ -21,10 +21,14 @@ internal sealed class AttitudeControl
     /// <summary>The error is taken as it will be after a built jet's extra latency, so only this share of that lowers the gain.</summary>
     private const double UnpredictedShare = 0.4;
 
-    /// <summary>The deadband widens by this share of the gyro's ringing, some sigma of what is left of it in the rate, up to twice.</summary>
+    /// <summary>
+    /// The deadband widens by this share of the gyro's ringing, some sigma of what is left of it in the rate, up to twice.
+    /// </summary>
     private const double RingingShare = 0.3, MostDeadbandShare = 2;
 
-    /// <summary>A tilt error times the rate at which it grows, 3° at 6 °/s. Past this the limit is raised, for jets that are weak.</summary>
+    /// <summary>
+    /// A tilt error times the rate at which it grows, 3° at 6 °/s. Past this the limit is raised, for jets that are weak.
+    /// </summary>
     private const double RunawayRad2ps = 0.005, RunawayShare = 1.7;
 
     private readonly Vehicle _vehicle;

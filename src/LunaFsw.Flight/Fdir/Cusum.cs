@@ -15,8 +15,11 @@ internal static class Cusum
     /// The share of a quick thruster's proof that is asked of one that is slower than its file. Its fault shows only as fast as its
     /// thrust moves, and so spends longer in the test for each part of the evidence.
     /// </summary>
-    public static double ProofShare(double filedLagMs, in ThrustTiming timing) =>
-        Math.Clamp(Math.Sqrt((filedLagMs + Periods.ControlMs) / (timing.LagMs + Math.Max(0, timing.DelayMs) + Periods.ControlMs)), LeastProofShare, 1);
+    public static double ProofShare(double filedLagMs, in ThrustTiming timing)
+    {
+        var quickness = (filedLagMs + Periods.ControlMs) / (timing.LagMs + Math.Max(0, timing.DelayMs) + Periods.ControlMs);
+        return Math.Clamp(Math.Sqrt(quickness), LeastProofShare, 1);
+    }
 
     /// <param name="evidence">So far, as an acceleration squared times seconds.</param>
     /// <param name="residual">The change of speed or rate over the span that the model does not explain.</param>

@@ -14,7 +14,9 @@ internal sealed class JetResponses
     /// <summary>So that a file with no lag still gets slower rivals.</summary>
     private const double LeastResponseMs = 10;
 
-    /// <summary>A timing whose log-likelihood is within this of the best one's may be the true one. Their errors are far from white.</summary>
+    /// <summary>
+    /// A timing whose log-likelihood is within this of the best one's may be the true one. Their errors are far from white.
+    /// </summary>
     private const double PlausibleMisfit = 8;
 
     /// <summary>Of the gyro's ringing: what the window leaves on one axis, mostly of the jolt with which each edge begins it.</summary>
@@ -38,9 +40,8 @@ internal sealed class JetResponses
     private readonly int _main;
     private int _clearPeriods;
 
-    /// <param name="priorRadps2">How far from its file's a thruster's turn may be, one sigma.</param>
     /// <param name="leastVariance">Of the mean rate over a control period.</param>
-    public JetResponses(Vehicle vehicle, double priorRadps2, double leastVariance)
+    public JetResponses(Vehicle vehicle, double leastVariance)
     {
         var (valves, lagMs) = (vehicle.Valves, vehicle.ThrustLagMs);
         var responseMs = Math.Max(valves.OpenDelayMs + lagMs, LeastResponseMs);
@@ -57,7 +58,7 @@ internal sealed class JetResponses
             model.Follow(timing, timing, [.. _firedS.Select(_ => timing.LagMs)]);
             var scatterS = ScatterShare * Math.Max(timing.LagMs + timing.DelayMs + valves.OpenDelayMs, responseMs) / 1000;
             double[] scattersS = [.. _firedS.Select((_, index) => index == _main ? MainScatterShare * responseMs / 1000 : scatterS)];
-            return (model, new(_turnsRadps2, priorRadps2, scattersS, leastVariance));
+            return (model, new(_turnsRadps2, priorRadps2: ThrusterEffect.MeanJetRadps2(vehicle), scattersS, leastVariance));
         }
     }
 

@@ -27,6 +27,13 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     /// <summary>Nothing measures the flow, so what has been burnt and what will be are both uncertain.</summary>
     private const double FlowSigmas = 2.5;
 
+    /// <summary>A cold catalyst may give only this share of its thrust, and take this long to gain the rest.</summary>
+    private const double ColdShare = 0.5, WarmingUs = 5_000_000;
+
+    /// <summary>With the time that a cold engine may need before it bears the weight.</summary>
+    private readonly double _mostLiftOffUs = MostLiftOffUs + WarmingUs / (1 - ColdShare)
+        * Math.Max(0, mission.Vehicle.WetMassKg * mission.Site.GravityMps2 / mission.Vehicle.Main.ThrustN - ColdShare);
+
     /// <summary>Under the weakest engine in the heaviest vehicle that the file allows for, by 3 %.</summary>
     private readonly double _weakShare =
         0.97 - 3 * (mission.Vehicle.Dispersions.MainThrustPercent + mission.Vehicle.Dispersions.WetMassPercent) / 100;
@@ -77,14 +84,15 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
         // A cold catalyst is no fault, and an engine that cannot lift the vehicle has a condition of its own.
         var (thrustN, isJudged) = (estimate.State.MainThrustN, !estimate.Propulsion.IsWarming || board.Stands(Condition.EngineWeak));
         var thrustToWeight = thrustN / estimate.State.MassKg / mission.Site.GravityMps2;
-        board.Report(Condition.EngineWeak, isJudged && estimate.Propulsion.ThrustScale + estimate.Propulsion.ThrustScaleSigma < _weakShare, thrustN);
+        var mostScale = estimate.Propulsion.ThrustScale + estimate.Propulsion.ThrustScaleSigma;
+        board.Report(Condition.EngineWeak, isJudged && mostScale < _weakShare, thrustN);
         board.Report(Condition.EngineFailing, isJudged && thrustToWeight < FailingThrustToWeight, thrustN);
 
         // An engine that might light at any later moment is a danger to whoever comes to look, so its feed is shut.
         if (orders.IsAirborne && _risenSinceUs != orders.SinceUs)
         {
             _risenSinceUs = estimate.LiftOff.RisenM > LiftOff.LeastRiseM ? orders.SinceUs : null;
-            board.Report(Condition.NoLiftOff, _risenSinceUs is null && estimate.State.TimeUs - orders.SinceUs > MostLiftOffUs);
+            board.Report(Condition.NoLiftOff, _risenSinceUs is null && estimate.State.TimeUs - orders.SinceUs > _mostLiftOffUs);
         }
     }
 

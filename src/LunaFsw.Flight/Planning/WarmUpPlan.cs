@@ -45,8 +45,8 @@ internal sealed class WarmUpPlan
 
     public long TimeMs => _primingMs + (long)_mission.Vehicle.WarmUpPulses * _roundMs;
 
-    public double PropellantKg =>
-        _mission.Vehicle.WarmUpPulses * FlowS * _mission.Vehicle.Thrusters.Sum(thruster => thruster.ThrustN) / _mission.Vehicle.ExhaustSpeedMps;
+    public double PropellantKg => _mission.Vehicle.WarmUpPulses * FlowS
+        * _mission.Vehicle.Thrusters.Sum(thruster => thruster.ThrustN) / _mission.Vehicle.ExhaustSpeedMps;
 
     /// <summary>Of one pulse.</summary>
     private double FlowS { get; }
@@ -74,7 +74,8 @@ internal sealed class WarmUpPlan
         return ShiftM(worst) <= mostM
             ? null
             : Invariant($"The warm-up could move the vehicle on the pad: the shortest pulse of {worst.Name} shifts it by ")
-                + Invariant($"{1000 * ShiftM(worst):0.#} mm, and the limit is {1000 * mostM:0.#} mm; leave [warm_up] out, or fit quicker valves.");
+                + Invariant($"{1000 * ShiftM(worst):0.#} mm, and the limit is {1000 * mostM:0.#} mm; ")
+                + "leave [warm_up] out, or fit quicker valves.";
     }
 
     /// <summary>While the pulse overcomes what holds the vehicle, and until that has stopped it again.</summary>

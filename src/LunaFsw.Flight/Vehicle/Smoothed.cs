@@ -26,7 +26,9 @@ internal readonly record struct Window(double Now, double Next, double Last)
     public static ref readonly Window At(int frame) => ref Table[Math.Min(frame, Periods.ControlMs - 1)];
 }
 
-/// <summary>A sum of frames through the <see cref="Window"/>. What is felt and what is modelled both pass through it, and stay in step.</summary>
+/// <summary>
+/// A sum of frames through the <see cref="Window"/>. What is felt and what is modelled both pass through it, and stay in step.
+/// </summary>
 internal struct Smoothed
 {
     private double _now;

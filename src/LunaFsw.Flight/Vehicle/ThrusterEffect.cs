@@ -17,6 +17,6 @@ internal readonly record struct ThrusterEffect(Vec3 AccelerationMps2, Vec3 Angul
     ];
 
     /// <summary>The size of a typical jet's turn, to which thresholds and priors are scaled.</summary>
-    public static double MeanJetRadps2(Vehicle vehicle) =>
-        AllOf(vehicle).Where((_, index) => index != vehicle.MainIndex).Select(jet => jet.AngularAccelRadps2.Length).DefaultIfEmpty().Average();
+    public static double MeanJetRadps2(Vehicle vehicle) => AllOf(vehicle)
+        .Where((_, index) => index != vehicle.MainIndex).Select(jet => jet.AngularAccelRadps2.Length).DefaultIfEmpty().Average();
 }

@@ -8,7 +8,9 @@ namespace LunaFsw.Flight.Vehicles;
 /// <summary>The main engine's seconds of full thrust in one period, and how they would change with its timing.</summary>
 internal readonly record struct MainFiring(double FiredS, double ByLossMs, double ByDelayMs, double ByLagMs);
 
-/// <summary>What each thruster should be giving, from the commands, the vehicle file's delays and the timing that has been learnt.</summary>
+/// <summary>
+/// What each thruster should be giving, from the commands, the vehicle file's delays and the timing that has been learnt.
+/// </summary>
 internal sealed class ThrusterModel
 {
     /// <summary>The commands are remembered for this long. A power of two.</summary>

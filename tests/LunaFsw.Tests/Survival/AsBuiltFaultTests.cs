@@ -43,8 +43,8 @@ public sealed class AsBuiltFaultTests(ITestOutputHelper output)
     [InlineData("imu_filter_delay_ms = 7")]
     [InlineData("ground_cushion = { gain_percent = 20 }")]
     [InlineData("mass_properties = { offset_mm = 4, sink_mm = 30, products_percent = 10, engine_skew_deg = 1 }")]
-    public void A_flaw_at_twice_its_size_is_no_fault(string flaw) =>
-        Assert.All([1ul, 2ul], seed => Simulator.Summarise(Hop.Mission.Having(flaw), new(seed, Disperse: true)).AssertLandedWithNoCondition());
+    public void A_flaw_at_twice_its_size_is_no_fault(string flaw) => Assert.All([1ul, 2ul], seed =>
+        Simulator.Summarise(Hop.Mission.Having(flaw), new(seed, Disperse: true)).AssertLandedWithNoCondition());
 
     [Theory]
     [InlineData("ValveStuckOpen", "acs1", "jet-stuck-open", 0.5)]
@@ -89,7 +89,7 @@ public sealed class AsBuiltFaultTests(ITestOutputHelper output)
         foreach (var (fault, condition) in Survived)
         {
             var (idealS, builtS) = (MedianDelayS(ideal, fault, condition, failures), MedianDelayS(built, fault, condition, failures));
-            output.WriteLine(FormattableString.Invariant($"| {fault.Kind} {fault.Target} | `{condition}` | {idealS:0.00} | {builtS:0.00} |"));
+            output.WriteLine($"| {fault.Kind} {fault.Target} | `{condition}` | {idealS:0.00} | {builtS:0.00} |");
             failures.AddRange(builtS <= 2 * idealS ? [] : [$"{fault.Kind} is found too late."]);
         }
 
@@ -104,8 +104,8 @@ public sealed class AsBuiltFaultTests(ITestOutputHelper output)
         {
             var timed = fault with { AtS = Math.Round(5 + 105.0 * i / Times, 3), Target = isOfAJet ? $"acs{i % 8 + 1}" : fault.Target };
             var flight = Simulator.Summarise(mission, new((ulong)i + 1, Disperse: true) { Faults = [timed] });
-            var found = flight.Events.FirstOrDefault(raised =>
-                raised.Name == condition && raised.TS >= timed.AtS && (!isOfAJet || raised.Detail.Contains(timed.Target!, StringComparison.Ordinal)));
+            var found = flight.Events.FirstOrDefault(raised => raised.Name == condition && raised.TS >= timed.AtS
+                && (!isOfAJet || raised.Detail.Contains(timed.Target!, StringComparison.Ordinal)));
             delaysS[i] = found is null ? double.PositiveInfinity : found.TS - timed.AtS;
             failures.AddRange(flight.Outcome == Outcome.Crashed ? [$"{mission.Name}, seed {i + 1}, {timed}: {flight.Reason}"] : []);
         }

@@ -1,6 +1,8 @@
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
-/// <summary>Tells a cold engine from a weak one: a cold catalyst gains thrust for as long as it fires, and a blocked one does not.</summary>
+/// <summary>
+/// Tells a cold engine from a weak one: a cold catalyst gains thrust for as long as it fires, and a blocked one does not.
+/// </summary>
 internal sealed class CatalystWatch
 {
     /// <summary>The thrust is followed over this much firing, which takes out the filter's noise.</summary>

@@ -3,7 +3,9 @@ using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
-/// <summary>Counts the propellant burnt from the valves' open time. In doubt it counts more: a weak engine may burn as much as a sound one.</summary>
+/// <summary>
+/// Counts the propellant burnt from the valves' open time. In doubt it counts more: a weak engine may burn as much as a sound one.
+/// </summary>
 internal sealed class MassEstimator(Vehicle vehicle)
 {
     /// <summary>Longer than a leg's slews, whose cost a budget already allows for.</summary>

@@ -18,7 +18,8 @@ internal sealed class ParameterFilter
     public ParameterFilter(int count)
     {
         (_count, _stride) = (count, (count + Vector256<double>.Count - 1) / Vector256<double>.Count * Vector256<double>.Count);
-        (_values, _slopes, _cross, _covariance) = (new double[_stride], new double[_stride], new double[_stride], new double[count * _stride]);
+        (_values, _slopes, _cross) = (new double[_stride], new double[_stride], new double[_stride]);
+        _covariance = new double[count * _stride];
     }
 
     /// <summary>Of the next measurement, by each parameter. The caller fills it in.</summary>

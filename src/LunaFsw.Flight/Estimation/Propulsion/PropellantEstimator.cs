@@ -49,7 +49,8 @@ internal sealed class PropellantEstimator
 
     /// <summary>Every control period.</summary>
     /// <param name="pulsedKgps">The full flow of each thruster that was lit, summed.</param>
-    public void Count(double pulsedKgps, int mainPulses) => (_pulsedKgps, _lookPulses) = (_pulsedKgps + pulsedKgps, _lookPulses + mainPulses);
+    public void Count(double pulsedKgps, int mainPulses) =>
+        (_pulsedKgps, _lookPulses) = (_pulsedKgps + pulsedKgps, _lookPulses + mainPulses);
 
     /// <summary>The thrust is changing for another reason than the mass.</summary>
     public void Distrust() => (_firedS, _lookPulses) = (0, 0);

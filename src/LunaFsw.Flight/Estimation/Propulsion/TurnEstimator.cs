@@ -27,7 +27,9 @@ internal sealed class TurnEstimator
     /// <summary>One sigma of a warm jet's change in a second of firing.</summary>
     private const double GainWander = 0.02;
 
-    /// <summary>For each share of thrust that the main engine lacks or gains by warming: a jet's change as it fires, and as it rests.</summary>
+    /// <summary>
+    /// For each share of thrust that the main engine lacks or gains by warming: a jet's change as it fires, and as it rests.
+    /// </summary>
     private const double WarmingWander = 1.2, CoolingWander = 0.08;
 
     /// <summary>Slosh and the like: a turn of this share of a jet's, which lasts about this long.</summary>
@@ -233,7 +235,8 @@ internal sealed class TurnEstimator
                 {
                     var radps2 = _effects[jet].AngularAccelRadps2[axis];
                     (slopes[jet], slopes[_lag + jet]) = (radps2 * _blockFiredS[jet], radps2 * _gains[jet] * _blockByLagS[jet]);
-                    innovationRadps -= slopes[jet] * (_filter[jet] - _gains[jet]) + slopes[_lag + jet] * (_filter[_lag + jet] - _extraLagsMs[jet]);
+                    innovationRadps -= slopes[jet] * (_filter[jet] - _gains[jet])
+                        + slopes[_lag + jet] * (_filter[_lag + jet] - _extraLagsMs[jet]);
                 }
             }
 

@@ -7,7 +7,9 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Estimation.Propulsion;
 
-/// <summary>Learns the vehicle in flight. It holds what the IMU felt against a model of the thrusters, and hands the residual to each filter.</summary>
+/// <summary>
+/// Learns the vehicle in flight. It holds what the IMU felt against a model of the thrusters, and hands the residual to each filter.
+/// </summary>
 internal sealed class VehicleEstimator
 {
     /// <summary>Several pulses long, so that one jet's error does not show as a standing torque.</summary>

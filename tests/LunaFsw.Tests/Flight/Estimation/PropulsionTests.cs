@@ -15,7 +15,8 @@ public sealed class PropulsionTests
     public void The_window_keeps_every_impulse_and_takes_out_ringing_from_80_Hz()
     {
         Assert.All(Enumerable.Range(0, 10), frame => Assert.Equal(1, Smooth(ms => ms == frame ? 1 : 0).Sum(), 1e-12));
-        Assert.All(Enumerable.Range(80, 420), hz => Assert.InRange(Smooth(ms => Math.Sin(Math.Tau * hz * ms / 1000))[2..].Max() / 10, -1, 0.014));
+        Assert.All(Enumerable.Range(80, 420), hz =>
+            Assert.InRange(Smooth(ms => Math.Sin(Math.Tau * hz * ms / 1000))[2..].Max() / 10, -1, 0.014));
 
         static double[] Smooth(Func<int, double> signal)
         {
@@ -100,7 +101,8 @@ public sealed class PropulsionTests
             scaleAt[timeS] = sortie.Computer.Status.Propulsion;
         }
 
-        Assert.All([1, 2, 4], timeS => Assert.Equal(0.5 + 0.5 * Math.Pow(1 - Math.Exp(-3.7 * timeS / 5), 2), scaleAt[timeS].ThrustScale, 0.04));
+        Assert.All([1, 2, 4], timeS =>
+            Assert.Equal(0.5 + 0.5 * Math.Pow(1 - Math.Exp(-3.7 * timeS / 5), 2), scaleAt[timeS].ThrustScale, 0.04));
         Assert.Equal((true, false), (scaleAt[2].IsWarming, scaleAt[12].IsWarming));
         Assert.InRange(scaleAt[2].JetScale, 0.45, 0.65);
     }
