@@ -140,8 +140,10 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
         return count;
     }
 
+    /// <summary>Twenty bits pass through a float exactly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vec3 Scaled(Vector128<int> counts, double perCount) => new Vec3(counts[0], counts[1], counts[2]) * perCount;
+    private static Vec3 Scaled(Vector128<int> counts, double perCount) =>
+        new(Vector256.WidenLower(Vector128.ConvertToSingle(counts).ToVector256Unsafe()) * perCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Reaches(Vector128<int> counts, int size) =>

@@ -1,25 +1,44 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace LunaFsw.Maths;
 
 /// <summary>A rotation. Hamilton convention, scalar first; an attitude turns body axes into the site frame.</summary>
-/// <param name="W">The cosine of half the angle.</param>
-/// <param name="X">The axis's x, times the sine of half the angle.</param>
-/// <param name="Y">Likewise for y.</param>
-/// <param name="Z">Likewise for z.</param>
-public readonly record struct Quat(double W, double X, double Y, double Z)
+public readonly record struct Quat
 {
     /// <summary>Below this squared angle, two terms of the series are exact to rounding.</summary>
     private const double SmallAngleSquared = 1e-4;
 
+    /// <summary>From its four parts.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Quat(double W, double X, double Y, double Z) => Lanes = Vector256.Create(X, Y, Z, W);
+
+    [MethodImpl(AggressiveInlining)]
+    internal Quat(Vector256<double> lanes) => Lanes = lanes;
+
+    /// <summary>The cosine of half the angle.</summary>
+    public double W { [MethodImpl(AggressiveInlining)] get => Lanes[3]; init => Lanes = Lanes.WithElement(3, value); }
+
+    /// <summary>The axis's x, times the sine of half the angle.</summary>
+    public double X { [MethodImpl(AggressiveInlining)] get => Lanes.ToScalar(); init => Lanes = Lanes.WithElement(0, value); }
+
+    /// <summary>Likewise for y.</summary>
+    public double Y { [MethodImpl(AggressiveInlining)] get => Lanes[1]; init => Lanes = Lanes.WithElement(1, value); }
+
+    /// <summary>Likewise for z.</summary>
+    public double Z { [MethodImpl(AggressiveInlining)] get => Lanes[2]; init => Lanes = Lanes.WithElement(2, value); }
+
     /// <summary>No turn.</summary>
     public static Quat Identity => new(1, 0, 0, 0);
 
-    internal Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(X, Y, Z); }
+    internal Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(Lanes); }
+
+    /// <summary>x, y, z and w.</summary>
+    internal Vector256<double> Lanes { get; private init; }
 
     /// <summary>The opposite turn.</summary>
-    public Quat Inverse { [MethodImpl(AggressiveInlining)] get => new(W, -X, -Y, -Z); }
+    public Quat Inverse { [MethodImpl(AggressiveInlining)] get => new(Lanes ^ Vector256.Create(-0.0, -0.0, -0.0, 0)); }
 
     /// <summary>Where the rotation takes z: for an attitude, the thrust axis in the site frame.</summary>
     public Vec3 AxisZ
@@ -34,10 +53,10 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
     /// <summary>The turn <paramref name="b"/>, and then <paramref name="a"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Quat operator *(Quat a, Quat b) => new(
-        a.W * b.W - a.X * b.X - a.Y * b.Y - a.Z * b.Z,
-        a.W * b.X + a.X * b.W + a.Y * b.Z - a.Z * b.Y,
-        a.W * b.Y - a.X * b.Z + a.Y * b.W + a.Z * b.X,
-        a.W * b.Z + a.X * b.Y - a.Y * b.X + a.Z * b.W);
+        a.Lanes.Wwww() * b.Lanes
+        + a.Lanes.Xxxx() * (b.Lanes.Wzyx() ^ Vector256.Create(0, -0.0, 0, -0.0))
+        + a.Lanes.Yyyy() * (b.Lanes.Zwxy() ^ Vector256.Create(0, 0, -0.0, -0.0))
+        + a.Lanes.Zzzz() * (b.Lanes.Yxwz() ^ Vector256.Create(-0.0, 0, 0, -0.0)));
 
     /// <summary>The turn about the vector's direction by its length in radians.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -50,7 +69,7 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
         }
 
         var axis = rotationRad * (0.5 - squared * (1.0 / 48 - squared * (1.0 / 3840)));
-        return new(1 - squared * (1.0 / 8 - squared * (1.0 / 384)), axis.X, axis.Y, axis.Z);
+        return new(axis.Lanes.WithElement(3, 1 - squared * (1.0 / 8 - squared * (1.0 / 384))));
     }
 
     /// <summary>The shortest turn from one unit vector to another that is not its opposite.</summary>
@@ -68,7 +87,7 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
     public Vec3 Rotate(Vec3 v)
     {
         var twice = Vector.Cross(v) * 2;
-        return v + twice * W + Vector.Cross(twice);
+        return v + twice.Times(new(Lanes.Wwww())) + Vector.Cross(twice);
     }
 
     /// <summary>For an attitude: from the site frame into body axes.</summary>
@@ -79,8 +98,8 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
     [MethodImpl(AggressiveInlining)]
     public Quat Normalized()
     {
-        var scale = 1 / Math.Sqrt(W * W + X * X + Y * Y + Z * Z);
-        return new(W * scale, X * scale, Y * scale, Z * scale);
+        var squares = Lanes * Lanes;
+        return new(Lanes * (1 / Math.Sqrt(squares[3] + squares[0] + squares[1] + squares[2])));
     }
 
     /// <summary>Axis times angle, the short way round.</summary>
@@ -89,6 +108,10 @@ public readonly record struct Quat(double W, double X, double Y, double Z)
         var sine = Vector.Length;
         return sine == 0 ? Vec3.Zero : Vector * (2 * Portable.Atan2(sine, Math.Abs(W)) / (W < 0 ? -sine : sine));
     }
+
+    /// <summary>Into its four parts.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Deconstruct(out double W, out double X, out double Y, out double Z) => (W, X, Y, Z) = (this.W, this.X, this.Y, this.Z);
 
     /// <summary>Each part to six figures, whatever the locale.</summary>
     public override string ToString() => FormattableString.Invariant($"({W:G6}; {X:G6}, {Y:G6}, {Z:G6})");

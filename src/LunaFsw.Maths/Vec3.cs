@@ -1,14 +1,28 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace LunaFsw.Maths;
 
 /// <summary>A vector in the site frame (east, north, up) or in body axes (forward, left, along the main thrust).</summary>
-/// <param name="X">East, or forward.</param>
-/// <param name="Y">North, or left.</param>
-/// <param name="Z">Up, or along the main thrust.</param>
-public readonly record struct Vec3(double X, double Y, double Z)
+public readonly record struct Vec3
 {
+    /// <summary>From its three parts.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Vec3(double X, double Y, double Z) => Lanes = Vector256.Create(X, Y, Z, 0);
+
+    [MethodImpl(AggressiveInlining)]
+    internal Vec3(Vector256<double> lanes) => Lanes = lanes;
+
+    /// <summary>East, or forward.</summary>
+    public double X { [MethodImpl(AggressiveInlining)] get => Lanes.ToScalar(); init => Lanes = Lanes.WithElement(0, value); }
+
+    /// <summary>North, or left.</summary>
+    public double Y { [MethodImpl(AggressiveInlining)] get => Lanes[1]; init => Lanes = Lanes.WithElement(1, value); }
+
+    /// <summary>Up, or along the main thrust.</summary>
+    public double Z { [MethodImpl(AggressiveInlining)] get => Lanes[2]; init => Lanes = Lanes.WithElement(2, value); }
+
     /// <summary>The vector of no length.</summary>
     public static Vec3 Zero => default;
 
@@ -30,6 +44,9 @@ public readonly record struct Vec3(double X, double Y, double Z)
     /// <summary>The part across z: level in the site frame.</summary>
     public Vec3 Horizontal { [MethodImpl(AggressiveInlining)] get => new(X, Y, 0); }
 
+    /// <summary>x, y and z. The fourth lane means nothing.</summary>
+    internal Vector256<double> Lanes { get; private init; }
+
     internal static Vec3 NaN => new(double.NaN, double.NaN, double.NaN);
 
     internal bool IsFinite => double.IsFinite(X + Y + Z);
@@ -38,19 +55,19 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     /// <summary>The sum.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+    public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.Lanes + b.Lanes);
 
     /// <summary>The difference.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
+    public static Vec3 operator -(Vec3 a, Vec3 b) => new(a.Lanes - b.Lanes);
 
     /// <summary>The opposite.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vec3 operator -(Vec3 a) => new(-a.X, -a.Y, -a.Z);
+    public static Vec3 operator -(Vec3 a) => new(-a.Lanes);
 
     /// <summary>The vector scaled.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vec3 operator *(Vec3 a, double k) => new(a.X * k, a.Y * k, a.Z * k);
+    public static Vec3 operator *(Vec3 a, double k) => new(a.Lanes * k);
 
     /// <summary>The vector scaled.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -62,27 +79,45 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     internal static Vec3 Axis(int axis) => axis switch { 0 => UnitX, 1 => UnitY, _ => UnitZ };
 
+    /// <summary>The sum of three vectors, each weighted by one part of this: a matrix, as its columns, times this.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal Vec3 Weigh(Vec3 x, Vec3 y, Vec3 z) => new(x.Lanes * Lanes.Xxxx() + y.Lanes * Lanes.Yyyy() + z.Lanes * Lanes.Zzzz());
+
     /// <summary>The scalar product.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double Dot(Vec3 b) => X * b.X + Y * b.Y + Z * b.Z;
+    public double Dot(Vec3 b)
+    {
+        var products = Lanes * b.Lanes;
+        return products.ToScalar() + products[1] + products[2];
+    }
 
     /// <summary>The right-handed vector product.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Vec3 Cross(Vec3 b) => new(Y * b.Z - Z * b.Y, Z * b.X - X * b.Z, X * b.Y - Y * b.X);
+    public Vec3 Cross(Vec3 b) => new((Lanes * b.Lanes.Yzxw() - Lanes.Yzxw() * b.Lanes).Yzxw());
 
     /// <summary>Axis by axis, as a diagonal matrix would multiply.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Vec3 Times(Vec3 b) => new(X * b.X, Y * b.Y, Z * b.Z);
+    public Vec3 Times(Vec3 b) => new(Lanes * b.Lanes);
 
     /// <summary>Axis by axis, as the inverse of a diagonal matrix would multiply.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Vec3 Over(Vec3 b) => new(X / b.X, Y / b.Y, Z / b.Z);
+    public Vec3 Over(Vec3 b) => new(Lanes / b.Lanes.WithElement(3, 1));
 
     /// <summary>The unit vector, or zero for the zero vector.</summary>
     public Vec3 Normalized() => Length is > 0 and var length ? this / length : Zero;
 
     /// <summary>The same direction, no longer than <paramref name="maxLength"/>.</summary>
     public Vec3 Limited(double maxLength) => LengthSquared > maxLength * maxLength ? this * (maxLength / Length) : this;
+
+    /// <summary>Into its three parts.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Deconstruct(out double X, out double Y, out double Z) => (X, Y, Z) = (this.X, this.Y, this.Z);
+
+    /// <summary>Part by part, as <see cref="double.Equals(double)"/> does.</summary>
+    public bool Equals(Vec3 other) => X.Equals(other.X) && Y.Equals(other.Y) && Z.Equals(other.Z);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(X, Y, Z);
 
     /// <summary>Each part to six figures, whatever the locale.</summary>
     public override string ToString() => FormattableString.Invariant($"({X:G6}, {Y:G6}, {Z:G6})");

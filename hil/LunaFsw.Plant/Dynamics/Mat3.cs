@@ -3,11 +3,16 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Dynamics;
 
-/// <summary>A three-by-three matrix, as its rows.</summary>
-internal readonly record struct Mat3(Vec3 X, Vec3 Y, Vec3 Z)
+/// <summary>A three-by-three matrix. It is kept as its columns, which a vector weighs quickest.</summary>
+internal readonly record struct Mat3
 {
-    public Mat3 Transposed => new(new(X.X, Y.X, Z.X), new(X.Y, Y.Y, Z.Y), new(X.Z, Y.Z, Z.Z));
+    private readonly Vec3 _x, _y, _z;
+
+    /// <summary>From its rows.</summary>
+    public Mat3(Vec3 x, Vec3 y, Vec3 z) => (_x, _y, _z) = (new(x.X, y.X, z.X), new(x.Y, y.Y, z.Y), new(x.Z, y.Z, z.Z));
+
+    public Mat3 Transposed => new(_x, _y, _z);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vec3 operator *(in Mat3 m, Vec3 v) => new(m.X.Dot(v), m.Y.Dot(v), m.Z.Dot(v));
+    public static Vec3 operator *(in Mat3 m, Vec3 v) => v.Weigh(m._x, m._y, m._z);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Dynamics;
@@ -123,17 +124,17 @@ internal sealed class RigidBody
 
     /// <summary>q ⊗ (0, ω): twice the attitude's rate of change.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quat Turning(Quat q, Vec3 w) => new(
-        -(q.X * w.X + q.Y * w.Y + q.Z * w.Z),
-        q.W * w.X + q.Y * w.Z - q.Z * w.Y,
-        q.W * w.Y + q.Z * w.X - q.X * w.Z,
-        q.W * w.Z + q.X * w.Y - q.Y * w.X);
+    private static Quat Turning(Quat q, Vec3 w)
+    {
+        var (qYzx, wYzx) = (q.Lanes.Yzxw(), w.Lanes.Yzxw());
+        return new((q.Lanes.Wwww() * w.Lanes + qYzx * wYzx.Yzxw() - qYzx.Yzxw() * wYzx).WithElement(3, -q.Vector.Dot(w)));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Quat Plus(Quat a, Quat b, double k) => new(a.W + b.W * k, a.X + b.X * k, a.Y + b.Y * k, a.Z + b.Z * k);
+    private static Quat Plus(Quat a, Quat b, double k) => new(a.Lanes + b.Lanes * k);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec3 Gyroscopic(Vec3 w) => _coupling.Times(new(w.Y * w.Z, w.Z * w.X, w.X * w.Y));
+    private Vec3 Gyroscopic(Vec3 w) => _coupling.Times(new((w.Lanes * w.Lanes.Yzxw()).Yzxw()));
 
     /// <summary>One over the mass, through the step.</summary>
     private readonly record struct PerKg(double Start, double Mid, double End);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Toml;
 using LunaFsw.Missions.Vehicles;
@@ -50,13 +49,10 @@ internal sealed class StructuralModes
             : null;
 
     /// <summary>How each mode moves one place on the structure, so that each axis there rings with this RMS.</summary>
-    public Shape[] ShapesAt(FlawDice place, double rmsMps2, double rmsRadps)
+    public Motion[] ShapesAt(FlawDice place, double rmsMps2, double rmsRadps)
     {
         var (moves, turns) = (Shares("moves"), Shares("turns"));
-        return [.. _modes.Select((mode, i) =>
-            new Shape(Lanes(moves[i] * (rmsMps2 / mode.PushRms)), Lanes(turns[i] * (rmsRadps / mode.TurnRms))))];
-
-        static Vector256<double> Lanes(Vec3 vector) => Vector256.Create(vector.X, vector.Y, vector.Z, 0);
+        return [.. _modes.Select((mode, i) => new Motion(moves[i] * (rmsMps2 / mode.PushRms), turns[i] * (rmsRadps / mode.TurnRms)))];
 
         Vec3[] Shares(string name)
         {
@@ -88,16 +84,16 @@ internal sealed class StructuralModes
 
     /// <summary>The last step's mean ringing at a place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Motion At(Shape[] shapes)
+    public Motion At(Motion[] shapes)
     {
-        var (modes, force, rate) = (_modes, Vector256<double>.Zero, Vector256<double>.Zero);
+        var (modes, force, rate) = (_modes, Vec3.Zero, Vec3.Zero);
         for (var i = 0; i < modes.Length; i++)
         {
-            force += shapes[i].ForceMps2 * modes[i].Push;
+            force += shapes[i].SpecificForceMps2 * modes[i].Push;
             rate += shapes[i].RateRadps * modes[i].Turn;
         }
 
-        return new(new(force[0], force[1], force[2]), new(rate[0], rate[1], rate[2]));
+        return new(force, rate);
     }
 
     private void Strike(uint open)
@@ -114,9 +110,6 @@ internal sealed class StructuralModes
 
         (_open, _stepsLeft) = (open, _ringSteps);
     }
-
-    /// <summary>What one mode does at one place. Three lanes of each vector are x, y and z.</summary>
-    internal readonly record struct Shape(Vector256<double> ForceMps2, Vector256<double> RateRadps);
 
     private struct Mode
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Chance;
@@ -79,7 +80,7 @@ internal sealed class ImuErrors
         }
 
         var noise = _noise.Take(6);
-        Vec3 accelNoise = new(noise[0], noise[1], noise[2]), gyroNoise = new(noise[3], noise[4], noise[5]);
+        Vec3 accelNoise = new(Vector256.Create(noise)), gyroNoise = new(noise[3], noise[4], noise[5]);
         var force = AlongChip(truth.SpecificForceMps2).Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2;
         var rate = AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps;
         var warmerC = _riseC * soak;

@@ -20,13 +20,9 @@ internal readonly record struct ImuLanes(Vector256<double> Force, Vector256<doub
     public static ImuLanes operator *(in ImuLanes lanes, double factor) => new(lanes.Force * factor, lanes.Rate * factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ImuLanes Of(in SensedMotion sensed)
-    {
-        var (force, rate) = (sensed.SpecificForceMps2, sensed.RateRadps);
-        return new(Vector256.Create(force.X, force.Y, force.Z, sensed.TemperatureC - RoomC), Vector256.Create(rate.X, rate.Y, rate.Z, 0));
-    }
+    public static ImuLanes Of(in SensedMotion sensed) =>
+        new(sensed.SpecificForceMps2.Lanes.WithElement(3, sensed.TemperatureC - RoomC), sensed.RateRadps.Lanes.WithElement(3, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SensedMotion ToMotion() =>
-        new(new(Force[0], Force[1], Force[2]), new(Rate[0], Rate[1], Rate[2])) { TemperatureC = RoomC + Force[3] };
+    public SensedMotion ToMotion() => new(new(Force), new(Rate)) { TemperatureC = RoomC + Force[3] };
 }

@@ -11,7 +11,7 @@ internal sealed class ImuMount
     private readonly int _index;
     private readonly Airframe _airframe;
     private readonly StructuralModes? _modes;
-    private readonly StructuralModes.Shape[] _shapes;
+    private readonly Motion[] _shapes;
     private readonly Vec3 _positionM;
     private readonly DelayLine? _delay;
     private readonly ImuErrors _errors;

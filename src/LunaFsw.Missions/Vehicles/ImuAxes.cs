@@ -31,7 +31,7 @@ internal sealed record ImuAxes(Vec3 X, Vec3 Y, Vec3 Z)
     public static string NameOf(Vec3 direction) => Array.Find(Directions, known => known.Direction == direction).Name;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 ToBody(Vec3 chip) => X * chip.X + Y * chip.Y + Z * chip.Z;
+    public Vec3 ToBody(Vec3 chip) => chip.Weigh(X, Y, Z);
 
     /// <summary>As the vehicle file has it.</summary>
     public override string ToString() => $"[\"{string.Join("\", \"", Names)}\"]";
