@@ -43,23 +43,11 @@ internal sealed class RandomStream
     /// <summary>The same values as so many calls of <see cref="Normal"/>, sooner: the generator's state stays in registers.</summary>
     public void FillNormal(Span<double> values)
     {
-        var (a, b, c, d, edges) = (_a, _b, _c, _d, _edges);
-        foreach (ref var value in values)
+        while (FillInsideLayers(values, out var layer) is var filled && filled < values.Length)
         {
-            var bits = Bits(ref a, ref b, ref c, ref d);
-            var layer = (int)bits & Ziggurat.Layers - 1;
-            var x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
-            if (Math.Abs(x) >= edges[layer + 1])
-            {
-                (_a, _b, _c, _d) = (a, b, c, d);
-                x = BeyondLayerAbove(layer, x);
-                (a, b, c, d) = (_a, _b, _c, _d);
-            }
-
-            value = x;
+            values[filled] = BeyondLayerAbove(layer, values[filled]);
+            values = values[(filled + 1)..];
         }
-
-        (_a, _b, _c, _d) = (a, b, c, d);
     }
 
     /// <summary>A normal value, drawn again if it lies past three sigma.</summary>
@@ -75,6 +63,26 @@ internal sealed class RandomStream
     }
 
     public Vec3 TruncatedVector(double sigma) => new(Truncated(sigma), Truncated(sigma), Truncated(sigma));
+
+    /// <summary>Stops at the first point that needs a closer look. A call in this loop would spill the state to memory.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int FillInsideLayers(Span<double> values, out int lastLayer)
+    {
+        var (a, b, c, d, edges, at, layer) = (_a, _b, _c, _d, _edges, 0, 0);
+        for (; at < values.Length; at++)
+        {
+            var bits = Bits(ref a, ref b, ref c, ref d);
+            layer = (int)bits & Ziggurat.Layers - 1;
+            var x = values[at] = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            if (Math.Abs(x) >= edges[layer + 1])
+            {
+                break;
+            }
+        }
+
+        (_a, _b, _c, _d, lastLayer) = (a, b, c, d, layer);
+        return at;
+    }
 
     private static ulong SplitMix(ref ulong state)
     {
