@@ -1,4 +1,5 @@
 using System.Reflection;
+using LunaFsw.Maths;
 using LunaFsw.Signals;
 using LunaFsw.Telemetry.Dictionary;
 using LunaFsw.Telemetry.Protobuf;
@@ -72,7 +73,8 @@ public class ChannelsTests
         .Where(member => member.Name.Split('<', '>')
             is not [_, nameof(SensorFrame.Scan) or nameof(SensorFrame.IsScannerHeard), _]);
 
-    private static string Leaves(object? value) => value?.GetType() is { IsPrimitive: false, IsEnum: false } type
+    private static string Leaves(object? value) => value is Vec3(var x, var y, var z) ? $"{x} {y} {z}"
+        : value?.GetType() is { IsPrimitive: false, IsEnum: false } type
         ? string.Join(' ', MembersOf(type).Select(member => $"{member.Name}({Leaves(member.GetValue(value))})"))
         : $"{value}";
 
@@ -82,6 +84,7 @@ public class ChannelsTests
         null when type == typeof(float?) => [0f, -0f, 31.7f, float.NaN],
         ushort => [ushort.MaxValue, (ushort)7],
         double => AwkwardNumbers.Cast<object>(),
+        Vec3 => AwkwardNumbers.SelectMany(x => new object[] { new Vec3(x, 0, 0), new Vec3(0, x, 0), new Vec3(0, 0, x) }),
         long => [long.MinValue, 1L << 40],
         int => [int.MinValue, 7],
         uint => [uint.MaxValue],

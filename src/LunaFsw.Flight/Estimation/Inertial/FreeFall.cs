@@ -28,6 +28,9 @@ internal sealed class FreeFall(ImuModel imu, Strapdown strapdown, ErrorStateEkf 
     /// <summary>Sigmas. Past it, something pushes that the model knows nothing of.</summary>
     private const double Gate = 4;
 
+    /// <summary>The place is left as it is. It would step by metres just as a leg ends, and cost seconds of settling.</summary>
+    private const long Corrected = State.All & ~(3L << State.Position | 7L << State.MapPosition);
+
     private double _pushMps2;
     private Coast _open;
     private Coast? _closed;
@@ -73,7 +76,7 @@ internal sealed class FreeFall(ImuModel imu, Strapdown strapdown, ErrorStateEkf 
             (weights[State.AccelBias + axis], weights[State.AccelWarming + axis]) = (1, strapdown.WarmedC);
             if (Innovation.Of(offMps2[axis], filter.Variance(weights) + variance, Gate).TestRatio < 1)
             {
-                filter.Update(weights, offMps2[axis], variance);
+                filter.Update(weights, offMps2[axis], variance, Corrected);
             }
         }
     }
