@@ -5,7 +5,7 @@ using LunaFsw.Telemetry.Dictionary;
 
 namespace LunaFsw.Onboard.Hosting;
 
-/// <summary>Carries out --arm and --launch, once each, at the times that a simulation does, and says how the flight has ended.</summary>
+/// <summary>Carries out --arm and --launch at the times that a simulation does, and says how the flight has ended.</summary>
 internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches)
 {
     /// <summary>The log goes on this long after the last touchdown.</summary>
@@ -22,6 +22,7 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
 
     private bool _hasArmed;
     private bool _hasLaunched;
+    private bool _isCalledOff;
     private bool _hasFlown;
     private bool _hasDiverted;
 
@@ -32,25 +33,28 @@ internal sealed class AutoOperator(Countdown countdown, bool arms, bool launches
     /// <summary>A command whose frame was missed goes in the next.</summary>
     public void Command(long timeUs, FlightMode mode, CommandQueue commands)
     {
+        var awaitsLaunch = launches && !_hasLaunched && !_isCalledOff;
         if (arms && !_hasArmed && timeUs >= Countdown.ArmUs)
         {
             _hasArmed = commands.TrySend(FlightCommand.Arm);
         }
-        else if (launches && !_hasLaunched && timeUs >= countdown.LaunchUs && mode == FlightMode.Armed)
+        else if (awaitsLaunch && timeUs >= countdown.LaunchUs && mode == FlightMode.Armed)
         {
             _hasLaunched = commands.TrySend(FlightCommand.Launch);
         }
-        else if (launches && !_hasLaunched && !_hasFlown && timeUs >= countdown.LatestLaunchUs && mode == FlightMode.Aligning
-            && commands.TrySend(FlightCommand.Safe))
+        else if (awaitsLaunch && timeUs >= countdown.LatestLaunchUs && mode == FlightMode.Aligning && commands.TrySend(FlightCommand.Safe))
         {
-            (_hasLaunched, _outcome, _outcomeUs) = (true, _outcome ?? _unready, timeUs);
+            (_isCalledOff, _outcome, _outcomeUs) = (true, _outcome ?? _unready, timeUs);
         }
     }
 
     public void Note(in FlightEvent raised)
     {
         // Whoever made the vehicle safe has called the launch off, and a later arm must not bring it back.
-        _hasLaunched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
+        _isCalledOff |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe };
+
+        // A knock drops a launch that was still waiting for its checks, so that is held like any other.
+        _hasLaunched &= raised is not { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Aligning };
         _hasFlown |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
         if (_outcome is null)
         {

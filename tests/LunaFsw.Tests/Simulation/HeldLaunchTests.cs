@@ -58,4 +58,21 @@ public sealed class HeldLaunchTests
 
         Assert.Equal(EndingKind.Unflown, auto.EndingAt(60_000_000, isOnRig: true)?.Kind);
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void On_board_a_launch_that_a_knock_has_dropped_is_given_again_unless_it_was_called_off(bool isCalledOff)
+    {
+        var (auto, commands) = (new AutoOperator(new(Hop), arms: false, launches: true), new CommandQueue());
+        auto.Command(6_000_000, FlightMode.Armed, commands);
+        Assert.Equal(FlightCommand.Launch, commands.Take());
+
+        FlightMode[] modes = isCalledOff ? [FlightMode.Safe, FlightMode.Aligning] : [FlightMode.Aligning];
+        Array.ForEach(modes, mode => auto.Note(new(6_003_000, EventKind.ModeChanged, (int)mode, 0)));
+        auto.Command(12_000_000, FlightMode.Armed, commands);
+        auto.Command(12_001_000, FlightMode.Armed, commands);
+
+        Assert.Equal((isCalledOff ? FlightCommand.None : FlightCommand.Launch, FlightCommand.None), (commands.Take(), commands.Take()));
+    }
 }
