@@ -22,6 +22,8 @@ internal sealed class Carousel(double rateDps)
     {
         if (rateDps == 0 || demand.Leg.Photos > 0)
         {
+            // Pictures have their own headings. The turn goes on from there, and does not swing back to where it had got to.
+            _turnRad = 0;
             return payload.Upright;
         }
 
