@@ -44,7 +44,7 @@ internal sealed class Navigator
         _leverVariance = vehicle.Imus.Max(imu => imu.Tolerances.PositionM * imu.Tolerances.PositionM);
         _inertial = new(mission, _strapdown, _filter, events);
         (_imus, _alignment, _beams) = (_inertial.Imus, _inertial.Alignment, new(vehicle.Altimeter, _strapdown));
-        (_ranges, _ground, _standing) = (new(vehicle, _beams), new(mission.Site, vehicle.Altimeter, _strapdown, _filter), new(events));
+        (_ranges, _ground, _standing) = (new(vehicle, _beams), new(mission.Site, vehicle, _strapdown, _filter), new(events));
         Walls = map is null ? null : new(mission, map, _strapdown, _filter, events);
         Restart();
     }

@@ -11,7 +11,7 @@ namespace LunaFsw.Flight.Estimation.Altimetry;
 /// Owns the filter's ground state. A measurement that agrees with it is fused. One that does not can replace the ground,
 /// and can never move the vehicle.
 /// </summary>
-internal sealed class GroundTracker(Site site, AltimeterSpec altimeter, Strapdown strapdown, ErrorStateEkf filter)
+internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapdown, ErrorStateEkf filter)
 {
     /// <summary>Of ground that a map calls level, one sigma: 3°. A vehicle that has stood on steeper ground expects that.</summary>
     private const double LeastSlope = 0.05;
@@ -21,6 +21,12 @@ internal sealed class GroundTracker(Site site, AltimeterSpec altimeter, Strapdow
 
     /// <summary>A slow footprint covers less of that run in the time over which the altimeter steadies the climb rate.</summary>
     private const double SlopeRunS = 10;
+
+    /// <summary>
+    /// Of the sideways speed that a touchdown may have: the most unseen drift that is allowed for, one sigma. A vehicle that drifts much
+    /// faster cannot land anyway, and to allow for it would leave the climb rate of one that does not with nothing to steady it.
+    /// </summary>
+    private const double UnseenShare = 0.5;
 
     /// <summary>Attitude control rocks the beam by about this, to and fro over the same ground, which is no travel.</summary>
     private const double WobbleRad = 2 * Units.RadPerDeg;
@@ -52,6 +58,8 @@ internal sealed class GroundTracker(Site site, AltimeterSpec altimeter, Strapdow
     /// <summary>What the altimeter reads wrong on the pad, up to this much, is put down to where it is mounted.</summary>
     private const double MostTareM = 0.2;
 
+    private readonly double _mostUnseenMps = UnseenShare * vehicle.TouchdownLimits.HorizontalMps;
+    private readonly double _askewRad = vehicle.Altimeter.DirectionSigmaDeg * Units.RadPerDeg;
     private readonly GroundMap _map = new(site);
     private readonly CandidateGround _candidate = new();
 
@@ -198,8 +206,8 @@ internal sealed class GroundTracker(Site site, AltimeterSpec altimeter, Strapdow
         var spotM = footprintM + (_spotM - footprintM).Limited(WobbleRad * heightM);
 
         // A beam that is askew walks over the ground as the vehicle climbs.
-        var unseenM = filter.Sigma(State.Velocity).Horizontal.Length * spanS
-            + (_measured ? altimeter.DirectionSigmaDeg * Units.RadPerDeg * Math.Abs(heightM - _lastHeightM) : 0);
+        var unseenM = Math.Min(filter.Sigma(State.Velocity).Horizontal.Length, _mostUnseenMps) * spanS
+            + (_measured ? _askewRad * Math.Abs(heightM - _lastHeightM) : 0);
         var travelM = (spotM - _spotM).Length + unseenM;
         filter.Inflate(State.Ground, _slope * _slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
         (_spotM, _lastHeightM) = (spotM, heightM);
@@ -212,7 +220,7 @@ internal sealed class GroundTracker(Site site, AltimeterSpec altimeter, Strapdow
         weights.Add(measurement.PoseWeights(), -1);
         weights[State.Ground] = 1;
         var stepM = measurement.GroundUpM - _upM;
-        var askewM = altimeter.DirectionSigmaDeg * Units.RadPerDeg * measurement.BeamM.Horizontal.Length;
+        var askewM = _askewRad * measurement.BeamM.Horizontal.Length;
         var variance = measurement.Variance + _slope * _slope * (footprintM - _spotM).LengthSquared + askewM * askewM;
         InnovationM = _measured ? Innovation.Of(stepM, filter.Variance(weights) + variance, Gate) : default;
         var agrees = _measured && InnovationM.TestRatio < 1 && Math.Abs(stepM) < GroundMap.ToleranceM;

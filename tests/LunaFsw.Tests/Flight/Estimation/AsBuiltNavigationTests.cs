@@ -54,6 +54,23 @@ public sealed class AsBuiltNavigationTests
     }
 
     [Fact]
+    public void The_altimeter_steadies_the_climb_rate_however_unsure_the_filter_is_of_its_drift()
+    {
+        // Only the accelerometer answers to the warming, but the filter must allow for a gyro that does, and for sloping ground.
+        var sortie = Built(Examples.ReferenceSortie, """
+            imu_warming = { rise_c = 10, gyro_dps_per_c = 0, accel_mg_per_c = 0.45 }
+            ground_slope_deg = 7.5
+            """);
+        var hover = sortie with { Site = Hop.Mission.Site, Waypoints = [At(0, 0, 20, dwellS: 130), LandAt(0, 0, 0)] };
+        var flight = Fly(hover).Flight;
+        var (truth, estimate) = flight.Truth.Zip(flight.Estimates).First(row => row.First.TS >= 130);
+
+        Assert.InRange(estimate.Status.VelocitySigmaMps.Horizontal.Length, 2, 20);
+        Assert.InRange(estimate.Status.VelocityMps.Z - truth.VelocityMps.Z, -0.08, 0.08);
+        Assert.InRange(estimate.Status.VelocitySigmaMps.Z, 0, 0.06);
+    }
+
+    [Fact]
     public void A_carousel_cancels_most_of_the_drift_of_a_warming_gyro()
     {
         var sortie = Built(Examples.ReferenceSortie, "imu_warming = { rise_c = 10, gyro_dps_per_c = 0.001, accel_mg_per_c = 0.015 }");
