@@ -6,6 +6,8 @@ namespace LunaFsw.Flight.Estimation.Propulsion;
 /// <summary>
 /// Learns the main engine as built, from the push along its axis. An EKF separates its thrust from its lag, its delay and what
 /// each pulse loses, or a hover's short pulses would give a wrong thrust for the long burn of a brake.
+/// At first the shape of each pulse teaches all four. But each edge also jolts the IMU, and in a long hover that would walk thrust and
+/// loss away together. So once the filter has settled, those two are learnt from the sums of several pulses alone.
 /// </summary>
 internal sealed class EngineEstimator
 {
@@ -20,8 +22,14 @@ internal sealed class EngineEstimator
     /// <summary>Of the timing's sigma at launch, in a second of firing.</summary>
     private const double TimingWander = 0.02;
 
-    /// <summary>The filter is linear about a timing that may be far out, so for this much firing it forgets this much faster.</summary>
-    private const double SettlingS = 1.5, SettlingWander = 0.5;
+    /// <summary>The filter is linear about a timing that may be far out, so until it has settled it forgets this much faster.</summary>
+    private const double SettlingWander = 0.5;
+
+    /// <summary>It has settled when the thrust has risen and fallen by this many times its full size: a second or two of pulses.</summary>
+    private const double SettlingSwings = 16;
+
+    /// <summary>One sigma of the loss that the jolts may have left by then.</summary>
+    private const double SettledLossSigmaMs = 1.5;
 
     /// <summary>Outside this range the IMU is feeling something other than the engine.</summary>
     private const double LeastThrustScale = 0.3, MostThrustScale = 1.25;
@@ -36,10 +44,10 @@ internal sealed class EngineEstimator
     private const double EdgeMs = 1;
 
     /// <summary>The innovations are summed over several pulses, so that where their edges fall matters little.</summary>
-    private const double DriftMemoryS = 0.1;
+    private const int BlockPeriods = 10;
 
     /// <summary>One sigma of that sum in silence, in seconds of full thrust.</summary>
-    private const double LeastDriftS = 0.0007;
+    private const double LeastBlockNoiseS = 0.0007;
 
     /// <summary>A sum this many sigma off means that the engine has changed, by about this share.</summary>
     private const double JumpSigmas = 4, JumpShare = 0.1;
@@ -52,10 +60,9 @@ internal sealed class EngineEstimator
     private readonly double _leastDelayMs;
     private readonly double _mostLossMs;
     private NoiseMeter _noise = new(LeastNoise * Periods.ControlS, memory: 30, FirstNoise * Periods.ControlS);
-    private NoiseMeter _driftNoise = new(LeastDriftS, memory: 300, LeastDriftS);
-    private double _driftS;
-    private double _edgesS;
-    private double _learntS;
+    private NoiseMeter _blockNoise = new(LeastBlockNoiseS, memory: 30, LeastBlockNoiseS);
+    private (int Periods, double FiredS, double ByLossMs, double ByDelayMs, double InnovationS) _block;
+    private double _swings;
     private double _sinceKeptS;
     private (double Scale, ThrustTiming Timing) _kept;
     private (double Scale, ThrustTiming Timing) _trusted;
@@ -81,6 +88,8 @@ internal sealed class EngineEstimator
     /// <summary>One sigma of a period's push, in seconds of full thrust.</summary>
     public double NoiseS => _noise.Sigma;
 
+    private bool IsSettled => _swings >= SettlingSwings;
+
     /// <param name="surplusS">The push felt and not modelled, in seconds of the file's thrust.</param>
     public void Learn(in MainFiring firing, double surplusS, bool isWarming)
     {
@@ -89,22 +98,20 @@ internal sealed class EngineEstimator
 
         // The model's delay is whole frames.
         var innovationS = surplusS - scale * firing.ByDelayMs * (_filter[Delay] - Math.Round(_filter[Delay]));
-        _driftS += innovationS - _driftS * (Periods.ControlS / DriftMemoryS);
-        _driftNoise.Add(_driftS);
+        var (edgeS, unsettled) = (scale * firing.ByDelayMs, IsSettled ? 0 : 1);
+        var slopes = _filter.Slopes;
+        (slopes[Scale], slopes[Loss]) = (unsettled * firing.FiredS, unsettled * scale * firing.ByLossMs);
+        (slopes[Delay], slopes[Lag]) = (edgeS, scale * firing.ByLagMs);
+        _noise.Add(innovationS - _filter.Fuse(innovationS, _noise.Variance + EdgeMs * EdgeMs * edgeS * edgeS, JumpSigmas));
 
-        // An edge that comes at a wrong time is no change of thrust.
-        var edgeS = firing.ByDelayMs * scale;
-        _edgesS += edgeS - _edgesS * (Periods.ControlS / DriftMemoryS);
-        var timingVariance = EdgeMs * EdgeMs + _filter.Variance(Loss) + _filter.Variance(Delay) + _filter.Variance(Lag);
-        if (_driftS * _driftS > JumpSigmas * JumpSigmas * (_driftNoise.Variance + _edgesS * _edgesS * timingVariance))
+        _block = (_block.Periods + 1, _block.FiredS + firing.FiredS, _block.ByLossMs + scale * firing.ByLossMs, _block.ByDelayMs + edgeS,
+            _block.InnovationS + innovationS);
+        if (_block.Periods == BlockPeriods)
         {
-            (_filter.Variance(Scale), _driftS) = (Math.Max(ScaleVariance, JumpShare * JumpShare), 0);
+            EndBlock();
         }
 
-        var slopes = _filter.Slopes;
-        (slopes[Scale], slopes[Loss]) = (firing.FiredS, scale * firing.ByLossMs);
-        (slopes[Delay], slopes[Lag]) = (scale * firing.ByDelayMs, scale * firing.ByLagMs);
-        _noise.Add(innovationS - _filter.Fuse(innovationS, _noise.Variance + EdgeMs * EdgeMs * edgeS * edgeS, JumpSigmas));
+        Settle(1000 * Math.Abs(firing.ByDelayMs));
         _filter[Scale] = Math.Clamp(_filter[Scale], LeastThrustScale, MostThrustScale);
         _filter[Loss] = Math.Clamp(_filter[Loss], -_mostLossMs, _mostLossMs);
         _filter[Delay] = Math.Clamp(_filter[Delay], _leastDelayMs, ThrusterModel.HistoryMs - 1);
@@ -125,15 +132,45 @@ internal sealed class EngineEstimator
         _filter.Reset(Loss, _trusted.Timing.LossMs, LossSigmaMs);
         _filter.Reset(Delay, _trusted.Timing.DelayMs, DelaySigmaMs);
         _filter.Reset(Lag, _trusted.Timing.LagMs, 0);
-        (_learntS, _driftS) = (0, 0);
+        (_swings, _block) = (0, default);
         return _trusted.Timing;
+    }
+
+    private void EndBlock()
+    {
+        // An edge that comes at a wrong time, at either end of the block, is no change of thrust.
+        var (_, firedS, byLossMs, byDelayMs, innovationS) = _block;
+        var timingVariance = EdgeMs * EdgeMs + _filter.Variance(Delay) + _filter.Variance(Lag);
+        var noiseVariance = _blockNoise.Variance + _noise.Variance + byDelayMs * byDelayMs * timingVariance;
+        var spread = noiseVariance + firedS * firedS * ScaleVariance + byLossMs * byLossMs * _filter.Variance(Loss);
+        if (innovationS * innovationS > JumpSigmas * JumpSigmas * spread)
+        {
+            _filter.Variance(Scale) = Math.Max(ScaleVariance, JumpShare * JumpShare);
+        }
+
+        var slopes = _filter.Slopes;
+        (slopes[Scale], slopes[Loss], slopes[Delay], slopes[Lag]) = (firedS, byLossMs, 0, 0);
+        _blockNoise.Add(innovationS - (IsSettled ? _filter.Fuse(innovationS, noiseVariance, double.PositiveInfinity) : 0));
+        _block = default;
+    }
+
+    private void Settle(double swing)
+    {
+        if (!IsSettled && (_swings += swing) >= SettlingSwings)
+        {
+            // The two pairs are unrelated from now on, and a wrong loss leaves the thrust wrong by what keeps the mean.
+            _filter.Reset(Scale, ThrustScale, Math.Sqrt(ScaleVariance) + JumpShare / JumpSigmas);
+            _filter.Reset(Loss, _filter[Loss], SettledLossSigmaMs);
+            _block = default;
+        }
     }
 
     private void Wander(double firedS, bool isWarming)
     {
-        _learntS += firedS;
-        double scale = isWarming ? WarmingWander : ScaleWander, timing = _learntS < SettlingS ? SettlingWander : TimingWander;
-        var share = timing * timing * firedS;
+        double scale = isWarming ? WarmingWander : ScaleWander, timing = IsSettled ? TimingWander : SettlingWander;
+
+        // A steady burn shows no timing, and forgets none.
+        var share = timing * timing * Math.Clamp(Periods.ControlS - firedS, 0, firedS) * 2;
         _filter.Variance(Scale) += scale * scale * firedS;
         _filter.Variance(Loss) += LossSigmaMs * LossSigmaMs * share;
         _filter.Variance(Delay) += DelaySigmaMs * DelaySigmaMs * share;
