@@ -24,7 +24,7 @@ internal sealed class AttitudeControl
     /// <summary>
     /// The deadband widens by this share of the gyro's ringing, some sigma of what is left of it in the rate, up to twice.
     /// </summary>
-    private const double RingingShare = 0.3, MostDeadbandShare = 2;
+    private const double RingingShare = 0.4, MostDeadbandShare = 2;
 
     /// <summary>
     /// A tilt error times the rate at which it grows, 3° at 6 °/s. Past this the limit is raised, for jets that are weak.

@@ -11,8 +11,14 @@ namespace LunaFsw.Flight.Fdir;
 /// </summary>
 internal sealed class JetDiagnosis
 {
-    /// <summary>Of a perfect match, before the noise is allowed for. A retrial has had half of its proof already.</summary>
-    private const double ProofS = 0.06, RetrialShare = 0.5;
+    /// <summary>Of a perfect match, before the noise is allowed for.</summary>
+    private const double ProofS = 0.06;
+
+    /// <summary>
+    /// The opposite of a jet just found closed is half proven open already, so it gets this share of each margin. The jets that now
+    /// stand in are seldom used, and their tolerance would hide it.
+    /// </summary>
+    private const double RetrialShare = 0.5, OppositeCosine = -0.8;
 
     /// <summary>Of the jets' modelled turn: an inertia that is not the file's.</summary>
     private const double ModelError = 0.05;
@@ -128,7 +134,6 @@ internal sealed class JetDiagnosis
         ReadOnlySpan<double> firedS = propulsion.FiredS.Span, gains = propulsion.JetGains.Span;
         var bounds = propulsion.JetGainBounds.Span;
         var (isProven, proofS) = (false, ProofS * Cusum.ProofShare(_filedLagMs, propulsion.JetTiming));
-        var openProofS = _sinceClosedS < RetrialS ? RetrialShare * proofS : proofS;
         _hasEvidence = false;
         for (var jet = 0; jet < _axes.Length; jet++)
         {
@@ -143,13 +148,15 @@ internal sealed class JetDiagnosis
             var (closedS, openS) = StuckClosed[jet] ? (0, 0) : (firedS[jet], StuckOpen < 0 ? spanS - firedS[jet] : 0);
             var closedRadps2 = _sizesRadps2[jet] * bounds[jet].Low;
             var openRadps2 = _sizesRadps2[jet] * Math.Max((gains[jet] + bounds[jet].Low) / 2, LeastGain) * OpenShare;
+            var margin = _sinceClosedS < RetrialS && axis.Dot(_axes[LastClosed]) < OppositeCosine ? RetrialShare : 1;
+            openRadps2 *= margin;
             _closed[jet].Add(-alongRadps, closedRadps2, closedS, wanderRadps + lessRadps, spanS);
-            _open[jet].Add(alongRadps, openRadps2, openS, wanderRadps + moreRadps, spanS);
+            _open[jet].Add(alongRadps, openRadps2, openS, margin * wanderRadps + moreRadps, spanS);
             if (_closed[jet].Evidence + _open[jet].Evidence > 0)
             {
                 var noiseRadps = _noise.RippleRadps(axis);
                 isProven |= _closed[jet].Evidence > closedRadps2 * (closedRadps2 * proofS + noiseRadps)
-                    || _open[jet].Evidence > openRadps2 * (openRadps2 * openProofS + noiseRadps);
+                    || _open[jet].Evidence > openRadps2 * (openRadps2 * proofS + noiseRadps);
                 _hasEvidence = true;
             }
         }

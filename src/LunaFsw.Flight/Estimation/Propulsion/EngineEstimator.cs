@@ -28,8 +28,8 @@ internal sealed class EngineEstimator
     /// <summary>It has settled when the thrust has risen and fallen by this many times its full size: a second or two of pulses.</summary>
     private const double SettlingSwings = 16;
 
-    /// <summary>One sigma of the loss that the jolts may have left by then.</summary>
-    private const double SettledLossSigmaMs = 1.5;
+    /// <summary>One sigma of the loss and the thrust that the jolts may have left by then.</summary>
+    private const double SettledLossSigmaMs = 1.5, SettledScaleSigma = 0.025;
 
     /// <summary>Outside this range the IMU is feeling something other than the engine.</summary>
     private const double LeastThrustScale = 0.3, MostThrustScale = 1.25;
@@ -49,8 +49,14 @@ internal sealed class EngineEstimator
     /// <summary>One sigma of that sum in silence, in seconds of full thrust.</summary>
     private const double LeastBlockNoiseS = 0.0007;
 
-    /// <summary>A sum this many sigma off means that the engine has changed, by about this share.</summary>
-    private const double JumpSigmas = 4, JumpShare = 0.1;
+    /// <summary>A run of sums this many sigma off means that the engine has changed, by about this share.</summary>
+    private const double RunSigmas = 6.5, JumpShare = 0.1;
+
+    /// <summary>A single period that is further off teaches no more than one that is this far.</summary>
+    private const double OutlierSigmas = 4;
+
+    /// <summary>Of the sigmas of the blocks before. An edge's error changes sign from one block to the next, and a fault does not.</summary>
+    private const double RunKept = 0.7;
 
     /// <summary>Longer than any valve takes to be found stuck, so that what was known this long ago is unspoilt.</summary>
     private const double TrustedAfterS = 0.5;
@@ -60,9 +66,10 @@ internal sealed class EngineEstimator
     private readonly double _leastDelayMs;
     private readonly double _mostLossMs;
     private NoiseMeter _noise = new(LeastNoise * Periods.ControlS, memory: 30, FirstNoise * Periods.ControlS);
-    private NoiseMeter _blockNoise = new(LeastBlockNoiseS, memory: 30, LeastBlockNoiseS);
+    private NoiseMeter _blockNoise = new(LeastBlockNoiseS, memory: 80, LeastBlockNoiseS);
     private (int Periods, double FiredS, double ByLossMs, double ByDelayMs, double InnovationS) _block;
     private double _swings;
+    private double _runSigmas;
     private double _sinceKeptS;
     private (double Scale, ThrustTiming Timing) _kept;
     private (double Scale, ThrustTiming Timing) _trusted;
@@ -102,7 +109,7 @@ internal sealed class EngineEstimator
         var slopes = _filter.Slopes;
         (slopes[Scale], slopes[Loss]) = (unsettled * firing.FiredS, unsettled * scale * firing.ByLossMs);
         (slopes[Delay], slopes[Lag]) = (edgeS, scale * firing.ByLagMs);
-        _noise.Add(innovationS - _filter.Fuse(innovationS, _noise.Variance + EdgeMs * EdgeMs * edgeS * edgeS, JumpSigmas));
+        _noise.Add(innovationS - _filter.Fuse(innovationS, _noise.Variance + EdgeMs * EdgeMs * edgeS * edgeS, OutlierSigmas));
 
         _block = (_block.Periods + 1, _block.FiredS + firing.FiredS, _block.ByLossMs + scale * firing.ByLossMs, _block.ByDelayMs + edgeS,
             _block.InnovationS + innovationS);
@@ -143,9 +150,10 @@ internal sealed class EngineEstimator
         var timingVariance = EdgeMs * EdgeMs + _filter.Variance(Delay) + _filter.Variance(Lag);
         var noiseVariance = _blockNoise.Variance + _noise.Variance + byDelayMs * byDelayMs * timingVariance;
         var spread = noiseVariance + firedS * firedS * ScaleVariance + byLossMs * byLossMs * _filter.Variance(Loss);
-        if (innovationS * innovationS > JumpSigmas * JumpSigmas * spread)
+        _runSigmas = _runSigmas * RunKept + innovationS / Math.Sqrt(spread);
+        if (Math.Abs(_runSigmas) > RunSigmas)
         {
-            _filter.Variance(Scale) = Math.Max(ScaleVariance, JumpShare * JumpShare);
+            (_filter.Variance(Scale), _runSigmas) = (Math.Max(ScaleVariance, JumpShare * JumpShare), 0);
         }
 
         var slopes = _filter.Slopes;
@@ -159,7 +167,7 @@ internal sealed class EngineEstimator
         if (!IsSettled && (_swings += swing) >= SettlingSwings)
         {
             // The two pairs are unrelated from now on, and a wrong loss leaves the thrust wrong by what keeps the mean.
-            _filter.Reset(Scale, ThrustScale, Math.Sqrt(ScaleVariance) + JumpShare / JumpSigmas);
+            _filter.Reset(Scale, ThrustScale, Math.Sqrt(ScaleVariance) + SettledScaleSigma);
             _filter.Reset(Loss, _filter[Loss], SettledLossSigmaMs);
             _block = default;
         }

@@ -22,7 +22,7 @@ internal sealed class VehicleEstimator
     private const double SteadyS = 0.12;
 
     /// <summary>A jet that is found closed may be its opposite stuck open. Until that would show, the turn teaches nothing.</summary>
-    private const double RetrialS = 0.6;
+    private const double RetrialS = 0.9;
 
     /// <summary>The engine fires enough to be measured above this share of its thrust.</summary>
     private const double LeastLevel = 0.02;

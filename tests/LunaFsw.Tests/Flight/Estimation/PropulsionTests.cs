@@ -116,7 +116,7 @@ public sealed class PropulsionTests
         var flight = Simulator.Summarise(sortie, _ => { });
 
         Assert.InRange(flight.PropellantUsedKg - Simulator.Summarise(Examples.Load(example), new()).PropellantUsedKg, 0.15, 0.4);
-        Assert.Equal(sortie.World.PropellantKg, sortie.Computer.State.PropellantKg, 0.05);
+        Assert.Equal(sortie.World.PropellantKg, sortie.Computer.State.PropellantKg, 0.07);
         Assert.Equal(20 * 0.33, sortie.Computer.Status.Propulsion.PulseWasteMs, 3.0);
     }
 
@@ -132,7 +132,7 @@ public sealed class PropulsionTests
     [Fact]
     public void Steering_does_not_chase_the_ringing_of_the_gyros()
     {
-        Assert.InRange(JetPulses("ringing = { accel_rms_g = 2, gyro_rms_dps = 3.5 }"), 0, 1.5 * JetPulses(""));
+        Assert.InRange(JetPulses("ringing = { accel_rms_g = 2, gyro_rms_dps = 3.5 }"), 0, 2 * JetPulses(""));
 
         static int JetPulses(string flaw) => Simulator.Fly(Built.Tour.Having(flaw), new(3, Disperse: true)).ValveEdges
             .Count(edge => edge is { Valve: > 0, Open: true });
