@@ -42,7 +42,8 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
     public void Stand() => Stage = ContactStage.Standing;
 
     /// <param name="landing">The vehicle is on its way down to land. At any other time a bump must not cut the engine.</param>
-    public void Update(in MotionResidual residual, bool landing)
+    /// <param name="tailS">For how long the engine goes on pushing after it is cut, which holds a bounce up.</param>
+    public void Update(in MotionResidual residual, bool landing, double tailS = 0)
     {
         if (!residual.Measured)
         {
@@ -63,7 +64,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
             case ContactStage.Touched when _borneS >= StandS:
                 Stage = ContactStage.Standing;
                 break;
-            case ContactStage.Touched when _fallingS >= _fallS + _bounceS:
+            case ContactStage.Touched when _fallingS >= _fallS + _bounceS + tailS:
                 Reset();
                 events.Raise(EventKind.ContactDenied);
                 break;

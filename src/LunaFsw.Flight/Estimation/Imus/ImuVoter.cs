@@ -14,7 +14,7 @@ namespace LunaFsw.Flight.Estimation.Imus;
 internal sealed class ImuVoter
 {
     /// <summary>An IMU that was silent is averaged in again once it has been heard for this long, as each change costs a little.</summary>
-    private const int RejoinMs = 1000;
+    private const int RejoinMs = 200;
 
     private const int Nobody = -1;
 
@@ -141,6 +141,11 @@ internal sealed class ImuVoter
         if (Alone is null)
         {
             CloseBlock();
+            if (_dispute is null)
+            {
+                _history.TrustAllButTheEnd();
+            }
+
             Rewind(chosen, _history.SecondLessFirst());
         }
 

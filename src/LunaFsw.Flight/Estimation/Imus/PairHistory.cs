@@ -13,6 +13,9 @@ internal sealed class PairHistory(ImuOffset offset)
     /// <summary>The skew is learnt from so many blocks at once, as they grow too old to hold a fault that is not yet found.</summary>
     private const int LessonBlocks = 8;
 
+    /// <summary>Longer than a clipped or a repeated sample is let through.</summary>
+    private const int LastGaspBlocks = 3;
+
     // What healthy IMUs may differ by, beyond what was learnt. Each is at least twice what a flawed build shows.
     private const double DriftRadps = 0.15 * Units.RadPerDeg, DriftMps2 = 0.1;
     private const double LeastTurnRad = 0.1 * Units.RadPerDeg, LeastPushMps = 0.15;
@@ -27,7 +30,10 @@ internal sealed class PairHistory(ImuOffset offset)
     private readonly (PairSums Total, Quat BodyToSite)[] _blocks = new (PairSums, Quat)[Blocks];
     private long _count;
 
-    public void Clear() => (_count, _blocks[0].Total) = (0, default);
+    /// <summary>So many of the blocks are taken to be healthy, and have been learnt from.</summary>
+    private long _trusted;
+
+    public void Clear() => (_count, _trusted, _blocks[0].Total) = (0, 0, default);
 
     public void Add(in PairSums block, Quat bodyToSite, bool isStill)
     {
@@ -36,12 +42,14 @@ internal sealed class PairHistory(ImuOffset offset)
         if (isStill)
         {
             offset.LearnAtRest(block);
+            _trusted = _count;
         }
-        else if (_count >= Blocks && _count % LessonBlocks == 0)
-        {
-            offset.LearnInFlight(Before(Blocks - 1 - LessonBlocks).Total - Before(Blocks - 1).Total);
-        }
+
+        Trust(Blocks - 1 - LessonBlocks);
     }
+
+    /// <summary>One IMU has fallen silent, so all but its last gasp was healthy.</summary>
+    public void TrustAllButTheEnd() => Trust(LastGaspBlocks);
 
     /// <param name="mayBeStruck">A blow to the legs reaches two accelerometers differently, and may clip one.</param>
     /// <returns>Null while they agree.</returns>
@@ -76,11 +84,11 @@ internal sealed class PairHistory(ImuOffset offset)
         return null;
     }
 
-    /// <summary>How the estimate would differ now, had it followed the second IMU through these seconds instead of the first.</summary>
+    /// <summary>How the estimate would differ now, had it followed the second IMU through the untrusted blocks instead of the first.</summary>
     public StateVector SecondLessFirst()
     {
         Vec3 turnRad = default, velocityMps = default, positionM = default;
-        for (var age = (int)Math.Min(_count, Blocks - 1) - 1; age >= 0; age--)
+        for (var age = (int)(_count - _trusted) - 1; age >= 0; age--)
         {
             var (block, bodyToSite) = (Block(age), Before(age).BodyToSite);
             var gap = offset.Unexplained(block);
@@ -94,6 +102,14 @@ internal sealed class PairHistory(ImuOffset offset)
         difference.SetBlock(State.Velocity, velocityMps);
         difference.SetBlock(State.Position, positionM);
         return difference;
+    }
+
+    private void Trust(int allButBlocks)
+    {
+        for (; _count - _trusted >= allButBlocks + LessonBlocks; _trusted += LessonBlocks)
+        {
+            offset.LearnInFlight(_blocks[(_trusted + LessonBlocks) % Blocks].Total - _blocks[_trusted % Blocks].Total);
+        }
     }
 
     private ref readonly (PairSums Total, Quat BodyToSite) Before(int age) => ref _blocks[(_count - age) % Blocks];
