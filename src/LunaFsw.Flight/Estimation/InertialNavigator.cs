@@ -29,6 +29,9 @@ internal sealed class InertialNavigator
     // Of its size, what a clipped sample may hide, one sigma: a peak of ringing little, and a blow about as much again.
     private const double RingingClipShare = 0.15, BlowClipShare = 1;
 
+    /// <summary>If one of two IMUs is lost before their skew is learnt, about this much shows in a coast as the other's bias.</summary>
+    private const double SurvivorSkewRad = 0.3 * Units.RadPerDeg;
+
     private readonly Quat _heading;
     private readonly double _headingVariance;
     private readonly ErrorStateEkf _filter;
@@ -75,6 +78,8 @@ internal sealed class InertialNavigator
 
     public bool IsEngineOn => _lastExpected.SpecificForceMps2.Z > _strapdown.GravityMps2 / 2;
 
+    private double SkewVariance => _strapdown.GravityMps2 * SurvivorSkewRad * _strapdown.GravityMps2 * SurvivorSkewRad;
+
     /// <summary>The feet may be touching.</summary>
     private bool NearGround => Estimate.MayTouch(_strapdown.PositionM.Z - Ground.UpM, Ground.SigmaM);
 
@@ -86,6 +91,7 @@ internal sealed class InertialNavigator
         _filter.Inflate(State.Attitude + 1, UnknownTiltRad * UnknownTiltRad);
         _filter.Inflate(State.Attitude + 2, _headingVariance);
         _model.AddPriors(_filter);
+        _filter.InflateBlock(State.AccelBias, _freeFall is not null && Imus.Voter is not null ? SkewVariance : 0);
         _transition.Clear();
         _strapdown.Restart(_heading);
         Imus.Restart();
@@ -135,12 +141,13 @@ internal sealed class InertialNavigator
             Use(reading, coveredMs, expected);
         }
 
+        var clippedMps2 = isClipped ? Imus.ClippedMps2(first, second) : 0;
         if (!AtRest)
         {
-            _freeFall?.Sample(reading, expected, isWhole: coveredMs == 1 && elapsedMs == 1 && !isClipped);
+            _freeFall?.Sample(reading, expected, isWhole: coveredMs == 1 && elapsedMs == 1 && clippedMps2 == 0);
         }
 
-        _clippedMps = isClipped ? WeighClipping(Imus.ClippedMps2(first, second), expected) : Vec3.Zero;
+        _clippedMps = clippedMps2 > 0 ? WeighClipping(clippedMps2, expected) : Vec3.Zero;
         _lastExpected = expected;
     }
 
@@ -222,7 +229,7 @@ internal sealed class InertialNavigator
 
         var hiddenMps = clippedMps2 * ImuModel.SampleS * (NearGround ? BlowClipShare : RingingClipShare);
         _filter.InflateBlock(State.Velocity, hiddenMps * hiddenMps);
-        return clippedMps2 > 0 ? _clippedMps + (_strapdown.ForceMps2 - expected.SpecificForceMps2) * ImuModel.SampleS : Vec3.Zero;
+        return _clippedMps + (_strapdown.ForceMps2 - expected.SpecificForceMps2) * ImuModel.SampleS;
     }
 
     private void Bridge(in ExpectedMotion expected, int gapMs)

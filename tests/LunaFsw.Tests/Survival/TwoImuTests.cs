@@ -69,15 +69,30 @@ public sealed class TwoImuTests
         uint InUse(double atS) => flight.Estimates.First(row => row.TS >= atS).Status.Filter.ImusInUse;
     }
 
+    [Theory]
+    [InlineData("ImuDropout")]
+    [InlineData("ImuStuck")]
+    public void A_gap_in_both_is_bridged_through_the_ringing(string kind)
+    {
+        var hop = HopWith(AsBuiltHop.Vehicle.AsBuilt with { ImuMounting = new(), ImuFilterDelayMs = default });
+        var tiltsDeg = Enumerable.Range(0, 6)
+            .Select(i => new Timeline(hop, (ulong)i + 1, [new(Enum.Parse<FaultKind>(kind), 6.05 + i, ForS: 0.1)], isReplayed: false))
+            .Select((flight, i) => (AttitudeErrorDeg(flight, 6.25 + i) - AttitudeErrorDeg(flight, 5.95 + i)).Horizontal.Length);
+
+        // One ringing sample at each end of the gap, in place of the smoothed rate, gives twice this.
+        Assert.InRange(tiltsDeg.Average(), 0, 0.08);
+    }
+
     [Fact]
     public void An_early_loss_turns_the_vehicle_back_only_if_the_other_would_drift_too_far()
     {
         var ideal = Examples.ReferenceSortie;
         ideal = ideal with { Vehicle = ideal.Vehicle with { Imu2 = ideal.Vehicle.Imu } };
-        Fault[] early = [new(FaultKind.ImuDropout, 8, Target: "imu1")];
+        Fault[] early = [new(FaultKind.ImuSaturated, 8, Target: "imu1")];
 
         new Timeline(ideal, 1, early, isReplayed: false).Never("lone-imu-drift").Ends(Outcome.Landed);
-        new Timeline(AsBuiltSortie, 1, early, isReplayed: false).Never("lone-imu-drift").Ends(Outcome.Landed);
+        var turning = new Timeline(AsBuiltSortie, 1, early, isReplayed: false).Never("lone-imu-drift").Ends(Outcome.Landed);
+        Assert.InRange(turning.Flight.Estimates.First(row => row.TS >= 120).Status.VelocitySigmaMps.X, 0, 0.35);
         new Timeline(AsBuiltSortie with { Vehicle = AsBuiltSortie.Vehicle with { CarouselDps = 0 } }, 1, early, isReplayed: false)
             .Within(2.1, "lone-imu-drift").EndsAtHome();
     }

@@ -26,7 +26,7 @@ internal sealed class ImuFrontEnd
     /// <summary>The IMU that gives the readings; null while two do.</summary>
     public int? Alone => Voter is null ? 0 : Voter.Alone;
 
-    /// <summary>The higher of the two.</summary>
+    /// <summary>The higher of those in use.</summary>
     public Vibration Vibration { get; private set; }
 
     /// <summary>How old a reading is, as the vehicle file declares it.</summary>
@@ -78,14 +78,13 @@ internal sealed class ImuFrontEnd
     /// <summary>Every 10 ms.</summary>
     public void EndBlock(bool isStill, bool mayBeStruck)
     {
-        Vibration = default;
         foreach (var imu in _imus)
         {
             imu.EndBlock();
-            var (forceMps2, rateRadps) = imu.SilentMs == 0 || Voter is null ? imu.Vibration : default;
-            Vibration = new(Math.Max(Vibration.ForceMps2, forceMps2), Math.Max(Vibration.RateRadps, rateRadps));
         }
 
+        var (first, second) = (_imus[Alone ?? 0].Vibration, _imus[Alone ?? 1].Vibration);
+        Vibration = new(Math.Max(first.ForceMps2, second.ForceMps2), Math.Max(first.RateRadps, second.RateRadps));
         Voter?.EndBlock(isStill, mayBeStruck, Vibration);
         DelayS = Mean(_delaysS[0], _delaysS[^1]);
     }
