@@ -48,13 +48,13 @@ internal sealed class InertialNavigator
     /// <summary>What the present run of clipped samples has added to the model's velocity, in case the run proves to be a fault.</summary>
     private Vec3 _clippedMps;
 
-    public InertialNavigator(Mission mission, Strapdown strapdown, ErrorStateEkf filter, EventQueue events)
+    /// <param name="headingVariance">Of the heading on the pad, as far as the filter is to carry it.</param>
+    public InertialNavigator(Mission mission, double headingVariance, Strapdown strapdown, ErrorStateEkf filter, EventQueue events)
     {
         var vehicle = mission.Vehicle;
         (_strapdown, _filter, _transition, _model) = (strapdown, filter, new(mission.Site.GravityMps2), new(vehicle));
         _heading = Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg);
-        var toldDeg = new Vec3(mission.Site.HeadingSigmaDeg, vehicle.Imus.Max(imu => imu.Tolerances.AxesDeg), 0);
-        _headingVariance = HeadingRad * HeadingRad + (toldDeg * Units.RadPerDeg).LengthSquared;
+        _headingVariance = HeadingRad * HeadingRad + headingVariance;
         (Imus, Alignment) = (new(mission, _model, strapdown, events), new(_model, strapdown, filter, events));
         _bridge = new(vehicle, _model, strapdown, filter);
         _freeFall = vehicle.CarouselDps > 0 ? new(_model, strapdown, filter) : null;

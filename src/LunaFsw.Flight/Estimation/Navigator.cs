@@ -23,6 +23,13 @@ internal sealed class Navigator
     private const int DustMs = 1000;
 
     private readonly double _leverVariance;
+
+    /// <summary>
+    /// A wrong heading on the pad turns the track and the map alike, so no wall can show it. A filter that matches scans would still
+    /// learn it from its own linearisation, and slide the vehicle by metres. So that filter is not told, and it is added to the sigmas.
+    /// </summary>
+    private readonly double _unfilteredHeadingVariance;
+
     private readonly ErrorStateEkf _filter;
     private readonly Strapdown _strapdown;
     private readonly InertialNavigator _inertial;
@@ -42,7 +49,10 @@ internal sealed class Navigator
         var vehicle = mission.Vehicle;
         (_filter, _strapdown) = (new(map is null ? State.MapPosition : State.Count), new(mission.Site.GravityMps2));
         _leverVariance = vehicle.Imus.Max(imu => imu.Tolerances.PositionM * imu.Tolerances.PositionM);
-        _inertial = new(mission, _strapdown, _filter, events);
+        var headingDeg = new Vec3(mission.Site.HeadingSigmaDeg, vehicle.Imus.Max(imu => imu.Tolerances.AxesDeg), 0);
+        var headingVariance = (headingDeg * Units.RadPerDeg).LengthSquared;
+        _unfilteredHeadingVariance = map is not null && mission.MatchesScans ? headingVariance : 0;
+        _inertial = new(mission, headingVariance - _unfilteredHeadingVariance, _strapdown, _filter, events);
         (_imus, _alignment, _beams) = (_inertial.Imus, _inertial.Alignment, new(vehicle.Altimeter, _strapdown));
         (_ranges, _ground, _standing) = (new(vehicle, _beams), new(mission.Site, vehicle, _strapdown, _filter), new(events));
         Walls = map is null ? null : new(mission, map, _strapdown, _filter, events);
@@ -227,8 +237,8 @@ internal sealed class Navigator
     private void Publish()
     {
         // The pose is the IMU's, which turns about a centre of mass that is not quite where it is told.
-        PositionSigmaM = new(SigmaM(0), SigmaM(1), SigmaM(2));
-        (VelocitySigmaMps, AttitudeSigmaRad) = (_filter.Sigma(State.Velocity), _filter.Sigma(State.Attitude));
+        PositionSigmaM = Sigma(State.Position, Vec3.UnitZ.Cross(PositionM), _leverVariance);
+        (VelocitySigmaMps, AttitudeSigmaRad) = (Sigma(State.Velocity, Vec3.UnitZ.Cross(VelocityMps)), Sigma(State.Attitude, Vec3.UnitZ));
         TiltDriftSigmaRadps = Math.Sqrt(Math.Max(_filter.Variance(State.GyroBias), _filter.Variance(State.GyroBias + 1)));
         _inertial.Ground = (GroundUpM, GroundSigmaM);
         Status = new()
@@ -242,7 +252,14 @@ internal sealed class Navigator
             ClippedSamples = Imus.First.ClippedSamples + Imus.Second.ClippedSamples,
             ImusInUse = ImuBridged ? 0 : _imus.Alone is { } alone ? 1u << alone : 3,
         };
+    }
 
-        double SigmaM(int axis) => Math.Sqrt(Math.Max(0, _filter.Variance(State.Position + axis)) + _leverVariance);
+    /// <param name="perHeading">What a radian of heading on the pad does to these three states.</param>
+    private Vec3 Sigma(int block, Vec3 perHeading, double moreVariance = 0)
+    {
+        return new(Of(0), Of(1), Of(2));
+
+        double Of(int axis) => Math.Sqrt(
+            Math.Max(0, _filter.Variance(block + axis)) + moreVariance + _unfilteredHeadingVariance * perHeading[axis] * perHeading[axis]);
     }
 }

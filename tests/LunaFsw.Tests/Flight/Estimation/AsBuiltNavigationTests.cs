@@ -71,6 +71,26 @@ public sealed class AsBuiltNavigationTests
     }
 
     [Fact]
+    public void Walls_teach_the_filter_nothing_of_the_heading_on_the_pad()
+    {
+        var tube = Examples.Load("lava-tube.toml");
+        using var sortie = (tube with { Site = tube.Site with { HeadingSigmaDeg = 2 } }).Begin(new());
+        while (sortie.Countdown.SecondsAt(sortie.World.TimeUs) < 50)
+        {
+            sortie.RunFrame();
+            Assert.True(sortie.Advance());
+        }
+
+        var status = sortie.Computer.Status;
+
+        Assert.InRange(sortie.Computer.MappingStatus.ObservedDirections, 1, 6);
+        Assert.InRange(status.AttitudeSigmaRad.Z * Units.DegPerRad, 2, 2.1);
+
+        // The sigma is as of the filter's last step, and the vehicle has moved on since.
+        Assert.InRange(status.PositionSigmaM.Y / status.PositionM.X * Units.DegPerRad, 1.98, 2.2);
+    }
+
+    [Fact]
     public void A_carousel_cancels_most_of_the_drift_of_a_warming_gyro()
     {
         var sortie = Built(Examples.ReferenceSortie, "imu_warming = { rise_c = 10, gyro_dps_per_c = 0.001, accel_mg_per_c = 0.015 }");
