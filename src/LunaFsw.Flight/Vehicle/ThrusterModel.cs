@@ -16,6 +16,9 @@ internal sealed class ThrusterModel
     /// <summary>The commands are remembered for this long. A power of two.</summary>
     public const int HistoryMs = 128;
 
+    /// <summary>Bounds the cost of a frame. No flight survives a longer stall with a valve open.</summary>
+    private const int LongestStallMs = 10_000;
+
     /// <summary>A tail-off is over at this share of full thrust.</summary>
     private const double ExtinctLevel = 1e-3;
 
@@ -115,6 +118,7 @@ internal sealed class ThrusterModel
     /// <param name="commanded">Over the time elapsed.</param>
     public void Advance(ValveSet commanded, int elapsedMs)
     {
+        elapsedMs = Math.Min(elapsedMs, LongestStallMs);
         for (var ms = 0; ms < elapsedMs; ms++, _periodMs++)
         {
             _idleMs = (commanded.Bits | _passing | Burning | StuckOpen.Bits) != 0 ? 0 : Math.Min(_idleMs + 1, HistoryMs + 1);

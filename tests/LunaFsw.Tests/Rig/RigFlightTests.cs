@@ -35,7 +35,8 @@ public sealed class RigFlightTests
         Assert.NotEmpty(simulated.ValveEdges);
         Assert.Equal(simulated.ValveEdges, flown.ValveEdges);
         Assert.Equal(simulated.Truth, flown.Truth);
-        Assert.Equal(simulated.Estimates.Select(row => row with { Status = AsReported(row.Status) }), flown.Estimates);
+        simulated = simulated with { Estimates = [.. simulated.Estimates.Select(row => row with { Status = AsReported(row.Status) })] };
+        Assert.Equal(simulated.Estimates, flown.Estimates);
         Assert.Equal(simulated.Gauges, flown.Gauges);
         Assert.Equal(SummaryJson.From(simulated).ToJsonString(), SummaryJson.From(flown).ToJsonString());
         Assert.Equal((true, true, false), (computer.Link.HasEnded, computer.Link.HasLanded, computer.Link.IsLost));
