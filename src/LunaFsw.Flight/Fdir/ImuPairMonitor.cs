@@ -13,8 +13,8 @@ internal sealed class ImuPairMonitor(Mission mission, FlightPlan plan, HealthBoa
     /// </summary>
     private const double MostDriftShare = 0.125;
 
-    /// <summary>About what a carousel leaves of that, since it stands still in climbs and descents.</summary>
-    private const double CarouselShare = 0.25;
+    /// <summary>About what a carousel leaves of the drift: it stands still in climbs, and adds the accelerometer's part.</summary>
+    private const double CarouselShare = 0.7;
 
     private readonly double _driftShare = mission.Vehicle.CarouselDps > 0 ? CarouselShare : 1;
     private readonly double[] _flightS = FlightTimesS(Route.For(mission), plan);

@@ -27,7 +27,7 @@ public class CoreRevisionTests
     private static IEnumerable<(Mission Mission, SimulationOptions Options)> Flights()
     {
         var (options, jet) = (new SimulationOptions(Seed: 1, Disperse: true), Hop.Mission.Vehicle.Thrusters[1].Name);
-        string[] sorties = ["reference-sortie.toml", "blowdown-sortie.toml", "optimal-sortie.toml"];
+        string[] sorties = ["reference-sortie.toml", "blowdown-sortie.toml", "optimal-sortie.toml", "as-built-sortie.toml"];
         Fault[] faults =
         [
             new(FaultKind.ImuDropout, 1, ForS: 0.1), new(FaultKind.ImuStuck, 1), new(FaultKind.ImuSaturated, 1, ForS: 0.05),
@@ -43,6 +43,7 @@ public class CoreRevisionTests
             .. sorties.Select(name => (Examples.Load(name), options)),
             .. faults.Select(fault => (Hop.Mission, options with { Faults = [fault] })),
             (Examples.ReferenceSortie, options with { Faults = [new(FaultKind.BatterySag, 30, Value: 14)] }),
+            (Examples.Load(sorties[^1]), options with { Faults = [new(FaultKind.GyroOffset, 10, Target: "imu1", Value: 4)] }),
             (Explorer.Mission with { PhotoIntervalS = 10 }, Explorer.Options(seed: 1, Explorer.Rock)),
         ];
     }
