@@ -48,7 +48,8 @@ public sealed class InputFilesPageTests
         });
 
         // The page says in words that [imu2] has the keys of [imu].
-        var keys = known.Keys.Where(key => key != "imu2" && !known.Keys.Any(other => other.StartsWith(key + ".", StringComparison.Ordinal)));
+        var keys = known.Keys
+            .Where(key => key != "imu2" && !known.Keys.Any(other => other.StartsWith(key + ".", StringComparison.Ordinal)));
         var ranges = Between(heading, "\n## ").Split('\n')
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal))
             .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries))

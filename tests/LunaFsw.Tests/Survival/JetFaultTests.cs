@@ -11,7 +11,8 @@ public sealed class JetFaultTests
     [MemberData(nameof(Jets))]
     public void A_jet_stuck_closed_is_found_when_it_is_needed_and_the_others_fly_home(string jet)
     {
-        foreach (var flight in Timeline.Across(1, 123, new(FaultKind.ValveStuckClosed, 0, Target: jet), isReplayed: jet is "acs1" or "acs6"))
+        var isReplayed = jet is "acs1" or "acs6";
+        foreach (var flight in Timeline.Across(1, 123, new(FaultKind.ValveStuckClosed, 0, Target: jet), isReplayed))
         {
             flight.Ends(Outcome.Landed, Outcome.Aborted);
             if (flight.Summary.Outcome == Outcome.Aborted)

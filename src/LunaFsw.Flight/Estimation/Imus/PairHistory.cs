@@ -84,7 +84,7 @@ internal sealed class PairHistory(ImuOffset offset)
         return null;
     }
 
-    /// <summary>How the estimate would differ now, had it followed the second IMU through the untrusted blocks instead of the first.</summary>
+    /// <summary>How the estimate would differ now, had the untrusted blocks come from the second IMU and not the first.</summary>
     public StateVector SecondLessFirst()
     {
         Vec3 turnRad = default, velocityMps = default, positionM = default;

@@ -55,7 +55,7 @@ internal sealed class EngineEstimator
     /// <summary>A single period that is further off teaches no more than one that is this far.</summary>
     private const double OutlierSigmas = 4;
 
-    /// <summary>Of the sigmas of the blocks before. An edge's error changes sign from one block to the next, and a fault does not.</summary>
+    /// <summary>Of the sigmas of the blocks before. An edge's error changes sign from block to block, and a fault does not.</summary>
     private const double RunKept = 0.7;
 
     /// <summary>Longer than any valve takes to be found stuck, so that what was known this long ago is unspoilt.</summary>
