@@ -3,7 +3,7 @@ using LunaFsw.Benchmarks.Timing;
 using LunaFsw.Missions;
 using LunaFsw.Onboard;
 
-var root = new RootCommand("Measures LunaFsw against its speed targets. Run it from the repository's root.")
+var root = new RootCommand("Measures LunaFsw against its targets. Run it from the repository's root.")
 {
     TimingCommand.Create(Console.Out),
 #if !NATIVE
@@ -12,6 +12,7 @@ var root = new RootCommand("Measures LunaFsw against its speed targets. Run it f
     LunaFsw.Benchmarks.Ground.ArcsCommand.Create(),
     LunaFsw.Benchmarks.Ground.ScannerCommand.Create(),
     LunaFsw.Benchmarks.Ground.SweepsCommand.Create(),
+    LunaFsw.Benchmarks.Ground.FaultsCommand.Create(),
 #endif
 };
 try

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using LunaFsw.Missions.Faults;
-using LunaFsw.Signals;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Simulation.Surveying;
 using LunaFsw.Telemetry.Pictures;
@@ -42,23 +41,9 @@ internal static class SummaryJson
         ["flight_time_s"] = Json.Number(flight.Summary.FlightTimeS),
         ["propellant_used_kg"] = Json.Number(flight.Summary.PropellantUsedKg),
         ["touchdown"] = flight.Summary.Touchdown is { } touchdown ? From(touchdown) : null,
-        ["learnt"] = flight.Learnt is { } learnt ? From(learnt) : null,
         ["waypoints"] = Json.Array(flight.Summary.Waypoints, From),
         ["legs"] = Json.Array(flight.Summary.Legs, From),
         ["events"] = Json.Array(flight.Summary.Events, From),
-    };
-
-    private static JsonObject From(PropulsionStatus learnt) => new()
-    {
-        ["thrust_scale"] = Json.Number(learnt.ThrustScale),
-        ["thrust_lag_ms"] = Json.Number(learnt.ThrustLagMs),
-        ["extra_delay_ms"] = Json.Number(learnt.ExtraDelayMs),
-        ["pulse_loss_ms"] = Json.Number(learnt.PulseLossMs),
-        ["pulse_waste_ms"] = Json.Number(learnt.PulseWasteMs),
-        ["jet_scale"] = Json.Number(learnt.JetScale),
-        ["jet_lag_ms"] = Json.Number(learnt.JetLagMs),
-        ["feed_droop"] = Json.Number(learnt.FeedDroop),
-        ["main_torque_nm"] = Json.Vector(learnt.MainTorqueNm),
     };
 
     private static JsonObject From(FlightMap map) => new()

@@ -6,8 +6,8 @@ import math
 from vectors import ZERO, Vector, times
 from world import STEP_S, Mode
 
-# The sum of the squared jolts in a second of the reference sortie. It turns a mode's RMS into its answer to one edge.
-USUAL_JOLTS_PER_S = 30.0
+# The sum of the squared jolts in a second of the reference sortie, with every flaw. It turns a mode's RMS into its answer to one edge.
+USUAL_JOLTS_PER_S = 13.5
 
 
 class Oscillator:

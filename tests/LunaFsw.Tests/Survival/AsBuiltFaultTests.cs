@@ -2,35 +2,13 @@ using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
-using LunaFsw.Simulation.Results;
 using LunaFsw.Tests.Simulation;
 
 namespace LunaFsw.Tests.Survival;
 
-public sealed class AsBuiltFaultTests(ITestOutputHelper output)
+public sealed class AsBuiltFaultTests
 {
-    /// <summary>Times for each fault in the table of delays: three for each jet.</summary>
-    private const int Times = 24;
-
     private static readonly Mission Tour = Built.Tour.Having(Built.Propulsion);
-
-    private static readonly (Fault Fault, string Condition)[] Survived =
-    [
-        (new(FaultKind.ImuDropout, 0, ForS: 0.1), "imu-gap"),
-        (new(FaultKind.ImuStuck, 0, ForS: 0.1), "imu-gap"),
-        (new(FaultKind.ImuSaturated, 0, ForS: 0.1), "imu-gap"),
-        (new(FaultKind.AltimeterDropout, 0, ForS: 10), "altimeter-out"),
-        (new(FaultKind.AltimeterStuck, 0, ForS: 10), "altimeter-out"),
-        (new(FaultKind.AltimeterGarbage, 0, ForS: 10), "altimeter-out"),
-        (new(FaultKind.AltimeterOffset, 0, ForS: 10, Value: 20), "altimeter-out"),
-        (new(FaultKind.AltimeterDropout, 0), "altimeter-lost"),
-        (new(FaultKind.ValveStuckClosed, 0), "jet-stuck-closed"),
-        (new(FaultKind.ValveStuckOpen, 0), "jet-stuck-open"),
-        (new(FaultKind.ValveStuckOpen, 0, Target: "main"), "main-stuck-open"),
-        (new(FaultKind.ThrustLoss, 0, Target: "main", Value: 0.15), "engine-weak"),
-        (new(FaultKind.BatterySag, 0, Value: 14), "battery-low"),
-        (new(FaultKind.FrameStall, 0, ForS: 0.05), "frame-late"),
-    ];
 
     [Theory]
     [InlineData("thrust_lag_ms = 90")]
@@ -78,38 +56,5 @@ public sealed class AsBuiltFaultTests(ITestOutputHelper output)
         sortie.FlyUntil(status => status.Mode == FlightMode.Armed);
 
         Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
-    }
-
-    /// <summary>Prints the table of docs/faults.md.</summary>
-    [Fact(Explicit = true)]
-    public void No_fault_is_found_more_than_twice_as_late_as_built()
-    {
-        var (ideal, built) = (Examples.ReferenceSortie, Examples.Load("as-built-sortie.toml"));
-        List<string> failures = [];
-        foreach (var (fault, condition) in Survived)
-        {
-            var (idealS, builtS) = (MedianDelayS(ideal, fault, condition, failures), MedianDelayS(built, fault, condition, failures));
-            output.WriteLine($"| {fault.Kind} {fault.Target} | `{condition}` | {idealS:0.00} | {builtS:0.00} |");
-            failures.AddRange(builtS <= 2 * idealS ? [] : [$"{fault.Kind} is found too late."]);
-        }
-
-        Assert.True(failures.Count == 0, string.Join('\n', failures));
-    }
-
-    private static double MedianDelayS(Mission mission, Fault fault, string condition, List<string> failures)
-    {
-        var isOfAJet = fault is { Kind: FaultKind.ValveStuckOpen or FaultKind.ValveStuckClosed, Target: null };
-        var delaysS = new double[Times];
-        for (var i = 0; i < Times; i++)
-        {
-            var timed = fault with { AtS = Math.Round(5 + 105.0 * i / Times, 3), Target = isOfAJet ? $"acs{i % 8 + 1}" : fault.Target };
-            var flight = Simulator.Summarise(mission, new((ulong)i + 1, Disperse: true) { Faults = [timed] });
-            var found = flight.Events.FirstOrDefault(raised => raised.Name == condition && raised.TS >= timed.AtS
-                && (!isOfAJet || raised.Detail.Contains(timed.Target!, StringComparison.Ordinal)));
-            delaysS[i] = found is null ? double.PositiveInfinity : found.TS - timed.AtS;
-            failures.AddRange(flight.Outcome == Outcome.Crashed ? [$"{mission.Name}, seed {i + 1}, {timed}: {flight.Reason}"] : []);
-        }
-
-        return delaysS.Order().ElementAt(Times / 2);
     }
 }

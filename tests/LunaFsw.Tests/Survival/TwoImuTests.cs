@@ -2,13 +2,12 @@ using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
-using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
 using static LunaFsw.Tests.Simulation.Flights;
 
 namespace LunaFsw.Tests.Survival;
 
-public sealed class TwoImuTests(ITestOutputHelper output)
+public sealed class TwoImuTests
 {
     private static readonly Mission AsBuiltSortie = Examples.Load("as-built-sortie.toml");
     private static readonly Mission AsBuiltHop = HopWith(AsBuiltSortie.Vehicle.AsBuilt with { Knock = new() });
@@ -32,30 +31,6 @@ public sealed class TwoImuTests(ITestOutputHelper output)
             new Timeline(AsBuiltHop, 1, [fault], isReplayed: part == 2)
                 .Within(0.2, $"{failed}-out").Never($"{other}-out").Never("imu-gap").Ends(Outcome.Landed);
         }
-    }
-
-    /// <summary>Gives the figures of docs/as-built.md. Each flight has its own seed and time, from launch to touchdown.</summary>
-    [Fact(Explicit = true)]
-    public void Either_may_fail_at_any_time_of_the_as_built_sortie()
-    {
-        const int Flights = 400;
-        FaultKind[] kinds = [FaultKind.ImuDropout, FaultKind.ImuStuck, FaultKind.ImuSaturated, FaultKind.GyroOffset];
-        var flights = Enumerable.Range(0, Flights).AsParallel().Select(i =>
-        {
-            Fault fault = new(kinds[i / 2 % 4], Math.Round(133.0 * (i + 1) / Flights, 3), Target: $"imu{i % 2 + 1}", Value: 4);
-            return (Fault: fault, Summary: Simulator.Summarise(AsBuiltSortie, new((ulong)i + 1, Disperse: true) { Faults = [fault] }));
-        }).ToArray();
-
-        output.WriteLine(string.Join(", ", flights.CountBy(flight => flight.Summary.Outcome)));
-        var aborted = flights.Where(flight => flight.Summary.Outcome == Outcome.Aborted).Select(flight => flight.Fault.AtS);
-        output.WriteLine($"The last fault that aborts: {aborted.DefaultIfEmpty().Max()} s");
-        output.WriteLine($"Sideways, at most: {flights.Max(flight => flight.Summary.Touchdown?.HorizontalMps):F2} m/s");
-        Assert.All(flights, flight =>
-        {
-            var blamed = flight.Summary.Events.Where(raised => raised.Name is "imu1-out" or "imu2-out").ToArray();
-            Assert.True(flight.Summary.Outcome != Outcome.Crashed, $"{flight.Fault}: {flight.Summary.Reason}");
-            Assert.True(blamed.All(raised => raised.Name == $"{flight.Fault.Target}-out"), $"{flight.Fault} is laid on the other IMU.");
-        });
     }
 
     [Fact]
