@@ -35,6 +35,7 @@ internal enum Condition : byte
     Imu2Out = 29,
     ImusAtOdds = 30,
     LoneImuDrift = 31,
+    ImuClipping = 32,
 }
 
 /// <summary>What is done about a fault, from the mildest to the gravest. Later releases may add to the list.</summary>

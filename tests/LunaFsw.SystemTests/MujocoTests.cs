@@ -50,7 +50,7 @@ public sealed class MujocoTests(OnboardBuilds builds) : IDisposable
     [Fact]
     public async Task With_every_flaw_the_released_vehicle_lands_the_reference_sortie()
     {
-        // The ringing is at the top of its range, 2 g and 3.5 °/s, as far as the count of valve edges lets it be set.
+        // The ringing is at the top of its range, 2 g and 3.5 °/s.
         var flight = JsonElement.Parse((await Fly("fly", Sortie, "--flaws", "all,ringing=1")).Expect().Output);
 
         Assert.Equal("landed", flight.GetProperty("outcome").GetString());

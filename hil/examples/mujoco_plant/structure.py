@@ -6,8 +6,9 @@ import math
 from vectors import ZERO, Vector, times
 from world import STEP_S, Mode
 
-# The sum of the squared jolts in a second of the reference sortie, with every flaw. It turns a mode's RMS into its answer to one edge.
-USUAL_JOLTS_PER_S = 13.5
+# The jolts are scaled by the recent sum of their squares in a second, so that the ringing has its stated RMS however the vehicle pulses.
+FIRST_JOLTS_PER_S, LEAST_JOLTS_PER_S = 20.0, 3.0
+JOLTS_MEMORY_S = 20.0
 
 
 class Oscillator:
@@ -17,7 +18,7 @@ class Oscillator:
         radps = math.tau * mode.frequency_hz
         self.phasor = 0j
         self.turn = cmath.exp(complex(-mode.damping, math.sqrt(1 - mode.damping**2)) * radps * STEP_S)
-        usual_rms = math.sqrt(USUAL_JOLTS_PER_S * STEP_S / (2 * (1 - abs(self.turn) ** 2)))
+        usual_rms = math.sqrt(STEP_S / (2 * (1 - abs(self.turn) ** 2)))
         self.shape = (
             *times(mode.force_mps2, 1 / (usual_rms * abs(self.turn - 1))),
             *times(mode.rate_radps, 1 / (usual_rms * abs(self.turn + 1))),
@@ -28,6 +29,7 @@ class Structure:
     def __init__(self, modes: list[Mode]) -> None:
         self._oscillators = [Oscillator(mode) for mode in modes]
         self._is_still = True
+        self._jolts_per_s = FIRST_JOLTS_PER_S
         self._bend_rad = ZERO
         self.force_squares = self.rate_squares = 0.0  # summed over the steps and the three axes
 
@@ -37,6 +39,9 @@ class Structure:
             self._is_still = False
         if self._is_still:
             return force_mps2, rate_radps
+
+        self._jolts_per_s += (jolt * jolt - self._jolts_per_s * STEP_S) / JOLTS_MEMORY_S
+        jolt /= math.sqrt(max(self._jolts_per_s, LEAST_JOLTS_PER_S))
 
         # The force is the change of a mode's velocity and the rate is its mean, so that neither integrates to a drift.
         fx = fy = fz = wx = wy = wz = 0.0

@@ -35,6 +35,9 @@ internal struct SensorStatus
     /// <summary>The first and the last jolt of the last knock on the pad; 0 if there has been none.</summary>
     public long KnockBeganUs, KnockedUs;
 
+    /// <summary>Clipped samples that went into the estimate, over about the last second.</summary>
+    public double ClipsPerS;
+
     public Vec3 GyroBiasRadps;
 
     /// <summary>One sigma of that bias, across the thrust axis.</summary>

@@ -208,7 +208,7 @@ internal sealed class Estimator
         state.GroundSigmaM = _navigator.GroundSigmaM;
         ref var status = ref _estimate.Sensors;
         (status.Imus, status.GyroBiasRadps, status.TiltRateRadps) = (_navigator.Imus, _navigator.GyroBiasRadps, _navigator.TiltRateRadps);
-        status.TiltDriftSigmaRadps = _navigator.TiltDriftSigmaRadps;
+        (status.TiltDriftSigmaRadps, status.ClipsPerS) = (_navigator.TiltDriftSigmaRadps, _navigator.ClipsPerS);
         (status.IsAltimeterRejected, status.AltimeterMisfit) = (_navigator.AltimeterRejected, _navigator.AltimeterMisfit);
     }
 }

@@ -29,6 +29,9 @@ internal sealed class InertialNavigator
     // Of its size, what a clipped sample may hide, one sigma: a peak of ringing little, and a blow about as much again.
     private const double RingingClipShare = 0.15, BlowClipShare = 1;
 
+    /// <summary>A fading count is cut off here, before it becomes a subnormal number, which is slow.</summary>
+    private const double LeastClipsPerS = 0.01;
+
     /// <summary>If one of two IMUs is lost before their skew is learnt, about this much shows in a coast as the other's bias.</summary>
     private const double SurvivorSkewRad = 0.3 * Units.RadPerDeg;
 
@@ -72,6 +75,9 @@ internal sealed class InertialNavigator
 
     /// <summary>Since the last usable sample. Meanwhile the motion comes from the thruster model.</summary>
     public int SilentMs { get; private set; }
+
+    /// <summary>How many clipped samples have been used, over about the last second.</summary>
+    public double ClipsPerS { get; private set; }
 
     /// <summary>The acceleration of a knock in the last 10 ms, while the vehicle stood.</summary>
     public double? KnockMps2 { get; private set; }
@@ -157,6 +163,7 @@ internal sealed class InertialNavigator
         Imus.EndBlock(Alignment.IsStill, mayBeStruck: !Alignment.IsStill && NearGround);
         (_bridge.Vibration, KnockMps2) = (Imus.Vibration, _knocks.EndBlock());
         _model.Hear(Imus.Alone);
+        ClipsPerS = ClipsPerS > LeastClipsPerS ? ClipsPerS * (1 - Periods.ControlS) : 0;
         if (!Alignment.IsStill)
         {
             _strapdown.HandOver(_transition);
@@ -227,6 +234,7 @@ internal sealed class InertialNavigator
             return Vec3.Zero;
         }
 
+        ClipsPerS++;
         var hiddenMps = clippedMps2 * ImuModel.SampleS * (NearGround ? BlowClipShare : RingingClipShare);
         _filter.InflateBlock(State.Velocity, hiddenMps * hiddenMps);
         return _clippedMps + (_strapdown.ForceMps2 - expected.SpecificForceMps2) * ImuModel.SampleS;

@@ -113,6 +113,8 @@ internal sealed class Navigator
     /// <summary>Since the last usable sample.</summary>
     public int ImuSilentMs => _inertial.SilentMs;
 
+    public double ClipsPerS => _inertial.ClipsPerS;
+
     public ImuStanding Imus => _imus.Standing;
 
     /// <summary>Since the last well-formed frame, with or without an echo.</summary>

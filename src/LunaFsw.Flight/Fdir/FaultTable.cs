@@ -23,6 +23,7 @@ internal static class FaultTable
         new(Condition.Imu2Out, Response.CarryOn, RaiseAfterMs: 20, ClearAfterMs: 1000),
         new(Condition.ImusAtOdds, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 0),
         new(Condition.LoneImuDrift, Response.Return, RaiseAfterMs: 2000, Never),
+        new(Condition.ImuClipping, Response.Return, RaiseAfterMs: 1000, ClearAfterMs: 1000),
         new(Condition.AltimeterOut, Response.CarryOn, RaiseAfterMs: 200, ClearAfterMs: 500),
         new(Condition.AltimeterLost, Response.Return, RaiseAfterMs: 15_000, ClearAfterMs: 500),
 

@@ -9,6 +9,9 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     /// <summary>A dozen packets of the slowest scanner.</summary>
     public const int ScannerSilenceMs = 35;
 
+    /// <summary>Each clip hides some cm/s. At more than this, that grows to a touchdown's limit within a sortie.</summary>
+    private const double MostClipsPerS = 30;
+
     /// <summary>Five frames missed.</summary>
     private const int AltimeterSilenceMs = 50;
 
@@ -70,6 +73,8 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
         board.Report(Condition.ImuLost, isFlying && estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
 
         ref readonly var sensors = ref estimate.Sensors;
+        board.Report(Condition.ImuClipping, sensors.ClipsPerS > MostClipsPerS, sensors.ClipsPerS);
+
         var altimeterOut = sensors.AltimeterSilentMs > AltimeterSilenceMs || sensors.IsAltimeterRejected;
         board.Report(Condition.AltimeterOut, altimeterOut);
         board.Report(Condition.AltimeterLost, altimeterOut);

@@ -61,6 +61,7 @@ internal static class EventWords
         Condition.Imu2Out => $"imu2 {(measured > 0 ? "gives no usable sample" : "is outvoted")}; the vehicle flies on imu1.",
         Condition.ImusAtOdds => "The two IMUs disagree, and which is wrong is not yet clear.",
         Condition.LoneImuDrift => $"On one IMU, {measured:F0} s more of flight could end in too fast a sideways touchdown.",
+        Condition.ImuClipping => $"Vibration clips the accelerometer {measured:F0} times a second. Mount the IMU more softly.",
         Condition.AltimeterOut => "The altimeter is silent, or its ranges are rejected.",
         Condition.AltimeterLost => "The altimeter has stayed silent, or its ranges rejected.",
         Condition.ScannerOut => "The scanner is silent.",

@@ -115,6 +115,10 @@ public sealed class AsBuiltNavigationTests
     }
 
     [Fact]
+    public void Ringing_that_keeps_clipping_turns_the_vehicle_back() =>
+        Fly(Built(Examples.ReferenceSortie, "ringing = { accel_rms_g = 8, gyro_rms_dps = 3 }")).Within(15, "imu-clipping").EndsAtHome();
+
+    [Fact]
     public void Garbage_near_the_ground_does_not_pass_for_dust() =>
         new Timeline(Hop.Mission, 1, [new(FaultKind.AltimeterGarbage, 1)], isReplayed: false).Within(1, "altimeter-out");
 
