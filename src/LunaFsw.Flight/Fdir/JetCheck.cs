@@ -29,6 +29,9 @@ internal sealed class JetCheck
     private const int LoneSuspectPulses = 3;
     private const double LoneSuspectSigmas = 8;
 
+    /// <summary>In a retrial, a weak proof counts only once the suspect has had more pulses than this.</summary>
+    private const int RetrialPulses = 3;
+
     /// <summary>One jolt proves nothing.</summary>
     private const int CondemnLooks = 2;
 
@@ -123,6 +126,9 @@ internal sealed class JetCheck
 
         var pulses = suspects > 0 ? _pulses.CountOf(WrongJet) : 0;
         var isProof = suspects > 1 || worstSigmas > (pulses > LoneSuspectPulses ? LoneSuspectSigmas / 2 : LoneSuspectSigmas);
+
+        // While steering holds the attitude there is no hurry, and the longer pulses that come next are surer.
+        isProof &= _retrial is null || pulses > RetrialPulses || tiltErrorRad > _pulses.MostErrorRad || worstSigmas > LoneSuspectSigmas;
         if (isProof && _retrial is null && (_pulses.IsStretched || pulses > TestPulses.PlainPulses))
         {
             // Among cold, slow or ringing jets the fit can be misled, as by one that sticks meanwhile. Crossed wires will show again.
