@@ -36,6 +36,19 @@ internal enum Condition : byte
     ImusAtOdds = 30,
     LoneImuDrift = 31,
     ImuClipping = 32,
+    OutsideFence = 33,
+    RangeSafety = 34,
+    FlyAway = 35,
+    OffCourse = 36,
+    FarOffCourse = 37,
+    NoProgress = 38,
+    RetreatStalled = 39,
+    AttitudeLost = 40,
+    EstimateUncertain = 41,
+    EstimateInvalid = 42,
+    StageFailed = 43,
+    SpareFailed = 44,
+    PayloadFailed = 45,
 }
 
 /// <summary>What is done about a fault, from the mildest to the gravest. Later releases may add to the list.</summary>
@@ -52,4 +65,7 @@ public enum Response : byte
 
     /// <summary>Land at the nearest safe place.</summary>
     LandNow = 3,
+
+    /// <summary>Shut every valve, even in the air. A user's monitor that calls for it gets <see cref="LandNow"/>.</summary>
+    Terminate = 4,
 }

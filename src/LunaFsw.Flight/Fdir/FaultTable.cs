@@ -54,6 +54,25 @@ internal static class FaultTable
         new(Condition.PropellantShort, Response.Return, RaiseAfterMs: 500, Never),
         new(Condition.PropellantCritical, Response.LandNow, RaiseAfterMs: 500, Never),
 
+        // A vehicle that cannot keep to its course may still get home. One that is far off it has no clear way there.
+        new(Condition.OffCourse, Response.Return, RaiseAfterMs: 300, ClearAfterMs: 2000),
+        new(Condition.FarOffCourse, Response.LandNow, RaiseAfterMs: 300, ClearAfterMs: 2000),
+        new(Condition.NoProgress, Response.Return, RaiseAfterMs: 0, Never),
+        new(Condition.RetreatStalled, Response.LandNow, RaiseAfterMs: 0, Never),
+        new(Condition.AttitudeLost, Response.LandNow, RaiseAfterMs: 300, ClearAfterMs: 2000),
+        new(Condition.EstimateUncertain, Response.LandNow, RaiseAfterMs: 1000, ClearAfterMs: 2000),
+
+        // One wild step of the filter, a tenth of a second, must not end a flight.
+        new(Condition.OutsideFence, Response.LandNow, RaiseAfterMs: 150, ClearAfterMs: 2000),
+        new(Condition.RangeSafety, Response.Terminate, RaiseAfterMs: 150, Never),
+        new(Condition.FlyAway, Response.Terminate, RaiseAfterMs: 150, Never),
+
+        // Defects of this software. A spare stage knows only enough to land.
+        new(Condition.EstimateInvalid, Response.LandNow, RaiseAfterMs: 0, Never),
+        new(Condition.StageFailed, Response.LandNow, RaiseAfterMs: 0, Never),
+        new(Condition.SpareFailed, Response.Terminate, RaiseAfterMs: 0, Never),
+        new(Condition.PayloadFailed, Response.CarryOn, RaiseAfterMs: 0, Never),
+
         // Users' modules. A monitor of theirs weighs its own evidence.
         new(Condition.MonitorCaution, Response.CarryOn, RaiseAfterMs: 0, ClearAfterMs: 500),
         new(Condition.MonitorReturn, Response.Return, RaiseAfterMs: 0, Never),

@@ -83,6 +83,18 @@ internal static class EventWords
         Condition.ModuleFailed =>
             $"Your {measured switch { -1 => "attitude controller", -2 => "guidance law", _ => $"monitor {measured:F0}" }}"
             + " threw, or gave a number that is not finite, and has been dropped.",
+        Condition.OffCourse or Condition.FarOffCourse => $"The vehicle is {measured:F1} m off its course.",
+        Condition.NoProgress => $"The vehicle has got no further on its leg for {measured:F0} s.",
+        Condition.RetreatStalled => $"The vehicle has got no further on its way back for {measured:F0} s.",
+        Condition.AttitudeLost => $"The jets have lost hold of the attitude, {measured:F0} deg from upright.",
+        Condition.EstimateUncertain => $"The sideways speed is known only to {measured:F2} m/s, which will soon be too little to land.",
+        Condition.OutsideFence => $"The vehicle is {measured:F1} m outside its fence.",
+        Condition.RangeSafety => "The vehicle left its fence, so every valve was shut, as fence.shut_valves asks.",
+        Condition.FlyAway => $"The vehicle was {measured:F0} m outside its fence and not stopping, so every valve was shut.",
+        Condition.EstimateInvalid => "The estimator threw, or gave a number that is not finite. Its spare goes on from the last sound state.",
+        Condition.StageFailed => $"The {StageName(measured)} stage threw, or gave a number that is not finite. Its spare lands the vehicle.",
+        Condition.SpareFailed => $"The spare {StageName(measured)} stage failed too, so every valve was shut.",
+        Condition.PayloadFailed => "The camera's task threw, or gave a number that is not finite. No more pictures are taken.",
         Condition.ReturnCommanded => "The operator commanded a return.",
         Condition.LandingCommanded => "The operator commanded a landing.",
         Condition.BatteryLow => $"The bus is at {measured:F1} V.",
@@ -94,6 +106,8 @@ internal static class EventWords
         Condition.PropellantCritical => $"The {measured:F2} kg of propellant left may not reach the pad.",
         _ => "",
     };
+
+    private static string StageName(double stage) => ((FlightStage)stage).ToString().ToLowerInvariant();
 
     private static string JetName(double index, Vehicle vehicle) =>
         index >= 0 && index < vehicle.Thrusters.Count ? vehicle.Thrusters[(int)index].Name : $"{index}";
