@@ -16,6 +16,9 @@ internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits L
     /// <summary>Between pictures taken on the way. Null for none.</summary>
     public double? PhotoIntervalS { get; init; }
 
+    /// <summary>Some waypoint has a heading of its own.</summary>
+    public bool Turns => Waypoints.Any(waypoint => waypoint.HeadingDeg is not null);
+
     /// <summary>All that the flight software is told before launch: the vehicle has no flaws.</summary>
     public Mission AsTold() => this with { Vehicle = Vehicle with { AsBuilt = AsBuilt.Ideal } };
 }
@@ -23,7 +26,8 @@ internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits L
 /// <param name="PositionM">Of the centre of mass, in the site frame.</param>
 /// <param name="DwellS">Time to hover there or, after a landing, to stand there.</param>
 /// <param name="Photos">Taken there, evenly round the compass.</param>
-internal sealed record Waypoint(Vec3 PositionM, double DwellS = 0, bool Land = false, int Photos = 0);
+/// <param name="HeadingDeg">Of body x there, clockwise from north. Null for the pad's, or wherever a carousel has got to.</param>
+internal sealed record Waypoint(Vec3 PositionM, double DwellS = 0, bool Land = false, int Photos = 0, double? HeadingDeg = null);
 
 /// <summary>A lateral limit left out takes its least-propellant value; a vertical one is free.</summary>
 /// <param name="ReservePercent">Of the plan's propellant, which the tank must hold over and above it.</param>

@@ -142,7 +142,8 @@ internal static class MissionReader
         new Vec3(table.Number("east_m", CoordinateM), table.Number("north_m", CoordinateM), table.Number("up_m", CoordinateM)),
         table.OptionalNumber("dwell_s", new(0, 3600)) ?? 0,
         table.OptionalBool("land") ?? false,
-        table.OptionalWholeNumber("photos", 0, MaxPhotos) ?? 0);
+        table.OptionalWholeNumber("photos", 0, MaxPhotos) ?? 0,
+        table.OptionalNumber("heading_deg", new(-360, 360)));
 
     /// <summary>A mission file alone, its vehicle still only named.</summary>
     internal sealed record MissionFile(

@@ -13,6 +13,12 @@ internal readonly record struct RouteLeg(Vec3 FromM, Vec3 ToM, int Waypoint, boo
     /// <summary>Taken at its end, during the dwell.</summary>
     public int Photos { get; init; }
 
+    /// <summary>From the pad's heading to its waypoint's, clockwise; null if that has none.</summary>
+    public double? TurnRad { get; init; }
+
+    /// <summary>It is not done, and its dwell does not begin, until the vehicle has that heading.</summary>
+    public bool AwaitsTurn { get; init; }
+
     /// <summary>A leg of a diversion, which leads to none of the mission's waypoints.</summary>
     public static RouteLeg Unplanned(Vec3 fromM, Vec3 toM, bool lands) => new(fromM, toM, -1, EndsAtWaypoint: false, DwellS: 0, lands);
 }

@@ -10,7 +10,7 @@ internal sealed class Controller
     private readonly ValveBank _valves;
     private readonly MainEngine _engine;
     private readonly AttitudeControl _attitude;
-    private readonly Carousel _carousel;
+    private readonly HeadingCommand _heading;
     private ValveCommands _commands;
     private ValveFaults _faults;
     private ValveSet _jets;
@@ -18,7 +18,7 @@ internal sealed class Controller
     /// <param name="usersLaw">Null for the built-in one.</param>
     public Controller(Vehicle vehicle, IAttitudeController? usersLaw)
     {
-        (_valves, _carousel) = (new(vehicle), new(vehicle.CarouselDps));
+        (_valves, _heading) = (new(vehicle), new(vehicle.CarouselDps));
         (_engine, _attitude) = (new(vehicle, _valves), new(vehicle, _valves, usersLaw));
         (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
     }
@@ -64,7 +64,7 @@ internal sealed class Controller
         var mustLand = health.Response == Response.LandNow;
         var steering = demand.Mode == ThrustMode.Off
             ? default
-            : _attitude.Steer(demand.Thrust, _carousel.Upright(payload, demand, estimate.State), estimate, mustLand);
+            : _attitude.Steer(demand.Thrust, _heading.Upright(payload, demand, estimate.State, health.AreJetsChecked), estimate, mustLand);
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
     }
 

@@ -60,7 +60,7 @@ internal sealed class InertialNavigator
         _headingVariance = HeadingRad * HeadingRad + headingVariance;
         (Imus, Alignment) = (new(mission, _model, strapdown, events), new(_model, strapdown, filter, events));
         _bridge = new(vehicle, _model, strapdown, filter);
-        _freeFall = vehicle.CarouselDps > 0 ? new(_model, strapdown, filter) : null;
+        _freeFall = vehicle.CarouselDps > 0 || mission.Turns ? new(_model, strapdown, filter) : null;
     }
 
     public ImuFrontEnd Imus { get; }

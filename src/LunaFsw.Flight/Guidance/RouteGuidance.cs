@@ -17,6 +17,7 @@ internal sealed class RouteGuidance
     private readonly RouteProgress _progress;
     private readonly RouteCost[] _costFromLeg;
     private readonly Diverter _diverter;
+    private readonly TurnWait _turn;
     private readonly ArcGuidance? _arcs;
     private Demand _demand = new() { Thrust = ThrustCommand.None };
     private Kinematics _now;
@@ -31,6 +32,7 @@ internal sealed class RouteGuidance
         (_mission, _envelope, _ceiling, _progress) = (mission, new(mission), new(mission), new(route, events));
         (_leg, _diverter) = (new(mission, _envelope, usersLaw, events), new(mission, _progress));
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
+        _turn = new(mission);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
         Publish();
     }
@@ -106,6 +108,7 @@ internal sealed class RouteGuidance
         if (orders.IsAirborne && commands.IsEnginePrimed)
         {
             Sense(estimate, commands, _airborneS + Periods.GuidanceS);
+            _turn.Update(_progress.Leg, _progress.LegsBegun, Mode == ThrustMode.Hover, estimate.State.BodyToSite, _now.Agility);
             Sequence(payload);
             Fly(estimate, health.AreJetsChecked);
             Publish();
@@ -125,7 +128,7 @@ internal sealed class RouteGuidance
             AdvanceArc(_arcs);
         }
 
-        if (Mode == ThrustMode.Hover)
+        if (Mode == ThrustMode.Hover && !_turn.IsWaiting)
         {
             _progress.Hover(_now, payload);
             PrepareArc();

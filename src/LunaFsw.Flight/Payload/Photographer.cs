@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using LunaFsw.Flight.Control;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
@@ -65,8 +64,8 @@ internal sealed class Photographer(Mission mission, EventQueue events)
         if (_request.Taken < leg.Photos && demand.HeldSinceUs is { } heldSinceUs)
         {
             var waitedS = Math.Min(SinceTriggerUs, events.NowUs - heldSinceUs) / 1e6;
-            var yawRad = AttitudeError.Of(bodyToSite, AttitudeError.Leaning(_request.Upright, bodyToSite.AxisZ)).Z;
-            if (leg.Land || Math.Abs(yawRad) < Panorama.PointedRad || waitedS > Patience * leg.DwellS / leg.Photos)
+            var yawRad = Headings.ToGoRad(bodyToSite, Upright(mission, _turnRad + (leg.TurnRad ?? 0)));
+            if (leg.Land || Math.Abs(yawRad) < Headings.PointedRad || waitedS > Patience * leg.DwellS / leg.Photos)
             {
                 _request.Taken++;
                 Trigger(leg.Waypoint + 1);

@@ -15,7 +15,7 @@ internal static class Budget
     {
         var manoeuvres = new List<PlannedManoeuvre>();
         var capability = Capability.Of(mission, mission.Vehicle.WetMassKg);
-        double airborneS = 0;
+        double airborneS = 0, turnedByS = 0;
         if (WarmUpPlan.For(mission) is { } warmUp)
         {
             Add(new(ManoeuvreKind.WarmUp, Leg: -1, default, default, warmUp.PropellantKg, warmUp.TimeMs / 1000.0, 0));
@@ -23,6 +23,11 @@ internal static class Budget
 
         for (var index = 0; index < route.Length; index++)
         {
+            if (index == 0 || route[index - 1].EndsAtWaypoint)
+            {
+                turnedByS = airborneS + Headings.TurnS(mission, route, index);
+            }
+
             // Past an empty tank no arc is worth solving: the mission is refused.
             var fromM = route[index].FromM;
             if (capability.MassKg > mission.Vehicle.DryMassKg && arcs?.From(index, capability, airborneS) is { } arc)
@@ -33,6 +38,11 @@ internal static class Budget
 
             var leg = route[index];
             Add(Costing(KindOf(leg.ToM - fromM), fromM, LegCost.Of(fromM, leg.ToM, mission.Limits, capability)));
+            if (leg.AwaitsTurn)
+            {
+                Add(Costing(ManoeuvreKind.Turn, leg.ToM, LegCost.Hover(turnedByS - airborneS, capability)));
+            }
+
             if (!leg.Land)
             {
                 Add(Costing(ManoeuvreKind.Hover, leg.ToM, LegCost.Hover(leg.DwellS, capability)));

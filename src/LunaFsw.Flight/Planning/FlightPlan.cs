@@ -21,6 +21,9 @@ internal enum ManoeuvreKind
 
     /// <summary>Short pulses on the pad, before the first leg.</summary>
     WarmUp,
+
+    /// <summary>Hovering for the part of a turn to a waypoint's heading that the way there leaves no time for.</summary>
+    Turn,
 }
 
 /// <summary>One row of the budget.</summary>

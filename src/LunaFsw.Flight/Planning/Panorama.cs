@@ -1,5 +1,4 @@
 using LunaFsw.Flight.Vehicles;
-using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 
 namespace LunaFsw.Flight.Planning;
@@ -7,9 +6,6 @@ namespace LunaFsw.Flight.Planning;
 /// <summary>A waypoint's pictures, with an equal turn in yaw between them.</summary>
 internal static class Panorama
 {
-    /// <summary>A picture is taken this near its heading. By then the turn is too slow to blur it.</summary>
-    public const double PointedRad = 6 * Units.RadPerDeg;
-
     /// <summary>After an exposure: the camera is saving its picture, and the LED cools for four times the longest flash.</summary>
     public const int RestMs = 4 * CameraSpec.LongestExposureMs;
 
@@ -24,18 +20,7 @@ internal static class Panorama
             return 0;
         }
 
-        var turnS = TurnS(Steering.AgilityOf(vehicle).Yaw, 2 * Math.PI / photos);
+        var turnS = Headings.SlewS(Steering.AgilityOf(vehicle).Yaw, 2 * Math.PI / photos);
         return (photos - 1) * Math.Max(turnS, RestMs / 1000.0) + photos * ExposedMs(camera) / 1000.0;
-    }
-
-    private static double TurnS(SquareRootLaw yaw, double angleRad)
-    {
-        var timeS = yaw.RateFor(angleRad) / yaw.Deceleration / 2;
-        for (; angleRad > PointedRad; timeS += Periods.ControlS)
-        {
-            angleRad -= yaw.RateFor(angleRad) * Periods.ControlS;
-        }
-
-        return timeS;
     }
 }

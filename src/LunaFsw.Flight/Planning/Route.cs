@@ -47,7 +47,7 @@ internal static class Route
             (atM, isStanding) = (targetM, waypoint.Land);
         }
 
-        return [.. Scouting.WithLooks(mission, legs)];
+        return [.. Headings.WithTurns(mission, Scouting.WithLooks(mission, legs))];
 
         void PassThrough(Vec3 pointM, int waypoint)
         {

@@ -59,13 +59,15 @@ internal static class Scouting
             return null;
         }
 
-        var axis = Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg).Rotate(scanner.SpinAxis);
         var fanSine = Portable.Sin(scanner.Model == ScannerModel.Ld19 ? Ld19FanRad : Vlp16FanRad);
         return Advances(mission, route)
-            .Where(step => step.Advances && Math.Abs((step.Leg.ToM - step.Leg.FromM).Normalized().Dot(axis)) > fanSine)
+            .Where(step => step.Advances && Math.Abs((step.Leg.ToM - step.Leg.FromM).Normalized().Dot(Axis(step.Leg))) > fanSine)
             .Select(step => Invariant($"The scanner does not look along the leg to waypoint {step.Leg.Waypoint + 1}, ")
                 + "so rock that blocks the tube there may be seen too late; fly the leg level, with spin_axis upright.")
             .FirstOrDefault();
+
+        Vec3 Axis(RouteLeg leg) =>
+            Quat.FromHeading(mission.Site.HeadingDeg * Units.RadPerDeg + (leg.TurnRad ?? 0)).Rotate(scanner.SpinAxis);
     }
 
     private static IEnumerable<(RouteLeg Leg, bool Advances)> Advances(Mission mission, IEnumerable<RouteLeg> route)

@@ -4,12 +4,12 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Tests.Flight.Control;
 
-public sealed class CarouselTests
+public sealed class HeadingCommandTests
 {
     [Fact]
     public void After_pictures_the_turn_goes_on_from_their_heading()
     {
-        var (carousel, payload) = (new Carousel(rateDps: 12), new PayloadRequest { Upright = Quat.FromHeading(0.5) });
+        var (carousel, payload) = (new HeadingCommand(carouselDps: 12), new PayloadRequest { Upright = Quat.FromHeading(0.5) });
         var hovering = new VehicleState { PositionM = Vec3.UnitZ * 20 };
 
         Assert.Equal(120, TurnDegAfter(10, photos: 0), 0.01);
@@ -21,7 +21,7 @@ public sealed class CarouselTests
             var (demand, upright) = (new Demand { Leg = new() { Photos = photos } }, payload.Upright);
             for (var period = 0; period < Math.Round(seconds / Periods.ControlS); period++)
             {
-                upright = carousel.Upright(payload, demand, hovering);
+                upright = carousel.Upright(payload, demand, hovering, mayTurn: true);
             }
 
             return (payload.Upright.Inverse * upright).ToRotationVector().Z * Units.DegPerRad;
