@@ -63,15 +63,16 @@ class Vehicle:
         is_open = {name: bool(valves >> bit & 1) for bit, name in enumerate(self.valve_names)}
         is_open["main"] &= is_open["isolation"]
         self.has_fired |= is_open["main"]
-        lag_ms = self.file["valves"]["thrust_lag_ms"] + self.file["valves"]["open_delay_ms"]
         force_n, torque_nm = [0.0] * 3, [0.0] * 3
         for i, jet in enumerate(self.file["thrusters"]):
+            valve = self.file["valves"] | jet.get("valve", {})
+            lag_ms = valve["thrust_lag_ms"] + valve["open_delay_ms"]
             self.thrusts_n[i] += (jet["thrust_n"] * is_open[jet["name"]] - self.thrusts_n[i]) / max(1, lag_ms)
             if self.thrusts_n[i] > 1e-6:
                 scale = self.thrusts_n[i] / math.hypot(*jet["direction"])
                 force_n = plus(force_n, jet["direction"], scale)
                 torque_nm = plus(torque_nm, cross(jet["position_m"], jet["direction"]), scale)
-        self.mass_kg -= sum(self.thrusts_n) / (self.file["isp_s"] * 9.80665) * STEP_S
+                self.mass_kg -= self.thrusts_n[i] / (jet.get("isp_s", self.file["isp_s"]) * 9.80665) * STEP_S
         self.move([n / self.mass_kg for n in force_n], torque_nm)
 
     def move(self, thrust_mps2: Vector, torque_nm: Vector) -> None:

@@ -22,8 +22,8 @@ public sealed class VehicleFile
     /// <summary>Of the main engine, with a full tank.</summary>
     public double ThrustN => Vehicle.Main.ThrustN;
 
-    /// <summary>Of every thruster.</summary>
-    public double IspS => Vehicle.IspS;
+    /// <summary>Of the main engine.</summary>
+    public double IspS => Vehicle.MainIspS;
 
     internal Vehicle Vehicle { get; }
 

@@ -48,8 +48,8 @@ internal sealed class PropulsionSystem
             var skewRad = index == _main ? drawn.MisalignmentRad + flaws.EngineSkewRad : drawn.MisalignmentRad;
             return new(
                 Load.At(thruster.PositionM - draw.CentreOfMassM, Quat.FromRotationVector(skewRad).Rotate(thruster.Direction) * thrustN),
-                thrustN / (vehicle.ExhaustSpeedMps * (1 + draw.IspError)) * World.StepS,
-                flaws.Thrusters[index].LagMs ?? vehicle.ThrustLagMs);
+                thrustN / (vehicle.ExhaustSpeedMpsOf(index) * (1 + draw.IspError)) * World.StepS,
+                flaws.Thrusters[index].LagMs ?? vehicle.LagMsOf(index));
         }
     }
 

@@ -32,8 +32,9 @@ def disperse(world: World, seed: int) -> None:
     body.inertia_kgm2 = (x, y, z)
     body.centre_m = errors("centre_of_mass_mm", 0.001)
 
-    engines.isp_s *= 1 + error("isp_percent", 0.01)
+    isp_factor = 1 + error("isp_percent", 0.01)
     for thruster in engines.thrusters:
+        thruster.isp_s *= isp_factor
         thruster.thrust_n *= 1 + error("main_thrust_percent" if thruster is engines.main else "acs_thrust_percent", 0.01)
         thruster.direction = leant(thruster.direction, "thrust_misalignment_deg")
         thruster.valve.open_delay_s += error("valve_delay_ms", 0.001)

@@ -74,20 +74,23 @@ def _valve(valve: Table) -> Valve:
     return Valve(valve["open_delay_ms"] / 1000, valve["close_delay_ms"] / 1000)
 
 
+def _thruster(thruster: Table, vehicle: Table) -> Thruster:
+    valve = vehicle["valves"] | thruster.get("valve", {})
+    position_m, direction = _vector(thruster["position_m"]), unit(_vector(thruster["direction"]))
+    lag_s, isp_s = valve["thrust_lag_ms"] / 1000, thruster.get("isp_s", vehicle["isp_s"])
+    return Thruster(thruster["name"], thruster["thrust_n"], position_m, direction, _valve(valve), lag_s, isp_s)
+
+
 def _engines(vehicle: Table) -> Engines:
-    valves, feed = vehicle["valves"], vehicle["feed"]
-    lag_s = valves["thrust_lag_ms"] / 1000
-    thrusters = [
-        Thruster(each["name"], each["thrust_n"], _vector(each["position_m"]), unit(_vector(each["direction"])), _valve(valves), lag_s)
-        for each in vehicle["thrusters"]
-    ]
+    feed = vehicle["feed"]
+    thrusters = [_thruster(each, vehicle) for each in vehicle["thrusters"]]
     if all(thruster.name != "main" for thruster in thrusters):
         raise BadInput("the vehicle has no thruster named `main`")
     blowdown = None
     if feed["kind"] == "blowdown":
         blowdown = Blowdown(feed["gas_volume_l"], feed["polytropic_exponent"], feed["propellant_density_kgpl"])
     isolation = _valve(vehicle["isolation_valve"])
-    return Engines(thrusters, isolation, vehicle["isp_s"], vehicle["propellant_kg"], feed["tank_pressure_bar"], blowdown)
+    return Engines(thrusters, isolation, vehicle["propellant_kg"], feed["tank_pressure_bar"], blowdown)
 
 
 def _imu(imu: Table) -> Imu:

@@ -98,7 +98,7 @@ class Propulsion:
         engines, has_propellant = self._engines, not self.is_dry
         pressure = self.tank_bar / engines.tank_bar
         jets_pressure = pressure * (1 - engines.feed_loss * self._chambers[self._main].level)
-        thrusts_n, flow_n = [0.0] * len(self._lines), 0.0
+        thrusts_n, flow_nps = [0.0] * len(self._lines), 0.0
         for i, thruster, solenoid, chamber in self._lines:
             if solenoid.is_open or chamber.level:
                 is_main = i == self._main
@@ -106,11 +106,11 @@ class Propulsion:
                 if is_fed or chamber.level:
                     chamber.burn(step, is_fed)
                     full_n = thruster.thrust_n * (pressure if is_main else jets_pressure)
-                    thrusts_n[i], flow_n = full_n * chamber.thrust, flow_n + full_n * chamber.flow
+                    thrusts_n[i], flow_nps = full_n * chamber.thrust, flow_nps + full_n * chamber.flow / thruster.isp_s
         if feet_height_m < CUSHION_HEIGHT_M:
             thrusts_n[self._main] *= 1 + engines.cushion_gain
 
-        self.used_kg = min(engines.propellant_kg, self.used_kg + flow_n / (engines.isp_s * STANDARD_GRAVITY_MPS2) * STEP_S)
+        self.used_kg = min(engines.propellant_kg, self.used_kg + flow_nps / STANDARD_GRAVITY_MPS2 * STEP_S)
         if tank := engines.blowdown:
             self.tank_bar = engines.tank_bar * (tank.gas_l / (tank.gas_l + self.used_kg / tank.density_kgpl)) ** tank.exponent
         return thrusts_n

@@ -22,6 +22,7 @@ class Thruster:
     direction: Vector
     valve: Valve
     lag_s: float
+    isp_s: float
     cold_share: float = 1.0  # of its thrust, when it first fires
     warming_s: float = 0.0  # from then until it has all
 
@@ -37,7 +38,6 @@ class Blowdown:
 class Engines:
     thrusters: list[Thruster]
     isolation: Valve
-    isp_s: float
     propellant_kg: float
     tank_bar: float
     blowdown: Blowdown | None

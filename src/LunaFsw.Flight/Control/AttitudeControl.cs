@@ -41,6 +41,8 @@ internal sealed class AttitudeControl
     private readonly double _pulseS;
 
     private readonly double _pulseRadps;
+    private readonly double _filedLagMs;
+    private readonly double _closeDelayMs;
 
     private uint _jets;
     private int _stuckJet;
@@ -53,7 +55,8 @@ internal sealed class AttitudeControl
     public AttitudeControl(Vehicle vehicle, ValveBank valves, IAttitudeController? usersLaw)
     {
         (_vehicle, _valves, _usersLaw, _selector, _effects) = (vehicle, valves, usersLaw, new(vehicle), ThrusterEffect.AllOf(vehicle));
-        var times = ValveTimes.Of(vehicle.Valves);
+        var times = ValveTimes.Of(vehicle.JetValve);
+        (_filedLagMs, _closeDelayMs) = (vehicle.JetLagMs, vehicle.JetValve.CloseDelayMs);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
         _pulseRadps = Math.Max(ThrusterEffect.MeanJetRadps2(vehicle) * _pulseS, double.Epsilon);
         DoWithout(ValveSet.AllClosed, ValveSet.AllClosed);
@@ -90,7 +93,7 @@ internal sealed class AttitudeControl
         _deadbandShare = Math.Min(1 + RingingShare * propulsion.RingingRadps / _pulseRadps, MostDeadbandShare);
         _selector.Follow(propulsion.JetGains.Span, 1 - propulsion.FeedDroop * duty);
         _valves.JetStretchMs = (int)Math.Max(0, timing.LossMs);
-        _extraLatencyS = Math.Max(0, timing.LagMs - _vehicle.ThrustLagMs + timing.DelayMs + timing.LossMs) / 1000;
+        _extraLatencyS = Math.Max(0, timing.LagMs - _filedLagMs + timing.DelayMs + timing.LossMs) / 1000;
         Agility = _atLaunch.Agility.Built(feed * Math.Min(1, propulsion.JetGain / SoundGain), UnpredictedShare * _extraLatencyS);
         (_mostTiltRadps2, _mostYawRadps2) = (_atLaunch.MostTiltRadps2 * feed, _atLaunch.MostYawRadps2 * feed);
     }
@@ -167,7 +170,7 @@ internal sealed class AttitudeControl
             free = free.With(jet, _valves.Open[jet] || _valves.HeldForMs(jet) == 0);
         }
 
-        var settlingS = (_vehicle.Valves.CloseDelayMs + timing.DelayMs + timing.LagMs) / 1000;
+        var settlingS = (_closeDelayMs + timing.DelayMs + timing.LagMs) / 1000;
         return propulsion.RateRadps + pendingRadps * propulsion.Strength + strayRadps2 * settlingS;
     }
 

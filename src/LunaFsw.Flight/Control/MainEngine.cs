@@ -25,7 +25,7 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     private int _pulsed = vehicle.MainIndex;
     private int _held = vehicle.IsolationIndex;
     private int _fedMs;
-    private double _responseMs = vehicle.ThrustLagMs;
+    private double _responseMs = vehicle.MainLagMs;
 
     /// <summary>The valve that stays open has had time to open.</summary>
     public bool IsPrimed => _fedMs >= _primingMs;

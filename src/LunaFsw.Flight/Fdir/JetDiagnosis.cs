@@ -61,7 +61,7 @@ internal sealed class JetDiagnosis
     public JetDiagnosis(Vehicle vehicle)
     {
         Vec3[] turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
-        (_main, _noise, _filedLagMs) = (vehicle.MainIndex, new(vehicle), vehicle.ThrustLagMs);
+        (_main, _noise, _filedLagMs) = (vehicle.MainIndex, new(vehicle), vehicle.JetLagMs);
         _axes = [.. turnsRadps2.Select(turn => turn.Normalized())];
         _sizesRadps2 = [.. turnsRadps2.Select((turn, jet) => jet == _main ? 0 : turn.Length)];
         _quietRadps2 = _sizesRadps2.Where(size => size > 0).DefaultIfEmpty().Min() * OpenShare * LeastGain / 2;

@@ -43,22 +43,36 @@ internal sealed class JetResponses
     /// <param name="leastVariance">Of the mean rate over a control period.</param>
     public JetResponses(Vehicle vehicle, double leastVariance)
     {
-        var (valves, lagMs) = (vehicle.Valves, vehicle.ThrustLagMs);
-        var responseMs = Math.Max(valves.OpenDelayMs + lagMs, LeastResponseMs);
         _turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
         (_firedS, _main) = (new double[_turnsRadps2.Length], vehicle.MainIndex);
-        _timings = [Of(new(0, -valves.OpenDelayMs, 0)), .. Slownesses.Select(slowness => Slower(slowness * responseMs))];
+        _timings =
+        [
+            Of((openDelayMs, _) => new(0, -openDelayMs, 0)),
+            .. Slownesses.Select(slowness => Of((openDelayMs, lagMs) => Slower(lagMs, slowness * ResponseMs(openDelayMs, lagMs)))),
+        ];
 
-        (ThrusterModel, JetResponseFit) Slower(double byMs) =>
-            Of(new(lagMs + byMs * (1 - DelayShare - LossShare), byMs * DelayShare, byMs * LossShare));
+        static double ResponseMs(double openDelayMs, double lagMs) => Math.Max(openDelayMs + lagMs, LeastResponseMs);
 
-        (ThrusterModel, JetResponseFit) Of(ThrustTiming timing)
+        static ThrustTiming Slower(double lagMs, double byMs) =>
+            new(lagMs + byMs * (1 - DelayShare - LossShare), byMs * DelayShare, byMs * LossShare);
+
+        // A rival gives a thruster's timing from its file's open delay and lag.
+        (ThrusterModel, JetResponseFit) Of(Func<double, double, ThrustTiming> rival)
         {
+            ThrustTiming[] own = [.. _firedS.Select((_, index) => rival(vehicle.TimingOf(index).OpenDelayMs, vehicle.LagMsOf(index)))];
             var model = new ThrusterModel(vehicle);
-            model.Follow(timing, timing, [.. _firedS.Select(_ => timing.LagMs)]);
-            var scatterS = ScatterShare * Math.Max(timing.LagMs + timing.DelayMs + valves.OpenDelayMs, responseMs) / 1000;
-            double[] scattersS = [.. _firedS.Select((_, index) => index == _main ? MainScatterShare * responseMs / 1000 : scatterS)];
+            model.Follow(own[_main], rival(vehicle.JetValve.OpenDelayMs, vehicle.JetLagMs), [.. own.Select(timing => timing.LagMs)]);
+            double[] scattersS = [.. own.Select(ScatterS)];
             return (model, new(_turnsRadps2, priorRadps2: ThrusterEffect.MeanJetRadps2(vehicle), scattersS, leastVariance));
+        }
+
+        double ScatterS(ThrustTiming timing, int index)
+        {
+            var openDelayMs = vehicle.TimingOf(index).OpenDelayMs;
+            var responseMs = ResponseMs(openDelayMs, vehicle.LagMsOf(index));
+            return index == _main
+                ? MainScatterShare * responseMs / 1000
+                : ScatterShare * Math.Max(timing.LagMs + timing.DelayMs + openDelayMs, responseMs) / 1000;
         }
     }
 

@@ -48,10 +48,10 @@ internal sealed class TestPulses
 
     public TestPulses(Vehicle vehicle)
     {
-        var times = ValveTimes.Of(vehicle.Valves);
+        var times = ValveTimes.Of(vehicle.JetValve);
         _turnsRadps2 = [.. ThrusterEffect.AllOf(vehicle).Select(effect => effect.AngularAccelRadps2)];
         (_counts, _pulseUs) = (new int[_turnsRadps2.Length], times.MinOnMs * 1000L);
-        _plainSlotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.ThrustLagMs, 2 * Periods.ControlMs));
+        _plainSlotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.JetLagMs, 2 * Periods.ControlMs));
         PulseRadps = ThrusterEffect.MeanJetRadps2(vehicle) * (times.MinOnMs - times.LostPerPulseMs) / 1000;
         MostErrorRad = LeastErrorRad + ErrorSlots * PulseRadps * _plainSlotUs / 1e6;
     }

@@ -17,7 +17,7 @@ internal sealed class ValveMonitor(Vehicle vehicle, HealthBoard board)
     private const double SureSigmas = 1.5;
 
     private readonly JetDiagnosis _jets = new(vehicle);
-    private readonly MainValveDiagnosis _mainValve = new(vehicle.ThrustLagMs);
+    private readonly MainValveDiagnosis _mainValve = new(vehicle.MainLagMs);
     private readonly int _main = vehicle.MainIndex;
     private double _climbMps;
     private (long Samples, int PeriodsAgo) _clipping = (0, Window.Spans);

@@ -25,31 +25,34 @@ internal sealed class WarmUpPlan
     private const int Slowness = 3;
 
     private readonly Mission _mission;
-    private readonly int _main;
     private readonly int _isolation;
     private readonly int _primingMs;
-    private readonly int _pulseMs;
-    private readonly int _jetsFromMs;
     private readonly int _roundMs;
+
+    /// <summary>By thruster: its command within a round, and how long that makes it flow.</summary>
+    private readonly (int FromMs, int UntilMs, double FlowS)[] _pulses;
 
     private WarmUpPlan(Mission mission)
     {
-        var (vehicle, times) = (mission.Vehicle, ValveTimes.Of(mission.Vehicle.Valves));
-        (_mission, _main, _isolation, _pulseMs) = (mission, vehicle.MainIndex, vehicle.IsolationIndex, times.MinOnMs);
-        _primingMs = Slowness * ValveTimes.Of(vehicle.IsolationValve).OpenDelayMs;
-        _jetsFromMs = _pulseMs + Slowness * (int)Math.Ceiling(times.CloseDelayMs + vehicle.ThrustLagMs);
-        var byLiftMs = (int)Math.Ceiling(_pulseMs * vehicle.Main.ThrustN / (MostLiftShare * WeightN));
-        _roundMs = Math.Max(_jetsFromMs + (vehicle.Thrusters.Count - 1) * _pulseMs, Math.Max(byLiftMs, _pulseMs + times.MinOffMs));
-        FlowS = (_pulseMs - times.LostPerPulseMs) / 1000;
+        var (vehicle, times) = (mission.Vehicle, ValveTimes.AllOf(mission.Vehicle));
+        (_mission, _isolation, _pulses) = (mission, vehicle.IsolationIndex, new (int, int, double)[vehicle.Thrusters.Count]);
+        _primingMs = Slowness * times[_isolation].OpenDelayMs;
+        var main = times[vehicle.MainIndex];
+        var freeMs = main.MinOnMs + Slowness * (int)Math.Ceiling(main.CloseDelayMs + vehicle.MainLagMs);
+        _roundMs = (int)Math.Ceiling(main.MinOnMs * vehicle.Main.ThrustN / (MostLiftShare * WeightN));
+        for (var index = 0; index < _pulses.Length; index++)
+        {
+            var (own, fromMs) = (times[index], index == vehicle.MainIndex ? 0 : freeMs);
+            _pulses[index] = (fromMs, fromMs + own.MinOnMs, (own.MinOnMs - own.LostPerPulseMs) / 1000);
+            freeMs = Math.Max(freeMs, fromMs + own.MinOnMs);
+            _roundMs = Math.Max(_roundMs, Math.Max(freeMs, own.MinOnMs + own.MinOffMs));
+        }
     }
 
     public long TimeMs => _primingMs + (long)_mission.Vehicle.WarmUpPulses * _roundMs;
 
-    public double PropellantKg => _mission.Vehicle.WarmUpPulses * FlowS
-        * _mission.Vehicle.Thrusters.Sum(thruster => thruster.ThrustN) / _mission.Vehicle.ExhaustSpeedMps;
-
-    /// <summary>Of one pulse.</summary>
-    private double FlowS { get; }
+    public double PropellantKg => _mission.Vehicle.WarmUpPulses * _mission.Vehicle.Thrusters
+        .Select((thruster, index) => _pulses[index].FlowS * thruster.ThrustN / _mission.Vehicle.ExhaustSpeedMpsOf(index)).Sum();
 
     private double WeightN => _mission.Vehicle.WetMassKg * _mission.Site.GravityMps2;
 
@@ -60,11 +63,12 @@ internal sealed class WarmUpPlan
     public ValveSet ValvesAt(long timeMs)
     {
         var (inRoundMs, fed) = ((int)((timeMs - _primingMs) % _roundMs), ValveSet.Only(_isolation));
-        var jet = (inRoundMs - _jetsFromMs) / _pulseMs;
-        jet += jet >= _main ? 1 : 0;
-        return timeMs < _primingMs ? fed
-            : inRoundMs < _pulseMs ? fed.With(_main, true)
-            : inRoundMs >= _jetsFromMs && jet < _isolation ? fed.With(jet, true) : fed;
+        for (var index = 0; index < _pulses.Length && timeMs >= _primingMs; index++)
+        {
+            fed = fed.With(index, inRoundMs >= _pulses[index].FromMs && inRoundMs < _pulses[index].UntilMs);
+        }
+
+        return fed;
     }
 
     /// <returns>Why it is not safe, or null.</returns>
@@ -82,6 +86,7 @@ internal sealed class WarmUpPlan
     private double ShiftM(Thruster thruster)
     {
         var heldN = thruster.Name == Vehicle.MainName ? WeightN : GripShare * WeightN;
-        return Math.Max(0, thruster.ThrustN - heldN) / _mission.Vehicle.WetMassKg * FlowS * FlowS / 2 * thruster.ThrustN / heldN;
+        var flowS = _pulses[_mission.Vehicle.IndexOfValve(thruster.Name)].FlowS;
+        return Math.Max(0, thruster.ThrustN - heldN) / _mission.Vehicle.WetMassKg * flowS * flowS / 2 * thruster.ThrustN / heldN;
     }
 }

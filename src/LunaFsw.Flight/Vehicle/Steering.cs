@@ -29,8 +29,8 @@ internal static class Steering
             leastRadps2 = Math.Max(Math.Min(leastRadps2, authorityRadps2), LeastAuthorityRadps2);
         }
 
-        var times = ValveTimes.Of(vehicle.Valves);
-        return new(tiltRadps2, yawRadps2, (Periods.ControlMs + times.OpenDelayMs + vehicle.ThrustLagMs + times.MinOnMs / 2.0) / 1000);
+        var times = ValveTimes.Of(vehicle.JetValve);
+        return new(tiltRadps2, yawRadps2, (Periods.ControlMs + times.OpenDelayMs + vehicle.JetLagMs + times.MinOnMs / 2.0) / 1000);
     }
 
     /// <summary>For each body axis, the pure torque available in its weaker direction; exactly 0 if there is none.</summary>

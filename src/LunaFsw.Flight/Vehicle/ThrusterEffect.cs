@@ -9,11 +9,11 @@ internal readonly record struct ThrusterEffect(Vec3 AccelerationMps2, Vec3 Angul
 {
     public static ThrusterEffect[] AllOf(Vehicle vehicle) =>
     [
-        .. vehicle.Thrusters.Select(thruster => new ThrusterEffect(
+        .. vehicle.Thrusters.Select((thruster, index) => new ThrusterEffect(
             thruster.ForceN / vehicle.WetMassKg,
             thruster.TorqueNm.Over(vehicle.InertiaKgm2),
-            thruster.ThrustN / vehicle.ExhaustSpeedMps,
-            1 - thruster.Direction.Z)),
+            thruster.ThrustN / vehicle.ExhaustSpeedMpsOf(index),
+            1 - thruster.Direction.Z * (vehicle.IspSOf(index) / vehicle.MainIspS))),
     ];
 
     /// <summary>The size of a typical jet's turn, to which thresholds and priors are scaled.</summary>

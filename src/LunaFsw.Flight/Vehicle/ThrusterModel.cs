@@ -31,6 +31,7 @@ internal sealed class ThrusterModel
     private readonly uint _mainValves;
     private readonly uint[] _history = new uint[HistoryMs];
     private readonly int[] _movesInMs;
+    private readonly int[] _losingMs;
     private readonly double[] _levels;
     private readonly Flow[] _flows;
     private int _mainDelayMs;
@@ -58,7 +59,8 @@ internal sealed class ThrusterModel
         (_times, _main, _isolation) = (ValveTimes.AllOf(vehicle), vehicle.MainIndex, vehicle.IsolationIndex);
         _mainValves = 1u << _main | 1u << _isolation;
         (_movesInMs, _levels, _flows) = (new int[vehicle.ValveCount], new double[_isolation], new Flow[_isolation]);
-        LosingMs = Math.Max(1, (int)(LosingShare * (_times[_main].MinOnMs - Math.Max(0, _times[_main].LostPerPulseMs))));
+        _losingMs = [.. _times.Select(times => Math.Max(1, (int)(LosingShare * (times.MinOnMs - Math.Max(0, times.LostPerPulseMs)))))];
+        LosingMs = _losingMs[_main];
     }
 
     /// <summary>The valves that pass whatever they are commanded.</summary>
@@ -67,7 +69,7 @@ internal sealed class ThrusterModel
     /// <summary>Bit i is set while thruster i gives any thrust.</summary>
     public uint Burning { get; private set; }
 
-    /// <summary>The first part of a pulse, in which it may be weak. No pulse can lose more than this.</summary>
+    /// <summary>The first part of a main pulse, in which it may be weak. No pulse can lose more than this.</summary>
     public int LosingMs { get; }
 
     /// <summary>The share of full thrust of each thruster now.</summary>
@@ -82,7 +84,8 @@ internal sealed class ThrusterModel
         (_mainDelayMs, _jetDelayMs) = ((int)Math.Round(main.DelayMs), (int)Math.Round(jets.DelayMs));
         for (var index = 0; index < _flows.Length; index++)
         {
-            _flows[index].Follow(index == _main ? main.LagMs : jetLagsMs[index], (index == _main ? main : jets).LossMs / LosingMs);
+            var (lagMs, lossMs) = index == _main ? (main.LagMs, main.LossMs) : (jetLagsMs[index], jets.LossMs);
+            _flows[index].Follow(lagMs, lossMs / _losingMs[index]);
         }
 
         // The pulse under way is redrawn with the new timing, or its error would be learnt from again and again.
@@ -169,7 +172,7 @@ internal sealed class ThrusterModel
             var isFed = (int)(fed >> thruster & 1);
             if ((fed & ~_fed & 1u << thruster) != 0)
             {
-                (flow.LosingMs, flow.Pulses) = (LosingMs, flow.Pulses + 1);
+                (flow.LosingMs, flow.Pulses) = (_losingMs[thruster], flow.Pulses + 1);
             }
 
             var isLosing = flow.LosingMs > 0 ? isFed : 0;

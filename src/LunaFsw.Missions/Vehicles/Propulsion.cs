@@ -5,12 +5,27 @@ namespace LunaFsw.Missions.Vehicles;
 /// <param name="Direction">Of the force on the vehicle; a unit vector.</param>
 internal sealed record Thruster(string Name, double ThrustN, Vec3 PositionM, Vec3 Direction)
 {
+    /// <summary>Null for the vehicle's, like the next two.</summary>
+    public double? IspS { get; init; }
+
+    public ValveTiming? Valve { get; init; }
+
+    public double? LagMs { get; init; }
+
     public Vec3 ForceN => Direction * ThrustN;
 
     public Vec3 TorqueNm => PositionM.Cross(ForceN);
 }
 
-internal sealed record ValveTiming(double MinOnMs, double MinOffMs, double OpenDelayMs, double CloseDelayMs);
+internal readonly record struct ValveTiming(double MinOnMs, double MinOffMs, double OpenDelayMs, double CloseDelayMs)
+{
+    /// <summary>The longer of each time.</summary>
+    public ValveTiming Slowest(ValveTiming other) => new(
+        Math.Max(MinOnMs, other.MinOnMs),
+        Math.Max(MinOffMs, other.MinOffMs),
+        Math.Max(OpenDelayMs, other.OpenDelayMs),
+        Math.Max(CloseDelayMs, other.CloseDelayMs));
+}
 
 /// <summary>A tank with no regulator: its gas expands into the room that the propellant leaves, with p·Vⁿ constant.</summary>
 /// <param name="GasVolumeL">At launch.</param>

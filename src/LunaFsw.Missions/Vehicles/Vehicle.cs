@@ -22,6 +22,7 @@ internal sealed record Vehicle
     /// <summary>Principal moments at the wet mass; they scale with mass.</summary>
     public required Vec3 InertiaKgm2 { get; init; }
 
+    /// <summary>Of each thruster that has none of its own: read <see cref="MainIspS"/> or <see cref="IspSOf"/>.</summary>
     public required double IspS { get; init; }
 
     public required Feed Feed { get; init; }
@@ -29,10 +30,10 @@ internal sealed record Vehicle
     /// <summary>Null if the propellant moves with the tank.</summary>
     public Slosh? Slosh { get; init; }
 
-    /// <summary>The solenoid of every thruster.</summary>
+    /// <summary>Of each thruster that has none of its own: read <see cref="MainValve"/>, <see cref="JetValve"/> or TimingOf.</summary>
     public required ValveTiming Valves { get; init; }
 
-    /// <summary>The time constant of a thruster's rise and tail-off.</summary>
+    /// <summary>The time constant of their rise and tail-off: read <see cref="MainLagMs"/>, <see cref="JetLagMs"/> or LagMsOf.</summary>
     public required double ThrustLagMs { get; init; }
 
     /// <summary>Normally closed, in series with the main valve.</summary>
@@ -78,7 +79,20 @@ internal sealed record Vehicle
 
     public double DryMassKg => WetMassKg - PropellantKg;
 
-    public double ExhaustSpeedMps => IspS * Units.StandardGravityMps2;
+    public double MainIspS => IspSOf(MainIndex);
+
+    /// <summary>The main engine's.</summary>
+    public double ExhaustSpeedMps => ExhaustSpeedMpsOf(MainIndex);
+
+    public ValveTiming MainValve => TimingOf(MainIndex);
+
+    public double MainLagMs => LagMsOf(MainIndex);
+
+    /// <summary>The longest of each time among the jets, which all of them can keep to.</summary>
+    public ValveTiming JetValve => SlowestJet().Valve;
+
+    /// <summary>The longest among the jets.</summary>
+    public double JetLagMs => SlowestJet().LagMs;
 
     /// <summary>The isolation valve comes after the thrusters' valves.</summary>
     public int IsolationIndex => Thrusters.Count;
@@ -96,7 +110,13 @@ internal sealed record Vehicle
 
     public string ValveName(int index) => index == IsolationIndex ? IsolationName : Thrusters[index].Name;
 
-    public ValveTiming TimingOf(int index) => index == IsolationIndex ? IsolationValve : Valves;
+    public ValveTiming TimingOf(int index) => index == IsolationIndex ? IsolationValve : Thrusters[index].Valve ?? Valves;
+
+    public double LagMsOf(int thruster) => Thrusters[thruster].LagMs ?? ThrustLagMs;
+
+    public double IspSOf(int thruster) => Thrusters[thruster].IspS ?? IspS;
+
+    public double ExhaustSpeedMpsOf(int thruster) => IspSOf(thruster) * Units.StandardGravityMps2;
 
     /// <returns>−1 if no valve has that name.</returns>
     public int IndexOfValve(string name)
@@ -110,5 +130,16 @@ internal sealed record Vehicle
         }
 
         return -1;
+    }
+
+    private (ValveTiming Valve, double LagMs) SlowestJet()
+    {
+        (ValveTiming Valve, double LagMs) slowest = Thrusters.Count > 1 ? default : (Valves, ThrustLagMs);
+        for (var (jet, main) = (0, MainIndex); jet < Thrusters.Count; jet++)
+        {
+            slowest = jet == main ? slowest : (slowest.Valve.Slowest(TimingOf(jet)), Math.Max(slowest.LagMs, LagMsOf(jet)));
+        }
+
+        return slowest;
     }
 }

@@ -18,8 +18,6 @@ internal static class VehicleReader
     /// <summary>Of the inertia that a push on the tank meets. The rest must belong to the structure.</summary>
     private const double MostSloshShare = 0.8;
 
-    private static readonly Bounds ValveTimeMs = new(0, 5000);
-
     public static string BuiltInText { get; } = ReadBuiltInText();
 
     public static Vehicle BuiltIn { get; } = Parse(BuiltInName, BuiltInText);
@@ -37,21 +35,22 @@ internal static class VehicleReader
         }
 
         var valves = root.Table("valves");
+        ValveTiming timing;
         var vehicle = new Vehicle
         {
             Name = root.Text("name", MaxNameLength),
             WetMassKg = root.Number("wet_mass_kg", new(0.1, 100_000)),
             PropellantKg = root.Number("propellant_kg", new(0, 100_000)),
             InertiaKgm2 = ReadInertia(root),
-            IspS = root.Number("isp_s", new(10, 1000)),
+            IspS = root.Number("isp_s", ThrusterReader.IspS),
             Feed = ReadFeed(root.Table("feed")),
-            Valves = ReadTiming(valves),
-            ThrustLagMs = valves.Number("thrust_lag_ms", ValveTimeMs),
-            IsolationValve = ReadTiming(root.Table("isolation_valve")),
+            Valves = timing = ThrusterReader.ReadTiming(valves),
+            ThrustLagMs = valves.Number("thrust_lag_ms", ThrusterReader.ValveTimeMs),
+            IsolationValve = ThrusterReader.ReadTiming(root.Table("isolation_valve")),
             WarmUpPulses = root.OptionalTable("warm_up").OptionalWholeNumber("pulses", 0, 1000) ?? 0,
             Legs = ReadLegs(root.Table("legs")),
             TouchdownLimits = ReadTouchdownLimits(root.Table("touchdown_limits")),
-            Thrusters = ThrusterReader.ReadAll(root),
+            Thrusters = ThrusterReader.ReadAll(root, timing),
             Imu = SensorReader.ReadImu(root.Table("imu")),
             CarouselDps = root.OptionalTable("navigation").OptionalNumber("carousel_dps", new(0, 20)) ?? 0,
             Altimeter = SensorReader.ReadAltimeter(root.Table("altimeter")),
@@ -115,12 +114,6 @@ internal static class VehicleReader
         table.Number("gas_volume_l", new(0.001, 1_000_000)),
         table.Number("polytropic_exponent", new(1, 1.7)),
         table.Number("propellant_density_kgpl", new(0.05, 3)));
-
-    private static ValveTiming ReadTiming(TomlTable table) => new(
-        table.Number("min_on_ms", ValveTimeMs),
-        table.Number("min_off_ms", ValveTimeMs),
-        table.Number("open_delay_ms", ValveTimeMs),
-        table.Number("close_delay_ms", ValveTimeMs));
 
     private static Legs ReadLegs(TomlTable table) =>
         new(table.Number("foot_z_m", new(-20, -0.001)), table.Number("span_m", new(0.01, 50)));

@@ -20,6 +20,7 @@ internal sealed record Hello(string Vehicle, string Valves, uint VehicleDigest, 
             .. vehicle.Thrusters.SelectMany(jet => Parts(jet.PositionM).Concat(Parts(jet.Direction)).Append(jet.ThrustN)),
             .. vehicle.Scanner is { } scanner ? Parts(scanner.PositionM).Concat(Parts(scanner.SpinAxis)).Append((int)scanner.Model) : [],
             .. vehicle.Camera is { } camera ? new double[] { camera.ExposureMs } : [],
+            .. vehicle.Thrusters.SelectMany((jet, index) => jet.IspS is { } own && own != vehicle.IspS ? new[] { index, own } : []),
         ];
         double[] route =
         [

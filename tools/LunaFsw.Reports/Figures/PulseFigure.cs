@@ -1,3 +1,4 @@
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Reports.Charts;
 using LunaFsw.Reports.Pages;
 
@@ -25,10 +26,17 @@ internal static class PulseFigure
 
         return new(
             "Valve pulses",
-            $"The {WindowS} s in which most valves worked. A bar is a valve commanded open at its pin. A thruster's valve must "
-                + $"stay open for {vehicle.Valves.MinOnMs:G4} ms and closed for {vehicle.Valves.MinOffMs:G4} ms.",
+            $"The {WindowS} s in which most valves worked. A bar is a valve commanded open at its pin. {Minimums(vehicle)}",
             [],
             [[chart]]);
+    }
+
+    private static string Minimums(Vehicle vehicle)
+    {
+        var kinds = Enumerable.Range(0, vehicle.Thrusters.Count)
+            .GroupBy(index => (vehicle.TimingOf(index).MinOnMs, vehicle.TimingOf(index).MinOffMs), vehicle.ValveName).ToList();
+        return string.Join(' ', kinds.Select(kind => (kinds.Count == 1 ? "A thruster's valve" : $"The valve of {string.Join(", ", kind)}")
+            + $" must stay open for {kind.Key.MinOnMs:G4} ms and closed for {kind.Key.MinOffMs:G4} ms."));
     }
 
     public static Interval BusiestWindow(FlightTrack track)

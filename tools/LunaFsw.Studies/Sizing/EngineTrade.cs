@@ -66,11 +66,12 @@ public sealed record EngineTrade
         Require.Positive(MostThrustN ?? 1, "the most thrust", "N");
         var vehicle = Profile.Vehicle;
         var massKg = Require.Positive(MassKg ?? vehicle.WetMassKg, "the mass", "kg");
+        var ispS = Require.Positive(IspS ?? vehicle.MainIspS, "the specific impulse", "s");
         return Profile.FlownBy(vehicle with
         {
             WetMassKg = massKg,
             PropellantKg = Math.Min(vehicle.PropellantKg, LargestTankShare * massKg),
-            IspS = Require.Positive(IspS ?? vehicle.IspS, "the specific impulse", "s"),
+            Thrusters = [.. vehicle.Thrusters.Select(one => one.Name == Vehicle.MainName ? one with { IspS = ispS } : one)],
         });
     }
 

@@ -26,9 +26,11 @@ internal static class VehicleJets
         var selector = new JetSelector(vehicle);
         var deadBandRadps2 = selector.DeadbandRadps2(about, jets);
         var chosen = selector.Select(about * (JustPast * deadBandRadps2), jets, ValveSet.AllClosed);
-        Thruster[] firing = [.. vehicle.Thrusters.Where((_, index) => chosen[index])];
+        int[] indices = [.. Enumerable.Range(0, vehicle.Thrusters.Count).Where(index => chosen[index])];
+        Thruster[] firing = [.. indices.Select(index => vehicle.Thrusters[index])];
+        var valve = indices.Aggregate(default(ValveTiming), (slowest, index) => slowest.Slowest(vehicle.TimingOf(index)));
         var (thrustN, torqueNm) = (firing.Sum(jet => jet.ThrustN), firing.Sum(jet => jet.TorqueNm.Dot(about)));
-        var (inertiaKgm2, times) = (vehicle.InertiaKgm2.Dot(about), ValveTimes.Of(vehicle.Valves));
+        var (inertiaKgm2, times) = (vehicle.InertiaKgm2.Dot(about), ValveTimes.Of(valve));
         var pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
 
         // The controller fires on the rate as well as the angle, so the edge is where it fires at the rate of the undisturbed cycle.
@@ -49,7 +51,7 @@ internal static class VehicleJets
             ThrustN = thrustN,
             ArmM = torqueNm / thrustN,
             InertiaKgm2 = inertiaKgm2,
-            IspS = vehicle.IspS,
+            IspS = Math.Round(thrustN / indices.Sum(index => vehicle.Thrusters[index].ThrustN / vehicle.IspSOf(index)), 9),
         };
     }
 }

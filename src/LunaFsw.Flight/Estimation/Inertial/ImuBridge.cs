@@ -42,7 +42,8 @@ internal sealed class ImuBridge
     private readonly Strapdown _strapdown;
     private readonly ErrorStateEkf _filter;
     private readonly double _steeringShare;
-    private readonly double _responseS;
+    private readonly double _mainResponseS;
+    private readonly double _jetResponseS;
     private readonly Vec3 _offsetRadps2PerMps2;
     private readonly Vec3 _pushShare;
     private readonly QuietRate _quiet = new();
@@ -64,7 +65,7 @@ internal sealed class ImuBridge
     public ImuBridge(Vehicle vehicle, ImuModel imu, Strapdown strapdown, ErrorStateEkf filter)
     {
         (_imu, _strapdown, _filter) = (imu, strapdown, filter);
-        _responseS = (vehicle.ThrustLagMs + (vehicle.Valves.OpenDelayMs + vehicle.Valves.CloseDelayMs) / 4) / 1000;
+        (_mainResponseS, _jetResponseS) = (ResponseS(vehicle.MainValve, vehicle.MainLagMs), ResponseS(vehicle.JetValve, vehicle.JetLagMs));
         var sigma = vehicle.Dispersions;
         var misalignmentRad = sigma.ThrustMisalignmentDeg * Units.RadPerDeg;
         _steeringShare = new Vec3(sigma.AcsThrustPercent / 100, sigma.InertiaPercent / 100, LeastModelError).Length;
@@ -74,6 +75,8 @@ internal sealed class ImuBridge
         _offsetRadps2PerMps2 = new Vec3(leverM, leverM, 0).Over(vehicle.InertiaKgm2) * vehicle.WetMassKg;
         var across = Math.Max(misalignmentRad, LeastModelError / 2);
         _pushShare = new(across, across, Math.Max(sigma.MainThrustPercent / 100, LeastModelError));
+
+        static double ResponseS(ValveTiming valve, double lagMs) => (lagMs + (valve.OpenDelayMs + valve.CloseDelayMs) / 4) / 1000;
     }
 
     public bool IsOpen { get; private set; }
@@ -104,10 +107,11 @@ internal sealed class ImuBridge
         var stepS = gapMs * ImuModel.SampleS / steps;
         var (forceMps2, accelRadps2) = expected;
         var (fadingMps2, fadingRadps2) = (before.SpecificForceMps2 - forceMps2, before.AngularAccelRadps2 - accelRadps2);
-        var kept = gapMs == 1 ? 0 : _responseS / (_responseS + stepS);
+        var pushKept = gapMs == 1 ? 0 : _mainResponseS / (_mainResponseS + stepS);
+        var turnKept = gapMs == 1 ? 0 : _jetResponseS / (_jetResponseS + stepS);
         for (var step = 0; step < steps; step++)
         {
-            (fadingMps2, fadingRadps2) = (fadingMps2 * kept, fadingRadps2 * kept);
+            (fadingMps2, fadingRadps2) = (fadingMps2 * pushKept, fadingRadps2 * turnKept);
             _strapdown.Assume(_strapdown.RateRadps + (accelRadps2 + fadingRadps2) * stepS, forceMps2 + fadingMps2);
             _strapdown.Advance(stepS);
             _quiet.Expect((accelRadps2 + fadingRadps2) * stepS);

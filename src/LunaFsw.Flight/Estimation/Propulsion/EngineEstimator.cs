@@ -76,12 +76,12 @@ internal sealed class EngineEstimator
 
     public EngineEstimator(Vehicle vehicle, int losingMs)
     {
-        (_mostLagMs, _mostLossMs) = (vehicle.ThrustLagMs + MostExtraLagMs, losingMs);
-        _leastDelayMs = -Math.Min(vehicle.Valves.OpenDelayMs, vehicle.Valves.CloseDelayMs);
+        (_mostLagMs, _mostLossMs) = (vehicle.MainLagMs + MostExtraLagMs, losingMs);
+        _leastDelayMs = -Math.Min(vehicle.MainValve.OpenDelayMs, vehicle.MainValve.CloseDelayMs);
         _filter.Reset(Scale, 1, ScaleSigma);
         _filter.Reset(Loss, 0, LossSigmaMs);
         _filter.Reset(Delay, 0, DelaySigmaMs);
-        _filter.Reset(Lag, vehicle.ThrustLagMs, LagSigmaMs);
+        _filter.Reset(Lag, vehicle.MainLagMs, LagSigmaMs);
         _kept = _trusted = (1, Timing);
     }
 

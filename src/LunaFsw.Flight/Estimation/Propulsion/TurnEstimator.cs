@@ -21,6 +21,9 @@ internal sealed class TurnEstimator
     /// <summary>One sigma at launch of the lag beyond the main engine's, in what the jets share and again in each one's own.</summary>
     private const double LagSigmaMs = 8;
 
+    /// <summary>And of the lag that they share, where the main engine's says nothing of it.</summary>
+    private const double StrangeLagSigmaMs = 15;
+
     /// <summary>One sigma of the engine's miss of the centre of mass, in radii of gyration, and its change in a second's firing.</summary>
     private const double LeverSigma = 0.03, LeverWander = 0.0005;
 
@@ -71,7 +74,8 @@ internal sealed class TurnEstimator
     private (int Periods, Vec3 ResidualRadps, Vec3 ByDroopRadps) _block;
     private double _torqueSeenS;
 
-    public TurnEstimator(Vehicle vehicle)
+    /// <param name="kinship">See <see cref="JetKinship.Share"/>.</param>
+    public TurnEstimator(Vehicle vehicle, double kinship)
     {
         var count = vehicle.Thrusters.Count;
         (_effects, _droop, _lag, _torque, _stray) = (ThrusterEffect.AllOf(vehicle), vehicle.MainIndex, count, 2 * count, 2 * count + 3);
@@ -91,7 +95,8 @@ internal sealed class TurnEstimator
             for (var other = 0; other < count; other++)
             {
                 _filter.Covariance(jet, other) = CommonSigma * CommonSigma + (jet == other ? OwnSigma * OwnSigma : 0);
-                _filter.Covariance(_lag + jet, _lag + other) = LagSigmaMs * LagSigmaMs * (jet == other ? 2 : 1);
+                _filter.Covariance(_lag + jet, _lag + other) = LagSigmaMs * LagSigmaMs * (jet == other ? 2 : 1)
+                    + (1 - kinship) * StrangeLagSigmaMs * StrangeLagSigmaMs;
             }
         }
 
@@ -112,7 +117,7 @@ internal sealed class TurnEstimator
     /// <summary>The share of their thrust that the jets lose while the main engine gives all of its own.</summary>
     public double Droop => _filter[_droop];
 
-    /// <summary>Each jet's, beyond the main engine's.</summary>
+    /// <summary>Each jet's, beyond what the main engine's suggests.</summary>
     public ReadOnlySpan<double> ExtraLagsMs => _extraLagsMs;
 
     /// <summary>The turn at the file's thrust and wet mass, beyond the file's: the thrust never quite meets the centre of mass.</summary>

@@ -40,6 +40,7 @@ internal sealed class VehicleEstimator
     private readonly FeltMotion _felt = new();
     private readonly CatalystWatch _catalyst = new();
     private readonly EngineEstimator _engine;
+    private readonly JetKinship _kinship;
     private readonly TurnEstimator _turns;
     private readonly MassEstimator _mass;
     private ValveFaults _faults;
@@ -57,7 +58,8 @@ internal sealed class VehicleEstimator
     public VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     {
         (_vehicle, _thrusters, _effects, _main) = (vehicle, thrusters, ThrusterEffect.AllOf(vehicle), vehicle.MainIndex);
-        (_engine, _turns, _mass) = (new(vehicle, thrusters.LosingMs), new(vehicle), new(vehicle));
+        _kinship = new(vehicle);
+        (_engine, _turns, _mass) = (new(vehicle, thrusters.LosingMs), new(vehicle, _kinship.Share), new(vehicle));
         (_mainThrustN, _firedS, _valveTiming) = (vehicle.Main.ThrustN, new double[vehicle.Thrusters.Count], _engine.Timing);
         _rateRinging = new(TurnModelError * ThrusterEffect.MeanJetRadps2(vehicle) * Window.DelayS);
         _speedRinging = new(PushModelError * _effects[_main].AccelerationMps2.Length * Window.DelayS);
@@ -267,11 +269,11 @@ internal sealed class VehicleEstimator
         double jetsMs = 0;
         for (var index = 0; index < _lagsMs.Length; index++)
         {
-            _lagsMs[index] = Math.Max(0, _valveTiming.LagMs + _turns.ExtraLagsMs[index]);
+            _lagsMs[index] = Math.Max(0, _kinship.LagMs(index, _valveTiming) + _turns.ExtraLagsMs[index]);
             jetsMs += index == _main ? 0 : _lagsMs[index];
         }
 
-        _learnt.JetTiming = _valveTiming with { LagMs = jetsMs / Math.Max(1, _lagsMs.Length - 1) };
+        _learnt.JetTiming = _kinship.Timing(_valveTiming, jetsMs / Math.Max(1, _lagsMs.Length - 1));
         _thrusters.Follow(_learnt.MainTiming, _learnt.JetTiming, _lagsMs);
 
         (_learnt.ThrustScale, _learnt.IsWarming, _learnt.PushNoiseS) = (_engine.ThrustScale, _catalyst.IsWarming, _engine.NoiseS);

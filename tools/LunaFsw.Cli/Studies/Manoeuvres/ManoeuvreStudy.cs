@@ -87,7 +87,7 @@ internal abstract class ManoeuvreStudy(string name, string description) : Study(
     protected double? EngineIfItCounts(Given given, NumberInput engine) =>
         given.Has(engine) || given.NamesVehicle || ControlOf(given) != ThrustControl.Continuous ? given[engine] : null;
 
-    private static ValveTimes MainValve(VehicleFile file) => ValveTimes.Of(file.Vehicle.TimingOf(file.Vehicle.MainIndex));
+    private static ValveTimes MainValve(VehicleFile file) => ValveTimes.Of(file.Vehicle.MainValve);
 
     private ThrustControl ControlOf(Given given) =>
         given.Parsed.GetValue(_control) is { } word ? Enum.Parse<ThrustControl>(word, ignoreCase: true) : ThrustControl.Continuous;

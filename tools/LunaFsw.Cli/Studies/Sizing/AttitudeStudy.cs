@@ -21,7 +21,7 @@ internal sealed class AttitudeStudy : Study
     };
 
     private readonly Option<string> axisName = new("--axis") { HelpName = "NAME", Description = "roll, pitch or yaw. Left out: pitch." };
-    private readonly NumberInput deadband, pulse, gap, thrust, arm, inertia;
+    private readonly NumberInput deadband, pulse, gap, thrust, arm, inertia, isp;
 
     private BodyAxis axis;
     private AttitudeHold? ofVehicle;
@@ -35,9 +35,10 @@ internal sealed class AttitudeStudy : Study
         thrust = OfAxis("--thrust", new("thrust_n", "thrust", "N"), "Of all the jets that fire together.", hold => hold.ThrustN);
         arm = OfAxis("--arm", new("arm_m", "arm", "m"), "Their torque over that thrust.", hold => hold.ArmM);
         inertia = OfAxis("--inertia", new("inertia_kgm2", "inertia", "kg·m²"), "The moment about the axis.", hold => hold.InertiaKgm2);
+        isp = OfAxis("--isp", NumberInput.Isp.Field, "The specific impulse of those jets.", hold => hold.IspS);
     }
 
-    public override IReadOnlyList<NumberInput> Numbers => [deadband, pulse, gap, thrust, arm, inertia, NumberInput.Isp, Disturbance, Time];
+    public override IReadOnlyList<NumberInput> Numbers => [deadband, pulse, gap, thrust, arm, inertia, isp, Disturbance, Time];
 
     public override IReadOnlyList<Symbol> Others => [axisName];
 
@@ -71,7 +72,7 @@ internal sealed class AttitudeStudy : Study
             ThrustN = given[thrust],
             ArmM = given[arm],
             InertiaKgm2 = given[inertia],
-            IspS = given[NumberInput.Isp],
+            IspS = given[isp],
             DisturbanceNm = given[Disturbance],
             TimeS = given[Time],
         };
