@@ -19,6 +19,9 @@ internal sealed record Mission(string Name, Vehicle Vehicle, Site Site, Limits L
     /// <summary>Some waypoint has a heading of its own.</summary>
     public bool Turns => Waypoints.Any(waypoint => waypoint.HeadingDeg is not null);
 
+    /// <summary>Null if the file has none: every bound then follows the route.</summary>
+    public Geofence? Fence { get; init; }
+
     /// <summary>All that the flight software is told before launch: the vehicle has no flaws.</summary>
     public Mission AsTold() => this with { Vehicle = Vehicle with { AsBuilt = AsBuilt.Ideal } };
 }

@@ -73,6 +73,7 @@ internal static class MissionReader
             IsFuelOptimal = mission.IsFuelOptimal,
             MatchesScans = mission.MatchesScans,
             PhotoIntervalS = mission.PhotoIntervalS,
+            Fence = mission.Fence,
         };
     }
 
@@ -105,6 +106,7 @@ internal static class MissionReader
         {
             MatchesScans = root.OptionalBool("scan_matching") ?? true,
             PhotoIntervalS = root.OptionalNumber("photo_interval_s", new(1, 3600)),
+            Fence = ReadFence(root.OptionalTable("fence")),
             Scenery = SceneryReader.Read(root, site, siteTable.Has("terrain")),
         };
     }
@@ -120,6 +122,16 @@ internal static class MissionReader
             table.OptionalNumber("tilt_deg", Bounds.Positive(80)) ?? defaults.TiltDeg,
             table.OptionalNumber("clearance_m", new(0, 1000)) ?? defaults.ClearanceM,
             table.OptionalNumber("reserve_percent", new(0, 1000)) ?? defaults.ReservePercent);
+    }
+
+    private static Geofence? ReadFence(TomlTable table)
+    {
+        var fence = new Geofence(
+            table.OptionalNumber("radius_m", Bounds.Positive(2 * CoordinateM.Max)),
+            table.OptionalNumber("ceiling_m", Bounds.Positive(2 * CoordinateM.Max)),
+            table.OptionalNumber("floor_m", new(2 * CoordinateM.Min, 0)),
+            table.OptionalBool("shut_valves") ?? false);
+        return fence == new Geofence() ? null : fence;
     }
 
     private static Waypoint[] ReadWaypoints(IReadOnlyList<TomlTable> tables)
@@ -153,6 +165,8 @@ internal static class MissionReader
         public required bool MatchesScans { get; init; }
 
         public required double? PhotoIntervalS { get; init; }
+
+        public required Geofence? Fence { get; init; }
 
         public required Scenery Scenery { get; init; }
     }
