@@ -93,6 +93,12 @@ internal enum EventKind : byte
     /// <summary>The vehicle lifts off, or stays on the pad for good. The value is the seconds that the warm-up took.</summary>
     WarmUpDone = 32,
     WarmUpAborted = 33,
+
+    /// <summary>The ground is higher than the mission has it, so the vehicle keeps higher too. The value is its clearance.</summary>
+    GroundRising = 34,
+
+    /// <summary>The ground under a land-now is not level, so the vehicle goes back to where it was. The value is how far.</summary>
+    LevelGroundChosen = 35,
 }
 
 internal enum ImuName : byte

@@ -11,6 +11,9 @@ internal sealed record Site(double GravityMps2, Pit? Pit = null, double HeadingD
 
     public Tube? Tube { get; init; }
 
+    /// <summary>The mission names a height map, which the flight software never reads. So the plain may be at any height.</summary>
+    public bool IsUneven { get; init; }
+
     /// <summary>In the tube, with rock overhead.</summary>
     public bool IsUnderRoof(Vec3 positionM) => Tube is { } tube && tube.Pit.InsideRimM(positionM) <= 0 && tube.InsideM(positionM) > 0;
 

@@ -17,6 +17,7 @@ internal static class SiteReader
         {
             HeadingDeg = table.OptionalNumber("heading_deg", Bounds.PlusOrMinus(360)) ?? site.HeadingDeg,
             HeadingSigmaDeg = table.OptionalNumber("heading_sigma_deg", new(0, 10)) ?? 0,
+            IsUneven = table.Has("terrain"),
             Tube = table.Has("tube") ? ReadTube(tubeTable, site.Pit ?? new(0, 0, SizeM.Max, SizeM.Max)) : null,
         };
     }

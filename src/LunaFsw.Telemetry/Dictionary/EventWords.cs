@@ -38,6 +38,8 @@ internal static class EventWords
         EventKind.LegBegun => $"Leg {raised.Subject + 1}.",
         EventKind.WaypointFlown => $"Waypoint {raised.Subject + 1}, held for {raised.Value:F1} s.",
         EventKind.GroundAcquired => $"The ground is at {raised.Value:F1} m.",
+        EventKind.GroundRising => $"The ground, {raised.Value:F1} m below, is higher than planned, so the vehicle keeps above its route.",
+        EventKind.LevelGroundChosen => $"The ground below is not level, so the vehicle lands {raised.Value:F0} m back along its track.",
         EventKind.ValveTested => $"Valve {raised.Subject}, for {raised.Value:F0} ms.",
         EventKind.ArcBegun => $"An arc of {raised.Value:F1} s.",
         EventKind.ArcRefused => $"No fuel-optimal arc is flown: {((ArcFailure)raised.Subject).InWords()}.",
