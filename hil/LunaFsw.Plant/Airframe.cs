@@ -132,7 +132,7 @@ internal sealed class Airframe
             thrust += new Load(Vec3.UnitZ * (thrust.ForceN.Z * Cushion()), Vec3.Zero);
         }
 
-        var (beforeX, beforeY, beforeZ) = _state.RateRadps;
+        var beforeRadps = _state.RateRadps;
         if (!_legs.Touching && Terrain.IsClear(_state.PositionM, _reachM + _state.VelocityMps.Length * World.StepS))
         {
             Move(thrust, burntKg, World.StepS, out _motion);
@@ -143,7 +143,7 @@ internal sealed class Airframe
             AdvanceNearGround(thrust, burntKg);
         }
 
-        SpinUpRadps2 = IsResting ? Vec3.Zero : (_state.RateRadps - new Vec3(beforeX, beforeY, beforeZ)) * (1 / World.StepS);
+        SpinUpRadps2 = IsResting ? Vec3.Zero : (_state.RateRadps - beforeRadps) * (1 / World.StepS);
         CentreOfMassM = CentreOfMassM with { Z = (_state.MassKg - _launchKg) * _sinkMPerKg };
     }
 

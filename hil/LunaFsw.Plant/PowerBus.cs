@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Power;
 
@@ -18,6 +19,7 @@ internal sealed class PowerBus(Vehicle vehicle)
     private int _heldMs;
 
     /// <summary>Advances one millisecond.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(uint lines)
     {
         if (lines != _heldLines || _heldMs == LongestHoldMs)
@@ -33,6 +35,7 @@ internal sealed class PowerBus(Vehicle vehicle)
     public (double BusV, double CurrentA) Read(uint lines, double? forcedV) =>
         forcedV is { } busV ? (busV, _pack.CurrentA(PowerW(lines), busV)) : _pack.Under(PowerW(lines));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private double PowerW(uint lines) => vehicle.Loads.FromBatteryW(
         isLedLit: (lines & _led) != 0,
         main: BitOperations.PopCount(lines & _main),

@@ -1,6 +1,7 @@
 using System.Device.Gpio;
 using System.Device.I2c;
 using System.Device.Spi;
+using System.Runtime.CompilerServices;
 using LunaFsw.Avionics;
 using LunaFsw.Avionics.Slow;
 using LunaFsw.Devices;
@@ -50,6 +51,7 @@ internal sealed class SimulatedAvionics : IDisposable
     public SensorSuite Sensors { get; }
 
     /// <summary>Stands in for the workers' threads. Call it every step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ServeWorkers() => _workers.Serve(Sensors.Workers, _world.TimeUs);
 
     public void Dispose()

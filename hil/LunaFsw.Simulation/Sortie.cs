@@ -71,7 +71,7 @@ internal sealed class Sortie : IDisposable
 
         if (!World.Faults.Has(FaultKind.FrameStall))
         {
-            var order = _commands.TryDequeue(out var command) ? new(command) : Link?.Take() ?? default;
+            var order = HasUnsentCommands ? new(_commands.Dequeue()) : Link?.Take() ?? default;
             var takesLaunch = order.Command == FlightCommand.Launch && Computer.Mode == FlightMode.Armed;
             _avionics.Loop.RunFrame(World.TimeUs, order.Command, valveTest: order.Test);
             _hasUnseenFrame = true;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
@@ -26,6 +27,7 @@ internal sealed class Countdown(Mission mission)
     /// <summary>The same countdown, a second later.</summary>
     public Countdown Held() => new(mission) { LaunchUs = LaunchUs + SecondUs };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FlightCommand CommandAt(long timeUs) =>
         timeUs == ArmUs ? FlightCommand.Arm : timeUs == LaunchUs ? FlightCommand.Launch : FlightCommand.None;
 

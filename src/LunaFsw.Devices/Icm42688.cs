@@ -155,13 +155,14 @@ internal sealed class Icm42688(SpiDevice spi) : IImu
     {
         // Each axis goes to a lane of 32 bits, low byte first. An index of X gives zero.
         const byte X = 0xFF;
-        var (start, end) = (Vector128.Create(packet), Vector128.Create(packet[4..]));
+        var start = Vector128.Create(packet);
+        var end = Vector128.CreateScalar(BinaryPrimitives.ReadInt32LittleEndian(packet[16..])).AsByte();
         var force = Vector128.Shuffle(start, Vector128.Create(X, X, 2, 1, X, X, 4, 3, X, X, 6, 5, X, X, X, X)).AsInt32() >> 12;
         var rate = Vector128.Shuffle(start, Vector128.Create(X, X, 8, 7, X, X, 10, 9, X, X, 12, 11, X, X, X, X)).AsInt32() >> 12;
-        var lastBits = Vector128.Shuffle(end, Vector128.Create(13, X, X, X, 14, X, X, X, 15, X, X, X, X, X, X, X)).AsInt32();
+        var lastBits = Vector128.Shuffle(end, Vector128.Create(1, X, X, X, 2, X, X, X, 3, X, X, X, X, X, X, X)).AsInt32();
         (force, rate) = (force | lastBits >> 4, rate | lastBits & Vector128.Create(0xF));
 
-        var (warmth, stamp) = (BinaryPrimitives.ReadInt16BigEndian(packet[13..]), BinaryPrimitives.ReadUInt16BigEndian(packet[15..]));
+        var (warmth, stamp) = (BinaryPrimitives.ReadInt16BigEndian(packet[13..]), (ushort)(packet[15] << 8 | packet[16]));
         var clipping = (Reaches(force, FullScaleCounts) ? ImuClipping.Accel : 0) | (Reaches(rate, FullScaleCounts) ? ImuClipping.Gyro : 0);
         var isNext = _lastStamp is { } last && (ushort)(stamp - last) is > LeastPeriodTicks and < MostPeriodTicks;
         measurement = new(Scaled(force, Mps2PerCount), Scaled(rate, RadpsPerCount))

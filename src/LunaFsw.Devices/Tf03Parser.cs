@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
@@ -25,6 +26,7 @@ internal sealed class Tf03Parser(BenewakeModel model = BenewakeModel.Tf03)
     public long BadFrames { get; private set; }
 
     /// <returns>Whether this byte ends a good frame.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Push(byte next, out RangeSample sample)
     {
         var before = _window;

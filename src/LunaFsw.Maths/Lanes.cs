@@ -30,6 +30,10 @@ internal static class Lanes
         Vector256.IsHardwareAccelerated ? Vector256.Shuffle(v, Vector256.Create(1L, 2, 0, 3)) : Vector256.Create(v[1], v[2], v[0], v[3]);
 
     [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Zxyw(this Vector256<double> v) =>
+        Vector256.IsHardwareAccelerated ? Vector256.Shuffle(v, Vector256.Create(2L, 0, 1, 3)) : Vector256.Create(v[2], v[0], v[1], v[3]);
+
+    [MethodImpl(AggressiveInlining)]
     public static Vector256<double> Wzyx(this Vector256<double> v) =>
         Vector256.IsHardwareAccelerated ? Vector256.Shuffle(v, Vector256.Create(3L, 2, 1, 0)) : Vector256.Create(v[3], v[2], v[1], v[0]);
 
@@ -40,4 +44,14 @@ internal static class Lanes
     [MethodImpl(AggressiveInlining)]
     public static Vector256<double> Yxwz(this Vector256<double> v) =>
         Vector256.IsHardwareAccelerated ? Vector256.Shuffle(v, Vector256.Create(1L, 0, 3, 2)) : Vector256.Create(v[1], v[0], v[3], v[2]);
+
+    /// <summary>Any other order. The lanes must be constants.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Pick(this Vector256<double> v, int a, int b, int c, int d) =>
+        Vector256.IsHardwareAccelerated ? Vector256.Shuffle(v, Vector256.Create(a, b, c, (long)d)) : Vector256.Create(v[a], v[b], v[c], v[d]);
+
+    /// <summary>A blend, which is quicker than <c>WithElement</c>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> WithW(this Vector256<double> v, double w) =>
+        Vector256.ConditionalSelect(Vector256.Create(0L, 0, 0, -1).AsDouble(), Vector256.Create(w), v);
 }

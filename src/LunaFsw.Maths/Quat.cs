@@ -69,7 +69,7 @@ public readonly record struct Quat
         }
 
         var axis = rotationRad * (0.5 - squared * (1.0 / 48 - squared * (1.0 / 3840)));
-        return new(axis.Lanes.WithElement(3, 1 - squared * (1.0 / 8 - squared * (1.0 / 384))));
+        return new(axis.Lanes.WithW(1 - squared * (1.0 / 8 - squared * (1.0 / 384))));
     }
 
     /// <summary>The shortest turn from one unit vector to another that is not its opposite.</summary>
@@ -86,8 +86,10 @@ public readonly record struct Quat
     [MethodImpl(AggressiveInlining)]
     public Vec3 Rotate(Vec3 v)
     {
-        var twice = Vector.Cross(v) * 2;
-        return v + twice.Times(new(Lanes.Wwww())) + Vector.Cross(twice);
+        // v + w·t + q × t, where t = 2q × v. t is left in the order z, x, y, which saves both products a shuffle.
+        var half = Lanes * v.Lanes.Yzxw() - Lanes.Yzxw() * v.Lanes;
+        var t = half + half;
+        return new(v.Lanes + t.Yzxw() * Lanes.Wwww() + (Lanes.Yzxw() * t - Lanes.Zxyw() * t.Zxyw()));
     }
 
     /// <summary>For an attitude: from the site frame into body axes.</summary>

@@ -42,7 +42,7 @@ public readonly record struct Vec3
     public double Length { [MethodImpl(AggressiveInlining)] get => Math.Sqrt(LengthSquared); }
 
     /// <summary>The part across z: level in the site frame.</summary>
-    public Vec3 Horizontal { [MethodImpl(AggressiveInlining)] get => new(X, Y, 0); }
+    public Vec3 Horizontal { [MethodImpl(AggressiveInlining)] get => new(Lanes.GetLower().ToVector256()); }
 
     /// <summary>x, y and z. The fourth lane means nothing.</summary>
     internal Vector256<double> Lanes { get; private init; }
@@ -93,7 +93,7 @@ public readonly record struct Vec3
 
     /// <summary>The right-handed vector product.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Vec3 Cross(Vec3 b) => new((Lanes * b.Lanes.Yzxw() - Lanes.Yzxw() * b.Lanes).Yzxw());
+    public Vec3 Cross(Vec3 b) => new(Lanes.Yzxw() * b.Lanes.Zxyw() - Lanes.Zxyw() * b.Lanes.Yzxw());
 
     /// <summary>Axis by axis, as a diagonal matrix would multiply.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -101,7 +101,7 @@ public readonly record struct Vec3
 
     /// <summary>Axis by axis, as the inverse of a diagonal matrix would multiply.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Vec3 Over(Vec3 b) => new(Lanes / b.Lanes.WithElement(3, 1));
+    public Vec3 Over(Vec3 b) => new(Lanes / b.Lanes.WithW(1));
 
     /// <summary>The unit vector, or zero for the zero vector.</summary>
     public Vec3 Normalized() => Length is > 0 and var length ? this / length : Zero;

@@ -107,7 +107,7 @@ internal sealed class RigidBody
         var q4 = Plus(q1, dq3, stepS / 2);
         var dq4 = Turning(q4, rates.Fourth);
         attitudes = new(q1, q2, q3, q4);
-        q1 = Plus(q1, Plus(Plus(dq1, dq4, 1), Plus(dq2, dq3, 1), 2), stepS / 12).Normalized();
+        q1 = Plus(q1, new(dq1.Lanes + dq4.Lanes + (dq2.Lanes + dq3.Lanes) * 2), stepS / 12).Normalized();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -126,15 +126,19 @@ internal sealed class RigidBody
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quat Turning(Quat q, Vec3 w)
     {
-        var (qYzx, wYzx) = (q.Lanes.Yzxw(), w.Lanes.Yzxw());
-        return new((q.Lanes.Wwww() * w.Lanes + qYzx * wYzx.Yzxw() - qYzx.Yzxw() * wYzx).WithElement(3, -q.Vector.Dot(w)));
+        // The fourth lane of each product takes a term of −q·ω.
+        var minusW = Vector256.Create(0, 0, 0, -0.0);
+        return new(
+            q.Lanes.Pick(3, 3, 3, 0) * (w.Lanes.Pick(0, 1, 2, 0) ^ minusW)
+            + q.Lanes.Pick(1, 2, 0, 1) * (w.Lanes.Pick(2, 0, 1, 1) ^ minusW)
+            - q.Lanes.Pick(2, 0, 1, 2) * w.Lanes.Pick(1, 2, 0, 2));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quat Plus(Quat a, Quat b, double k) => new(a.Lanes + b.Lanes * k);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vec3 Gyroscopic(Vec3 w) => _coupling.Times(new((w.Lanes * w.Lanes.Yzxw()).Yzxw()));
+    private Vec3 Gyroscopic(Vec3 w) => _coupling.Times(new(w.Lanes.Yzxw() * w.Lanes.Zxyw()));
 
     /// <summary>One over the mass, through the step.</summary>
     private readonly record struct PerKg(double Start, double Mid, double End);

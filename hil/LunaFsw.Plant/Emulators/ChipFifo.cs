@@ -19,13 +19,16 @@ internal sealed class ChipFifo(int capacity)
     {
         if (_oldest > capacity)
         {
-            _bytes.AsSpan(_oldest, Count).CopyTo(_bytes);
-            _oldest = 0;
+            MoveToFront();
         }
 
         Count += length;
         return _bytes.AsSpan(_oldest + Count - length, length);
     }
+
+    /// <param name="length">At most <see cref="Count"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Peek(int length) => _bytes.AsSpan(_oldest, length);
 
     /// <summary>An empty FIFO reads 0xFF.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,4 +48,11 @@ internal sealed class ChipFifo(int capacity)
     public void Drop(int length) => (_oldest, Count) = length < Count ? (_oldest + length, Count - length) : (0, 0);
 
     public void Clear() => Drop(Count);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MoveToFront()
+    {
+        Peek(Count).CopyTo(_bytes);
+        _oldest = 0;
+    }
 }

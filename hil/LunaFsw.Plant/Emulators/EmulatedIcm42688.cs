@@ -40,6 +40,8 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     private const byte Flush = 0x02, CountsRecords = 0x40, Streams = 0x40, BothSensors = 0x03, HighResolution = 0x10;
     private const byte StampsOn = 0x01, StampsDeltas = 0x04, StampsCoarsely = 0x08;
 
+    private const int ShortBytes = 16, LongBytes = 20;
+
     private const int AccelStartUpMs = 10;
     private const int GyroStartUpMs = 30;
 
@@ -49,9 +51,9 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     /// <summary>On its own oscillator, the chip's "microsecond" lasts 32/30 of one.</summary>
     private const double TicksPerMs = 1000.0 * 30 / 32;
 
-    private readonly byte[] _registers = new byte[Banks * BankSize];
     private readonly ImuSampler _sampler = new();
     private readonly ChipFifo _fifo = new(capacity: 2048);
+    private Registers _registers;
     private AutoRangeFreeze _freezeX, _freezeY, _freezeZ;
     private int _bank;
     private int _periodMs;
@@ -82,7 +84,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     private int PacketBytes
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => (_registers[FifoConfig1] & HighResolution) != 0 ? 20 : 16;
+        get => (_registers[FifoConfig1] & HighResolution) != 0 ? LongBytes : ShortBytes;
     }
 
     /// <summary>Than 25 °C, which the thermometer reads as zero.</summary>
@@ -104,8 +106,12 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     public void Advance(in SensedMotion sensed)
     {
         _resetting = false;
-        _accelStartingMs -= _accelOn && !AccelRuns ? 1 : 0;
-        _gyroStartingMs -= _gyroOn && !GyroRuns ? 1 : 0;
+        if (!AccelRuns || !GyroRuns)
+        {
+            _accelStartingMs -= _accelOn && !AccelRuns ? 1 : 0;
+            _gyroStartingMs -= _gyroOn && !GyroRuns ? 1 : 0;
+        }
+
         _sampler.Feel(_registers[IntfConfig1] >> 6 == 0b01 ? ImuLanes.Of(sensed) : AutoRanged(sensed));
         while (_sampler.TryTake())
         {
@@ -128,33 +134,22 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
     public override void TransferFullDuplex(ReadOnlySpan<byte> writeBuffer, Span<byte> readBuffer)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(readBuffer.Length, writeBuffer.Length);
-        if (writeBuffer.IsEmpty || _cutOff)
-        {
-            readBuffer.Clear();
-            return;
-        }
-
-        var address = writeBuffer[0] % BankSize;
-        if (writeBuffer[0] < BankSize || _resetting)
-        {
-            WriteRun(address, writeBuffer);
-            readBuffer.Clear();
-            return;
-        }
 
         // The first two are what a driver asks at every step.
-        readBuffer[0] = 0;
-        if ((_bank, address, readBuffer.Length) == (0, FifoCount, 3))
+        var isUsual = _bank == 0 && !_cutOff && !_resetting;
+        if (isUsual && writeBuffer is [BankSize + FifoCount, _, _])
         {
+            readBuffer[0] = 0;
             BinaryPrimitives.WriteUInt16BigEndian(readBuffer[1..], Waiting());
         }
-        else if ((_bank, address) == (0, FifoData))
+        else if (isUsual && writeBuffer is [BankSize + FifoData, ..] && readBuffer.Length == 1 + LongBytes && _fifo.Count >= LongBytes)
         {
-            _fifo.Take(readBuffer[1..]);
+            readBuffer[0] = 0;
+            TakeLongPacket(readBuffer[1..]);
         }
         else
         {
-            ReadRun(address, readBuffer[1..]);
+            Transfer(writeBuffer, readBuffer);
         }
     }
 
@@ -176,6 +171,36 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
         }
     }
 
+    private void Transfer(ReadOnlySpan<byte> request, Span<byte> reply)
+    {
+        if (request.IsEmpty || _cutOff)
+        {
+            reply.Clear();
+        }
+        else if (request[0] < BankSize || _resetting)
+        {
+            WriteRun(request[0] % BankSize, request);
+            reply.Clear();
+        }
+        else
+        {
+            var address = request[0] % BankSize;
+            reply[0] = 0;
+            ReadRun(address, reply[1..]);
+        }
+    }
+
+    /// <summary>In the two parts that it was stored in. A load that spans two recent stores waits until both are in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeLongPacket(Span<byte> reply)
+    {
+        var packet = _fifo.Peek(LongBytes);
+        Vector128.Create(packet).CopyTo(reply);
+        BinaryPrimitives.WriteInt32LittleEndian(reply[16..], BinaryPrimitives.ReadInt32LittleEndian(packet[16..]));
+        _fifo.Drop(LongBytes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enqueue()
     {
         if (_registers[FifoConfig] < Streams || (_registers[FifoConfig1] & BothSensors) != BothSensors)
@@ -195,16 +220,17 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
             _fifo.Drop(length);
         }
 
-        if (length == 16)
+        if (length == ShortBytes)
         {
-            StoreShortPacket(_fifo.Append(length));
+            StoreShortPacket(_fifo.Append(ShortBytes));
         }
         else
         {
-            StoreLongPacket(_fifo.Append(length));
+            StoreLongPacket(_fifo.Append(LongBytes));
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void StoreShortPacket(Span<byte> packet)
     {
         (packet[0], packet[13]) = (0x68, (byte)Round(WarmerC * 2.07, sbyte.MaxValue));
@@ -232,10 +258,16 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
                 force.AsByte(), Vector128.Create(None, 3, 2, 7, 6, 11, 10, None, None, None, None, None, None, None, None, None))
             | Vector128.Shuffle(
                 rate.AsByte(), Vector128.Create(None, None, None, None, None, None, None, 3, 2, 7, 6, 11, 10, None, None, None))
+            | Vector128.Shuffle(
+                felt.AsByte(), Vector128.Create(None, None, None, None, None, None, None, None, None, None, None, None, None, 13, 12, None))
             | Vector128.CreateScalar((byte)0x78);
-        start.CopyTo(packet);
-        BinaryPrimitives.WriteInt32BigEndian(packet[13..], felt[3] << 16 | Stamp());
-        (packet[17], packet[18], packet[19]) = (ends[1], ends[5], ends[9]);
+        var end = Vector128.Shuffle(
+            ends, Vector128.Create(None, 1, 5, 9, None, None, None, None, None, None, None, None, None, None, None, None));
+
+        // The time stamp lies across the packet's two parts.
+        var stamp = Stamp();
+        start.WithElement(15, (byte)(stamp >> 8)).CopyTo(packet);
+        BinaryPrimitives.WriteInt32LittleEndian(packet[16..], end.AsInt32()[0] | (byte)stamp);
     }
 
     private ImuLanes AutoRanged(in SensedMotion sensed)
@@ -266,13 +298,13 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
         if (_bank == 0 && address < IntStatus)
         {
             var warmth = _accelOn || _gyroOn ? Round(WarmerC * CountsPerC, short.MaxValue) : Invalid;
-            BinaryPrimitives.WriteInt16BigEndian(_registers.AsSpan(Temperature), (short)warmth);
-            StoreSample(_registers.AsSpan(AccelData));
+            BinaryPrimitives.WriteInt16BigEndian(_registers[Temperature..], (short)warmth);
+            StoreSample(_registers[AccelData..]);
         }
 
         if (_bank == 0 && address < FifoData)
         {
-            BinaryPrimitives.WriteUInt16BigEndian(_registers.AsSpan(FifoCount), Waiting());
+            BinaryPrimitives.WriteUInt16BigEndian(_registers[FifoCount..], Waiting());
         }
 
         for (var i = 0; i < reply.Length; i++, address = (address + 1) % BankSize)
@@ -332,7 +364,7 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
 
     private void Reset()
     {
-        Array.Clear(_registers);
+        _registers = default;
         _fifo.Clear();
         _registers[IntStatus] = ResetDone;
         (_registers[IntfConfig0], _registers[IntfConfig1], _registers[TmstConfig]) = (0x30, 0x91, 0x23);
@@ -348,5 +380,11 @@ internal sealed class EmulatedIcm42688 : SpiDevice, IFaultyImu
         _accelStartingMs = _accelOn ? _accelStartingMs : AccelStartUpMs;
         _periodMs = Math.Min(PeriodsMs[_registers[GyroConfig0] & 0xF], PeriodsMs[_registers[AccelConfig0] & 0xF]);
         _sampler.Restart(_periodMs);
+    }
+
+    [InlineArray(Banks * BankSize)]
+    private struct Registers
+    {
+        private byte _first;
     }
 }

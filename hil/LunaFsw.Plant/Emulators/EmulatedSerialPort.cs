@@ -12,17 +12,15 @@ internal sealed class EmulatedSerialPort(int baud) : PortStream
     /// <summary>Start, eight data bits and stop, in thousandths of a bit: what one baud carries in a millisecond.</summary>
     private const int MillibitsPerByte = 10_000;
 
-    private readonly Queue<byte> _sending = new(BufferBytes);
-    private readonly Queue<byte> _received = new(BufferBytes);
+    private readonly ChipFifo _sending = new(BufferBytes);
+    private readonly ChipFifo _received = new(BufferBytes);
     private int _millibits;
 
     /// <summary>The device starts to send these.</summary>
     public void Send(ReadOnlySpan<byte> bytes)
     {
-        foreach (var next in bytes[..Math.Min(bytes.Length, BufferBytes - _sending.Count)])
-        {
-            _sending.Enqueue(next);
-        }
+        var count = Math.Min(bytes.Length, _sending.Room);
+        bytes[..count].CopyTo(_sending.Append(count));
     }
 
     /// <summary>Advances one millisecond.</summary>
@@ -38,9 +36,9 @@ internal sealed class EmulatedSerialPort(int baud) : PortStream
     public override int Read(Span<byte> buffer)
     {
         var count = Math.Min(buffer.Length, _received.Count);
-        for (var i = 0; i < count; i++)
+        if (count > 0)
         {
-            buffer[i] = _received.Dequeue();
+            _received.Take(buffer[..count]);
         }
 
         return count;
@@ -49,18 +47,10 @@ internal sealed class EmulatedSerialPort(int baud) : PortStream
     private void Carry()
     {
         _millibits += baud;
-        while (_millibits >= MillibitsPerByte && _sending.TryDequeue(out var next))
-        {
-            _millibits -= MillibitsPerByte;
-            if (_received.Count < BufferBytes)
-            {
-                _received.Enqueue(next);
-            }
-        }
-
-        if (_sending.Count == 0)
-        {
-            _millibits = 0;
-        }
+        var count = Math.Min(_millibits / MillibitsPerByte, _sending.Count);
+        var kept = Math.Min(count, _received.Room);
+        _sending.Take(_received.Append(kept));
+        _sending.Drop(count - kept);
+        _millibits = _sending.Count == 0 ? 0 : _millibits - count * MillibitsPerByte;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Emulators;
 
@@ -21,7 +22,7 @@ internal readonly record struct ImuLanes(Vector256<double> Force, Vector256<doub
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ImuLanes Of(in SensedMotion sensed) =>
-        new(sensed.SpecificForceMps2.Lanes.WithElement(3, sensed.TemperatureC - RoomC), sensed.RateRadps.Lanes.WithElement(3, 0));
+        new(sensed.SpecificForceMps2.Lanes.WithW(sensed.TemperatureC - RoomC), sensed.RateRadps.Lanes.WithW(0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SensedMotion ToMotion() => new(new(Force), new(Rate)) { TemperatureC = RoomC + Force[3] };

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Dynamics;
@@ -61,6 +62,7 @@ internal sealed class ImuMount
         _chip.Advance(sensed);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Feel(out Motion felt)
     {
         var (armM, rate) = (_positionM - _airframe.CentreOfMassM, _airframe.Motion.RateRadps);

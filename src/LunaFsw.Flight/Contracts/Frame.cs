@@ -48,14 +48,17 @@ internal struct Frame(int elapsedMs, uint due, ITaskTimer? timer = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Runs(FlightTask task)
     {
-        if (IsDue(task) && timer is not null && _running != (int)task)
+        if (!IsDue(task))
         {
-            End();
-            _running = (int)task;
-            timer.Begin();
+            return false;
         }
 
-        return IsDue(task);
+        if (timer is not null)
+        {
+            Charge(task);
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,6 +67,17 @@ internal struct Frame(int elapsedMs, uint due, ITaskTimer? timer = null)
         if (_running >= 0)
         {
             timer!.End(_running);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Charge(FlightTask task)
+    {
+        if (_running != (int)task)
+        {
+            End();
+            _running = (int)task;
+            timer!.Begin();
         }
     }
 }

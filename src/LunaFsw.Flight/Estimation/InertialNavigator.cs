@@ -154,7 +154,9 @@ internal sealed class InertialNavigator
         }
 
         _clippedMps = clippedMps2 > 0 ? WeighClipping(clippedMps2, expected) : Vec3.Zero;
-        _lastExpected = expected;
+
+        // Part by part: a copy of the whole would wait for the stores that have just made it.
+        _lastExpected = new(expected.SpecificForceMps2, expected.AngularAccelRadps2);
     }
 
     /// <summary>Every 10 ms.</summary>

@@ -7,7 +7,8 @@ namespace LunaFsw.Flight.Vehicles;
 /// How one frame is shared among this control period and the next two: a quadratic B-spline. It passes 0.73 of a pulse train
 /// at 25 Hz and at most 0.013 of any ringing from 80 Hz up. The shares add up to 1, so no impulse is lost.
 /// </summary>
-internal readonly record struct Window(double Now, double Next, double Last)
+/// <param name="Shares">Of this period, the next and the last.</param>
+internal readonly record struct Window(Vec3 Shares)
 {
     /// <summary>From the middle of the window to its end.</summary>
     public const double DelayS = 1.5 * Periods.ControlS;
@@ -18,7 +19,7 @@ internal readonly record struct Window(double Now, double Next, double Last)
     private static readonly Window[] Table =
     [
         .. Enumerable.Range(0, Periods.ControlMs).Select(frame => (frame + 0.5) / Periods.ControlMs)
-            .Select(u => new Window((1 - u) * (1 - u) / 2, 0.5 + u * (1 - u), u * u / 2)),
+            .Select(u => new Window(new((1 - u) * (1 - u) / 2, 0.5 + u * (1 - u), u * u / 2))),
     ];
 
     /// <param name="frame">Of the period, from 0. A stall makes a period longer.</param>
@@ -31,30 +32,23 @@ internal readonly record struct Window(double Now, double Next, double Last)
 /// </summary>
 internal struct Smoothed
 {
-    private double _now;
-    private double _next;
-    private double _last;
+    /// <summary>For this period, the next and the last.</summary>
+    private Vec3 _sums;
 
     /// <summary>Added, and not yet taken.</summary>
-    public readonly double Pending => _now + _next + _last;
+    public readonly double Pending => _sums.X + _sums.Y + _sums.Z;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double value, in Window window)
-    {
-        _now += value * window.Now;
-        _next += value * window.Next;
-        _last += value * window.Last;
-    }
+    public void Add(double value, in Window window) => _sums += window.Shares * value;
 
-    public void Add(in Smoothed other, double times) =>
-        (_now, _next, _last) = (_now + other._now * times, _next + other._next * times, _last + other._last * times);
+    public void Add(in Smoothed other, double times) => _sums += other._sums * times;
 
     /// <summary>Ends the period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Take()
     {
-        var sum = _now;
-        (_now, _next, _last) = (_next, _last, 0);
+        var sum = _sums.X;
+        _sums = new(_sums.Y, _sums.Z, 0);
         return sum;
     }
 }
@@ -83,5 +77,6 @@ internal struct SmoothedVec3
         sum.Add(_z, times.Z);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Take() => new(_x.Take(), _y.Take(), _z.Take());
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
@@ -76,7 +77,11 @@ internal sealed class ThrusterModel
     public ReadOnlyMemory<double> Levels => _levels;
 
     /// <summary>That of the last frame.</summary>
-    public ref readonly Window Window => ref Window.At(Math.Max(0, _periodMs - 1));
+    public ref readonly Window Window
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Window.At(Math.Max(0, _periodMs - 1));
+    }
 
     /// <param name="jetLagsMs">By thruster, in place of the lag of <paramref name="jets"/>.</param>
     public void Follow(in ThrustTiming main, in ThrustTiming jets, ReadOnlySpan<double> jetLagsMs)
@@ -98,11 +103,14 @@ internal sealed class ThrusterModel
         }
     }
 
+    public double Level(int thruster) => _levels[thruster];
+
     /// <summary>Seconds of full thrust that a thruster has given, and that the window still holds back.</summary>
     public double PendingS(int thruster) => _flows[thruster].FiredS.Pending;
 
     /// <summary>Ends a thruster's period.</summary>
     /// <returns>Its seconds of full thrust through the window, the seconds for which it was fed, and how often it was lit.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double FiredS, double FedS, int Pulses) Take(int thruster)
     {
         ref var flow = ref _flows[thruster];
@@ -140,6 +148,7 @@ internal sealed class ThrusterModel
 
     private uint CommandedAgo(int delayMs) => _history[(_nowMs - Math.Max(0, delayMs)) & (HistoryMs - 1)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveValves(uint commanded)
     {
         for (var switched = commanded ^ _commanded; switched != 0; switched &= switched - 1)
@@ -178,17 +187,18 @@ internal sealed class ThrusterModel
             var isLosing = flow.LosingMs > 0 ? isFed : 0;
             (flow.LosingMs, flow.FedMs) = (flow.LosingMs - isLosing, flow.FedMs + isFed);
             var feed = isFed - isLosing * flow.LostShare;
-            var gap = _levels[thruster] - feed;
+            ref var level = ref _levels[thruster];
+            var gap = level - feed;
             flow.FiredS.Add((feed + gap * flow.GapMean) * 1e-3, window);
-            _levels[thruster] = feed + gap * flow.GapLeft;
+            level = feed + gap * flow.GapLeft;
             if (thruster == _main)
             {
                 FollowSlopes(isLosing, risen: gap * (flow.GapLeft - 1), window);
             }
 
-            if (_levels[thruster] < ExtinctLevel && isFed == 0)
+            if (level < ExtinctLevel && isFed == 0)
             {
-                _levels[thruster] = 0;
+                level = 0;
                 burning &= ~(1u << thruster);
             }
         }
@@ -197,6 +207,7 @@ internal sealed class ThrusterModel
     }
 
     /// <summary>A delay takes the level's rise away from it, and a longer lag takes that rise through the lag once more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void FollowSlopes(int isLosing, double risen, in Window window)
     {
         double lossFeed = -isLosing / (double)LosingMs, lossGap = _lossLevel - lossFeed, lagGap = _lagLevel + risen;

@@ -65,7 +65,7 @@ internal sealed class ImuFrontEnd
         var firstMs = _imus[0].Take(first, elapsedMs, longestClipMs) ? first.SpanMs : 0;
         if (Voter is null)
         {
-            reading = _imus[0].Reading;
+            reading = new(_imus[0].Reading.Rate, _imus[0].Reading.Force);
             return firstMs;
         }
 

@@ -13,7 +13,7 @@ internal sealed class ThrusterWitness
     /// <summary>After a step, the filter below needs this many samples to show all of it.</summary>
     public const int HearingMs = 50;
 
-    /// <summary>A step that takes longer than this to be noticed is too small to tell from the model's errors.</summary>
+    /// <summary>A step that takes longer than this to be noticed is too small to tell from the model's errors. A power of two.</summary>
     private const int Samples = 1024;
 
     /// <summary>Of the second difference, which takes out any steady error of the model's torque.</summary>
@@ -40,7 +40,7 @@ internal sealed class ThrusterWitness
     public void Add(in InertialReading first, in InertialReading gap, in ExpectedMotion expected)
     {
         _modelRadps += expected.AngularAccelRadps2 * ImuModel.SampleS;
-        _samples[_count++ % Samples] = (gap, new(first.Rate - _modelRadps, first.Force - expected.SpecificForceMps2));
+        _samples[_count++ & Samples - 1] = (gap, new(first.Rate - _modelRadps, first.Force - expected.SpecificForceMps2));
     }
 
     /// <returns>The likelier culprit, and whether the evidence is clear.</returns>

@@ -73,14 +73,13 @@ internal sealed class Strapdown(double gravityMps2)
         Vec3 turnRad = RateRadps * stepS, pushMps = ForceMps2 * stepS;
 
         // The cross product carries the push to the attitude at the middle of the step.
-        var gainMps = BodyToSite.Rotate(pushMps + turnRad.Cross(pushMps) * 0.5);
-        gainMps = new(gainMps.X, gainMps.Y, gainMps.Z - gravityMps2 * stepS);
+        var gainMps = BodyToSite.Rotate(pushMps + turnRad.Cross(pushMps) * 0.5) - Vec3.UnitZ * (gravityMps2 * stepS);
         PositionM += (VelocityMps + gainMps * 0.5) * stepS;
         VelocityMps += gainMps;
-        BodyToSite *= Quat.FromRotationVector(turnRad);
         _turnRad += turnRad;
         _pushMps += pushMps;
         _spanS += stepS;
+        BodyToSite *= Quat.FromRotationVector(turnRad);
     }
 
     public void Turn(Vec3 bodyTurnRad) => BodyToSite *= Quat.FromRotationVector(bodyTurnRad);

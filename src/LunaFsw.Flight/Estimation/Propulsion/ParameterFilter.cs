@@ -57,9 +57,13 @@ internal sealed class ParameterFilter
         cross.Clear();
         for (var row = 0; row < _count; row++)
         {
-            for (var part = 0; _slopes[row] != 0 && part < cross.Length; part++)
+            if (_slopes[row] is not 0 and var slope)
             {
-                cross[part] += rows[row * cross.Length + part] * _slopes[row];
+                var parts = rows.Slice(row * cross.Length, cross.Length);
+                for (var part = 0; part < cross.Length; part++)
+                {
+                    cross[part] += parts[part] * slope;
+                }
             }
         }
 
@@ -72,11 +76,13 @@ internal sealed class ParameterFilter
         var weight = 1 / Math.Max(modelVariance + noiseVariance, innovation * innovation / (mostSigmas * mostSigmas));
         for (var row = 0; row < _count; row++)
         {
-            _values[row] += _cross[row] * weight * innovation;
+            var own = _cross[row];
+            var parts = rows.Slice(row * cross.Length, cross.Length);
+            _values[row] += own * weight * innovation;
             for (var part = 0; part < cross.Length; part++)
             {
                 // In this order the two halves of the covariance stay equal to the last bit.
-                rows[row * cross.Length + part] -= cross[part] * _cross[row] * weight;
+                parts[part] -= cross[part] * own * weight;
             }
         }
 

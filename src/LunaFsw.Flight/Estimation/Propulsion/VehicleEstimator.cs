@@ -98,11 +98,10 @@ internal sealed class VehicleEstimator
     public ExpectedMotion Expected()
     {
         Vec3 force = default, turn = default;
-        var levels = _thrusters.Levels.Span;
         for (var left = _thrusters.Burning; left != 0; left &= left - 1)
         {
             var index = BitOperations.TrailingZeroCount(left);
-            Add(index, levels[index] * FeedShare(index, levels[_main]), ref force, ref turn);
+            Add(index, _thrusters.Level(index) * FeedShare(index, _thrusters.Level(_main)), ref force, ref turn);
         }
 
         return new(force * Strength, turn * Strength);
@@ -288,6 +287,7 @@ internal sealed class VehicleEstimator
     /// <summary>What the main engine's flow leaves a thruster of its thrust.</summary>
     private double FeedShare(int index, double mainLevel) => index == _main ? 1 : 1 - _learnt.FeedDroop * Math.Min(1, mainLevel);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int index, double share, ref Vec3 force, ref Vec3 turn)
     {
         ref readonly var effect = ref _effects[index];
