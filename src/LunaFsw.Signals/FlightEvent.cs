@@ -99,6 +99,33 @@ internal enum EventKind : byte
 
     /// <summary>The ground under a land-now is not level, so the vehicle goes back to where it was. The value is how far.</summary>
     LevelGroundChosen = 35,
+
+    /// <summary>A landing away from the pad begins, with a scanner to judge the ground. The subject counts them, from 1.</summary>
+    SpotSought = 36,
+
+    /// <summary>The vehicle sets off for a better spot. The subject counts the moves, and the value is this one's length.</summary>
+    SpotMoveBegun = 37,
+
+    /// <summary>It comes down. The subject is the <see cref="SpotBasis"/>, and the value the distance from the first aim.</summary>
+    SpotChosen = 38,
+
+    /// <summary>It comes down all the same. The subject is the <see cref="NoSpotCause"/>, and the value is as above.</summary>
+    NoClearSpot = 39,
+}
+
+/// <summary>Why a spot is taken to be clear.</summary>
+internal enum SpotBasis : byte
+{
+    Seen = 0,
+    Surroundings = 1,
+}
+
+internal enum NoSpotCause : byte
+{
+    Hazards = 0,
+    Unseen = 1,
+    Propellant = 2,
+    Fault = 3,
 }
 
 internal enum ImuName : byte

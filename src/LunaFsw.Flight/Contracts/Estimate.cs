@@ -18,6 +18,9 @@ internal struct Estimate
     /// <summary>Null unless this frame's search has found rock in the way that the mission does not show.</summary>
     public double? RockAheadM;
 
+    /// <summary>Of the ground round a landing away from the pad, with a scanner.</summary>
+    public SpotSurvey Spot;
+
     /// <summary>Within this height, and three sigma of it, the legs may be pushing.</summary>
     private const double LegsReachM = 0.1;
 

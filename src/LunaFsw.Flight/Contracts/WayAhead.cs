@@ -9,6 +9,9 @@ internal readonly record struct WayAhead(Vec3 FromM, Vec3 Direction, double Stop
     /// <summary>The arc being flown and the time along it, if the way is no straight line.</summary>
     public (Arc Arc, double TimeS)? Along { get; init; }
 
+    /// <summary>Null unless the vehicle is choosing where to land.</summary>
+    public SpotQuery? Landing { get; init; }
+
     /// <param name="speedMps">Along an arc, the distance is taken to be covered at this speed.</param>
     public Vec3 PointM(double distanceM, double speedMps) => Along is var (arc, timeS)
         ? arc.At(Math.Min(timeS + distanceM / Math.Max(speedMps, 1), arc.TimeS)).PositionM

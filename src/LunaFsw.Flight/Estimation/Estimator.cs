@@ -20,7 +20,7 @@ internal sealed class Estimator
     private readonly Navigator _navigator;
     private readonly ThrusterModel _thrusters;
     private readonly VehicleEstimator _vehicle;
-    private readonly (Mapper Mapper, ObstacleSearch Obstacles)? _scanning;
+    private readonly (Mapper Mapper, ObstacleSearch Obstacles, SpotSearch Spots)? _scanning;
     private readonly EventQueue _events;
     private readonly bool _hasSecondImu;
     private Estimate _estimate;
@@ -35,7 +35,12 @@ internal sealed class Estimator
         var map = vehicle.Scanner is { VoxelM: var voxelM } ? new RockMap(voxelM) : null;
         (_navigator, _thrusters, _events, Map) = (new(mission, events, map), new(vehicle), events, map?.Cloud);
         (_vehicle, _hasSecondImu) = (new(vehicle, _thrusters), vehicle.Imu2 is not null);
-        _scanning = map is null ? null : (new(vehicle, vehicle.Scanner!, _navigator.Walls!, map, events), new(mission, map));
+        if (map is not null)
+        {
+            var spots = new SpotSearch(mission, map.Submaps);
+            _scanning = (new(vehicle, vehicle.Scanner!, _navigator.Walls!, map, spots, events), new(mission, map), spots);
+        }
+
         (_estimate.Sensors.TankBar, _estimate.Sensors.BusV) = (Gauge.Unheard, Gauge.Unheard);
         _estimate.Stance.LegSpanM = vehicle.Legs.SpanM;
         _vehicle.Publish(ref _estimate);
@@ -78,7 +83,8 @@ internal sealed class Estimator
 
         if (frame.Runs(FlightTask.Map) && _mode is not (FlightMode.Safe or FlightMode.Aligning))
         {
-            _scanning!.Value.Mapper.Take(sensors.Scan.Span, _estimate.State);
+            _scanning!.Value.Spots.Advance(way.Landing, _estimate.State, ref _estimate.Spot);
+            _scanning.Value.Mapper.Take(sensors.Scan.Span, _estimate.State);
             _estimate.RockAheadM = _scanning.Value.Obstacles.Search(way, _navigator.VelocityMps.Length);
         }
 

@@ -19,6 +19,7 @@ internal sealed class RouteGuidance
     private readonly Diverter _diverter;
     private readonly TurnWait _turn;
     private readonly ArcGuidance? _arcs;
+    private readonly SpotSeeker? _spots;
     private Demand _demand = new() { Thrust = ThrustCommand.None };
     private Kinematics _now;
     private Vec3 _sigmaM;
@@ -34,6 +35,7 @@ internal sealed class RouteGuidance
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
         _turn = new(mission);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
+        _spots = SpotTerms.Of(mission) is { } terms ? new(mission, terms, _progress, _leg, events) : null;
         Publish();
     }
 
@@ -93,7 +95,7 @@ internal sealed class RouteGuidance
         }
         else if (orders.Route != RouteOrder.None)
         {
-            Divert(orders.Response, isBlocked: orders.Route == RouteOrder.StopAndDivert);
+            Divert(orders.Response, isBlocked: orders.Route == RouteOrder.StopAndDivert || _spots is { IsOnDetour: true });
         }
 
         if (!orders.IsAirborne)
@@ -110,6 +112,7 @@ internal sealed class RouteGuidance
             Sense(estimate, commands, _airborneS + Periods.GuidanceS);
             _turn.Update(_progress.Leg, _progress.LegsBegun, Mode == ThrustMode.Hover, estimate.State.BodyToSite, _now.Agility);
             Sequence(payload);
+            _spots?.Update(_now, Capability, estimate, health, isOnArc: _arcs is { IsFlying: true });
             Fly(estimate, health.AreJetsChecked);
             Publish();
         }
@@ -128,7 +131,7 @@ internal sealed class RouteGuidance
             AdvanceArc(_arcs);
         }
 
-        if (Mode == ThrustMode.Hover && !_turn.IsWaiting)
+        if (Mode == ThrustMode.Hover && !_turn.IsWaiting && _spots is not { IsOnDetour: true })
         {
             _progress.Hover(_now, payload);
             PrepareArc();
@@ -162,7 +165,11 @@ internal sealed class RouteGuidance
     }
 
     /// <summary>A user's law never flies a diversion, since it may be the reason for one.</summary>
-    private Vec3 AlongLeg(in VehicleState state) => _progress.IsDiverted ? _leg.Update(_now) : _leg.Consult(_leg.Update(_now), _now, state);
+    private Vec3 AlongLeg(in VehicleState state)
+    {
+        var now = _spots?.AsFlown(_now) ?? _now;
+        return _progress.IsDiverted ? _leg.Update(now) : _leg.Consult(_leg.Update(now), now, state);
+    }
 
     /// <summary>From here to the last landing: the ideal budget, the hovers, and what the jets have lately wasted.</summary>
     private double NeededKg(in Estimate estimate)
@@ -252,7 +259,7 @@ internal sealed class RouteGuidance
 
     private void Publish()
     {
-        (_demand.Mode, _demand.Leg, _demand.LegIndex) = (Mode, _progress.Leg, Math.Max(0, _progress.Index));
+        (_demand.Mode, _demand.Leg, _demand.LegIndex) = (Mode, _spots?.Leg ?? _progress.Leg, Math.Max(0, _progress.Index));
         (_demand.LegsBegun, _demand.HeldSinceUs) = (_progress.LegsBegun, _progress.HeldSinceUs);
         (_demand.IsLegDone, _demand.HasNextLeg, _demand.IsPlanning) = (_progress.IsLegDone, _progress.HasNextLeg, IsPlanning);
         (_demand.IsBoundUnderground, _demand.IsRetreating) = (_progress.IsBoundUnderground, _progress.IsRetreating);
@@ -260,7 +267,7 @@ internal sealed class RouteGuidance
         _demand.HasLawFailed = _leg.HasLawFailed;
         if (_mission.Vehicle.Scanner is not null)
         {
-            _demand.WayAhead = WayAhead;
+            _demand.WayAhead = _spots!.Query is { } query ? new() { Landing = query } : WayAhead;
         }
     }
 }

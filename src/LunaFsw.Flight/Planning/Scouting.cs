@@ -19,6 +19,9 @@ internal static class Scouting
     /// <summary>Half the VLP-16's fan. The LD19 has none, and sweeps as much as the vehicle rocks.</summary>
     private const double Vlp16FanRad = 15 * Units.RadPerDeg, Ld19FanRad = 2 * Units.RadPerDeg;
 
+    /// <summary>To either side of the scanner's plane.</summary>
+    public static double FanRad(ScannerSpec scanner) => scanner.Model == ScannerModel.Ld19 ? Ld19FanRad : Vlp16FanRad;
+
     /// <summary>Cuts each leg that goes further into the tube into stretches, with a hover before each.</summary>
     public static List<RouteLeg> WithLooks(Mission mission, List<RouteLeg> route)
     {
@@ -59,7 +62,7 @@ internal static class Scouting
             return null;
         }
 
-        var fanSine = Portable.Sin(scanner.Model == ScannerModel.Ld19 ? Ld19FanRad : Vlp16FanRad);
+        var fanSine = Portable.Sin(FanRad(scanner));
         return Advances(mission, route)
             .Where(step => step.Advances && Math.Abs((step.Leg.ToM - step.Leg.FromM).Normalized().Dot(Axis(step.Leg))) > fanSine)
             .Select(step => Invariant($"The scanner does not look along the leg to waypoint {step.Leg.Waypoint + 1}, ")

@@ -19,6 +19,8 @@ internal static class EventNames
         [(long)EventKind.Diverted] = Choices.Of<Response>(),
         [(long)EventKind.ArcRefused] = Choices.Of<ArcFailure>(),
         [(long)EventKind.ImuOutvoted] = Choices.Of<ImuName>(),
+        [(long)EventKind.SpotChosen] = Choices.Of<SpotBasis>(),
+        [(long)EventKind.NoClearSpot] = Choices.Of<NoSpotCause>(),
         [(long)EventKind.PortLost] = Choices.Of<SerialSensor>(),
         [(long)EventKind.PortReopened] = Choices.Of<SerialSensor>(),
     };

@@ -45,11 +45,27 @@ internal static class EventWords
         EventKind.ArcRefused => $"No fuel-optimal arc is flown: {((ArcFailure)raised.Subject).InWords()}.",
         EventKind.PhotoTriggered => $"Picture {raised.Subject}{(raised.Value > 0 ? $", at waypoint {raised.Value:F0}" : "")}.",
         EventKind.WallsAcquired => $"Walls surround the vehicle, and it begins map {raised.Subject} of them to steer by.",
+        EventKind.SpotSought => "The scanner looks for level ground that is clear of rocks.",
+        EventKind.SpotMoveBegun => $"The ground below may be rocky or steep, so the vehicle moves {raised.Value:F1} m to a better spot.",
+        EventKind.SpotChosen => (SpotBasis)raised.Subject == SpotBasis.Seen
+            ? $"The scanner shows level ground that is clear of rocks, and the vehicle lands on it, {OffTarget(raised.Value)}."
+            : $"The ground below is out of the scanner's view, but all round it is clear. The vehicle lands {OffTarget(raised.Value)}.",
+        EventKind.NoClearSpot => $"{NoClearSpot((NoSpotCause)raised.Subject)}, so the vehicle lands {OffTarget(raised.Value)}.",
         EventKind.MapFull => $"The map has {raised.Value:F0} points, and takes no more.",
         EventKind.PortLost => $"The {EventNames.OfSubject(raised)}'s serial port has gone.",
         EventKind.PortReopened => $"The {EventNames.OfSubject(raised)}'s serial port is open again.",
         EventKind.ConditionRaised => Symptom((Condition)raised.Subject, raised.Value, mission.Vehicle),
         _ => "",
+    };
+
+    private static string OffTarget(double offM) => offM > 0 ? $"{offM:F1} m from its target" : "at its target";
+
+    private static string NoClearSpot(NoSpotCause cause) => cause switch
+    {
+        NoSpotCause.Unseen => "The scanner has not shown the ground",
+        NoSpotCause.Propellant => "There is too little propellant to move to a clear spot",
+        NoSpotCause.Fault => "A fault rules out a move to a clear spot",
+        _ => "No spot within reach is clear, or much better than the one below",
     };
 
     private static string JetsChecked(int cleared, int jets, double seconds) => cleared == jets

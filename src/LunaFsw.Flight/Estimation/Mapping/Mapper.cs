@@ -5,7 +5,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Estimation.Mapping;
 
 /// <summary>Puts each echo where the vehicle's pose at its own instant says, shows it to navigation, and adds it to the map.</summary>
-internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, WallTracker walls, RockMap map, EventQueue events)
+internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, WallTracker walls, RockMap map, SpotSearch spots, EventQueue events)
 {
     private readonly Quat _scannerToBody = scanner.ScannerToBody;
 
@@ -29,6 +29,7 @@ internal sealed class Mapper(Vehicle vehicle, ScannerSpec scanner, WallTracker w
             var beamM = state.BodyToSite.Rotate(inBodyM - state.RateRadps.Cross(inBodyM) * ageS);
             var pointM = state.PositionM - state.VelocityMps * ageS + beamM;
             walls.Sight(pointM);
+            spots.Sight(pointM, beamM, state);
             map.Add(walls.Submap, pointM);
         }
 
