@@ -30,6 +30,10 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private bool _aborted;
     private long _lastStirUs;
     private Vec3 _landingTargetM;
+
+    // Where a landing was aimed before the vehicle chose its spot: the landing under way, and the last that was made.
+    private Vec3? _firstAimM;
+    private Vec3? _landingFirstAimM;
     private string? _whyAbandoned;
 
     /// <summary>The vehicle has neither launched nor been refused.</summary>
@@ -50,7 +54,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
             }
 
             _finished |= raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted;
-            _landingTargetM = raised.Kind == EventKind.ContactSensed ? aimedAtM() : _landingTargetM;
+            NoteAim(raised.Kind);
             _aborted |= raised.Kind == EventKind.MissionAborted;
         }
 
@@ -95,6 +99,15 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 
     private bool HasStood => _finished && world.TimeUs - _lastStirUs >= StandUs;
 
+    private void NoteAim(EventKind kind)
+    {
+        _firstAimM = kind switch { EventKind.SpotSought => aimedAtM(), EventKind.LegBegun or EventKind.Diverted => null, _ => _firstAimM };
+        if (kind == EventKind.ContactSensed)
+        {
+            (_landingTargetM, _landingFirstAimM) = (aimedAtM(), _firstAimM);
+        }
+    }
+
     private (Outcome, string) Verdict() =>
         !_launched ? (Outcome.Refused, _logbook.WhyRefused)
         : world.Wreck != Wreck.None ? (Outcome.Crashed, _logbook.WhyShutDown + WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
@@ -107,10 +120,15 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private Touchdown LastTouchdown()
     {
         var body = world.LastTouchdown;
+        var endsInIt = world.Wreck != Wreck.None && world.Contact;
+        var (aimM, firstAimM) = endsInIt ? (aimedAtM(), _firstAimM) : (_landingTargetM, _landingFirstAimM);
         return new(
             Math.Abs(body.VelocityMps.Z),
             body.VelocityMps.Horizontal.Length,
             body.BodyToSite.TiltRad * Units.DegPerRad,
-            (body.PositionM - (world.Wreck != Wreck.None && world.Contact ? aimedAtM() : _landingTargetM)).Horizontal.Length);
+            (body.PositionM - (firstAimM ?? aimM)).Horizontal.Length)
+        {
+            SpotMissM = (firstAimM ?? aimM).Horizontal == aimM.Horizontal ? null : (body.PositionM - aimM).Horizontal.Length,
+        };
     }
 }

@@ -62,7 +62,7 @@ public sealed class SilTouchdown
     /// <summary>Of the thrust axis from the vertical.</summary>
     public double TiltDeg => _touchdown.TiltDeg;
 
-    /// <summary>The level distance from the point aimed at.</summary>
+    /// <summary>The level distance from the point aimed at, before any move to a clear spot.</summary>
     public double MissM => _touchdown.MissM;
 }
 

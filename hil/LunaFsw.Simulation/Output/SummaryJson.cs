@@ -94,13 +94,22 @@ internal static class SummaryJson
         ["value"] = FaultReader.TakesValue(fault.Kind) ? Json.Number(fault.Value) : null,
     };
 
-    private static JsonObject From(Touchdown touchdown) => new()
+    private static JsonObject From(Touchdown touchdown)
     {
-        ["vertical_mps"] = Json.Number(touchdown.VerticalMps),
-        ["horizontal_mps"] = Json.Number(touchdown.HorizontalMps),
-        ["tilt_deg"] = Json.Number(touchdown.TiltDeg),
-        ["miss_m"] = Json.Number(touchdown.MissM),
-    };
+        var json = new JsonObject
+        {
+            ["vertical_mps"] = Json.Number(touchdown.VerticalMps),
+            ["horizontal_mps"] = Json.Number(touchdown.HorizontalMps),
+            ["tilt_deg"] = Json.Number(touchdown.TiltDeg),
+            ["miss_m"] = Json.Number(touchdown.MissM),
+        };
+        if (touchdown.SpotMissM is { } spotMissM)
+        {
+            json["spot_miss_m"] = Json.Number(spotMissM);
+        }
+
+        return json;
+    }
 
     private static JsonObject From(FlownWaypoint waypoint) => new()
     {

@@ -28,7 +28,11 @@ internal sealed record FlightSummary(
     IReadOnlyList<NamedEvent> Events);
 
 /// <summary>At first contact. Speeds are magnitudes.</summary>
-internal sealed record Touchdown(double VerticalMps, double HorizontalMps, double TiltDeg, double MissM);
+internal sealed record Touchdown(double VerticalMps, double HorizontalMps, double TiltDeg, double MissM)
+{
+    /// <summary>From the spot that the vehicle moved to; null if it did not move. The plain miss includes such a move.</summary>
+    public double? SpotMissM { get; init; }
+}
 
 internal sealed record FlownWaypoint(double MissM, double DwellS);
 

@@ -54,6 +54,12 @@ internal static class Planner
             refusals.Add(faded);
         }
 
+        var spareKg = tankKg - budgetKg - reserveKg;
+        if (refusals.Count == 0 && spareKg >= 0 && SpotTerms.Warning(mission, route, spareKg) is { } noChoice)
+        {
+            warnings.Add(noChoice);
+        }
+
         var plan = new FlightPlan(manoeuvres, refusals, warnings)
         {
             LacksPropellant = budgetKg + reserveKg > tankKg,

@@ -26,7 +26,8 @@ internal static class KeyFigures
             yield return Limited("Landing speed", touchdown.VerticalMps, " m/s", limits.VerticalMps);
             yield return Limited("Landing drift", touchdown.HorizontalMps, " m/s", limits.HorizontalMps);
             yield return Limited("Landing tilt", touchdown.TiltDeg, "°", limits.TiltDeg);
-            yield return new("Landing miss", $"{touchdown.MissM:F1} m", "from the target");
+            yield return new("Landing miss", $"{touchdown.MissM:F1} m",
+                touchdown.SpotMissM is { } spotMissM ? $"by choice; {spotMissM:F1} m from its spot" : "from the target");
         }
     }
 
