@@ -157,12 +157,21 @@ internal sealed class Airframe
     /// <summary>The motion of the point that the feet are placed from.</summary>
     private void Structure(out BodyState body)
     {
-        body = _slosh is null ? _state : _slosh.Structure(_state);
+        var (positionM, velocityMps) = (_state.PositionM, _state.VelocityMps);
+        if (_slosh is not null)
+        {
+            positionM -= _state.BodyToSite.Rotate(_slosh.ShiftM);
+            velocityMps -= _state.BodyToSite.Rotate(_slosh.ShiftMps);
+        }
+
         if (IsOffCentre)
         {
-            body.PositionM -= body.BodyToSite.Rotate(CentreOfMassM);
-            body.VelocityMps -= body.BodyToSite.Rotate(body.RateRadps.Cross(CentreOfMassM));
+            positionM -= _state.BodyToSite.Rotate(CentreOfMassM);
+            velocityMps -= _state.BodyToSite.Rotate(_state.RateRadps.Cross(CentreOfMassM));
         }
+
+        (body.PositionM, body.VelocityMps) = (positionM, velocityMps);
+        (body.BodyToSite, body.RateRadps, body.MassKg) = (_state.BodyToSite, _state.RateRadps, _state.MassKg);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

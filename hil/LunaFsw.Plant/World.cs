@@ -195,13 +195,20 @@ internal sealed class World
         }
 
         _modes?.Advance(_propulsion.OpenValves);
+        _altimeter.Advance(Faults);
+
+        // Each of these is one long chain of arithmetic. In this order the processor can work on both IMUs' at once.
         var soak = _heat.Advance(PropellantKg);
         foreach (var imu in _imus)
         {
-            imu.Advance(soak);
+            imu.Sense(soak);
         }
 
-        _altimeter.Advance(Faults);
+        foreach (var imu in _imus)
+        {
+            imu.AdvanceChip();
+        }
+
         _scanner?.Advance(_airframe.State, Faults.Has(FaultKind.ScannerDropout));
     }
 

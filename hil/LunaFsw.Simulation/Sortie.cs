@@ -69,17 +69,21 @@ internal sealed class Sortie : IDisposable
             _commands.Enqueue(sent);
         }
 
-        if (!World.Faults.Has(FaultKind.FrameStall))
+        if (World.Faults.Has(FaultKind.FrameStall))
         {
-            var order = HasUnsentCommands ? new(_commands.Dequeue()) : Link?.Take() ?? default;
-            var takesLaunch = order.Command == FlightCommand.Launch && Computer.Mode == FlightMode.Armed;
-            _avionics.Loop.RunFrame(World.TimeUs, order.Command, valveTest: order.Test);
-            _hasUnseenFrame = true;
-            if (takesLaunch && IsWaiting)
-            {
-                StartClock();
-            }
+            return;
         }
+
+        if (HasUnsentCommands || Link is not null)
+        {
+            RunFrame(HasUnsentCommands ? new(_commands.Dequeue()) : Link!.Take());
+        }
+        else
+        {
+            _avionics.Loop.RunFrame(World.TimeUs, FlightCommand.None);
+        }
+
+        _hasUnseenFrame = true;
     }
 
     /// <summary>Lets the referee see the frame just run and, unless that ends the flight, advances the plant.</summary>
@@ -125,6 +129,16 @@ internal sealed class Sortie : IDisposable
     }
 
     public void Dispose() => _avionics.Dispose();
+
+    private void RunFrame(Order order)
+    {
+        var takesLaunch = order.Command == FlightCommand.Launch && Computer.Mode == FlightMode.Armed;
+        _avionics.Loop.RunFrame(World.TimeUs, order.Command, valveTest: order.Test);
+        if (takesLaunch)
+        {
+            StartClock();
+        }
+    }
 
     /// <summary>Decides a step early, before any fault that is due at the launch has begun.</summary>
     private void HoldIfUnready()

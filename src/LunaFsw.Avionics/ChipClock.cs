@@ -78,11 +78,17 @@ internal sealed class ChipClock(double mostMargin)
         // Recursive least squares, which becomes an alpha-beta filter once its memory is full.
         _line += 4 * _gain * innovation;
         var rate = Rate + 6 * _gain * _gain * (elapsedMs == 1 ? innovation : innovation / elapsedMs);
-        Rate = Math.Abs(rate - 1) < MostError ? rate : Rate;
+        if (Math.Abs(rate - 1) < MostError)
+        {
+            Rate = rate;
+        }
 
         // The frame before had too few samples by the shortfall. The margin rises to that at once, and sinks as slowly as the fit forgets.
         _leastMargin = innovation == 0 ? _leastMargin : LeastMargin;
-        _margin = _margin > _leastMargin ? _margin - (_margin - _leastMargin) * _gain : _leastMargin;
-        _margin = shortfall > _margin && shortfall <= mostMargin ? shortfall : _margin;
+        _margin = double.MaxNative(_margin - (_margin - _leastMargin) * _gain, _leastMargin);
+        if (shortfall > _margin && shortfall <= mostMargin)
+        {
+            _margin = shortfall;
+        }
     }
 }

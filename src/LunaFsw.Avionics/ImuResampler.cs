@@ -18,8 +18,8 @@ internal sealed class ImuResampler(double mostLateMs)
     /// <summary>While the margin grows, a frame still moves on by this share of a sample.</summary>
     private const double LeastStep = 0.25;
 
-    private readonly ImuMeasurement[] _samples = new ImuMeasurement[Capacity];
     private readonly ChipClock _clock = new(mostLateMs);
+    private Ring _samples;
     private long _count;
     private long _framedCount;
     private long _unbrokenFrom;
@@ -34,7 +34,7 @@ internal sealed class ImuResampler(double mostLateMs)
     public void Add(in ImuMeasurement measurement)
     {
         _unbrokenFrom = measurement.Order == FifoOrder.Next ? _unbrokenFrom : _count;
-        ref var slot = ref _samples[_count++ & Capacity - 1];
+        ref var slot = ref _samples[(int)_count++ & Capacity - 1];
         slot = measurement.With(measurement.SpecificForceMps2, measurement.RateRadps);
     }
 
@@ -63,7 +63,22 @@ internal sealed class ImuResampler(double mostLateMs)
     /// <param name="sample">The mean since the frame before, or over as much of that time as the samples reach back.</param>
     public void Take(long timeUs, out ImuSample sample)
     {
-        var elapsedMs = timeUs - 1500 >= _frameUs ? (timeUs - _frameUs + 500) / 1000 : 1;
+        if (timeUs - 1500 < _frameUs)
+        {
+            Cut(timeUs, elapsedMs: 1, out sample);
+        }
+        else
+        {
+            CutAfterStall(timeUs, out sample);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void CutAfterStall(long timeUs, out ImuSample sample) => Cut(timeUs, (timeUs - _frameUs + 500) / 1000, out sample);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Cut(long timeUs, long elapsedMs, out ImuSample sample)
+    {
         _clock.Advance(elapsedMs);
         if (_count > _framedCount && _unbrokenFrom >= _framedCount)
         {
@@ -74,7 +89,7 @@ internal sealed class ImuResampler(double mostLateMs)
             _clock.Hear(_count, elapsedMs);
         }
 
-        var unspent = Larger(_end, Math.Max(_unbrokenFrom, _count - Capacity));
+        var unspent = double.MaxNative(_end, Math.Max(_unbrokenFrom, _count - Capacity));
         (_frameUs, _framedCount) = (timeUs, _count);
         if (unspent >= _count)
         {
@@ -83,25 +98,34 @@ internal sealed class ImuResampler(double mostLateMs)
         }
 
         // The core has bridged the frames that had no sample, so what comes late for them is dropped.
-        var end = Larger(_clock.FrameEnd, unspent + LeastStep) is var wanted && wanted < _count ? wanted : _count;
-        var start = _hasGiven && end - unspent < elapsedMs + 1 ? unspent : Larger(unspent, end - _clock.Rate * elapsedMs);
+        var end = double.MinNative(double.MaxNative(_clock.FrameEnd, unspent + LeastStep), _count);
+        var start = _hasGiven && end - unspent < elapsedMs + 1 ? unspent : double.MaxNative(unspent, end - _clock.Rate * elapsedMs);
         (_end, _hasGiven) = (end, true);
         sample = Mean(start, end, spanMs: elapsedMs == 1 ? 1 : (int)Math.Min(elapsedMs, Math.Round((end - start) / _clock.Rate)));
     }
 
-    /// <summary>Math.Max is slower, for its care of NaN.</summary>
-    private static double Larger(double one, double other) => one > other ? one : other;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ImuSample Mean(double start, double end, int spanMs)
     {
-        var newest = double.ConvertToIntegerNative<long>(Math.Ceiling(end)) - 1;
-        var mean = new ImuMean(in _samples[newest & Capacity - 1]);
-        for (var index = newest - 1; index + 1 > start; index--)
+        // Counted back, which the processor predicts. It would have to wait for a ceiling.
+        var (index, edge) = ((int)_count - 1, _count - 1.0);
+        while (edge >= end)
         {
-            mean.Add(_samples[index & Capacity - 1], weight: index + 1 - Larger(start, index));
+            (index, edge) = (index - 1, edge - 1);
+        }
+
+        var mean = new ImuMean(in _samples[index & Capacity - 1]);
+        for (; edge > start; edge--)
+        {
+            mean.Add(_samples[--index & Capacity - 1], weight: double.MinNative(edge - start, 1));
         }
 
         return mean.Over(end - start, spanMs);
+    }
+
+    [InlineArray(Capacity)]
+    private struct Ring
+    {
+        private ImuMeasurement _first;
     }
 }

@@ -49,7 +49,9 @@ public readonly record struct Vec3
 
     internal static Vec3 NaN => new(double.NaN, double.NaN, double.NaN);
 
-    internal bool IsFinite => double.IsFinite(X + Y + Z);
+    internal double Sum { [MethodImpl(AggressiveInlining)] get => X + Y + Z; }
+
+    internal bool IsFinite => double.IsFinite(Sum);
 
     internal double this[int axis] => axis switch { 0 => X, 1 => Y, _ => Z };
 
@@ -107,6 +109,7 @@ public readonly record struct Vec3
     public Vec3 Normalized() => Length is > 0 and var length ? this / length : Zero;
 
     /// <summary>The same direction, no longer than <paramref name="maxLength"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
     public Vec3 Limited(double maxLength) => LengthSquared > maxLength * maxLength ? this * (maxLength / Length) : this;
 
     /// <summary>Into its three parts.</summary>

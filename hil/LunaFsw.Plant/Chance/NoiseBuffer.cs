@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Chance;
 
@@ -23,5 +24,12 @@ internal sealed class NoiseBuffer(RandomStream stream)
 
         _next += count;
         return _values.AsSpan(_next - count, count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3 TakeVector()
+    {
+        var values = Take(3);
+        return new(values[0], values[1], values[2]);
     }
 }

@@ -68,12 +68,15 @@ internal sealed class RandomStream
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int FillInsideLayers(Span<double> values, out int lastLayer)
     {
-        var (a, b, c, d, edges, at, layer) = (_a, _b, _c, _d, _edges, 0, 0);
-        for (; at < values.Length; at++)
+        var (a, b, c, d) = (_a, _b, _c, _d);
+        var edges = _edges.AsSpan(0, Ziggurat.Layers + 1);
+        int at, layer = 0;
+        for (at = 0; at < values.Length; at++)
         {
             var bits = Bits(ref a, ref b, ref c, ref d);
             layer = (int)bits & Ziggurat.Layers - 1;
-            var x = values[at] = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            var x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            values[at] = x;
             if (Math.Abs(x) >= edges[layer + 1])
             {
                 break;

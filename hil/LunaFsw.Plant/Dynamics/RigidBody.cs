@@ -36,7 +36,7 @@ internal sealed class RigidBody
     public void Advance(ref BodyState state, in Load load, double burntKg, double stepS, out Motion mean)
     {
         // The rate depends on nothing else, the attitude on the rate and the path on the attitude: three passes.
-        // Each is a method of its own, since in one the JIT gives up inlining the vector arithmetic.
+        // The last two stay calls, since in one method the JIT gives up inlining the vector arithmetic.
         var endKg = state.MassKg - burntKg;
         var perKg = new PerKg(1 / state.MassKg, 1 / (state.MassKg - burntKg / 2), 1 / endKg);
         Stages<Vec3> rates;
@@ -50,13 +50,13 @@ internal sealed class RigidBody
             Spin(ref state.RateRadps, load.TorqueNm, perKg, stepS, out rates, out meanRate);
         }
 
+        mean = new(load.ForceN * perKg.Mid, meanRate);
         Turn(ref state.BodyToSite, rates, stepS, out var attitudes);
         Travel(ref state, attitudes, load.ForceN, perKg, stepS);
         state.MassKg = endKg;
-        mean = new(load.ForceN * perKg.Mid, meanRate);
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Spin(ref Vec3 w1, in Vec3 torqueNm, in PerKg perKg, double stepS, out Stages<Vec3> rates, out Vec3 meanRate)
     {
         double halfS = stepS / 2, sixthS = stepS / 6;
@@ -144,5 +144,6 @@ internal sealed class RigidBody
     private readonly record struct PerKg(double Start, double Mid, double End);
 
     /// <summary>A quantity at the four points where Runge-Kutta takes a slope.</summary>
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly record struct Stages<T>(T First, T Second, T Third, T Fourth);
 }

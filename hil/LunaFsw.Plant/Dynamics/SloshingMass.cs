@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 
@@ -30,26 +31,25 @@ internal sealed class SloshingMass(Slosh slosh, Vec3 inertiaPerKgM2, double dryM
 
     public Vec3 VelocityMps => new(_xMps, _yMps, 0);
 
-    /// <summary>The point of the structure that is the centre of mass while the propellant is centred.</summary>
-    public BodyState Structure(in BodyState whole) => whole with
-    {
-        PositionM = whole.PositionM - whole.BodyToSite.Rotate(TravelM * _massShare),
-        VelocityMps = whole.VelocityMps - whole.BodyToSite.Rotate(VelocityMps * _massShare),
-    };
+    /// <summary>How far the slosh has moved the centre of mass in the structure.</summary>
+    public Vec3 ShiftM => TravelM * _massShare;
+
+    public Vec3 ShiftMps => VelocityMps * _massShare;
 
     /// <summary>Leaves the mass at rest where a steady specific force holds it.</summary>
-    /// <returns>How far that has moved the centre of mass in the structure.</returns>
+    /// <returns><see cref="ShiftM"/>.</returns>
     public Vec3 Settle(Vec3 specificForceMps2, double massKg)
     {
         (_xM, _yM, _xMps, _yMps) = (-specificForceMps2.X / _stiffness, -specificForceMps2.Y / _stiffness, 0, 0);
         _massShare = _share * (1 - dryMassKg / massKg);
-        return TravelM * _massShare;
+        return ShiftM;
     }
 
     /// <summary>One step of semi-implicit Euler, which adds no energy to a spring.</summary>
     /// <param name="load">From outside, about the structure's point.</param>
     /// <param name="recoilMps2">The structure's acceleration, less that of the centre of mass.</param>
     /// <returns>The load with the torque of the slosh added.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Load Advance(in BodyState body, in Load load, double stepS, out Vec3 recoilMps2)
     {
         var perKg = 1 / body.MassKg;

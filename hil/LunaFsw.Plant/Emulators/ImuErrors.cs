@@ -21,7 +21,7 @@ internal sealed class ImuErrors
     private const double StartC = 25;
 
     private readonly NoiseBuffer _noise;
-    private readonly RandomStream _driftNoise;
+    private readonly NoiseBuffer _driftNoise;
     private readonly Vec3 _accelGain;
     private readonly Vec3 _gyroGain;
     private readonly Vec3 _accelBiasMps2;
@@ -47,7 +47,7 @@ internal sealed class ImuErrors
     {
         (_skewRad, _riseC, _gyroRadpsPerC, _accelMps2PerC) = (flaws.SkewRad, flaws.RiseC, flaws.GyroRadpsPerC, flaws.AccelMps2PerC);
         (_gyroPerForce, _hasFlawedBias) = (flaws.GyroPerForce, flaws.RiseC > 0 || flaws.GyroPerForce != default);
-        (_noise, _driftNoise) = (new(new(seed, $"{which}imu noise")), new(seed, $"{which}gyro drift"));
+        (_noise, _driftNoise) = (new(new(seed, $"{which}imu noise")), new(new(seed, $"{which}gyro drift")));
         (_accelGain, _gyroGain) = (new Vec3(1, 1, 1) + draw.AccelScaleError, new Vec3(1, 1, 1) + draw.GyroScaleError);
         (_accelBiasMps2, _gyroBiasRadps, _drawnGyroBiasRadps) = (draw.AccelBiasMps2, draw.GyroBiasRadps, draw.GyroBiasRadps);
 
@@ -59,7 +59,7 @@ internal sealed class ImuErrors
         var driftSigmaRadps = spec.GyroDriftDph / 3600 * Units.RadPerDeg;
         _driftKept = Portable.Exp(-DriftSteps * World.StepS / spec.GyroDriftTimeS);
         _driftKickRadps = driftSigmaRadps * Math.Sqrt(1 - _driftKept * _driftKept);
-        _driftRadps = _driftNoise.NormalVector() * driftSigmaRadps;
+        _driftRadps = _driftNoise.TakeVector() * driftSigmaRadps;
     }
 
     public void Suffer(ImuFaults faults)
@@ -80,7 +80,7 @@ internal sealed class ImuErrors
         }
 
         var noise = _noise.Take(6);
-        Vec3 accelNoise = new(Vector256.Create(noise)), gyroNoise = new(noise[3], noise[4], noise[5]);
+        Vec3 accelNoise = new(Vector256.Create(noise)), gyroNoise = new(Vector256.Create(noise[2..]).Pick(1, 2, 3, 3));
         var force = AlongChip(truth.SpecificForceMps2).Times(_accelGain) + _accelBiasMps2 + accelNoise * _accelSigmaMps2;
         var rate = AlongChip(truth.RateRadps).Times(_gyroGain) + _gyroBiasRadps + _driftRadps + gyroNoise * _gyroSigmaRadps;
         var warmerC = _riseC * soak;
@@ -94,7 +94,7 @@ internal sealed class ImuErrors
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Drift() => (_stepsSinceDrift, _driftRadps) = (0, _driftRadps * _driftKept + _driftNoise.NormalVector() * _driftKickRadps);
+    private void Drift() => (_stepsSinceDrift, _driftRadps) = (0, _driftRadps * _driftKept + _driftNoise.TakeVector() * _driftKickRadps);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 AlongChip(Vec3 body) => _isTurned ? _bodyToChip * body : body;

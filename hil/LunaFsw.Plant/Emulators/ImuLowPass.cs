@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace LunaFsw.Plant.Emulators;
@@ -17,7 +18,9 @@ internal sealed class ImuLowPass
     private const double Feedback2 = (1 - Root2 * Warp + Warp * Warp) * Scale;
     private const double ButterworthDelayMs = 1 / (Root2 * Warp);
 
+    /// <summary>A ring, whose length is a power of two.</summary>
     private readonly ImuLanes[] _line;
+    private readonly int _wholeMs;
     private readonly bool _smooths;
     private readonly double _oldestShare;
     private ImuLanes _first, _second;
@@ -27,7 +30,8 @@ internal sealed class ImuLowPass
     {
         _smooths = delayMs >= ButterworthDelayMs;
         var restMs = _smooths ? delayMs - ButterworthDelayMs : delayMs;
-        (_line, _oldestShare) = (new ImuLanes[(int)restMs + 2], restMs - (int)restMs);
+        (_wholeMs, _oldestShare) = ((int)restMs, restMs - (int)restMs);
+        _line = new ImuLanes[BitOperations.RoundUpToPowerOf2((uint)_wholeMs + 2)];
     }
 
     /// <returns>Null if there is no delay.</returns>
@@ -46,11 +50,10 @@ internal sealed class ImuLowPass
             _second = fed - input * Feedback2;
         }
 
-        _line[_newest = After(_newest)] = input;
-        var oldest = After(_newest);
-        var next = _line[After(oldest)];
-        return next + (_line[oldest] - next) * _oldestShare;
+        var (line, last) = (_line, _line.Length - 1);
+        var newest = _newest = _newest + 1 & last;
+        line[newest] = input;
+        var next = line[newest - _wholeMs & last];
+        return next + (line[newest - _wholeMs - 1 & last] - next) * _oldestShare;
     }
-
-    private int After(int slot) => slot + 1 == _line.Length ? 0 : slot + 1;
 }

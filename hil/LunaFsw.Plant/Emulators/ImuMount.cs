@@ -20,6 +20,7 @@ internal sealed class ImuMount
 
     /// <summary>It feels just what the centre of mass does.</summary>
     private readonly bool _isCentred;
+    private SensedMotion _sensed;
 
     /// <param name="index">0 for <c>[imu]</c>, and 1 for <c>[imu2]</c>.</param>
     public ImuMount(int index, ImuSpec spec, IImuEmulator chip, VehicleDraw draw, Airframe airframe, StructuralModes? modes, ulong seed)
@@ -44,23 +45,23 @@ internal sealed class ImuMount
         _errors.Suffer(own);
     }
 
-    /// <summary>Advances one step, after the airframe.</summary>
+    /// <summary>Begins a step, after the airframe's.</summary>
     /// <param name="soak">The share of a flight's warming that has reached the chip.</param>
-    public void Advance(double soak)
+    public void Sense(double soak)
     {
-        SensedMotion sensed;
         if (_isCentred || (_airframe.IsResting && _modes is not { IsRinging: true } && _delay is null))
         {
-            _errors.Corrupt(_airframe.Motion, soak, out sensed);
+            _errors.Corrupt(_airframe.Motion, soak, out _sensed);
         }
         else
         {
             Feel(out var felt);
-            _errors.Corrupt(felt, soak, out sensed);
+            _errors.Corrupt(felt, soak, out _sensed);
         }
-
-        _chip.Advance(sensed);
     }
+
+    /// <summary>Ends the step.</summary>
+    public void AdvanceChip() => _chip.Advance(_sensed);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Feel(out Motion felt)

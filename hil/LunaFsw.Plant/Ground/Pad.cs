@@ -65,26 +65,33 @@ internal sealed class Pad
     }
 
     /// <summary>The height above the plain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double RiseM(in Vec3 positionM, out Vec3 gradient)
     {
-        var radiusM = positionM.Horizontal.Length;
-        var fade = (radiusM - _planeRadiusM) / _fadeWidthM;
-        if (fade >= 1)
+        var radiusM2 = positionM.X * positionM.X + positionM.Y * positionM.Y;
+        if (radiusM2 >= RadiusM * RadiusM)
         {
             gradient = Vec3.Zero;
             return 0;
         }
 
-        var planeM = _centreM + Folded(_gradient.Dot(positionM), out gradient);
-        if (fade <= 0)
+        var planeM = _centreM + Folded(_gradient.X * positionM.X + _gradient.Y * positionM.Y, out gradient);
+        if (radiusM2 <= _planeRadiusM * _planeRadiusM)
         {
             return planeM;
         }
 
+        var radiusM = Math.Sqrt(radiusM2);
+        var fade = (radiusM - _planeRadiusM) / _fadeWidthM;
         var weight = 1 - fade * fade * (3 - 2 * fade);
         gradient = gradient * weight - positionM.Horizontal * (planeM * 6 * fade * (1 - fade) / (_fadeWidthM * radiusM));
         return planeM * weight;
     }
+
+    /// <summary>Of ground with this gradient, which under the feet is mostly the plane's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3 NormalOf(Vec3 gradient) =>
+        gradient.X == _gradient.X && gradient.Y == _gradient.Y ? Normal : (Vec3.UnitZ - gradient).Normalized();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Folded(double riseM, out Vec3 gradient)
@@ -96,7 +103,7 @@ internal sealed class Pad
         }
 
         var folds = Math.Round(riseM / (2 * _ridgeM));
-        var sign = double.IsEvenInteger(folds) ? 1 : -1;
+        var sign = (long)folds % 2 == 0 ? 1 : -1;
         gradient *= sign;
         return sign * (riseM - 2 * _ridgeM * folds);
     }

@@ -40,7 +40,7 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
             return new(outsideRimM, inwards, belowM < RimDepthM ? Surface.Rim : Surface.Wall);
         }
 
-        var normal = (Vec3.UnitZ - gradient).Normalized();
+        var normal = pad.NormalOf(gradient);
         return new(belowM * normal.Z, normal, Surface.Ground);
     }
 

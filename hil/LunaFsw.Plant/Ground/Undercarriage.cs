@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Dynamics;
@@ -132,6 +133,7 @@ internal sealed class Undercarriage
     }
 
     /// <summary>The force on one foot in the site frame, for each kilogram of the vehicle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vec3 Push(in Penetration ground, in Vec3 positionM, in Vec3 velocityMps, ref Vec3? anchorM)
     {
         var normal = ground.Normal;

@@ -113,6 +113,7 @@ internal sealed class PropulsionSystem
         var (chambers, nozzles, pressure) = (_chambers, _nozzles, PressureShare);
         var noise = chambers is null ? [] : chambers.DrawNoise(BitOperations.PopCount(_burning));
         var mainOpen = _openShares[_main] * _openShares[_isolation];
+        var mainFlow = mainOpen * nozzles[_main].Flow;
         Vec3 force = default, torque = default;
         double burntKg = 0;
         for (var (left, drawn) = (_burning, 0); left != 0; left &= left - 1)
@@ -120,20 +121,12 @@ internal sealed class PropulsionSystem
             var index = BitOperations.TrailingZeroCount(left);
             ref var nozzle = ref nozzles[index];
             var open = index == _main ? mainOpen : _openShares[index];
-            var (flow, feed) = chambers is null ? (open, open) : chambers.Feed(index, open, mainOpen * nozzles[_main].Flow);
-            var gap = nozzle.Level - feed;
-            var mean = (feed + gap * nozzle.GapMean) * nozzle.Flow * pressure;
-            if (chambers is null)
-            {
-                burntKg += nozzle.FullStepKg * mean;
-            }
-            else
-            {
-                // What gives no thrust is spent all the same.
-                burntKg += nozzle.FullStepKg * (mean + (flow - feed) * nozzle.Flow * pressure);
-                mean *= chambers.Roughen(index, noise[drawn++]);
-            }
+            var (flow, feed) = chambers is null ? (open, open) : chambers.Feed(index, open, mainFlow);
+            var (gap, share) = (nozzle.Level - feed, nozzle.Flow * pressure);
 
+            // What gives no thrust is spent all the same.
+            burntKg += nozzle.FullStepKg * (share * (flow + gap * nozzle.GapMean));
+            var mean = (feed + gap * nozzle.GapMean) * (chambers is null ? share : share * chambers.Roughen(index, noise[drawn++]));
             force += nozzle.Full.ForceN * mean;
             torque += nozzle.Full.TorqueNm * mean;
             nozzle.Level = feed + gap * nozzle.GapLeft;

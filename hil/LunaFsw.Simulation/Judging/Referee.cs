@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Avionics;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
@@ -41,21 +42,12 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 
     /// <param name="events">Of the frame just run.</param>
     /// <returns>Whether the flight has ended. That is always at a row of the history, so that the last row shows the end.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Watch(ReadOnlySpan<FlightEvent> events)
     {
-        foreach (var raised in events)
+        foreach (ref readonly var raised in events)
         {
-            _logbook.Enter(raised);
-            _launched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
-            _refused = !_launched && (_refused || raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe });
-            if (_launched && !_finished && raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe })
-            {
-                Abandon("The vehicle was made safe before the mission's end.");
-            }
-
-            _finished |= raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted;
-            NoteAim(raised.Kind);
-            _aborted |= raised.Kind == EventKind.MissionAborted;
+            Hear(raised);
         }
 
         var nowUs = world.TimeUs;
@@ -98,6 +90,21 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     }
 
     private bool HasStood => _finished && world.TimeUs - _lastStirUs >= StandUs;
+
+    private void Hear(in FlightEvent raised)
+    {
+        _logbook.Enter(raised);
+        _launched |= raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Flying };
+        _refused = !_launched && (_refused || raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe });
+        if (_launched && !_finished && raised is { Kind: EventKind.ModeChanged, Subject: (int)FlightMode.Safe })
+        {
+            Abandon("The vehicle was made safe before the mission's end.");
+        }
+
+        _finished |= raised.Kind is EventKind.MissionComplete or EventKind.MissionAborted;
+        NoteAim(raised.Kind);
+        _aborted |= raised.Kind == EventKind.MissionAborted;
+    }
 
     private void NoteAim(EventKind kind)
     {

@@ -36,12 +36,13 @@ internal struct Smoothed
     private Vec3 _sums;
 
     /// <summary>Added, and not yet taken.</summary>
-    public readonly double Pending => _sums.X + _sums.Y + _sums.Z;
+    public readonly double Pending => _sums.Sum;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value, in Window window) => _sums += window.Shares * value;
 
-    public void Add(in Smoothed other, double times) => _sums += other._sums * times;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Vec3 sums) => _sums += sums;
 
     /// <summary>Ends the period.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,27 +57,28 @@ internal struct Smoothed
 /// <summary>Three of <see cref="Smoothed"/>.</summary>
 internal struct SmoothedVec3
 {
-    private Smoothed _x;
-    private Smoothed _y;
-    private Smoothed _z;
+    private Vec3 _now;
+    private Vec3 _next;
+    private Vec3 _last;
 
-    public readonly Vec3 Pending => new(_x.Pending, _y.Pending, _z.Pending);
+    public readonly Vec3 Pending => _now + _next + _last;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vec3 value, in Window window)
     {
-        _x.Add(value.X, window);
-        _y.Add(value.Y, window);
-        _z.Add(value.Z, window);
-    }
-
-    public readonly void AddTo(ref Smoothed sum, Vec3 times)
-    {
-        sum.Add(_x, times.X);
-        sum.Add(_y, times.Y);
-        sum.Add(_z, times.Z);
+        _now += value * window.Shares.X;
+        _next += value * window.Shares.Y;
+        _last += value * window.Shares.Z;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vec3 Take() => new(_x.Take(), _y.Take(), _z.Take());
+    public readonly void AddTo(ref Smoothed sum, Vec3 times) => sum.Add(new(_now.Dot(times), _next.Dot(times), _last.Dot(times)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vec3 Take()
+    {
+        var sum = _now;
+        (_now, _next, _last) = (_next, _last, default);
+        return sum;
+    }
 }

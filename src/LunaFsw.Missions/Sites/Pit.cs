@@ -17,5 +17,9 @@ internal sealed record Pit(double EastM, double NorthM, double DiameterM, double
 
     /// <summary>How far inside the rim a point lies, seen from above; negative outside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double InsideRimM(Vec3 positionM) => RadiusM - new Vec3(positionM.X - EastM, positionM.Y - NorthM, 0).Length;
+    public double InsideRimM(Vec3 positionM)
+    {
+        double eastM = positionM.X - EastM, northM = positionM.Y - NorthM;
+        return RadiusM - Math.Sqrt(eastM * eastM + northM * northM);
+    }
 }

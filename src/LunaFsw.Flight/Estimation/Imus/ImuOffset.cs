@@ -76,7 +76,9 @@ internal sealed class ImuOffset
 /// <param name="Gap">Of the second less the first.</param>
 internal readonly record struct PairSums(double SpanS, InertialReading Mean, InertialReading Gap)
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PairSums operator +(in PairSums a, in PairSums b) => new(a.SpanS + b.SpanS, a.Mean + b.Mean, a.Gap + b.Gap);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static PairSums operator -(in PairSums a, in PairSums b) => new(a.SpanS - b.SpanS, a.Mean - b.Mean, a.Gap - b.Gap);
 }

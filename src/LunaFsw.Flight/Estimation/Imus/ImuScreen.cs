@@ -34,7 +34,8 @@ internal sealed class ImuScreen(ImuSpec spec)
         }
 
         // One test of a sum, because noise would make a test of each axis an unpredictable branch.
-        var change = (sample.RateRadps - _lastRateRadps).LengthSquared + (sample.SpecificForceMps2 - _lastForceMps2).LengthSquared;
+        Vec3 rateStep = sample.RateRadps - _lastRateRadps, forceStep = sample.SpecificForceMps2 - _lastForceMps2;
+        var change = (rateStep.Times(rateStep) + forceStep.Times(forceStep)).Sum;
         (_lastRateRadps, _lastForceMps2, _clippedMs) = (sample.RateRadps, sample.SpecificForceMps2, 0);
         _repeats = change > 0 ? 0 : Math.Min(_repeats + 1, int.MaxValue - 1);
         return _repeats < _stuckRepeats && double.IsFinite(change);

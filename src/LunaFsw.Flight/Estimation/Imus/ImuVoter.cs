@@ -83,9 +83,11 @@ internal sealed class ImuVoter
 
         ref readonly var first = ref _imus[0].Reading;
         var gap = _imus[1].Reading - first;
-        reading = first + gap * _secondShare;
+        var mean = first + gap * _secondShare;
         _thrusters.Add(first, gap, expected);
-        (_mean, _gap, _blockMs) = (_mean + reading * firstMs, _gap + gap * firstMs, _blockMs + firstMs);
+        _mean += mean * firstMs;
+        _gap += gap * firstMs;
+        (reading, _blockMs) = (mean, _blockMs + firstMs);
         return firstMs;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
@@ -71,6 +72,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
         _rate = _force = _lastForce = default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sample()
     {
         _rate.Add(strapdown.RateRadps);

@@ -87,6 +87,7 @@ internal sealed class FreeFall(ImuModel imu, Strapdown strapdown, ErrorStateEkf 
         public Trend Felt, Expected;
         public double SquaredRates, YawAccels;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Vec3 feltMps2, in ExpectedMotion expected, Vec3 rateRadps)
         {
             Felt.Add(feltMps2, Samples);
@@ -101,6 +102,7 @@ internal sealed class FreeFall(ImuModel imu, Strapdown strapdown, ErrorStateEkf 
     {
         private Vec3 _sum, _sums, _moments;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(Vec3 sample, int index)
         {
             _sum += sample;

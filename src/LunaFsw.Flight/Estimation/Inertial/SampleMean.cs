@@ -10,20 +10,20 @@ internal struct SampleMean
     private const double NoiseAllowance = 2;
 
     private Vec3 _sum;
-    private double _sumOfSquares;
+    private Vec3 _sumOfSquares;
 
     public int Count { get; private set; }
 
     public readonly Vec3 Mean => _sum / Count;
 
     /// <summary>The variance about that mean, summed over the axes.</summary>
-    public readonly double Spread => Math.Max(0, _sumOfSquares / Count - Mean.LengthSquared);
+    public readonly double Spread => Math.Max(0, _sumOfSquares.Sum / Count - Mean.LengthSquared);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(Vec3 sample)
     {
         _sum += sample;
-        _sumOfSquares += sample.LengthSquared;
+        _sumOfSquares += sample.Times(sample);
         Count++;
     }
 
