@@ -5,6 +5,12 @@ namespace LunaFsw.Flight;
 /// <summary>How fast this vehicle can turn with the jets it has. Every attitude and position gain follows from it.</summary>
 internal readonly record struct Agility
 {
+    /// <summary>A jet opens when this share of its pulse is lacking, which makes the deadband.</summary>
+    public const double OpeningShare = 0.7;
+
+    /// <summary>On Earth this much tilt is already a third of a metre a second, each second.</summary>
+    private const double WidestDeadbandRad = 2 * Units.RadPerDeg;
+
     /// <summary>Of the authority, to start a turn. The last of it comes from jets that mostly fight each other.</summary>
     private const double TurnShare = 0.6;
 
@@ -14,8 +20,11 @@ internal readonly record struct Agility
     /// <summary>The phase plane is linear within this error, about 5°, unless the valves are too slow for that.</summary>
     private const double LinearRangeRad = 0.08;
 
-    /// <summary>Gain times latency. At this the latency costs under 10° of phase.</summary>
-    private const double MostPhaseLagRad = 0.16;
+    /// <summary>Gain times the latency that is not predicted. At this it costs 17° of phase.</summary>
+    private const double MostPhaseLagRad = 0.3;
+
+    /// <summary>The controller looks ahead by the jets' delay and lag, which may be wrong by this share.</summary>
+    private const double UnpredictedShare = 0.4;
 
     /// <summary>Only pictures depend on heading, so it gets a wide deadband and few pulses.</summary>
     private const double YawGainShare = 0.25;
@@ -27,11 +36,16 @@ internal readonly record struct Agility
     // The authority: the least turn that the jets can give in any direction.
     private readonly double _tiltRadps2;
     private readonly double _yawRadps2;
+    private readonly double _samplingS;
+    private readonly double _responseS;
 
-    public Agility(double tiltRadps2, double yawRadps2, double latencyS)
+    /// <param name="samplingS">The control period and half of the shortest pulse.</param>
+    /// <param name="responseS">The jets' delay and lag.</param>
+    public Agility(double tiltRadps2, double yawRadps2, double samplingS, double responseS)
     {
-        (_tiltRadps2, _yawRadps2, LatencyS) = (tiltRadps2, yawRadps2, latencyS);
-        var gain = Math.Min(Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / latencyS);
+        (_tiltRadps2, _yawRadps2, _samplingS, _responseS) = (tiltRadps2, yawRadps2, samplingS, responseS);
+        var gain = Math.Min(
+            Math.Sqrt(StopShare * tiltRadps2 / LinearRangeRad), MostPhaseLagRad / (samplingS + UnpredictedShare * responseS));
         Tilt = new(gain, StopShare * tiltRadps2, MaxTiltRateRadps);
         Yaw = new(gain * YawGainShare, StopShare * yawRadps2, MaxYawRateRadps);
     }
@@ -40,15 +54,24 @@ internal readonly record struct Agility
 
     public SquareRootLaw Yaw { get; }
 
+    public double TiltAuthorityRadps2 => _tiltRadps2;
+
     public double TiltAccelRadps2 => TurnShare * _tiltRadps2;
 
     public double YawAccelRadps2 => TurnShare * _yawRadps2;
 
     /// <summary>From a change of rate to the middle of the pulse that answers it.</summary>
-    public double LatencyS { get; }
+    public double LatencyS => _samplingS + _responseS;
+
+    /// <summary>How far the thrust axis trails a command that moves slowly.</summary>
+    public double LeanDelayS => 1 / Tilt.GainPerS + LatencyS;
+
+    /// <summary>The largest step of rate that keeps the deadband. Jets whose shortest pulse gives more are fired in opposition.</summary>
+    public double CoarsestRadps => Tilt.GainPerS * WidestDeadbandRad / OpeningShare;
 
     /// <summary>With every jet's effect multiplied by a strength, and answering later.</summary>
-    public Agility Built(double strength, double laterS) => new(_tiltRadps2 * strength, _yawRadps2 * strength, LatencyS + laterS);
+    public Agility Built(double strength, double laterS) =>
+        new(_tiltRadps2 * strength, _yawRadps2 * strength, _samplingS, _responseS + laterS);
 
     /// <summary>A slew through this angle has the effect of an instant turn made this much later.</summary>
     public double SlewDelayS(double angleRad)

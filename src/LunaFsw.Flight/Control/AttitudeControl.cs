@@ -18,9 +18,6 @@ internal sealed class AttitudeControl
     /// <summary>Agility's margins cover jets that have this share of their file's thrust.</summary>
     private const double SoundGain = 0.85;
 
-    /// <summary>The error is taken as it will be after a built jet's extra latency, so only this share of that lowers the gain.</summary>
-    private const double UnpredictedShare = 0.4;
-
     /// <summary>
     /// The deadband widens by this share of the gyro's ringing, some sigma of what is left of it in the rate, up to twice.
     /// </summary>
@@ -49,7 +46,9 @@ internal sealed class AttitudeControl
     private (Agility Agility, double MostTiltRadps2, double MostYawRadps2) _atLaunch;
     private double _mostTiltRadps2;
     private double _mostYawRadps2;
-    private double _extraLatencyS;
+
+    /// <summary>The least net firing that is worth asking for. Under the shortest pulse, it is the difference of two.</summary>
+    private double _quantumS;
     private double _deadbandShare = 1;
 
     public AttitudeControl(Vehicle vehicle, ValveBank valves, IAttitudeController? usersLaw)
@@ -59,6 +58,7 @@ internal sealed class AttitudeControl
         (_filedLagMs, _closeDelayMs) = (vehicle.JetLagMs, vehicle.JetValve.CloseDelayMs);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
         _pulseRadps = Math.Max(ThrusterEffect.MeanJetRadps2(vehicle) * _pulseS, double.Epsilon);
+        _quantumS = _pulseS;
         DoWithout(ValveSet.AllClosed, ValveSet.AllClosed);
     }
 
@@ -93,9 +93,10 @@ internal sealed class AttitudeControl
         _deadbandShare = Math.Min(1 + RingingShare * propulsion.RingingRadps / _pulseRadps, MostDeadbandShare);
         _selector.Follow(propulsion.JetGains.Span, 1 - propulsion.FeedDroop * duty);
         _valves.JetStretchMs = (int)Math.Max(0, timing.LossMs);
-        _extraLatencyS = Math.Max(0, timing.LagMs - _filedLagMs + timing.DelayMs + timing.LossMs) / 1000;
-        Agility = _atLaunch.Agility.Built(feed * Math.Min(1, propulsion.JetGain / SoundGain), UnpredictedShare * _extraLatencyS);
+        var extraLatencyS = Math.Max(0, timing.LagMs - _filedLagMs + timing.DelayMs + timing.LossMs) / 1000;
+        Agility = _atLaunch.Agility.Built(feed * Math.Min(1, propulsion.JetGain / SoundGain), extraLatencyS);
         (_mostTiltRadps2, _mostYawRadps2) = (_atLaunch.MostTiltRadps2 * feed, _atLaunch.MostYawRadps2 * feed);
+        _quantumS = _pulseS * Math.Min(1, Agility.CoarsestRadps / (_pulseRadps * propulsion.Strength));
     }
 
     /// <param name="mustLand">The built-in law then steers, so that land-now takes the vehicle back from a user's.</param>
@@ -107,16 +108,19 @@ internal sealed class AttitudeControl
         var strayRadps2 = propulsion.StrayAngularAccelRadps2 + propulsion.MainAngularAccelRadps2 * thrust.Duty;
         var stuckRadps2 = _stuckJet < 0 ? default : _effects[_stuckJet].AngularAccelRadps2 * propulsion.JetGains.Span[_stuckJet];
         strayRadps2 += stuckRadps2 * propulsion.Strength;
+        var (rateRadps, turnRad) = Foresee(propulsion, strayRadps2, out var free);
         var target = new AttitudeTarget
         {
             BodyToSite = wanted,
             ErrorRad = isBlind ? default : AttitudeError.Of(estimate.State.BodyToSite, wanted),
-            PredictedRateRadps = RateOncePulsesEnd(propulsion, strayRadps2, out var free),
+            PredictedRateRadps = rateRadps,
             MaxTiltAccelRadps2 = _mostTiltRadps2,
             MaxYawAccelRadps2 = _mostYawRadps2,
             MinPulseS = _pulseS,
         };
-        var wantedRadps2 = _usersLaw is null || HasLawFailed || mustLand ? PhasePlane(target) : UsersLaw(estimate.State, target);
+        var usersRadps2 = _usersLaw is null || HasLawFailed || mustLand ? null : UsersLaw(estimate.State, target);
+        var lackingRadps = PhasePlane(target.ErrorRad - (isBlind ? default : turnRad)) - rateRadps;
+        var wantedRadps2 = usersRadps2 ?? lackingRadps / (_quantumS * _deadbandShare);
 
         // Tilt and yaw are limited apart, so that a large turn in one does not starve the other.
         var isRunningAway = target.ErrorRad.Horizontal.Dot(target.PredictedRateRadps) < -RunawayRad2ps;
@@ -124,18 +128,39 @@ internal sealed class AttitudeControl
         {
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
-        return _selector.Select((limitedRadps2 - strayRadps2) / propulsion.Strength, free, _valves.Open);
+        var jets = _selector.Select((limitedRadps2 - strayRadps2) / propulsion.Strength, free, _valves.Open);
+        return usersRadps2 is null && _quantumS < _pulseS ? EndOnTime(jets, lackingRadps / propulsion.Strength) : jets;
     }
 
-    /// <summary>The built-in law: one phase plane for tilt and one for yaw, each reached within a pulse.</summary>
-    private Vec3 PhasePlane(in AttitudeTarget target)
+    /// <summary>The built-in law: the rate wanted, by one phase plane for tilt and one for yaw.</summary>
+    private Vec3 PhasePlane(Vec3 errorRad) => Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
+
+    /// <summary>A whole period more of a strong jet is too much, so its valve is held for just the milliseconds that are lacking.</summary>
+    /// <returns>The jets that stay open beyond that.</returns>
+    private ValveSet EndOnTime(ValveSet jets, Vec3 lackingRadps)
     {
-        var errorRad = target.ErrorRad - target.PredictedRateRadps * _extraLatencyS;
-        var wantedRadps = Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
-        return (wantedRadps - target.PredictedRateRadps) / (target.MinPulseS * _deadbandShare);
+        Span<double> moreS = stackalloc double[Vehicle.MaxThrusters];
+        var open = new ValveSet(_valves.Open.Bits & _jets);
+        _selector.Share(lackingRadps, open, new(jets.Bits & ~open.Bits), _pulseS, moreS);
+        for (var left = open.Bits; left != 0; left &= left - 1)
+        {
+            var jet = BitOperations.TrailingZeroCount(left);
+            var forMs = _valves.HeldForMs(jet) + (int)Math.Round(1000 * moreS[jet]);
+            if (forMs < Periods.ControlMs)
+            {
+                _valves.Hold(jet, forMs);
+                jets = jets.With(jet, false);
+            }
+            else
+            {
+                jets = jets.With(jet, jets[jet] || moreS[jet] < _pulseS / 2);
+            }
+        }
+
+        return jets;
     }
 
-    private Vec3 UsersLaw(in VehicleState state, in AttitudeTarget target)
+    private Vec3? UsersLaw(in VehicleState state, in AttitudeTarget target)
     {
         Vec3 wantedRadps2;
         try
@@ -148,38 +173,46 @@ internal sealed class AttitudeControl
         }
 
         HasLawFailed = !wantedRadps2.IsFinite;
-        return HasLawFailed ? PhasePlane(target) : wantedRadps2;
+        return HasLawFailed ? null : wantedRadps2;
     }
 
     /// <summary>Counts the impulse already on its way, or a jet would be fired again for the same error.</summary>
     /// <param name="strayRadps2">It goes on meanwhile, and much of that impulse is there to meet it.</param>
     /// <param name="free">The jets that are open, or may be opened now.</param>
-    private Vec3 RateOncePulsesEnd(in PropulsionEstimate propulsion, Vec3 strayRadps2, out ValveSet free)
+    /// <returns>The rate once it has all come, and the turn by the time that a pulse begun now would act.</returns>
+    private (Vec3 RateRadps, Vec3 TurnRad) Foresee(in PropulsionEstimate propulsion, Vec3 strayRadps2, out ValveSet free)
     {
         ReadOnlySpan<double> levels = propulsion.Levels.Span, gains = propulsion.JetGains.Span, lagsMs = propulsion.LagsMs.Span;
-        var (pendingRadps, timing) = (Vec3.Zero, propulsion.JetTiming);
+        var (pendingRadps, pendingRad, timing) = (Vec3.Zero, Vec3.Zero, propulsion.JetTiming);
+        double aheadS = Agility.LatencyS - Periods.ControlS, lagS = timing.LagMs / 1000;
         free = new(_jets);
         for (var left = _jets; left != 0; left &= left - 1)
         {
             var jet = BitOperations.TrailingZeroCount(left);
-            if (FlowToComeMs(jet, timing) + levels[jet] * lagsMs[jet] is > 0 and var pendingMs)
+            var (flowMs, middleMs) = FlowToCome(jet, timing);
+            if (flowMs + levels[jet] * lagsMs[jet] is > 0 and var pendingMs)
             {
-                pendingRadps += _effects[jet].AngularAccelRadps2 * (gains[jet] * pendingMs / 1000);
+                var perMsRadps = _effects[jet].AngularAccelRadps2 * (gains[jet] / 1000);
+                pendingRadps += perMsRadps * pendingMs;
+                pendingRad += perMsRadps * (pendingMs * (aheadS - lagsMs[jet] / 1000) - flowMs * middleMs / 1000);
             }
 
             free = free.With(jet, _valves.Open[jet] || _valves.HeldForMs(jet) == 0);
         }
 
-        var settlingS = (_closeDelayMs + timing.DelayMs + timing.LagMs) / 1000;
-        return propulsion.RateRadps + pendingRadps * propulsion.Strength + strayRadps2 * settlingS;
+        var settlingS = (_closeDelayMs + timing.DelayMs) / 1000 + lagS + (_pulseS - _quantumS) / 2;
+        return (
+            propulsion.RateRadps + pendingRadps * propulsion.Strength + strayRadps2 * settlingS,
+            propulsion.RateRadps * aheadS + pendingRad * propulsion.Strength + strayRadps2 * ((aheadS * aheadS - lagS * lagS) / 2));
     }
 
-    /// <summary>If the jet were closed as soon as it may be.</summary>
-    private double FlowToComeMs(int jet, in ThrustTiming timing)
+    /// <summary>How long the jet would yet flow if it were closed as soon as it may be, and when the middle of that comes.</summary>
+    private (double FlowMs, double MiddleMs) FlowToCome(int jet, in ThrustTiming timing)
     {
         ref readonly var times = ref _valves.TimesOf(jet);
         var (opensInMs, closesInMs) = _valves.LastPulse(jet);
         var endsInMs = closesInMs + times.CloseDelayMs + timing.DelayMs;
-        return endsInMs > 0 ? Math.Max(0, endsInMs - Math.Max(0, opensInMs + times.OpenDelayMs + timing.DelayMs + timing.LossMs)) : 0;
+        var flowMs = Math.Max(0, endsInMs - Math.Max(0, opensInMs + times.OpenDelayMs + timing.DelayMs + timing.LossMs));
+        return (flowMs, endsInMs - flowMs / 2);
     }
 }

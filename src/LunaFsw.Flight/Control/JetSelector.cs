@@ -71,6 +71,28 @@ internal sealed class JetSelector
         return new(chosen);
     }
 
+    /// <summary>How much longer each open jet should fire to give a change of rate, by least squares with no negative time.</summary>
+    /// <param name="opening">These begin a pulse of <paramref name="pulseS"/> meanwhile.</param>
+    public void Share(Vec3 wantedRadps, ValveSet open, ValveSet opening, double pulseS, Span<double> moreS)
+    {
+        var error = Weighted(wantedRadps);
+        for (var left = opening.Bits; left != 0; left &= left - 1)
+        {
+            error -= _effects[BitOperations.TrailingZeroCount(left)] * pulseS;
+        }
+
+        for (var sweep = 0; sweep < 3; sweep++)
+        {
+            for (var left = open.Bits; left != 0; left &= left - 1)
+            {
+                var jet = BitOperations.TrailingZeroCount(left);
+                var changeS = Math.Max(error.Dot(_effects[jet]) / _squares[jet], -moreS[jet]);
+                moreS[jet] += changeS;
+                error -= _effects[jet] * changeS;
+            }
+        }
+    }
+
     /// <summary>The least demand in a direction that opens a jet; 0 if none can help.</summary>
     public double DeadbandRadps2(Vec3 unitDirection, ValveSet available)
     {

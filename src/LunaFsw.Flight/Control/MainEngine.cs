@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
@@ -31,8 +32,7 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     public bool IsPrimed => _fedMs >= _primingMs;
 
     /// <summary>From a change of duty to the middle of its effect, through the valve that throttles.</summary>
-    public double LatencyS() =>
-        (Periods.GuidanceMs / 2.0 + valves.TimesOf(_pulsed).OpenDelayMs + _responseMs + _modulator.PeriodMs / 4) / 1000;
+    public double LatencyS() => Handling.EngineLatencyOfS(valves.TimesOf(_pulsed).OpenDelayMs + _responseMs, _modulator.PeriodMs);
 
     public double OwedMs => _modulator.OwedMs;
 

@@ -30,6 +30,9 @@ internal sealed class ValveBank(Vehicle vehicle)
     public (long OpensInMs, long ClosesInMs) LastPulse(int valve) =>
         (_edges[valve].OpenedMs - _nowMs, Open[valve] ? HeldForMs(valve) : _edges[valve].ClosedMs - _nowMs);
 
+    /// <summary>Keeps a valve as it is for this long at least.</summary>
+    public void Hold(int valve, int forMs) => _heldUntilMs[valve] = Math.Max(_heldUntilMs[valve], _nowMs + forMs);
+
     public void Advance(int elapsedMs) => _nowMs += elapsedMs;
 
     /// <summary>Moves each valve that is free to. The others stay, until a later call still wants them moved.</summary>

@@ -70,7 +70,7 @@ internal sealed class ArcTracker(double gravityMps2)
 
         var isGaining = (thrustMps2 - Vec3.UnitZ * gravityMps2).Dot(planned.VelocityMps) >= 0;
         Mode = burning < CoastShare ? ThrustMode.Coast : isGaining ? ThrustMode.Push : ThrustMode.Brake;
-        var leadS = 1 / now.Agility.Tilt.GainPerS + now.Agility.LatencyS;
+        var leadS = now.Agility.LeanDelayS;
         return (thrustMps2 + feedbackMps2, Aim(planned.ThrustMps2, TimeS + leadS) + feedbackMps2);
     }
 

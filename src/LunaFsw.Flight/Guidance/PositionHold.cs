@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;
@@ -8,12 +9,6 @@ namespace LunaFsw.Flight.Guidance;
 /// </summary>
 internal sealed class PositionHold(double gravityMps2)
 {
-    /// <summary>The attitude loop is this many times faster than the position loop that it serves.</summary>
-    private const double LoopSeparation = 4.5;
-
-    /// <summary>Natural frequency times the engine's latency.</summary>
-    private const double VerticalPhaseLagRad = 0.1;
-
     /// <summary>Far from its target the loop approaches at this share of gravity, which is a lean of 11°.</summary>
     private const double ApproachShare = 0.2;
 
@@ -25,9 +20,9 @@ internal sealed class PositionHold(double gravityMps2)
 
     private Vec3 _trimMps2;
 
-    public static double LevelRadps(in Kinematics now) => now.Agility.Tilt.GainPerS / LoopSeparation;
+    public static double LevelRadps(in Kinematics now) => Handling.LevelRadpsOf(now.Agility);
 
-    public static double VerticalRadps(in Kinematics now) => VerticalPhaseLagRad / now.EngineLatencyS;
+    public static double VerticalRadps(in Kinematics now) => Handling.VerticalRadpsOf(now.EngineLatencyS);
 
     /// <summary>The acceleration for each m/s of error along a direction.</summary>
     public static double DampingPerS(Vec3 direction, in Kinematics now) =>

@@ -30,7 +30,7 @@ internal static class Steering
         }
 
         var times = ValveTimes.Of(vehicle.JetValve);
-        return new(tiltRadps2, yawRadps2, (Periods.ControlMs + times.OpenDelayMs + vehicle.JetLagMs + times.MinOnMs / 2.0) / 1000);
+        return new(tiltRadps2, yawRadps2, Periods.ControlS + times.MinOnMs / 2000.0, (times.OpenDelayMs + vehicle.JetLagMs) / 1000);
     }
 
     /// <summary>For each body axis, the pure torque available in its weaker direction; exactly 0 if there is none.</summary>

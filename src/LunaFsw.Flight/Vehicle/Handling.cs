@@ -1,0 +1,131 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
+using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
+
+namespace LunaFsw.Flight.Vehicles;
+
+/// <summary>
+/// How well a vehicle can be flown at its site, from its file and gravity alone. Guidance's tolerances, the monitors' and the plan's
+/// forecast all follow from it. Errors are those of control: navigation's drift comes on top.
+/// </summary>
+internal sealed record Handling
+{
+    /// <summary>Natural frequency times lateness. A critically damped loop then keeps 50° of phase margin.</summary>
+    private const double LevelPhaseRad = 0.254, VerticalPhaseRad = 0.2;
+
+    /// <summary>The age of the velocity that guidance acts on, and of the thrust that it has learnt.</summary>
+    private const double EstimateAgeS = 0.035;
+
+    /// <summary>A lean that the attitude loop may keep up for seconds, as a share of its deadband.</summary>
+    private const double StandingShare = 0.5;
+
+    /// <summary>Of the weight: an error of thrust that may stand until it has been learnt.</summary>
+    private const double LiftErrorShare = 0.03;
+
+    /// <summary>No vehicle is held to less: the estimate itself moves by about this much.</summary>
+    private const double LeastHoldM = 0.5, LeastTrackingM = 2;
+
+    /// <summary>Time constants, in which a critically damped loop comes within a tenth of its first error.</summary>
+    private const double SettlingConstants = 4;
+
+    private const double Sigmas = 3;
+
+    private Handling(Mission mission)
+    {
+        var (vehicle, gravityMps2) = (mission.Vehicle, mission.Site.GravityMps2);
+        var (agility, main, jets) = (Steering.AgilityOf(vehicle), ValveTimes.Of(vehicle.MainValve), ValveTimes.Of(vehicle.JetValve));
+        ThrustToWeight = vehicle.Main.ThrustN / (vehicle.WetMassKg * gravityMps2);
+        TorqueMargin = agility.TiltAuthorityRadps2 / Math.Max(DisturbanceRadps2(vehicle), double.Epsilon);
+        (LeanDelayS, LevelRadps) = (agility.LeanDelayS, LevelRadpsOf(agility));
+        EngineLatencyS = EngineLatencyOfS(main.OpenDelayMs + vehicle.MainLagMs, main.MinOnMs + main.MinOffMs);
+        VerticalRadps = VerticalRadpsOf(EngineLatencyS);
+
+        JetPulseRadps = ThrusterEffect.MeanJetRadps2(vehicle) * (jets.MinOnMs - jets.LostPerPulseMs) / 1000;
+        RateRippleRadps = Math.Min(JetPulseRadps, agility.CoarsestRadps);
+        TiltRippleRad = Agility.OpeningShare * RateRippleRadps / agility.Tilt.GainPerS;
+        SpeedRippleMps = SpeedRipple(vehicle, main, gravityMps2);
+
+        var sideMps2 = StandingShare * TiltRippleRad * gravityMps2;
+        var slewS = LeanDelayS + agility.SlewDelayS(Math.PI / 4);
+        HoldWithinM = Math.Max(
+            LeastHoldM, Math.Max(sideMps2 / (LevelRadps * LevelRadps), LiftErrorShare * gravityMps2 / (VerticalRadps * VerticalRadps)));
+        TrackingErrorM = LeastTrackingM + HoldWithinM + gravityMps2 * slewS * slewS / 2;
+        SettlingS = SettlingConstants / Math.Min(LevelRadps, VerticalRadps);
+        TouchdownVerticalMps = Approach.SinkSpeedMps(mission) + SpeedRippleMps + LiftErrorShare * gravityMps2 / (2 * VerticalRadps);
+        TouchdownSidewaysMps = 2 * sideMps2 / (2 * LevelRadps);
+    }
+
+    /// <summary>At launch.</summary>
+    public double ThrustToWeight { get; }
+
+    /// <summary>
+    /// The jets' least authority in tilt, over the main engine's torque with the dispersions three sigma out. Under 1 the vehicle may
+    /// tumble at full thrust; infinite if the file gives no torque and no dispersions.
+    /// </summary>
+    public double TorqueMargin { get; }
+
+    /// <summary>How far the thrust axis trails its command.</summary>
+    public double LeanDelayS { get; }
+
+    /// <summary>From a change of duty to the middle of its effect.</summary>
+    public double EngineLatencyS { get; }
+
+    /// <summary>The natural frequencies of the position loop.</summary>
+    public double LevelRadps { get; }
+
+    public double VerticalRadps { get; }
+
+    /// <summary>The rate that the shortest pulse of a typical jet gives.</summary>
+    public double JetPulseRadps { get; }
+
+    /// <summary>The limit cycle of a hover, as amplitudes.</summary>
+    public double TiltRippleRad { get; }
+
+    public double RateRippleRadps { get; }
+
+    /// <summary>Of the vertical speed, with the tank empty, when each pulse gives most.</summary>
+    public double SpeedRippleMps { get; }
+
+    /// <summary>How close to a waypoint the vehicle can stay.</summary>
+    public double HoldWithinM { get; }
+
+    /// <summary>How far a healthy vehicle may stray from a leg, or past its end.</summary>
+    public double TrackingErrorM { get; }
+
+    /// <summary>The longest that coming to rest at a waypoint should take, once the braking is done.</summary>
+    public double SettlingS { get; }
+
+    /// <summary>The most to expect at first contact.</summary>
+    public double TouchdownVerticalMps { get; }
+
+    public double TouchdownSidewaysMps { get; }
+
+    public static Handling Of(Mission mission) => new(mission);
+
+    public static double LevelRadpsOf(in Agility agility) => LevelPhaseRad / agility.LeanDelayS;
+
+    public static double VerticalRadpsOf(double engineLatencyS) => VerticalPhaseRad / (engineLatencyS + EstimateAgeS);
+
+    /// <param name="responseMs">The valve's delay and the thrust's lag.</param>
+    /// <param name="periodMs">Of the pulses at half duty.</param>
+    public static double EngineLatencyOfS(double responseMs, double periodMs) =>
+        (Periods.GuidanceMs / 2.0 + responseMs + periodMs / 4) / 1000;
+
+    private static double DisturbanceRadps2(Vehicle vehicle)
+    {
+        var (main, sigma) = (vehicle.Main, vehicle.Dispersions);
+        double offsetM = sigma.CentreOfMassMm / 1000, skewM = main.PositionM.Length * sigma.ThrustMisalignmentDeg * Units.RadPerDeg;
+        var torqueNm = main.TorqueNm.Horizontal.Length + Sigmas * main.ThrustN * Math.Sqrt(offsetM * offsetM + skewM * skewM);
+        return torqueNm / Math.Min(vehicle.InertiaKgm2.X, vehicle.InertiaKgm2.Y);
+    }
+
+    /// <summary>A triangle wave from the shortest pulse or gap, which the lag rounds off.</summary>
+    private static double SpeedRipple(Vehicle vehicle, in ValveTimes times, double gravityMps2)
+    {
+        var duty = Math.Min(gravityMps2 * vehicle.DryMassKg / vehicle.Main.ThrustN, 0.99);
+        var periodS = Math.Max((times.MinOnMs - times.LostPerPulseMs) / duty, (times.MinOffMs + times.LostPerPulseMs) / (1 - duty)) / 1000;
+        var lagRad = Math.Tau * vehicle.MainLagMs / 1000 / periodS;
+        return gravityMps2 * (1 - duty) * periodS / 2 / Math.Sqrt(1 + lagRad * lagRad);
+    }
+}
