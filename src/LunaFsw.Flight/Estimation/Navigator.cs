@@ -158,6 +158,8 @@ internal sealed class Navigator
     /// <summary>Every frame.</summary>
     /// <param name="second">Missing if there is no second IMU.</param>
     /// <param name="elapsedMs">1, or more after a stall. A sample covers the last of them, and more if a FIFO kept them.</param>
+    /// <remarks>It stays a call: inlined, it would leave the JIT no room to inline even its caller's properties.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Integrate(in ImuSample first, in ImuSample second, int elapsedMs, in ExpectedMotion expected)
     {
         elapsedMs = Math.Clamp(elapsedMs, 1, ImuChannel.LongestSilenceMs);

@@ -44,6 +44,7 @@ internal sealed class ImuOffset
         new(_atRest.Rate + _skewRad.Cross(reading.Rate), _atRest.Force + _skewRad.Cross(reading.Force - _restingMps2));
 
     /// <summary>What of a stretch's difference is not expected.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public InertialReading Unexplained(in PairSums sums) =>
         sums.SpanS > 0 ? sums.Gap - At(sums.Mean * (1 / sums.SpanS)) * sums.SpanS : default;
 

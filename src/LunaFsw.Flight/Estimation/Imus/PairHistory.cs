@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Maths;
 using LunaFsw.Signals;
@@ -24,7 +25,9 @@ internal sealed class PairHistory(ImuOffset offset)
     /// <summary>Ringing integrates to its size over 2π times its frequency. This allows eight sigma of that at 80 Hz.</summary>
     private const double RingingS = 0.016;
 
-    private static readonly int[] WindowBlocks = [10, 30, 100, 400];
+    private const int ShortestBlocks = 10;
+
+    private static readonly int[] WindowBlocks = [ShortestBlocks, 30, 100, 400];
 
     /// <summary>Running totals, so that any window is one subtraction.</summary>
     private readonly (PairSums Total, Quat BodyToSite)[] _blocks = new (PairSums, Quat)[Blocks];
@@ -58,7 +61,7 @@ internal sealed class PairHistory(ImuOffset offset)
         foreach (var blocks in WindowBlocks)
         {
             // The long windows change slowly.
-            if (_count <= blocks || (blocks > WindowBlocks[0] && _count % WindowBlocks[0] != 0))
+            if (_count <= blocks || (blocks > ShortestBlocks && _count % ShortestBlocks != 0))
             {
                 break;
             }
@@ -112,8 +115,10 @@ internal sealed class PairHistory(ImuOffset offset)
         }
     }
 
-    private ref readonly (PairSums Total, Quat BodyToSite) Before(int age) => ref _blocks[(_count - age) % Blocks];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref readonly (PairSums Total, Quat BodyToSite) Before(int age) => ref _blocks[_count - age & Blocks - 1];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private PairSums Block(int age) => Before(age).Total - Before(age + 1).Total;
 }
 
