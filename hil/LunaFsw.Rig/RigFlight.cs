@@ -6,6 +6,7 @@ using LunaFsw.RigLink;
 using LunaFsw.RigLink.Protocol;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
+using LunaFsw.Simulation.Forecasting;
 using LunaFsw.Simulation.Judging;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Dictionary;
@@ -33,7 +34,7 @@ internal sealed class RigFlight
 
     public RigFlight(Mission mission, SimulationOptions options)
     {
-        (_mission, _plan, _options, _countdown) = (mission, Planner.Plan(mission), options, new(mission));
+        (_mission, _plan, _options, _countdown) = (mission, GroundPlanner.Plan(mission), options, new(mission));
         var padFaults = options.Faults.Where(fault => fault.AtS < 0);
         var wired = mission with { Vehicle = RigChips.FittedTo(mission.Vehicle) };
         World = new(wired, options.Seed, options.Disperse, new(padFaults, _countdown.LaunchUs), options.Terrain, options.Scenery);

@@ -2,6 +2,7 @@ using LunaFsw.Flight.Planning;
 using LunaFsw.GroundLink;
 using LunaFsw.Missions;
 using LunaFsw.Plant;
+using LunaFsw.Simulation.Forecasting;
 using LunaFsw.Simulation.Results;
 using LunaFsw.Telemetry.Recording;
 
@@ -16,7 +17,7 @@ internal static class Simulator
         Mission mission, SimulationOptions options, FlightLog? log = null, LinkPort? link = null, Action<Sortie>? afterFrame = null,
         Action<Photo>? taken = null)
     {
-        using var flight = new RecordedSortie(mission, Planner.Plan(mission), options, log, link, taken) { AfterFrame = afterFrame };
+        using var flight = new RecordedSortie(mission, GroundPlanner.Plan(mission), options, log, link, taken) { AfterFrame = afterFrame };
         while (flight.Step())
         {
         }

@@ -9,6 +9,7 @@ internal enum ArcFailure : byte
     BreaksLimit = 3,
     TooNearRock = 4,
     TooLate = 5,
+    LeavesFence = 6,
 }
 
 internal static class ArcFailureWords
@@ -19,6 +20,7 @@ internal static class ArcFailureWords
         ArcFailure.NotConverged => "the solver did not converge",
         ArcFailure.BreaksLimit => "the one found breaks a limit",
         ArcFailure.TooNearRock => "the one found passes too near the rock",
+        ArcFailure.LeavesFence => "the one found passes too near the fence",
         _ => "none was found in time",
     };
 }

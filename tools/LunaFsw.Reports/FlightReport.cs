@@ -3,6 +3,7 @@ using LunaFsw.Reports.Figures;
 using LunaFsw.Reports.Maps;
 using LunaFsw.Reports.Pages;
 using LunaFsw.Reports.Tables;
+using LunaFsw.Simulation.Forecasting;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 
@@ -36,6 +37,9 @@ internal static class FlightReport
         }
 
         page.Add("Ideal budget", FlightTables.Budget(flight.Plan), folded: flight.Truth.Count > 0);
+        page.AddNotes(flight.Plan.DeclinedArcs.Values);
+        var forecast = Forecast.Of(flight.Mission, flight.Plan);
+        page.Add(FlightTables.LandingsTitle, FlightTables.Landings(flight.Mission, forecast), folded: flight.Truth.Count > 0);
         if (flight.Plan.HasArcs)
         {
             page.Add($"Waypoint route: the arcs save {FlightTables.Saving(flight.Plan)}", FlightTables.StraightBudget(flight.Plan),

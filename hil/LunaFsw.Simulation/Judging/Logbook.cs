@@ -72,10 +72,12 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
         .. _legStarts.Select((start, i) =>
         {
             var (_, _, untilUs, leftKg) = i + 1 < _legStarts.Count ? _legStarts[i + 1] : (0, default, endUs, world.PropellantKg);
-            var budget = _arcStartsUs.Contains(start.TimeUs) ? plan.Manoeuvres : plan.StraightLegs;
+            var isArc = _arcStartsUs.Contains(start.TimeUs);
+            var budget = isArc ? plan.Manoeuvres : plan.StraightLegs;
             PlannedManoeuvre[] planned = [.. budget.Where(manoeuvre => manoeuvre.Leg == start.Leg)];
+            var kind = isArc ? ManoeuvreKind.Arc : planned.FirstOrDefault()?.Kind ?? ManoeuvreKind.Hover;
             return new FlownLeg(
-                start.Leg < 0 ? start.Diversion.Kebab() : (planned.FirstOrDefault()?.Kind ?? ManoeuvreKind.Hover).Kebab(),
+                start.Leg < 0 ? start.Diversion.Kebab() : kind.Kebab(),
                 start.Leg < 0 ? 0 : _route[start.Leg].Waypoint + 1,
                 countdown.SecondsAt(start.TimeUs),
                 (untilUs - start.TimeUs) / 1e6,

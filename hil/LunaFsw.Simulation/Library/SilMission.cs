@@ -1,5 +1,6 @@
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Simulation.Forecasting;
 
 namespace LunaFsw.Simulation;
 
@@ -10,7 +11,7 @@ public sealed class SilMission
     {
         (Sources, Mission) = (sources, MissionReader.Parse(sources));
         Ground = new SimulationOptions().Over(sources);
-        Plan = Planner.Plan(Mission);
+        Plan = GroundPlanner.Plan(Mission);
     }
 
     /// <summary>As the mission file has it.</summary>

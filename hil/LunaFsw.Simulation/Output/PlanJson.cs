@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Simulation.Forecasting;
 
 namespace LunaFsw.Simulation.Output;
 
@@ -24,6 +25,18 @@ internal static class PlanJson
             ["legs"] = Json.Array(plan.StraightLegs, From),
         },
         ["saving_kg"] = Json.Number(plan.StraightLegsKg - plan.PropellantKg),
+        ["notes"] = Json.Array(plan.DeclinedArcs.Values, note => note),
+        ["landings"] = Json.Array(Forecast.Of(mission, plan).Landings, From),
+    };
+
+    private static JsonObject From(ExpectedLanding landing) => new()
+    {
+        ["waypoint"] = landing.Waypoint,
+        ["drift_m"] = Json.Number(landing.Drift.PositionM),
+        ["drift_mps"] = Json.Number(landing.Drift.SpeedMps),
+        ["touchdown_vertical_mps"] = Json.Number(landing.VerticalMps),
+        ["touchdown_horizontal_mps"] = Json.Number(landing.SidewaysMps),
+        ["chance_too_fast_sideways"] = Json.Number(landing.SidewaysRisk),
     };
 
     private static JsonObject From(PlannedManoeuvre manoeuvre) => new()

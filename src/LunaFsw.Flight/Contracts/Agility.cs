@@ -31,7 +31,7 @@ internal readonly record struct Agility
 
     /// <summary>A tenth of a second without the gyro then costs 6° at most.</summary>
     private const double MaxTiltRateRadps = 60 * Units.RadPerDeg;
-    private const double MaxYawRateRadps = 30 * Units.RadPerDeg;
+    public const double MaxYawRateRadps = 30 * Units.RadPerDeg;
 
     // The authority: the least turn that the jets can give in any direction.
     private readonly double _tiltRadps2;

@@ -26,6 +26,8 @@ internal sealed class HeadingCommand(double carouselDps)
     private double _turnRad;
     private bool _wasFinal;
 
+    public static bool MayCarouselTurn(double climbMps, double heightM) => Math.Abs(climbMps) < LevelMps && heightM > CarouselHeightM;
+
     /// <summary>Every control period.</summary>
     /// <param name="mayTurn">False while the jet check has the jets.</param>
     /// <returns>The attitude to hold, apart from the lean that guidance wants.</returns>
@@ -42,7 +44,7 @@ internal sealed class HeadingCommand(double carouselDps)
             // The carousel goes on from here afterwards, and does not swing back to where it had got to.
             _turnRad = mayTurn && !isFinal && state.HeightAboveGroundM > LeastHeightM ? -(demand.Leg.TurnRad ?? 0) : _turnRad;
         }
-        else if (Math.Abs(state.VelocityMps.Z) < LevelMps && state.HeightAboveGroundM > CarouselHeightM)
+        else if (MayCarouselTurn(state.VelocityMps.Z, state.HeightAboveGroundM))
         {
             _turnRad = (_turnRad + carouselDps * Units.RadPerDeg * Periods.ControlS) % Math.Tau;
         }

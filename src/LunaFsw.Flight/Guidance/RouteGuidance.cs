@@ -17,6 +17,7 @@ internal sealed class RouteGuidance
     private readonly RouteProgress _progress;
     private readonly RouteCost[] _costFromLeg;
     private readonly Diverter _diverter;
+    private readonly IReadOnlyDictionary<int, string> _declinedArcs;
     private readonly TurnWait _turn;
     private readonly ArcGuidance? _arcs;
     private readonly SpotSeeker? _spots;
@@ -33,7 +34,7 @@ internal sealed class RouteGuidance
         (_mission, _envelope, _ceiling, _progress) = (mission, new(mission), new(mission), new(route, events));
         (_leg, _diverter) = (new(mission, _envelope, usersLaw, events), new(mission, _progress));
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
-        _turn = new(mission);
+        (_turn, _declinedArcs) = (new(mission), plan.DeclinedArcs);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
         _spots = SpotTerms.Of(mission) is { } terms ? new(mission, terms, _progress, _leg, events) : null;
         Publish();
@@ -219,6 +220,7 @@ internal sealed class RouteGuidance
     private void PrepareArc()
     {
         if (_arcs is not null && _progress.IsBetweenStages && _progress.WaitLeftS <= ArcGuidance.SolveS
+            && !_declinedArcs.ContainsKey(_progress.NextStageEnd.Waypoint)
             && (ArcTerms.GoalM(_progress.NextStageEnd) - _now.PositionM).Length >= ArcTerms.ShortestM
             && Route.MayArc(_mission, _now.PositionM, _progress.NextStageEnd.ToM))
         {

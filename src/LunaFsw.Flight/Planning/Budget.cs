@@ -5,70 +5,98 @@ using LunaFsw.Missions;
 namespace LunaFsw.Flight.Planning;
 
 /// <summary>A route's manoeuvres in order, each flown by a vehicle that those before it have lightened.</summary>
-internal static class Budget
+internal sealed class Budget
 {
     /// <summary>A leg within about half a degree of level or upright is named as such.</summary>
     private const double SquareWithin = 0.01;
 
+    private readonly Mission _mission;
+    private readonly RouteLeg[] _route;
+    private readonly List<PlannedManoeuvre> _rows = [];
+    private Capability _capability;
+    private double _airborneS;
+
+    private Budget(Mission mission, RouteLeg[] route, Capability capability, double airborneS) =>
+        (_mission, _route, _capability, _airborneS) = (mission, route, capability, airborneS);
+
     /// <param name="arcs">Null for straight legs alone.</param>
     public static List<PlannedManoeuvre> Of(Mission mission, RouteLeg[] route, ArcBudget? arcs)
     {
-        var manoeuvres = new List<PlannedManoeuvre>();
-        var capability = Capability.Of(mission, mission.Vehicle.WetMassKg);
-        double airborneS = 0, turnedByS = 0;
+        var budget = new Budget(mission, route, Capability.Of(mission, mission.Vehicle.WetMassKg), airborneS: 0);
         if (WarmUpPlan.For(mission) is { } warmUp)
         {
-            Add(new(ManoeuvreKind.WarmUp, Leg: -1, default, default, warmUp.PropellantKg, warmUp.TimeMs / 1000.0, 0));
+            budget.Add(new(ManoeuvreKind.WarmUp, Leg: -1, default, default, warmUp.PropellantKg, warmUp.TimeMs / 1000.0, 0));
         }
 
-        for (var index = 0; index < route.Length; index++)
+        for (int first = 0, count; first < route.Length; first += count)
         {
-            if (index == 0 || route[index - 1].EndsAtWaypoint)
-            {
-                turnedByS = airborneS + Headings.TurnS(mission, route, index);
-            }
+            count = Route.LegsInStage(route.AsSpan(first));
+            var stage = budget.Stage(first, count, arc: null);
 
             // Past an empty tank no arc is worth solving: the mission is refused.
-            var fromM = route[index].FromM;
-            if (capability.MassKg > mission.Vehicle.DryMassKg && arcs?.From(index, capability, airborneS) is { } arc)
+            if (budget._capability.MassKg > mission.Vehicle.DryMassKg && arcs?.From(first, budget._capability, budget._airborneS) is { } arc)
             {
-                Add(arc);
-                (index, fromM) = (arc.Leg, arc.ToM);
+                var byArc = budget.Stage(first, count, arc);
+                stage = arcs.IsWorthFlying(first, byArc, stage, budget._capability) ? byArc : stage;
             }
 
-            var leg = route[index];
-            Add(Costing(KindOf(leg.ToM - fromM), fromM, LegCost.Of(fromM, leg.ToM, mission.Limits, capability)));
-            if (leg.AwaitsTurn)
-            {
-                Add(Costing(ManoeuvreKind.Turn, leg.ToM, LegCost.Hover(turnedByS - airborneS, capability)));
-            }
-
-            if (!leg.Land)
-            {
-                Add(Costing(ManoeuvreKind.Hover, leg.ToM, LegCost.Hover(leg.DwellS, capability)));
-            }
-            else if (index < route.Length - 1)
-            {
-                Add(Costing(ManoeuvreKind.Wait, leg.ToM, new LegCost(0, leg.DwellS, 0)));
-                airborneS = 0;
-            }
-
-            PlannedManoeuvre Costing(ManoeuvreKind kind, Vec3 startM, LegCost cost) =>
-                new(kind, index, startM, leg.ToM, cost.PropellantKg, cost.TimeS, cost.PeakSpeedMps);
+            stage.ForEach(budget.Add);
         }
 
-        return manoeuvres;
+        return budget._rows;
+    }
 
-        void Add(PlannedManoeuvre manoeuvre)
+    /// <summary>The rows from here to the next waypoint, and its dwell. This budget stays as it is.</summary>
+    /// <param name="arc">In place of the legs, or null.</param>
+    private List<PlannedManoeuvre> Stage(int first, int count, PlannedManoeuvre? arc)
+    {
+        var stage = new Budget(_mission, _route, _capability, _airborneS);
+        var turnedByS = _airborneS + Headings.TurnS(_mission, _route, first);
+        if (arc is not null)
         {
-            if (manoeuvre.TimeS > 0)
-            {
-                manoeuvres.Add(manoeuvre);
-                airborneS += manoeuvre.TimeS;
+            stage.Add(arc);
+        }
 
-                // Past an empty tank the budget goes on at the dry mass, to show how much is missing.
-                capability = capability with { MassKg = Math.Max(capability.MassKg - manoeuvre.PropellantKg, mission.Vehicle.DryMassKg) };
-            }
+        for (var index = arc?.Leg ?? first; index < first + count; index++)
+        {
+            stage.AddLeg(index, arc?.ToM ?? _route[index].FromM, turnedByS);
+        }
+
+        return stage._rows;
+    }
+
+    private void AddLeg(int index, Vec3 fromM, double turnedByS)
+    {
+        var leg = _route[index];
+        Add(Costing(KindOf(leg.ToM - fromM), fromM, LegCost.Of(fromM, leg.ToM, _mission.Limits, _capability)));
+        if (leg.AwaitsTurn)
+        {
+            Add(Costing(ManoeuvreKind.Turn, leg.ToM, LegCost.Hover(turnedByS - _airborneS, _capability)));
+        }
+
+        if (!leg.Land)
+        {
+            Add(Costing(ManoeuvreKind.Hover, leg.ToM, LegCost.Hover(leg.DwellS, _capability)));
+        }
+        else if (index < _route.Length - 1)
+        {
+            Add(Costing(ManoeuvreKind.Wait, leg.ToM, new LegCost(0, leg.DwellS, 0)));
+        }
+
+        PlannedManoeuvre Costing(ManoeuvreKind kind, Vec3 startM, LegCost cost) =>
+            new(kind, index, startM, leg.ToM, cost.PropellantKg, cost.TimeS, cost.PeakSpeedMps);
+    }
+
+    private void Add(PlannedManoeuvre manoeuvre)
+    {
+        if (manoeuvre.TimeS > 0)
+        {
+            _rows.Add(manoeuvre);
+            var hasLanded = manoeuvre.Leg >= 0 && _route[manoeuvre.Leg].Land && manoeuvre.Kind != ManoeuvreKind.Arc;
+            _airborneS = hasLanded || !manoeuvre.IsAirborne ? 0 : _airborneS + manoeuvre.TimeS;
+
+            // Past an empty tank the budget goes on at the dry mass, to show how much is missing.
+            _capability = _capability with { MassKg = Math.Max(_capability.MassKg - manoeuvre.PropellantKg, _mission.Vehicle.DryMassKg) };
         }
     }
 

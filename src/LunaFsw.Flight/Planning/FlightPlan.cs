@@ -57,6 +57,9 @@ internal sealed record FlightPlan(
     /// <summary>The budget with no arc: the same list, unless the mission is fuel-optimal and this is what it falls back on.</summary>
     public IReadOnlyList<PlannedManoeuvre> StraightLegs { get; init; } = Manoeuvres;
 
+    /// <summary>The waypoints, from 0, that a fuel-optimal mission flies straight legs to by choice, each with a sentence on why.</summary>
+    public IReadOnlyDictionary<int, string> DeclinedArcs { get; init; } = new Dictionary<int, string>();
+
     public bool HasArcs => Manoeuvres.Any(manoeuvre => manoeuvre.Kind == ManoeuvreKind.Arc);
 
     public double StraightLegsKg => StraightLegs.Sum(manoeuvre => manoeuvre.PropellantKg);

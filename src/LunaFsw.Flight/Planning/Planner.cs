@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Missions;
 using static System.FormattableString;
 
@@ -16,7 +17,8 @@ internal static class Planner
         List<string> refusals = [.. VehicleChecks.Refusals(mission)];
         var manoeuvres = refusals.Count == 0 ? Budget.Of(mission, route, arcs: null) : [];
         refusals.AddRange(terrain.Refusals(route));
-        List<string> warnings = [.. terrain.Warnings()];
+        refusals.AddRange(FenceChecks.Refusals(mission, route));
+        List<string> warnings = [.. terrain.Warnings(), .. FenceChecks.Warnings(mission, route)];
 
         var tankKg = mission.Vehicle.PropellantKg;
         if (manoeuvres.Find(manoeuvre => double.IsInfinity(manoeuvre.PropellantKg)) is { } impossible)
@@ -32,16 +34,8 @@ internal static class Planner
         }
 
         var straightLegs = manoeuvres;
-        if (refusals.Count == 0 && mission.IsFuelOptimal)
-        {
-            manoeuvres = Budget.Of(mission, route, new(mission, route, warnings));
-        }
-
-        if (refusals.Count == 0 && DriftCheck.Warning(mission, route, manoeuvres) is { } drift)
-        {
-            warnings.Add(drift);
-        }
-
+        var arcs = refusals.Count == 0 && mission.IsFuelOptimal ? new ArcBudget(mission, route, warnings) : null;
+        manoeuvres = arcs is null ? straightLegs : Budget.Of(mission, route, arcs);
         if (refusals.Count == 0 && Scouting.Warning(mission, route) is { } blind)
         {
             warnings.Add(blind);
@@ -65,6 +59,7 @@ internal static class Planner
             LacksPropellant = budgetKg + reserveKg > tankKg,
             NeededKg = budgetKg + reserveKg,
             StraightLegs = straightLegs,
+            DeclinedArcs = arcs?.Declined ?? [],
         };
         if (plan.PropellantKg > tankKg)
         {

@@ -58,8 +58,30 @@ public sealed class OptimalSortieTests
     [InlineData("mare-tranquillitatis.toml")]
     [InlineData("marius-hills.toml")]
     [InlineData("blowdown-sortie.toml")]
-    public void Any_mission_may_be_flown_by_arcs(string fileName) =>
-        AssertFlownByArcs(Simulator.Fly(Examples.Load(fileName) with { IsFuelOptimal = true }, new(2, Disperse: true)));
+    public void Any_mission_may_be_flown_by_arcs(string fileName)
+    {
+        var mission = Examples.Load(fileName) with { IsFuelOptimal = true };
+        var everyArc = Planner.Plan(mission) with { DeclinedArcs = new Dictionary<int, string>() };
+        using var flight = new RecordedSortie(mission, everyArc, new(2, Disperse: true), null, null, null);
+        while (flight.Step())
+        {
+        }
+
+        AssertFlownByArcs(flight.Finish());
+    }
+
+    [Fact]
+    public void A_stage_whose_arc_is_dearer_is_flown_by_legs_and_the_others_by_arcs()
+    {
+        var mission = Optimal with { Site = new(1.62), Waypoints = [At(0, 0, 12), LandAt(60, 0)] };
+
+        var (flight, byLegs) = (Simulator.Fly(mission, new()), Simulator.Summarise(mission with { IsFuelOptimal = false }, new()));
+
+        flight.AssertFlownAsWritten();
+        Assert.Equal(["ascent", "arc"], flight.Summary.Legs.Select(leg => leg.Kind));
+        Assert.StartsWith("Straight legs are flown to waypoint 1: they take", Assert.Single(flight.Plan.DeclinedArcs.Values));
+        Assert.InRange(flight.Summary.PropellantUsedKg, 0, byLegs.PropellantUsedKg);
+    }
 
     [Fact]
     public void A_landing_with_no_wait_is_left_by_an_arc_too() =>

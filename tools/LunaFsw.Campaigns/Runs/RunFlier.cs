@@ -7,6 +7,7 @@ using LunaFsw.Plant.Chance;
 using LunaFsw.Plant.Ground.Maps;
 using LunaFsw.Signals;
 using LunaFsw.Simulation;
+using LunaFsw.Simulation.Forecasting;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 
@@ -25,7 +26,7 @@ internal sealed class RunFlier
     {
         (this.campaign, mission) = (campaign, MissionReader.Parse(campaign.Sources));
         options = new(Disperse: true) { Terrain = terrain, Scenery = MissionReader.SceneryOf(campaign.Sources) };
-        Plan = Planner.Plan(mission);
+        Plan = GroundPlanner.Plan(mission);
     }
 
     public FlightPlan Plan { get; }

@@ -3,6 +3,7 @@ using LunaFsw.Cli.Printing;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Reports.Tables;
+using LunaFsw.Simulation.Forecasting;
 using LunaFsw.Simulation.Output;
 
 namespace LunaFsw.Cli.Commands;
@@ -17,7 +18,7 @@ internal static class PlanCommand
         command.SetAction(given =>
         {
             var mission = Inputs.ParseMission(MissionReader.LoadSources(given.GetRequiredValue(missionFile)));
-            var plan = Planner.Plan(mission);
+            var plan = GroundPlanner.Plan(mission);
             if (given.GetValue(json))
             {
                 terminal.Print(PlanJson.From(mission, plan));
@@ -42,12 +43,24 @@ internal static class PlanCommand
             terminal.Line();
         }
 
+        if (Forecast.Of(mission, plan) is { Landings.Count: > 0 } forecast)
+        {
+            terminal.Line($"{FlightTables.LandingsTitle}:");
+            terminal.Print(FlightTables.Landings(mission, forecast));
+            terminal.Line();
+        }
+
         if (plan.HasArcs)
         {
             terminal.Line("The waypoint route that it falls back on:");
             terminal.Print(FlightTables.StraightBudget(plan));
             terminal.Line();
             terminal.Line($"saving: {FlightTables.Saving(plan)}");
+        }
+
+        foreach (var note in plan.DeclinedArcs.Values)
+        {
+            terminal.Line($"note: {note}");
         }
 
         terminal.Warn(plan.Warnings);

@@ -4,6 +4,7 @@ using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Signals;
+using LunaFsw.Simulation.Forecasting;
 using LunaFsw.Simulation.Output;
 using LunaFsw.Simulation.Results;
 using static LunaFsw.Reports.Tables.Column;
@@ -13,6 +14,8 @@ namespace LunaFsw.Reports.Tables;
 /// <summary>The tables that the terminal and the report share.</summary>
 internal static class FlightTables
 {
+    public const string LandingsTitle = "Expected at each landing (drift and sideways speed are RMS)";
+
     public static Table Budget(FlightPlan plan) => new(
         [Number("Leg"), Words("Kind"), Words("To (east, north, up), m"), Number("Peak m/s"), Number("Time s"), Number("Used kg")],
         Rows(plan.Manoeuvres, (row, _) =>
@@ -27,6 +30,15 @@ internal static class FlightTables
     public static string Saving(FlightPlan plan) =>
         $"{plan.StraightLegsKg - plan.PropellantKg:F3} kg, "
         + $"{100 * (1 - plan.PropellantKg / plan.StraightLegsKg):F0} % of the waypoint route's";
+
+    public static Table Landings(Mission mission, Forecast forecast) => new(
+        [Number("Waypoint"), Number("Drift m"), Number("Drift m/s"), Number("Touchdown, down m/s"), Number("Touchdown, sideways m/s")],
+        Rows(forecast.Landings, (landing, _) =>
+        [
+            $"{landing.Waypoint}", $"{landing.Drift.PositionM:F1}", $"{landing.Drift.SpeedMps:F2}", $"{landing.VerticalMps:F2}",
+            $"{landing.SidewaysMps:F2}",
+        ]),
+        ["limit", "", "", $"{mission.Vehicle.TouchdownLimits.VerticalMps:F2}", $"{mission.Vehicle.TouchdownLimits.HorizontalMps:F2}"]);
 
     public static Table Learnt(PropulsionStatus learnt) => new(
         [Words("At the end of the flight"), Number("Main engine"), Number("Jets, mean")],

@@ -11,17 +11,40 @@ internal sealed class ArcBudget(Mission mission, RouteLeg[] route, List<string> 
 {
     private const int PathPoints = 60;
 
+    /// <summary>What an arc loses in flight beyond what legs do, in hover: the wait for the solver, and so many slews to a lean.</summary>
+    private const double LossS = 0.4, LostSlews = 1, UsualLeanRad = 0.6;
+
     private readonly ArcTerms _terms = new(mission);
     private readonly ArcOptimiser _optimiser = new();
     private readonly Agility _agility = Steering.AgilityOf(mission.Vehicle);
+
+    /// <summary>The waypoints, from 0, that have an arc and are better reached by straight legs, each with a sentence on why.</summary>
+    public Dictionary<int, string> Declined { get; } = [];
+
+    /// <summary>Weighs a stage's rows by arc against its rows by legs, each as it would really be flown.</summary>
+    public bool IsWorthFlying(int first, List<PlannedManoeuvre> byArc, List<PlannedManoeuvre> byLegs, in Capability capability)
+    {
+        var (arc, last) = (byArc[0], route[byArc[0].Leg]);
+        var (arcKg, legsKg) = (byArc.Sum(row => row.PropellantKg), byLegs.Sum(row => row.PropellantKg));
+        var lossKg = LegCost.Hover(LossS + LostSlews * _agility.SlewDelayS(UsualLeanRad), capability).PropellantKg;
+        var why = last.Land && Headings.TurnS(mission, route, first) > arc.TimeS ? "an arc leaves no time to turn to its heading"
+            : arcKg + lossKg >= legsKg ? Invariant($"they take {legsKg:0.###} kg, and an arc would take {arcKg:0.###} kg ")
+                + Invariant($"and about {lossKg:0.###} kg more to solve and track")
+            : null;
+        if (why is not null)
+        {
+            Declined[last.Waypoint] = Invariant($"Straight legs are flown to waypoint {last.Waypoint + 1}: {why}.");
+        }
+
+        return why is null;
+    }
 
     /// <summary>The arc that replaces the stage beginning at a leg, or null if its legs are flown as they are.</summary>
     public PlannedManoeuvre? From(int leg, in Capability capability, double airborneS)
     {
         var (fromM, last) = (route[leg].FromM, leg + Route.LegsInStage(route.AsSpan(leg)) - 1);
         var goalM = ArcTerms.GoalM(route[last]);
-        if ((leg > 0 && !route[leg - 1].EndsAtWaypoint) || (goalM - fromM).Length < ArcTerms.ShortestM
-            || !Route.MayArc(mission, fromM, goalM))
+        if ((goalM - fromM).Length < ArcTerms.ShortestM || !Route.MayArc(mission, fromM, goalM))
         {
             return null;
         }

@@ -11,6 +11,9 @@ internal static class ArcCheck
     /// <summary>Of the full thrust, or of a speed limit.</summary>
     private const double Tolerance = 0.02;
 
+    /// <summary>An arc may end this far from its goal.</summary>
+    private const double RoundingM = 0.05;
+
     /// <summary>Every test is written so that a NaN fails it.</summary>
     public static ArcFailure Of(Arc arc, in ArcRequest request, ICorridor corridor)
     {
@@ -38,10 +41,28 @@ internal static class ArcCheck
                 return ArcFailure.TooNearRock;
             }
 
+            if (request.Geofence is not null && !IsInsideFence(point.PositionM, request))
+            {
+                return ArcFailure.LeavesFence;
+            }
+
             (fullMps2, last) = (fullMps2 * (1 + request.Growth * thrustMps2 * sampleS / request.ExhaustSpeedMps), point);
         }
 
         return ArcFailure.None;
+    }
+
+    /// <summary>With room to stray, but no more than the arc's ends have.</summary>
+    private static bool IsInsideFence(Vec3 pointM, in ArcRequest request)
+    {
+        var (startM, goalM) = (FenceChecks.RoomM(request.Geofence, request.StartM), FenceChecks.RoomM(request.Geofence, request.GoalM));
+        var (roomM, isInside) = (FenceChecks.RoomM(request.Geofence, pointM), true);
+        for (var bound = 0; bound < 3; bound++)
+        {
+            isInside &= roomM[bound] >= Math.Min(FenceChecks.MarginM, Math.Min(startM[bound], goalM[bound])) - RoundingM;
+        }
+
+        return isInside;
     }
 
     private static bool IsWithin(double speedMps, double? limitMps) => speedMps <= (limitMps * (1 + Tolerance) ?? double.MaxValue);

@@ -1,4 +1,5 @@
 using LunaFsw.Maths;
+using LunaFsw.Missions;
 
 namespace LunaFsw.Flight.Planning.Arcs;
 
@@ -32,4 +33,6 @@ internal readonly record struct ArcRequest(
     public double? ClimbSpeedMps { get; init; }
 
     public double? DescentSpeedMps { get; init; }
+
+    public Geofence? Geofence { get; init; }
 }

@@ -71,6 +71,7 @@ internal sealed class ArcTerms(Mission mission)
             LevelSpeedMps = AtLeast(limits.LateralSpeedMps, start.VelocityMps.Horizontal.Length),
             ClimbSpeedMps = AtLeast(limits.ClimbSpeedMps, start.VelocityMps.Z),
             DescentSpeedMps = AtLeast(limits.DescentSpeedMps, -start.VelocityMps.Z),
+            Geofence = mission.Fence,
         };
 
         var endS = airborneS + ArcOptimiser.LikelyTimeS(request);

@@ -13,13 +13,4 @@ public sealed class DriftCheckTests
 
         Assert.InRange(DriftCheck.SigmaM(Reference.Vehicle.Imu, 1.62, row.TS) / row.Status.PositionSigmaM.Y, 0.75, 1.3);
     }
-
-    [Fact]
-    public void A_late_landing_by_the_rim_is_warned_of_and_an_early_one_is_not()
-    {
-        Assert.Empty(Planner.Plan(Through(Air(0, 0, 10), Land(140, 0, 0))).Warnings);
-        Assert.StartsWith(
-            "Waypoint 2 is 10 m from the pit's edge, and by then navigation may have drifted",
-            Assert.Single(Planner.Plan(Through(Air(0, 0, 10, dwellS: 100), Land(140, 0, 0))).Warnings));
-    }
 }
