@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Telemetry.Dictionary;
@@ -14,6 +15,9 @@ internal abstract class Channel(string name, string description)
 
     public abstract IReadOnlyList<Field> Fields { get; }
 
+    /// <summary>The same, for a loop that runs at every message.</summary>
+    public abstract ReadOnlySpan<Field> FieldSpan { get; }
+
     /// <summary>One field of a message as text, given the bits of all its fields.</summary>
     public abstract string Format(int index, ReadOnlySpan<ulong> values);
 }
@@ -26,6 +30,8 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
 
     public override IReadOnlyList<Field> Fields => _fields;
 
+    public override ReadOnlySpan<Field> FieldSpan => _fields;
+
     public ReadOnlySpan<Field<T>> Accessors => _fields;
 
     public ulong TimeUsOf(in T value) => _fields[0].Get(value);
@@ -36,15 +42,20 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
     /// <summary>A value with the channel's first fields set from their bits, and the rest of it kept.</summary>
     public T With(T value, ReadOnlySpan<ulong> values)
     {
+        Update(ref value, values);
+        return value;
+    }
+
+    /// <summary>As <see cref="With"/>, in place. To set a field copies the whole value, so one that is already right is left.</summary>
+    public void Update(ref T value, ReadOnlySpan<ulong> values)
+    {
         for (var i = 0; i < values.Length; i++)
         {
-            if (_fields[i].Set is { } set)
+            if (_fields[i] is { Set: { } set, Get: var get } && get(value) != values[i])
             {
-                value = set(value, values[i]);
+                set(ref value, values[i]);
             }
         }
-
-        return value;
     }
 
     /// <summary>The first field of every channel.</summary>
@@ -52,32 +63,32 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
         Long(1, "time_us", "µs", "The frame's start, since power-on", get, set);
 
     public Channel<T> Long(int number, string name, string unit, string about, Getter<T, long> get, Func<T, long, T> set) =>
-        Add(new(number, name, FieldType.Int64, unit, about, (in from) => (ulong)get(from), (to, bits) => set(to, (long)bits)));
+        Add(new(number, name, FieldType.Int64, unit, about, (in from) => (ulong)get(from), (ref to, bits) => to = set(to, (long)bits)));
 
     public Channel<T> Int(int number, string name, string about, Getter<T, int> get, Func<T, int, T> set) =>
-        Add(new(number, name, FieldType.Int32, "", about, (in from) => (ulong)get(from), (to, bits) => set(to, (int)bits)));
+        Add(new(number, name, FieldType.Int32, "", about, (in from) => (ulong)get(from), (ref to, bits) => to = set(to, (int)bits)));
 
     /// <summary>A column of a channel whose messages hold many rows, each a <typeparamref name="T"/>.</summary>
     public Channel<T> Column(int number, string name, string unit, string about, Getter<T, int> get, Func<T, int, T> set) =>
-        Add(new(number, name, FieldType.SInt32s, unit, about, (in from) => (ulong)get(from), (to, bits) => set(to, (int)bits)));
+        Add(new(number, name, FieldType.SInt32s, unit, about, (in from) => (ulong)get(from), (ref to, bits) => to = set(to, (int)bits)));
 
     public Channel<T> Bits(int number, string name, string about, Getter<T, uint> get, Func<T, uint, T> set) =>
-        Add(new(number, name, FieldType.UInt32, "", about, (in from) => get(from), (to, bits) => set(to, (uint)bits)));
+        Add(new(number, name, FieldType.UInt32, "", about, (in from) => get(from), (ref to, bits) => to = set(to, (uint)bits)));
 
     public Channel<T> Hash(int number, string name, string about, Getter<T, ulong> get, Func<T, ulong, T> set) =>
-        Add(new(number, name, FieldType.Fixed64, "", about, get, set));
+        Add(new(number, name, FieldType.Fixed64, "", about, get, (ref to, bits) => to = set(to, bits)));
 
     public Channel<T> Real(int number, string name, string unit, string about, Getter<T, double> get, Func<T, double, T>? set = null) =>
         Add(new(
             number, name, FieldType.Double, unit, about,
             (in from) => BitConverter.DoubleToUInt64Bits(get(from)),
-            set is null ? null : (to, bits) => set(to, BitConverter.UInt64BitsToDouble(bits))));
+            set is null ? null : (ref to, bits) => to = set(to, BitConverter.UInt64BitsToDouble(bits))));
 
     public Channel<T> Flag(int number, string name, string about, Getter<T, bool> get, Func<T, bool, T>? set = null) =>
         Add(new(
             number, name, FieldType.Bool, "", about,
             (in from) => get(from) ? 1u : 0,
-            set is null ? null : (to, bits) => set(to, bits != 0)));
+            set is null ? null : (ref to, bits) => to = set(to, bits != 0)));
 
     /// <summary>A flag for each named bit of a word. That of bit i has the field number <paramref name="number"/> + i.</summary>
     public Channel<T> FlagPerBit(
@@ -99,7 +110,7 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
         where TEnum : struct, Enum => Add(new(
             number, name, FieldType.Enum, "", about,
             (in from) => Unsafe.BitCast<TEnum, byte>(get(from)),
-            (to, bits) => set(to, Unsafe.BitCast<byte, TEnum>(byte.CreateSaturating(bits))))
+            (ref to, bits) => to = set(to, Unsafe.BitCast<byte, TEnum>(byte.CreateSaturating(bits))))
         { Choices = Choices.Of<TEnum>() });
 
     public Channel<T> Text(int number, string name, string about, Getter<T, string> get)
@@ -126,9 +137,10 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
         .Real(number + 3, name + "z", "", about, (in from) => get(from).Z, (to, z) => set(to, get(to) with { Z = z }));
 
     private Channel<T> Vector(int number, Func<int, string> name, string unit, string about, Getter<T, Vec3> get, Func<T, Vec3, T> set) =>
-        Real(number, name(0), unit, about, (in from) => get(from).X, (to, x) => set(to, get(to) with { X = x }))
-        .Real(number + 1, name(1), unit, about, (in from) => get(from).Y, (to, y) => set(to, get(to) with { Y = y }))
-        .Real(number + 2, name(2), unit, about, (in from) => get(from).Z, (to, z) => set(to, get(to) with { Z = z }));
+        Enumerable.Range(0, 3).Aggregate(this, (channel, axis) => channel.Add(new(
+            number + axis, name(axis), FieldType.Double, unit, about,
+            (in from) => get(from).Lanes.AsUInt64()[axis],
+            (ref to, bits) => to = set(to, new(get(to).Lanes.AsUInt64().WithElement(axis, bits).AsDouble())))));
 
     private Channel<T> Add(Field<T> field)
     {

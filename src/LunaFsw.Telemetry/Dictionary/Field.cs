@@ -38,10 +38,13 @@ internal record Field(int Number, string Name, FieldType Type, string Unit, stri
 /// <summary>Reads by reference, since the log takes every field of a large struct in every frame.</summary>
 internal delegate TValue Getter<T, out TValue>(in T from);
 
+/// <summary>Writes in place, for the same reason.</summary>
+internal delegate void Setter<T>(ref T to, ulong bits);
+
 /// <summary>A field, and where it lives in a <typeparamref name="T"/>.</summary>
 /// <param name="Set">Null for a field that only restates others for a plot or a reader.</param>
 internal sealed record Field<T>(
-    int Number, string Name, FieldType Type, string Unit, string Description, Getter<T, ulong> Get, Func<T, ulong, T>? Set)
+    int Number, string Name, FieldType Type, string Unit, string Description, Getter<T, ulong> Get, Setter<T>? Set)
     : Field(Number, Name, Type, Unit, Description)
 {
     /// <summary>Of a <see cref="FieldType.Text"/>. It must not allocate.</summary>

@@ -51,8 +51,10 @@ internal static class StateDigest
     public static ulong Mix(this ulong digest, long value) => BitOperations.RotateLeft((digest ^ (ulong)value) * Multiplier, 29);
 
     /// <summary>Every NaN counts the same, since x86-64 and ARM64 give one opposite signs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(this ulong digest, double value) =>
         digest.Mix(double.IsNaN(value) ? -1 : BitConverter.DoubleToInt64Bits(value));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(this ulong digest, Vec3 value) => digest.Mix(value.X).Mix(value.Y).Mix(value.Z);
 }

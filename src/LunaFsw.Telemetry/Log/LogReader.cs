@@ -98,6 +98,10 @@ internal sealed class LogReader : IDisposable
         return Counted(channel.TryDecode(message.Data.Span, ref value)) ? value : null;
     }
 
+    /// <summary>As <see cref="Decode"/>, in place. It is quickest onto the channel's last message, as most fields stay the same.</summary>
+    public bool TryDecode<T>(in McapMessage message, Channel<T> channel, ref T value)
+        where T : struct => message.Channel.Topic == channel.Topic && Counted(channel.TryDecode(message.Data.Span, ref value));
+
     /// <summary>As <see cref="Decode"/>, for a frame's scan. The next call writes over the echoes.</summary>
     public (long TimeUs, ReadOnlyMemory<ScanPoint> Echoes)? DecodeScan(in McapMessage message) =>
         message.Channel.Topic == Channels.Scan.Topic

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Telemetry.Dictionary;
 
 namespace LunaFsw.Telemetry.Protobuf;
@@ -38,7 +39,7 @@ internal static class ProtoCodec
     public static bool TryDecodeBits(this Channel channel, ReadOnlySpan<byte> message, Span<ulong> values)
     {
         values.Clear();
-        var fields = channel.Fields;
+        var fields = channel.FieldSpan;
         var index = 0;
         for (var reader = new ProtoReader(message); reader.BytesLeft > 0;)
         {
@@ -77,10 +78,11 @@ internal static class ProtoCodec
             return false;
         }
 
-        value = channel.With(value, values);
+        channel.Update(ref value, values);
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static WireType WireTypeOf(Field field) => field.Type switch
     {
         FieldType.Double or FieldType.Fixed64 => WireType.Fixed64,

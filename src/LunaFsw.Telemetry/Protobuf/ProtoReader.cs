@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace LunaFsw.Telemetry.Protobuf;
 
@@ -33,6 +34,7 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> message)
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TrySkip(ulong count)
     {
         var fits = count <= (ulong)_rest.Length;
@@ -42,6 +44,7 @@ internal ref struct ProtoReader(ReadOnlySpan<byte> message)
     }
 
     /// <summary>A varint with no tag, as in a packed list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryVarint(out ulong value)
     {
         value = 0;

@@ -72,7 +72,9 @@ internal static class ScanCodec
                 return false;
             }
 
-            echoes[length] = column.Set!(new(0, echoes[length]), zigzag >> 1 ^ (ulong)-(long)(zigzag & 1)).Echo;
+            var row = new ScanRow(0, echoes[length]);
+            column.Set!(ref row, zigzag >> 1 ^ (ulong)-(long)(zigzag & 1));
+            echoes[length] = row.Echo;
         }
 
         return true;

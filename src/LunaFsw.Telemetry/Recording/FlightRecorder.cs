@@ -10,7 +10,12 @@ namespace LunaFsw.Telemetry.Recording;
 /// <param name="Dropped">What was dropped before it.</param>
 internal readonly record struct RecordedFrame(
     long Frame, SensorFrame Inputs, int Echoes, ValveSet Valves, FlightStatus Status, PayloadOutputs Payload, ulong EventDigest,
-    DropCounts Dropped);
+    DropCounts Dropped)
+{
+    // Fields, since they are large and are read in place.
+    public readonly SensorFrame Inputs = Inputs;
+    public readonly FlightStatus Status = Status;
+}
 
 /// <summary>The control thread's half of the log: it copies each frame into a ring, or counts it as dropped. It never waits.</summary>
 internal sealed class FlightRecorder(bool hasScanner = false) : IFrameRecorder

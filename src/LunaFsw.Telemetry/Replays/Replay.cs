@@ -25,7 +25,10 @@ internal sealed class Replay
 
     /// <summary>Those of the last frame that are yet to be compared, and of kinds that the log's writer had.</summary>
     private readonly Queue<FlightEvent> _events = [];
-    private SensorFrame? _inputs;
+    private SensorFrame _inputs;
+    private bool _hasInputs;
+    private FlightStatus _status;
+    private FlightStatus _loggedStatus;
     private (long TimeUs, ReadOnlyMemory<ScanPoint> Echoes)? _scan;
     private FrameOutputs _outputs = new(long.MinValue, -1, default, 0);
     private ValveSet _loggedValves;
@@ -50,6 +53,7 @@ internal sealed class Replay
 
         _warnings.AddRange(log.MissionWarning is { } warning ? [warning] : []);
         _computer = new(mission, PlanOf(mission), modules);
+        _status = _computer.Status;
     }
 
     private bool IsSameRevision => _log.CoreRevision == _revision;
@@ -105,11 +109,10 @@ internal sealed class Replay
 
     private void Take(in McapMessage message)
     {
-        if (_log.Decode(message, Channels.Inputs) is { } inputs)
+        if (_log.TryDecode(message, Channels.Inputs, ref _inputs))
         {
-            _inputs = _scan is var (timeUs, echoes) && timeUs == inputs.TimeUs
-                ? inputs with { IsScannerHeard = true, Scan = echoes }
-                : inputs;
+            _hasInputs = true;
+            (_inputs.IsScannerHeard, _inputs.Scan) = _scan is var (timeUs, echoes) && timeUs == _inputs.TimeUs ? (true, echoes) : default;
         }
         else if (_log.DecodeScan(message) is { } scan)
         {
@@ -123,22 +126,27 @@ internal sealed class Replay
         {
             CompareEvent(raised);
         }
-        else if (CompareIfDue(message, Channels.Estimate, _computer.Status) is { } estimate)
-        {
-            _divergence.AddEstimate(estimate, _computer.Status);
-        }
         else
         {
-            CompareIfDue(message, _valves, _outputs);
-            foreach (var channel in Channels.Status.AsSpan(1))
-            {
-                CompareIfDue(message, channel, _computer.Status);
-            }
+            CompareStatus(message);
+        }
+    }
 
-            foreach (var channel in _payloadChannels)
+    private void CompareStatus(in McapMessage message)
+    {
+        foreach (var channel in Channels.Status)
+        {
+            if (CompareIfDue(message, channel, ref _loggedStatus, _status) && channel == Channels.Estimate)
             {
-                CompareIfDue(message, channel, Payload);
+                _divergence.AddEstimate(_loggedStatus, _status);
             }
+        }
+
+        var (outputs, payload) = (_outputs, Payload);
+        CompareIfDue(message, _valves, ref outputs, _outputs);
+        foreach (var channel in _payloadChannels)
+        {
+            CompareIfDue(message, channel, ref payload, Payload);
         }
     }
 
@@ -148,7 +156,7 @@ internal sealed class Replay
     /// </summary>
     private void Step(FrameOutputs logged)
     {
-        if (!_hasGap && (logged.Frame != _frames || _inputs is null))
+        if (!_hasGap && (logged.Frame != _frames || !_hasInputs))
         {
             _hasGap = true;
             _warnings.Add($"The log has a gap at frame {_frames}, and " + (IsSameRevision
@@ -157,7 +165,7 @@ internal sealed class Replay
                 : "the differences from there on may be due to the frames that are missing."));
         }
 
-        if ((_hasGap && IsSameRevision) || _inputs is not { } inputs)
+        if ((_hasGap && IsSameRevision) || !_hasInputs)
         {
             _unchecked++;
             return;
@@ -169,12 +177,13 @@ internal sealed class Replay
         }
 
         // The sensors felt the logged valves. A core that expected its own would take the difference for a stuck valve.
-        _outputs = new(inputs.TimeUs, logged.Frame, _computer.Step(inputs, open: IsSameRevision ? null : _loggedValves), 0);
+        _outputs = new(_inputs.TimeUs, logged.Frame, _computer.Step(_inputs, open: IsSameRevision ? null : _loggedValves), 0);
         _loggedValves = new(logged.Valves.Bits & (uint)((1UL << _vehicle.ValveCount) - 1));
-        (_inputs, _frames, _isFrameMismatched) = (null, _frames + 1, false);
-        _outputs = _outputs with { Digest = StateDigest.Of(_computer.Status, TakeEvents(), Payload, _vehicle) };
-        (_hasGap ? null : _watcher)?.Record(inputs, _outputs.Valves, _computer);
-        _divergence.AddValves(inputs.TimeUs, logged.Valves, _outputs.Valves);
+        (_hasInputs, _frames, _isFrameMismatched) = (false, _frames + 1, false);
+        _status = _computer.Status;
+        _outputs = _outputs with { Digest = StateDigest.Of(_status, TakeEvents(), Payload, _vehicle) };
+        (_hasGap ? null : _watcher)?.Record(_inputs, _outputs.Valves, _computer);
+        _divergence.AddValves(_inputs.TimeUs, logged.Valves, _outputs.Valves);
         Compare(Channels.Outputs, logged, _outputs);
     }
 
@@ -191,7 +200,7 @@ internal sealed class Replay
             }
         }
 
-        return StateDigest.Of([.. _events]);
+        return _events.Count == 0 ? StateDigest.Of([]) : StateDigest.Of([.. _events]);
     }
 
     /// <summary>A log from a later release may hold kinds that this core cannot raise.</summary>
@@ -204,17 +213,18 @@ internal sealed class Replay
         }
     }
 
-    /// <returns>What the log holds, if the message is of this channel and of the last frame replayed.</returns>
-    private T? CompareIfDue<T>(in McapMessage message, Channel<T> channel, in T replayed)
+    /// <param name="logged">Takes what the log holds.</param>
+    /// <returns>Whether the message is of this channel and of the last frame replayed.</returns>
+    private bool CompareIfDue<T>(in McapMessage message, Channel<T> channel, ref T logged, in T replayed)
         where T : struct
     {
-        if (_log.Decode(message, channel) is not { } logged || (long)channel.TimeUsOf(logged) != _outputs.TimeUs)
+        if (!_log.TryDecode(message, channel, ref logged) || (long)channel.TimeUsOf(logged) != _outputs.TimeUs)
         {
-            return null;
+            return false;
         }
 
         Compare(channel, logged, replayed);
-        return logged;
+        return true;
     }
 
     private void Compare<T>(Channel<T> channel, in T logged, in T replayed)

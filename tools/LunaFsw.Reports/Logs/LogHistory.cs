@@ -137,7 +137,8 @@ internal sealed class LogHistory
             if (field is { Type: FieldType.Double, Set: { } set }
                 && Math.Abs(BitConverter.UInt64BitsToDouble(field.Get(value))) > LargestValue)
             {
-                (value, _strays) = (set(value, BitConverter.DoubleToUInt64Bits(double.NaN)), _strays + 1);
+                set(ref value, BitConverter.DoubleToUInt64Bits(double.NaN));
+                _strays++;
             }
         }
 

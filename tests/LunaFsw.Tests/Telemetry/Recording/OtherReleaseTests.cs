@@ -174,6 +174,8 @@ public class OtherReleaseTests
     {
         public override IReadOnlyList<Field> Fields => [.. channel.Fields.Select(change)];
 
+        public override ReadOnlySpan<Field> FieldSpan => Fields.ToArray();
+
         public override string Format(int index, ReadOnlySpan<ulong> values) => channel.Format(index, values);
     }
 
