@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using LunaFsw.Campaigns.Output;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Text;
 using LunaFsw.Simulation.Output;
 
 namespace LunaFsw.Campaigns;

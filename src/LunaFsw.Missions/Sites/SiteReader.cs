@@ -27,9 +27,13 @@ internal static class SiteReader
         var (name, pad) = (site.OptionalText("terrain", MissionReader.MaxPathLength), site.OptionalPixel("pad_pixel", new(0, 100_000_000)));
         site.Require(name is null || pad is not null, "pad_pixel", "missing; terrain needs the pad's place on it, as [column, row]");
         site.Require(pad is null || name is not null, "terrain", "missing; pad_pixel needs a GeoTIFF to be a pixel of");
+        var band = site.OptionalNameOrNumber("terrain_band", 200, new(1, ushort.MaxValue));
+        site.Require(band is null || name is not null, "terrain", "missing; terrain_band needs a GeoTIFF to be a band of");
         return name is not null && pad is var (column, row)
-            ? new(Path.Combine(Path.GetDirectoryName(site.File.Name) ?? "", name.Replace('\\', '/')), column, row, site.PlaceOf("terrain"))
+            ? new(PathOf(name), column, row, site.PlaceOf("terrain"), band)
             : null;
+
+        string PathOf(string named) => Path.Combine(Path.GetDirectoryName(site.File.Name) ?? "", named.Replace('\\', '/'));
     }
 
     private static Pit ReadPit(TomlTable table)

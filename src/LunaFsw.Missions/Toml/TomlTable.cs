@@ -54,6 +54,10 @@ internal sealed class TomlTable(TomlFile file, TableNode node, string path, stri
 
     public string? OptionalText(string key, int maxLength) => Text(key, maxLength, false);
 
+    /// <returns>A number in its digits.</returns>
+    public string? OptionalNameOrNumber(string key, int maxLength, Bounds bounds) =>
+        Find(key, $"a name in quotes, or a whole number {bounds}", false)?.NameOrNumber(maxLength, bounds);
+
     public bool Bool(string key) => Find(key, "true or false", true)?.Bool() ?? false;
 
     public bool? OptionalBool(string key) => Find(key, "true or false", false)?.Bool();

@@ -34,6 +34,9 @@ internal sealed record TomlValue(TomlNode Node, InputPlace Place, string Expecte
         var text => text,
     };
 
+    public string NameOrNumber(int maxLength, Bounds bounds) =>
+        Scalar is string ? Text(maxLength) : WholeNumber(bounds).ToString(CultureInfo.InvariantCulture);
+
     public string Choice(string[] choices) =>
         Array.Find(choices, choice => choice.Equals((Scalar as string)?.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw Wrong("is not supported");

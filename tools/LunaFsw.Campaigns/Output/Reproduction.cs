@@ -1,5 +1,6 @@
 using LunaFsw.Campaigns.Runs;
 using LunaFsw.Missions.Faults;
+using LunaFsw.Missions.Text;
 using LunaFsw.Simulation.Output;
 
 namespace LunaFsw.Campaigns.Output;

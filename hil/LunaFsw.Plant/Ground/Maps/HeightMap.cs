@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using LunaFsw.Maths;
@@ -12,6 +13,7 @@ namespace LunaFsw.Plant.Ground.Maps;
 internal sealed class HeightMap
 {
     private readonly float[] _heightsM;
+    private readonly BitArray? _gaps;
     private readonly int _padColumn;
     private readonly int _padRow;
 
@@ -19,8 +21,10 @@ internal sealed class HeightMap
     private readonly List<(float[] TopsM, int Width)> _levels = [];
 
     /// <param name="heightsM">Row by row from the north-west, with no gaps, and zero at the pad.</param>
-    public HeightMap(float[] heightsM, int columns, (double EastM, double SouthM) pixel, int padColumn, int padRow)
+    /// <param name="gaps">The pixels that had no data, and were filled.</param>
+    public HeightMap(float[] heightsM, int columns, (double EastM, double SouthM) pixel, int padColumn, int padRow, BitArray? gaps = null)
     {
+        _gaps = gaps;
         (_heightsM, Columns, Rows, Pixel, _padColumn, _padRow) = (heightsM, columns, heightsM.Length / columns, pixel, padColumn, padRow);
         for (var level = 0; Math.Max(Columns, Rows) >> level > 0; level++)
         {
@@ -61,6 +65,14 @@ internal sealed class HeightMap
     public Vec3 ToGrid(Vec3 positionM) => ToGridStep(positionM) + new Vec3(_padColumn + 1, _padRow + 1, 0);
 
     public Vec3 ToGridStep(Vec3 stepM) => new(stepM.X / Pixel.EastM, -stepM.Y / Pixel.SouthM, stepM.Z);
+
+    /// <summary>Whether a place lies within the outer edges of the pixels.</summary>
+    public bool Covers(Vec3 positionM) =>
+        ToGrid(positionM) is { X: >= 0.5 and var x, Y: >= 0.5 and var y } && x < Columns + 0.5 && y < Rows + 0.5;
+
+    /// <summary>Whether the pixel under a place had no data.</summary>
+    public bool IsGap(Vec3 positionM) => _gaps is not null && Covers(positionM) && ToGrid(positionM) is var (x, y, _)
+        && _gaps[(int)(y - 0.5) * Columns + (int)(x - 0.5)];
 
     public double HeightM(Vec3 positionM, out Vec3 gradient)
     {

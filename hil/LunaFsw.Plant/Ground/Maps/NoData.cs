@@ -1,10 +1,19 @@
+using System.Collections;
+
 namespace LunaFsw.Plant.Ground.Maps;
 
 internal static class NoData
 {
     /// <summary>Gives each NaN the height of the nearest pixel that has one, counted in steps along rows and columns.</summary>
-    public static void Fill(float[] heightsM, int columns)
+    /// <returns>Which pixels those were; null if none.</returns>
+    public static BitArray? Fill(float[] heightsM, int columns)
     {
+        if (!heightsM.AsSpan().Contains(float.NaN))
+        {
+            return null;
+        }
+
+        BitArray gaps = new(heightsM.Length);
         Queue<int> front = [];
         for (var pixel = 0; pixel < heightsM.Length; pixel++)
         {
@@ -24,11 +33,13 @@ internal static class NoData
             {
                 if (Beside(pixel, side) is var next && float.IsNaN(heightsM[next]))
                 {
-                    heightsM[next] = heightsM[pixel];
+                    (heightsM[next], gaps[next]) = (heightsM[pixel], true);
                     front.Enqueue(next);
                 }
             }
         }
+
+        return gaps;
 
         int Beside(int pixel, int side) => side switch
         {

@@ -3,9 +3,10 @@ namespace LunaFsw.Plant.Ground.Maps;
 /// <summary>The sizes in a TIFF's first directory, read ahead of the library, which sets memory aside for whatever they claim.</summary>
 /// <param name="Blocks">How many strips or tiles are listed.</param>
 /// <param name="LongestList">The most values that any tag claims.</param>
-internal readonly record struct TiffHeader(ulong Columns, ulong Rows, ulong Blocks, ulong LongestList)
+/// <param name="Predictor">0 if none is named.</param>
+internal readonly record struct TiffHeader(ulong Columns, ulong Rows, ulong Blocks, ulong LongestList, ulong Predictor)
 {
-    private const int ImageWidth = 256, ImageLength = 257, StripByteCounts = 279, TileByteCounts = 325;
+    private const int ImageWidth = 256, ImageLength = 257, StripByteCounts = 279, PredictorTag = 317, TileByteCounts = 325;
     private const int ShortType = 3, Long8Type = 16;
 
     public static TiffHeader Read(Stream stream, bool isBigEndian, bool isBigTiff)
@@ -22,7 +23,8 @@ internal readonly record struct TiffHeader(ulong Columns, ulong Rows, ulong Bloc
                 tag == ImageWidth ? Math.Max(value, header.Columns) : header.Columns,
                 tag == ImageLength ? Math.Max(value, header.Rows) : header.Rows,
                 tag is StripByteCounts or TileByteCounts ? count : header.Blocks,
-                Math.Max(count, header.LongestList));
+                Math.Max(count, header.LongestList),
+                tag == PredictorTag ? value : header.Predictor);
         }
 
         return header;

@@ -1,4 +1,4 @@
-namespace LunaFsw.Campaigns.Output;
+namespace LunaFsw.Missions.Text;
 
 /// <summary>Words for a POSIX shell, which it takes as text whatever they hold.</summary>
 internal static class Shell
