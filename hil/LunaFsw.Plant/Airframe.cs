@@ -147,6 +147,15 @@ internal sealed class Airframe
         CentreOfMassM = CentreOfMassM with { Z = (_state.MassKg - _launchKg) * _sinkMPerKg };
     }
 
+    /// <summary>What it has hit. One that has tipped over was thrown by what it first set down on.</summary>
+    public Strike Strike()
+    {
+        Structure(out var body);
+        return Wreck == Wreck.TippedOver && Judge.TouchdownCount > 0
+            ? Ground.Strike.Of(Terrain, Judge.LastTouchdown.PositionM, _legs.FeetM(Judge.LastTouchdown))
+            : Ground.Strike.Of(Terrain, _state.PositionM, _legs.FeetM(body));
+    }
+
     /// <summary>The share of its thrust that the exhaust adds by pressing on the base. Most of it lasts nearly to its height.</summary>
     private double Cushion()
     {

@@ -155,6 +155,8 @@ internal sealed class World
     /// <summary>Once it is set, the vehicle stays as it was at that moment.</summary>
     public Wreck Wreck => _airframe.Wreck;
 
+    public Strike Strike => _airframe.Strike();
+
     /// <summary>Lets the vehicle go in mid-air, as for a drop test. Its mass stays what it is.</summary>
     public void Release(BodyState state) => _airframe.Release(state with { MassKg = State.MassKg });
 

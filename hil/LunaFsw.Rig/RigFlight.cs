@@ -34,7 +34,7 @@ internal sealed class RigFlight
 
     public RigFlight(Mission mission, SimulationOptions options)
     {
-        (_mission, _plan, _options, _countdown) = (mission, GroundPlanner.Plan(mission), options, new(mission));
+        (_mission, _plan, _options, _countdown) = (mission, GroundPlanner.Plan(mission, options.Terrain), options, new(mission));
         var padFaults = options.Faults.Where(fault => fault.AtS < 0);
         var wired = mission with { Vehicle = RigChips.FittedTo(mission.Vehicle) };
         World = new(wired, options.Seed, options.Disperse, new(padFaults, _countdown.LaunchUs), options.Terrain, options.Scenery);
@@ -143,5 +143,5 @@ internal sealed class RigFlight
         CallReferee();
     }
 
-    private Referee CallReferee() => _referee ??= new(_mission, _plan, World, _countdown, () => _status.TargetM);
+    private Referee CallReferee() => _referee ??= new(_mission, _plan, World, _countdown, () => _status);
 }

@@ -28,6 +28,9 @@ internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false)
     /// <summary>Arming and launching are left to an operator.</summary>
     public bool Waits { get; init; }
 
+    /// <summary>Told the plan's warnings before a recorded flight begins.</summary>
+    public Action<IEnumerable<string>>? Warn { get; init; }
+
     /// <summary>These options, over the true ground that a mission file describes.</summary>
     /// <exception cref="InputException">Its height map cannot be used.</exception>
     public SimulationOptions Over(MissionSources sources) =>

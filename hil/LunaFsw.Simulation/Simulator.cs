@@ -17,7 +17,9 @@ internal static class Simulator
         Mission mission, SimulationOptions options, FlightLog? log = null, LinkPort? link = null, Action<Sortie>? afterFrame = null,
         Action<Photo>? taken = null)
     {
-        using var flight = new RecordedSortie(mission, GroundPlanner.Plan(mission), options, log, link, taken) { AfterFrame = afterFrame };
+        var plan = GroundPlanner.Plan(mission, options.Terrain);
+        options.Warn?.Invoke(plan.Warnings);
+        using var flight = new RecordedSortie(mission, plan, options, log, link, taken) { AfterFrame = afterFrame };
         while (flight.Step())
         {
         }

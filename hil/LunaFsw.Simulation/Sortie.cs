@@ -33,7 +33,7 @@ internal sealed class Sortie : IDisposable
         options.Drivers.RequireAll(mission.Vehicle);
         World = new(
             mission, options.Seed, options.Disperse, new(faults, Countdown.LaunchUs), options.Terrain, options.Scenery, options.Emulators);
-        Referee = new(mission, plan, World, Countdown, () => Computer.Status.TargetM);
+        Referee = new(mission, plan, World, Countdown, () => Computer.Status);
         _avionics = new(mission, plan, World, timer, recorder, options);
     }
 
@@ -164,7 +164,7 @@ internal sealed class Sortie : IDisposable
         var earlyByS = (new Countdown(_mission).LaunchUs - countdown.LaunchUs) / 1e6;
         Countdown = countdown;
         World.Reschedule(new(_options.Faults.Select(f => f.AtS < 0 ? f with { AtS = f.AtS + earlyByS } : f), countdown.LaunchUs));
-        Referee = new(_mission, _plan, World, countdown, () => Computer.Status.TargetM);
+        Referee = new(_mission, _plan, World, countdown, () => Computer.Status);
         Referee.Recall(_padEvents);
     }
 }

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using LunaFsw.Campaigns.Output;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Text;
 using LunaFsw.Simulation.Output;

@@ -16,6 +16,9 @@ internal interface ITerrain
 
     /// <summary>The distance to the first rock along a unit vector: infinite if there is none, zero from inside it.</summary>
     double CastRayM(Vec3 originM, Vec3 direction);
+
+    /// <summary>What the rock is called, at a point on it or just in it.</summary>
+    Feature FeatureAt(Vec3 positionM);
 }
 
 internal enum Surface

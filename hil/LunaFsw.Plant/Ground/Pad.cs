@@ -37,12 +37,16 @@ internal sealed class Pad
         Normal = (Vec3.UnitZ - _gradient).Normalized();
         _centreM = standingHeightM * (1 - 1 / Normal.Z);
         var (padM, foldM) = (footprintRadiusM + ApronM, Math.Min(MostFoldM, roomM / (2 * HillsideFolds)));
+        ApronRadiusM = padM;
         _ridgeM = foldM > padM ? _gradient.Length * foldM : 0;
         (_planeRadiusM, _fadeWidthM) = IsHillside ? (HillsideFolds * foldM, HillsideFolds * foldM) : (padM, PadFadeWidthM);
         ReliefM = (IsHillside ? _ridgeM : _gradient.Length * RadiusM) - _centreM;
     }
 
     public Vec3 Normal { get; }
+
+    /// <summary>This much of the ground is the pad itself.</summary>
+    public double ApronRadiusM { get; }
 
     public bool IsHillside => _ridgeM > 0;
 

@@ -64,6 +64,15 @@ internal sealed class PlainWithPit(double plainUpM, Pad pad, Pit? pit) : ITerrai
         return double.IsFinite(plainM) && pit?.InsideRimM(hitM) > 0 ? plainM + AcrossPitM(pit, hitM, direction) : plainM;
     }
 
+    public Feature FeatureAt(Vec3 positionM) => Probe(positionM) switch
+    {
+        { Surface: Surface.Rim } => Feature.PitRim,
+        { Surface: Surface.Wall } => Feature.PitWall,
+        _ when pit?.InsideRimM(positionM) > 0 => Feature.PitFloor,
+        _ when pit?.InsideRimM(positionM) > -RimDepthM => Feature.PitRim,
+        var ground => Features.Open(positionM, ground.Normal, pad),
+    };
+
     private double AbovePlainM(in Vec3 positionM) => positionM.Z - plainUpM - pad.RiseM(positionM, out _);
 
     /// <summary>As if there were no pit. False position, between the planes that bound the pad's relief.</summary>

@@ -95,6 +95,8 @@ internal sealed class Undercarriage
         return new(Vec3.Zero, Vec3.Zero, attitude, Vec3.Zero, massKg);
     }
 
+    public IEnumerable<Vec3> FeetM(BodyState body) => _feetM.Select(footM => body.PositionM + body.BodyToSite.Rotate(footM));
+
     /// <summary>No foot is near the ground.</summary>
     public void Lift()
     {

@@ -1,14 +1,33 @@
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
+using LunaFsw.Plant.Ground.Maps;
 
 namespace LunaFsw.Simulation.Forecasting;
 
 /// <summary>The flight software's own plan, with the warnings that only the ground can give. Nothing else in the plan differs.</summary>
 internal static class GroundPlanner
 {
-    public static FlightPlan Plan(Mission mission)
+    /// <summary>The budget needs no height map, so one that cannot be used is only a warning here.</summary>
+    public static FlightPlan Plan(Mission mission, MissionSources sources)
+    {
+        HeightMap? map;
+        try
+        {
+            map = HeightMap.Load(sources);
+        }
+        catch (InputException unusable)
+        {
+            var plan = Plan(mission);
+            return plan with { Warnings = [$"The route is not checked against its height map. {unusable.Message}", .. plan.Warnings] };
+        }
+
+        return Plan(mission, map);
+    }
+
+    public static FlightPlan Plan(Mission mission, HeightMap? map = null)
     {
         var plan = Planner.Plan(mission);
+        plan = map is null ? plan : plan with { Warnings = [.. new MapChecks(mission, map).Warnings(plan), .. plan.Warnings] };
         if (!plan.IsFlyable)
         {
             return plan;

@@ -13,6 +13,9 @@ namespace LunaFsw.Simulation.Judging;
 /// <summary>Notes the truth at each leg and waypoint that the flight software announces.</summary>
 internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Countdown countdown)
 {
+    /// <summary>Nearer than this to its target, seen from above, the vehicle is on its way up or down.</summary>
+    private const double UprightWithinM = 3;
+
     private readonly RouteLeg[] _route = Route.For(mission);
     private readonly List<(int Leg, Response Diversion, long TimeUs, double PropellantKg)> _legStarts = [];
     private readonly HashSet<long> _arcStartsUs = [];
@@ -34,6 +37,18 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
 
     /// <summary>Empty, unless the flight software let the vehicle drop.</summary>
     public string WhyShutDown => _causes.TryGetValue((int)Condition.WrongWayTurn, out var cause) ? $"{cause} " : "";
+
+    /// <summary>What the flight software was doing, by its own account.</summary>
+    public string Phase(in FlightStatus status)
+    {
+        var aheadM = status.TargetM - status.PositionM;
+        var mayLand = _legStarts is [.., var last] && (last.Leg < 0 ? aheadM.Z < 1 : _route[last.Leg].Land);
+        var isUpright = aheadM.Horizontal.Length < UprightWithinM;
+        return WhyShutDown != "" ? "as it fell"
+            : status.ThrustMode is ThrustMode.FinalDescent or ThrustMode.Off || (mayLand && isUpright) ? "while landing"
+            : isUpright && aheadM.Z > 0 && world.TouchdownCount == 0 && status.HeightAboveGroundM < 1 ? "at lift-off"
+            : "in cruise";
+    }
 
     public void Enter(in FlightEvent raised)
     {

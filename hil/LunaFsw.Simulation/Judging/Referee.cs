@@ -10,8 +10,8 @@ using LunaFsw.Simulation.Results;
 namespace LunaFsw.Simulation.Judging;
 
 /// <summary>Holds the flight software's events against the plant's truth, and says when and how the flight has ended.</summary>
-/// <param name="aimedAtM">Where the flight software is now making for.</param>
-internal sealed class Referee(Mission mission, FlightPlan plan, World world, Countdown countdown, Func<Vec3> aimedAtM)
+/// <param name="status">The flight software's latest.</param>
+internal sealed class Referee(Mission mission, FlightPlan plan, World world, Countdown countdown, Func<FlightStatus> status)
 {
     private const long StandUs = 2_000_000;
 
@@ -108,16 +108,16 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 
     private void NoteAim(EventKind kind)
     {
-        _firstAimM = kind switch { EventKind.SpotSought => aimedAtM(), EventKind.LegBegun or EventKind.Diverted => null, _ => _firstAimM };
+        _firstAimM = kind == EventKind.SpotSought ? status().TargetM : kind is EventKind.LegBegun or EventKind.Diverted ? null : _firstAimM;
         if (kind == EventKind.ContactSensed)
         {
-            (_landingTargetM, _landingFirstAimM) = (aimedAtM(), _firstAimM);
+            (_landingTargetM, _landingFirstAimM) = (status().TargetM, _firstAimM);
         }
     }
 
     private (Outcome, string) Verdict() =>
         !_launched ? (Outcome.Refused, _logbook.WhyRefused)
-        : world.Wreck != Wreck.None ? (Outcome.Crashed, _logbook.WhyShutDown + WreckWords.Of(world, mission.Vehicle.TouchdownLimits))
+        : world.Wreck != Wreck.None ? (Outcome.Crashed, _logbook.WhyShutDown + WreckWords.Of(world, mission, _logbook.Phase(status())))
         : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
         : _aborted ? (Outcome.Aborted, $"{_logbook.WhyDiverted} The mission was cut short, and the vehicle stands unharmed.")
         : world.State.PositionM.Z - _landingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM
@@ -128,7 +128,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     {
         var body = world.LastTouchdown;
         var endsInIt = world.Wreck != Wreck.None && world.Contact;
-        var (aimM, firstAimM) = endsInIt ? (aimedAtM(), _firstAimM) : (_landingTargetM, _landingFirstAimM);
+        var (aimM, firstAimM) = endsInIt ? (status().TargetM, _firstAimM) : (_landingTargetM, _landingFirstAimM);
         return new(
             Math.Abs(body.VelocityMps.Z),
             body.VelocityMps.Horizontal.Length,

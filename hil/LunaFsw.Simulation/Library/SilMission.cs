@@ -11,7 +11,7 @@ public sealed class SilMission
     {
         (Sources, Mission) = (sources, MissionReader.Parse(sources));
         Ground = new SimulationOptions().Over(sources);
-        Plan = GroundPlanner.Plan(Mission);
+        Plan = GroundPlanner.Plan(Mission, Ground.Terrain);
     }
 
     /// <summary>As the mission file has it.</summary>

@@ -104,7 +104,7 @@ public sealed class MiswiringTests
         var plan = Planner.Plan(Hop.Mission);
         var (world, countdown) = (new World(Hop.Mission, seed: 1, disperse: false), new Countdown(Hop.Mission));
         using var avionics = new SimulatedAvionics(Hop.Mission, plan, world, timer: null);
-        var referee = new Referee(Hop.Mission, plan, world, countdown, () => avionics.Computer.Status.TargetM);
+        var referee = new Referee(Hop.Mission, plan, world, countdown, () => avionics.Computer.Status);
         do
         {
             world.Step();

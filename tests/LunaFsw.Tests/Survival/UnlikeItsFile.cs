@@ -17,7 +17,7 @@ internal static class UnlikeItsFile
         var (plan, countdown, highestM) = (Planner.Plan(told), new Countdown(told), 0.0);
         var world = new World(built, seed, disperse: true, new(faults, countdown.LaunchUs));
         using var avionics = new SimulatedAvionics(told, plan, world, timer: null);
-        var referee = new Referee(told, plan, world, countdown, () => avionics.Computer.Status.TargetM);
+        var referee = new Referee(told, plan, world, countdown, () => avionics.Computer.Status);
         while (true)
         {
             avionics.ServeWorkers();

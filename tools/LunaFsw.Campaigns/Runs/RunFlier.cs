@@ -26,7 +26,7 @@ internal sealed class RunFlier
     {
         (this.campaign, mission) = (campaign, MissionReader.Parse(campaign.Sources));
         options = new(Disperse: true) { Terrain = terrain, Scenery = MissionReader.SceneryOf(campaign.Sources) };
-        Plan = GroundPlanner.Plan(mission);
+        Plan = GroundPlanner.Plan(mission, terrain);
     }
 
     public FlightPlan Plan { get; }

@@ -17,8 +17,9 @@ internal static class PlanCommand
         var command = new Command("plan", "The ideal point-mass budget of a mission, leg by leg.") { missionFile, json };
         command.SetAction(given =>
         {
-            var mission = Inputs.ParseMission(MissionReader.LoadSources(given.GetRequiredValue(missionFile)));
-            var plan = GroundPlanner.Plan(mission);
+            var sources = MissionReader.LoadSources(given.GetRequiredValue(missionFile));
+            var mission = Inputs.ParseMission(sources);
+            var plan = GroundPlanner.Plan(mission, sources);
             if (given.GetValue(json))
             {
                 terminal.Print(PlanJson.From(mission, plan));

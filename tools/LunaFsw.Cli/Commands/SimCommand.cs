@@ -36,7 +36,11 @@ internal static class SimCommand
             var sources = MissionReader.LoadSources(path);
             var mission = Inputs.ParseMission(sources);
             var faults = given.GetValue(faultsFile) is { } faultsPath ? FaultReader.Load(faultsPath, mission.Vehicle) : [];
-            var options = new SimulationOptions(given.GetValue(seed), given.GetValue(disperse)) { Faults = faults }.Over(sources);
+            var options = new SimulationOptions(given.GetValue(seed), given.GetValue(disperse))
+            {
+                Faults = faults,
+                Warn = given.GetValue(json) ? null : terminal.Warn,
+            }.Over(sources);
             using var folder = FlightFiles.Open(given.GetValue(outFolder), path);
             var (flight, log, warnings) = live is var (link, speed, waits)
                 ? FlyLive(terminal, new(sources, folder, link), options with { Waits = waits }, speed)

@@ -21,7 +21,7 @@ internal static class FlightPrinter
             terminal.Line();
         }
 
-        terminal.Warn(flight.Plan.Warnings);
+        terminal.Warn(flight.Options.Warn is null ? flight.Plan.Warnings : []);
         terminal.Line($"{summary.Outcome.Kebab()}: {summary.Reason}");
         if (summary.Outcome != Outcome.Refused)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Sites;
 
@@ -62,6 +63,15 @@ internal sealed class Hollow
         return roomM > 0 ? double.MaxNative(roomM, sureM / _smoothSlope) : roomM;
     }
 
+    /// <summary>Whose side a point is nearest to, or in whose room it lies: the funnel's, the shaft's or the tube's.</summary>
+    public Feature PartAt(Vec3 positionM)
+    {
+        var (smooth, shaftM) = (SmoothAt(positionM), InShaftM(positionM, Shaft.InsideM(positionM)));
+        return smooth.FunnelM > smooth.WallM ? Feature.Funnel
+            : Arch?.OpenM(positionM) > shaftM && shaftM < 0 ? Feature.TubeWall
+            : Feature.PitWall;
+    }
+
     private static double RoundedMax(double a, double b)
     {
         var nearM = double.MaxNative(0, RoundingM - Math.Abs(a - b));
@@ -75,11 +85,17 @@ internal sealed class Hollow
         return RoundedMax(smooth.WallM + roughM, smooth.FunnelM + GroundRoughness * fade * roughM);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double InShaftM(Vec3 positionM, double insideM)
+    {
+        var down = double.MinNative(double.MaxNative((_overhangUpM - positionM.Z) * _perOverhangBandM, 0), 1);
+        return insideM + _overhangM * down * down * (3 - 2 * down);
+    }
+
     private Smooth SmoothAt(Vec3 positionM)
     {
         var insideM = Shaft.InsideM(positionM);
-        var down = double.MinNative(double.MaxNative((_overhangUpM - positionM.Z) * _perOverhangBandM, 0), 1);
-        var wallM = insideM + _overhangM * down * down * (3 - 2 * down);
+        var wallM = InShaftM(positionM, insideM);
         wallM = Arch is null ? wallM : RoundedMax(wallM, Arch.OpenM(positionM));
         if (Funnel is null)
         {

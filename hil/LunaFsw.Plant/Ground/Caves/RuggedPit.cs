@@ -79,6 +79,21 @@ internal sealed class RuggedPit : ITerrain
 
     public double CastRayM(Vec3 originM, Vec3 direction) => _boulders.CastRayM(originM, direction, ToBareRockM(originM, direction));
 
+    /// <summary>The face that is nearest, of those that <see cref="OpenM"/> joins.</summary>
+    public Feature FeatureAt(Vec3 positionM)
+    {
+        var (openM, probe, hollow) = (OpenM(positionM), Probe(positionM), _hollow.PartAt(positionM));
+        return openM == _boulders.OpenM(positionM, BoulderNoticeM) ? Feature.Boulder
+            : openM == AboveFloorM(positionM) ? (hollow == Feature.TubeWall ? Feature.TubeFloor : Feature.PitFloor)
+            : openM == -_plain.Probe(positionM).DepthM ? _plain.FeatureAt(positionM)
+            : hollow switch
+            {
+                Feature.TubeWall when probe.Normal.Z < -GentlestWall => Feature.TubeRoof,
+                Feature.PitWall when positionM.Z > _plainUpM - PlainWithPit.RimDepthM => Feature.PitRim,
+                _ => hollow,
+            };
+    }
+
     private double OpenM(Vec3 positionM) => Math.Min(
         Math.Max(-_plain.Probe(positionM).DepthM, _hollow.OpenM(positionM)),
         Math.Min(AboveFloorM(positionM), _boulders.OpenM(positionM, BoulderNoticeM)));

@@ -9,6 +9,9 @@ internal sealed class MappedTerrain(double padUpM, Pad pad, HeightMap map) : ITe
     /// <summary>Steeper than 45° is wall. The feet already slip at 39°.</summary>
     private const double WallGradient = 1;
 
+    /// <summary>Above the pad.</summary>
+    private const double LowestHillM = 2;
+
     private const double FarthestM = 1e6;
 
     // Over the pad a ray is walked, and its last stride is halved to under a micrometre.
@@ -49,6 +52,15 @@ internal sealed class MappedTerrain(double padUpM, Pad pad, HeightMap map) : ITe
         var hitM = enterM > 0 ? map.CastRayM(originM, direction, 0, enterM) : double.PositiveInfinity;
         hitM = double.IsFinite(hitM) ? hitM : WalkM(originM, direction, enterM, leaveM);
         return double.IsFinite(hitM) ? hitM : map.CastRayM(originM, direction, leaveM, FarthestM);
+    }
+
+    public Feature FeatureAt(Vec3 positionM)
+    {
+        var ground = Probe(positionM);
+        var open = Features.Open(positionM, ground.Normal, pad);
+        return ground.Surface == Surface.Wall ? Feature.Cliff
+            : open == Feature.Slope && RiseM(positionM, out _) > LowestHillM ? Feature.Hill
+            : open;
     }
 
     private double RiseM(Vec3 positionM, out Vec3 gradient)

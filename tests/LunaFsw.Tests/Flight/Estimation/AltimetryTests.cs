@@ -156,6 +156,8 @@ public sealed class AltimetryTests
     /// <summary>A plane through the pad that rises to the east.</summary>
     private sealed class Ramp(double slope) : ITerrain
     {
+        public Feature FeatureAt(Vec3 positionM) => Feature.Slope;
+
         public double HeightM(Vec3 positionM) => Reference.Vehicle.Legs.FootZM + slope * positionM.X;
 
         public double CastRayM(Vec3 originM, Vec3 direction) =>

@@ -1,4 +1,6 @@
+using System.Text;
 using LunaFsw.Plant.Ground.Maps;
+using LunaFsw.Tests.Cases;
 
 namespace LunaFsw.Tests.Plant.Maps;
 
@@ -42,19 +44,45 @@ public sealed class GeoTiffTests
         AssertRefused("no-data", file.ToBytes(), padColumn: 7);
     }
 
+    [Theory]
+    [InlineData("scale", "0.5", null, 0.5)]
+    [InlineData("scale", " -2,5E-1 ", null, -0.25)]
+    [InlineData("offset", "1737400", null, 1)]
+    [InlineData("unittype", "Kilometers", null, 1000)]
+    [InlineData("unittype", "US survey foot", null, 1200.0 / 3937)]
+    [InlineData("scale", "0.5", "<Scale>3</Scale><UnitType>cm</UnitType>", 0.03)]
+    [InlineData("scale", "0.5", "<Metadata><MDI key='STATISTICS_MEAN'>4</MDI></Metadata>", 0.5)]
+    public void Scale_and_unit_come_from_the_file_or_from_beside_it(string role, string text, string? beside, double stepM)
+    {
+        var aux = $"\uFEFF<PAMDataset>\r\n<PAMRasterBand band='1'>{beside}</PAMRasterBand></PAMDataset>";
+        using var auxXml = beside is null ? null : new MemoryStream(Encoding.UTF8.GetBytes(aux));
+
+        var map = GeoTiff.Read(new MemoryStream(WithNote(role, text).ToBytes()), 3, 4, auxXml: auxXml);
+
+        Assert.Equal(1, map.HeightM(new(8, 0, 0), out _) / stepM, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("a b's.img", "'a b'\\''s.img' 'a b'\\''s-mended.tif'")]
+    [InlineData("-o.tif", "./-o.tif ./-o-mended.tif")]
+    [InlineData("HDF5:x", "'./HDF5:x' './HDF5:x-mended.tif'")]
+    public void The_advised_command_quotes_the_name(string path, string words) =>
+        Assert.EndsWith($": gdal_translate {words}", GdalCommand.Translate().For(path), StringComparison.Ordinal);
+
     [Fact]
     public void A_file_that_cannot_be_used_says_why()
     {
         AssertRefused("not a TIFF", []);
-        AssertRefused("16-bit integers", (Sample with
-        {
-            Tags = new() { [339] = TiffFile.Short(2), [258] = TiffFile.Short(16) },
-        }).ToBytes());
-        AssertRefused("3 bands", With(277, TiffFile.Short(3)).ToBytes());
+        AssertRefused("complex numbers", With(339, TiffFile.Short(6)).ToBytes());
+        AssertRefused("3 bands; set site.terrain_band", With(277, TiffFile.Short(3)).ToBytes());
+        AssertRefused("LZMA", With(259, TiffFile.Short(34925)).ToBytes());
+        AssertRefused("may hold a scale", With(42112, "<GDALMetadata><Item\0".ToCharArray()).ToBytes());
+        AssertRefused("\"deg\", not m", WithNote("unittype", "deg").ToBytes());
+        AssertRefused("its scale is \"inf\"", WithNote("scale", "inf").ToBytes());
         AssertRefused("rotated", WithMatrix(2, 0.1, -2).ToBytes());
         AssertRefused("mirrored", WithMatrix(2, 0, 2).ToBytes());
         AssertRefused("in degrees", With(34735, (ushort[])[1, 1, 0, 1, 1024, 0, 1, 2]).ToBytes());
-        AssertRefused("code 9002", With(34735, (ushort[])[1, 1, 0, 1, 3076, 0, 1, 9002]).ToBytes());
+        AssertRefused("code 9005", With(34735, (ushort[])[1, 1, 0, 1, 3076, 0, 1, 9005]).ToBytes());
         AssertRefused("no pixel size", With(33550, Array.Empty<double>()).ToBytes());
         AssertRefused("outside the map, which ends at [20, 18]", Sample.ToBytes(), padColumn: 21);
         AssertRefused("over the limit of 67108864", With(256, (int[])[4_000_000]).ToBytes());
@@ -67,7 +95,8 @@ public sealed class GeoTiffTests
     {
         var random = new Random(8);
         var refusals = 0;
-        foreach (var whole in Packings.Select(file => file.ToBytes()))
+        var published = Directory.GetFiles(new Case("height-map-formats").PathOf(""), "*.tif").Order().Select(File.ReadAllBytes);
+        foreach (var whole in Packings.Select(file => file.ToBytes()).Concat(published))
         {
             for (var round = 0; round < 25; round++)
             {
@@ -88,6 +117,9 @@ public sealed class GeoTiffTests
     }
 
     private static TiffFile With(int tag, Array value) => Sample with { Tags = new() { [tag] = value } };
+
+    private static TiffFile WithNote(string role, string text) =>
+        With(42112, $"<GDALMetadata><Item name='X' sample='0' role='{role}'>{text}</Item></GDALMetadata>\0".ToCharArray());
 
     private static TiffFile WithMatrix(double east, double turn, double north) => Sample with
     {
