@@ -49,6 +49,9 @@ internal struct Demand
     /// <summary>Only for a vehicle with a scanner.</summary>
     public WayAhead WayAhead;
 
+    /// <summary>How far ahead rising ground leaves no room under the fence's ceiling or the tube's roof; null if it does not.</summary>
+    public double? BarredInM;
+
     /// <summary>Null before the first has been worked out.</summary>
     public PropellantOutlook? Propellant;
 

@@ -8,6 +8,7 @@ internal struct Estimate
     public VehicleState State;
     public PropulsionEstimate Propulsion;
     public SensorStatus Sensors;
+    public GroundSighting Ground;
 
     /// <summary>Since the last usable sample. Meanwhile the motion comes from the thruster model.</summary>
     public int ImuSilentMs;
@@ -29,6 +30,9 @@ internal struct Estimate
 
     /// <summary>The feet may be touching.</summary>
     public readonly bool IsNearGround => MayTouch(State.HeightAboveGroundM, State.GroundSigmaM);
+
+    /// <summary>They would be, if the altimeter read long.</summary>
+    public readonly bool IsNearDoubtedGround => Ground.DoubtM > 0 && State.HeightAboveGroundM < Ground.DoubtM + GroundSighting.ToleranceM;
 
     public readonly LiftOff LiftOff =>
         new(State.PositionM.Z - Stance.UpM, (State.BodyToSite.AxisZ - Stance.Axis).Length * Stance.LegSpanM / Math.Sqrt(2), Stance.Axis);

@@ -211,7 +211,7 @@ internal sealed class Estimator
         ref var state = ref _estimate.State;
         (state.PositionSigmaM, state.VelocitySigmaMps) = (_navigator.PositionSigmaM, _navigator.VelocitySigmaMps);
         (state.AttitudeSigmaRad, state.GroundUpM) = (_navigator.AttitudeSigmaRad, _navigator.GroundUpM);
-        state.GroundSigmaM = _navigator.GroundSigmaM;
+        (state.GroundSigmaM, _estimate.Ground) = (_navigator.GroundSigmaM, _navigator.Sighting);
         ref var status = ref _estimate.Sensors;
         (status.Imus, status.GyroBiasRadps, status.TiltRateRadps) = (_navigator.Imus, _navigator.GyroBiasRadps, _navigator.TiltRateRadps);
         (status.TiltDriftSigmaRadps, status.ClipsPerS) = (_navigator.TiltDriftSigmaRadps, _navigator.ClipsPerS);

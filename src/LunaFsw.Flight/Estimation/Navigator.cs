@@ -54,7 +54,7 @@ internal sealed class Navigator
         _unfilteredHeadingVariance = map is not null && mission.MatchesScans ? headingVariance : 0;
         _inertial = new(mission, headingVariance - _unfilteredHeadingVariance, _strapdown, _filter, events);
         (_imus, _alignment, _beams) = (_inertial.Imus, _inertial.Alignment, new(vehicle.Altimeter, _strapdown));
-        (_ranges, _ground, _standing) = (new(vehicle, _beams), new(mission.Site, vehicle, _strapdown, _filter), new(events));
+        (_ranges, _ground, _standing) = (new(vehicle, _beams), new(new(mission.Site), vehicle, _strapdown, _filter), new(events));
         Walls = map is null ? null : new(mission, map, _strapdown, _filter, events);
         Restart();
     }
@@ -106,6 +106,8 @@ internal sealed class Navigator
 
     /// <summary>One sigma of the height above that ground; metres when only the map is known.</summary>
     public double GroundSigmaM => _ground.BelowSigmaM;
+
+    public GroundSighting Sighting => _ground.Sighting;
 
     /// <summary>This frame's motion came from the thruster model, not from a sample.</summary>
     public bool ImuBridged => ImuSilentMs > 0;

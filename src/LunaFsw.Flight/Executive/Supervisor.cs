@@ -88,7 +88,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
 
             // At any other time a bump, or an engine that will not stop, must not pass for a touchdown.
             var expectsGround = demand.IsLanding && _orders.Route == RouteOrder.None && _orders.IsPastLiftOff(events.NowUs)
-                && (demand.Mode is ThrustMode.FinalDescent or ThrustMode.Off || estimate.IsNearGround);
+                && (demand.Mode is ThrustMode.FinalDescent or ThrustMode.Off || estimate.IsNearGround || estimate.IsNearDoubtedGround);
             var engine = estimate.Propulsion.MainTiming;
             _touchdown.Update(estimate.Propulsion.Residual, expectsGround, tailS: 2 * Math.Max(0, engine.LagMs + engine.DelayMs) / 1000);
         }

@@ -45,7 +45,7 @@ internal sealed class FaultDetector
             _board.Report(sensors.Command == FlightCommand.Return ? Condition.ReturnCommanded : Condition.LandingCommanded, true);
         }
 
-        if (estimate.RockAheadM is { } aheadM)
+        if ((estimate.RockAheadM ?? demand.BarredInM) is { } aheadM)
         {
             _board.Report(demand.IsRetreating ? Condition.RetreatBlocked : Condition.WallAhead, true, aheadM);
         }

@@ -7,40 +7,102 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Guidance;
 
 /// <summary>Replaces the rest of the route with a retreat. Only the way being flown is known to be clear, so it begins on that.</summary>
-internal sealed class Diverter(Mission mission, RouteProgress progress)
+internal sealed class Diverter(Mission mission, WayHome home, RouteProgress progress, GroundWatch watch, EventQueue events)
 {
+    private readonly RouteLeg[] _legs = new RouteLeg[home.Track.MostLegs];
+    private readonly LevelGround _level = new(mission);
+    private Response _response;
+    private bool _isStraightHome;
+
+    /// <summary>An arc keeps only a clearance over the map, and runs straight. So the map must have proved true on that very line.</summary>
+    public bool AllowsArcs => !progress.IsDiverted || MayArc(_response);
+
+    /// <summary>Every guidance period in the air.</summary>
+    public void Note(in Estimate estimate)
+    {
+        home.Note(estimate);
+        _level.Note(estimate.Ground);
+    }
+
+    /// <summary>As a leg or an arc begins.</summary>
+    public void Turn(Vec3 atM) => home.Track.Turn(atM);
+
+    /// <summary>Before a diversion is laid out.</summary>
+    /// <param name="isBlocked">The route is not to be flown any further.</param>
+    /// <returns>Whether it may be flown by arcs.</returns>
+    public bool Prepare(Response response, bool isBlocked, Vec3 atM)
+    {
+        home.Prepare(progress.Index, mayGoOn: !isBlocked && !progress.IsDiverted);
+        (_response, _isStraightHome) = (response, home.IsStraightFrom(atM));
+        return MayArc(response);
+    }
+
     /// <summary>The vehicle comes to rest on the leg's line: at once, or at its end if that is on the way.</summary>
-    /// <returns>Where it is to come to rest.</returns>
+    /// <returns>Where it is to stop short of the end; null if it goes on.</returns>
     /// <param name="isBlocked">There is rock between here and the end.</param>
-    public Vec3 FromLeg(Response response, bool isBlocked, in LegOutlook outlook, in Capability capability, Vec3 sigmaM)
+    public Vec3? FromLeg(bool isBlocked, in LegOutlook outlook, in Capability capability, Vec3 sigmaM)
     {
         var (leg, retreat) = (progress.Leg, new Retreat(mission, sigmaM));
-        var goesOn = response == Response.Return && !leg.Land && !isBlocked
-            && outlook.ToEnd.PropellantKg + retreat.HomeKg(leg.ToM, capability)
-            < outlook.ToStop.PropellantKg + retreat.HomeKg(outlook.StopM, capability);
+        var goesOn = _response == Response.Return && !leg.Land && !isBlocked
+            && outlook.ToEnd.PropellantKg + home.From(leg.ToM, retreat, capability, _legs).PropellantKg
+            < outlook.ToStop.PropellantKg + home.From(outlook.StopM, retreat, capability, _legs).PropellantKg;
         var restM = goesOn ? leg.ToM : outlook.StopM;
-
-        Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
-        var count = retreat.For(response, restM, capability, legs);
-        progress.Divert(response, RouteLeg.Unplanned(leg.FromM, restM, lands: false), legs[..count]);
-        return restM;
+        progress.Divert(_response, RouteLeg.Unplanned(leg.FromM, restM, lands: false), From(restM, retreat, capability));
+        return goesOn ? null : restM;
     }
 
     /// <summary>The retreat begins at the arc's end.</summary>
     /// <param name="ahead">Where a fresh arc could begin instead.</param>
     /// <returns>The landing that such an arc should make.</returns>
-    public RouteLeg FromArc(Response response, in ArcPoint ahead, in Capability capability, Vec3 sigmaM)
+    public RouteLeg FromArc(in ArcPoint ahead, in Capability capability, Vec3 sigmaM)
     {
         var (leg, retreat) = (progress.Leg, new Retreat(mission, sigmaM));
         var endM = ArcTerms.GoalM(leg);
-        var endsWell = leg.Land && (response == Response.LandNow || leg.ToM == Vec3.Zero);
-
-        Span<RouteLeg> legs = stackalloc RouteLeg[Retreat.MostLegs];
-        var count = endsWell ? 0 : retreat.For(response, endM, capability, legs);
-        progress.Divert(response, RouteLeg.Unplanned(endM, endsWell ? leg.ToM : endM, endsWell), legs[..count]);
+        var endsWell = leg.Land && (_response == Response.LandNow || leg.ToM == Vec3.Zero);
+        progress.Divert(
+            _response, RouteLeg.Unplanned(endM, endsWell ? leg.ToM : endM, endsWell), endsWell ? [] : From(endM, retreat, capability));
 
         // Above the plain, the cheapest landing lies about where braking would end.
         var carriedM = ahead.VelocityMps.Horizontal * (ahead.VelocityMps.Length / mission.Site.GravityMps2 / 2);
-        return legs[retreat.For(response, ahead.PositionM + (ahead.PositionM.Z < 0 ? Vec3.Zero : carriedM), capability, legs) - 1];
+        return From(ahead.PositionM + (ahead.PositionM.Z < 0 ? Vec3.Zero : carriedM), retreat, capability)[^1];
+    }
+
+    /// <summary>At rest, the retreat is laid out again for what the altimeter has shown since the vehicle began to stop.</summary>
+    /// <param name="spareKg">That a move to level ground may take.</param>
+    public void Reconsider(in Capability capability, Vec3 sigmaM, double spareKg)
+    {
+        var (restM, retreat) = (progress.Leg.ToM, new Retreat(mission, sigmaM));
+        if (_response == Response.LandNow && _level.ReachM(watch, restM) is > 0 and var reachM)
+        {
+            var legs = _level.CutShort(_legs.AsSpan(0, retreat.Home(restM, home.Track, _legs)), home.Track.WidthM);
+            var awayM = (legs[^1].ToM - restM).Horizontal.Length;
+            if (awayM > home.Track.WidthM && awayM < reachM && RouteCost.Of(legs, mission.Limits, capability).PropellantKg < spareKg)
+            {
+                events.Raise(EventKind.LevelGroundChosen, value: awayM);
+                progress.Reroute(legs);
+                return;
+            }
+        }
+
+        progress.Reroute(From(restM, retreat, capability));
+    }
+
+    private bool MayArc(Response response) => watch.IsAsTold && (response == Response.LandNow || (_isStraightHome && !home.WasBlind));
+
+    private Span<RouteLeg> From(Vec3 restM, in Retreat retreat, in Capability capability)
+    {
+        if (_response == Response.Return)
+        {
+            return _legs.AsSpan(0, home.From(restM, retreat, capability, _legs).Count);
+        }
+
+        var legs = _legs.AsSpan(0, retreat.Nearest(restM, capability, _legs));
+        ref var landing = ref legs[^1];
+        if (watch.Covers(landing.ToM) && (!watch.IsAsTold || watch.Ground.IsFloor))
+        {
+            landing = landing with { ToM = landing.ToM with { Z = Math.Min(watch.Ground.PointM.Z, landing.FromM.Z) } };
+        }
+
+        return legs;
     }
 }

@@ -4,7 +4,9 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Guidance;
 
 /// <summary>Which leg is being flown, of the mission or of a diversion, and when the waypoint at its end counts as flown.</summary>
-internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
+/// <param name="mostLegs">Of a retreat.</param>
+/// <param name="riseM">Of a lift-off, before the vehicle turns.</param>
+internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM, EventQueue events)
 {
     /// <summary>A dwell counts while the estimate stays this close.</summary>
     private const double HoldWithinM = 0.5;
@@ -18,9 +20,10 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     /// <summary>A vehicle that must land, and cannot settle on a point in this time, comes down all the same.</summary>
     private const double MostSettlingS = 4;
 
-    private readonly RouteLeg[] _diversion = new RouteLeg[1 + Retreat.MostLegs];
+    private readonly RouteLeg[] _diversion = new RouteLeg[1 + mostLegs];
     private readonly int _lastSunkLeg = Array.FindLastIndex(route, leg => leg.ToM.Z < 0);
     private RouteLeg[] _legs = route;
+    private RouteLeg _leg = route[0];
     private int _count = route.Length;
     private int _at = -1;
     private long? _heldSinceUs;
@@ -29,7 +32,10 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
 
     public int Index { get; private set; } = -1;
 
-    public ref readonly RouteLeg Leg => ref _legs[Math.Max(0, _at)];
+    /// <summary>As it is flown, which the ground may have made higher or lower than planned.</summary>
+    public ref readonly RouteLeg Leg => ref _leg;
+
+    public bool IsEndMoved => _at >= 0 && _leg.ToM != _legs[_at].ToM;
 
     public ReadOnlySpan<RouteLeg> LaterLegs => _legs.AsSpan((_at + 1).._count);
 
@@ -62,7 +68,15 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     /// <param name="wholeStage">An arc replaces the legs before the stage's last.</param>
     public void BeginNextLeg(bool wholeStage = false)
     {
+        var (before, isMoved) = (_leg, IsEndMoved && !wholeStage);
         (_at, IsLegDone, _heldSinceUs, _hoveredS) = (_at + (wholeStage ? Route.LegsInStage(LaterLegs) : 1), false, null, 0);
+        _leg = _legs[_at];
+        if (isMoved)
+        {
+            var leastUpM = before.Land ? before.ToM.Z + Math.Min(_leg.ToM.Z - _leg.FromM.Z, riseM) : double.MinValue;
+            _leg = _leg with { FromM = before.ToM, ToM = _leg.ToM with { Z = Math.Max(_leg.ToM.Z, leastUpM) } };
+        }
+
         LegsBegun++;
         if (!IsDiverted)
         {
@@ -75,7 +89,7 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     /// <param name="present">What becomes of the leg being flown.</param>
     public void Divert(Response response, RouteLeg present, ReadOnlySpan<RouteLeg> later)
     {
-        _diversion[0] = present;
+        _leg = _diversion[0] = present;
         later.CopyTo(_diversion.AsSpan(1));
         (_legs, _count, _at, IsLegDone, _heldSinceUs) = (_diversion, 1 + later.Length, 0, false, null);
         (_mustLand, _hoveredS, LegsBegun) = (response == Response.LandNow, 0, LegsBegun + 1);
@@ -83,7 +97,17 @@ internal sealed class RouteProgress(RouteLeg[] route, EventQueue events)
     }
 
     /// <summary>An arc has been found that makes this landing in place of the diversion's legs.</summary>
-    public void ShortenDiversion(in RouteLeg landing) => (_diversion[0], _count, _at) = (landing, 1, 0);
+    public void ShortenDiversion(in RouteLeg landing) => (_leg, _diversion[0], _count, _at) = (landing, landing, 1, 0);
+
+    /// <summary>Replaces the legs that follow a diversion's stop.</summary>
+    public void Reroute(ReadOnlySpan<RouteLeg> later)
+    {
+        later.CopyTo(_diversion.AsSpan(1));
+        _count = 1 + later.Length;
+    }
+
+    /// <summary>The leg ends at another height, and the next begins there.</summary>
+    public void MoveEnd(double upM) => _leg = _leg with { ToM = _leg.ToM with { Z = upM } };
 
     /// <summary>While the vehicle hovers at the end of the leg.</summary>
     public void Hover(in Kinematics now, in PayloadRequest payload)

@@ -189,7 +189,8 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     private void Cross(in Spot spot, in Kinematics now)
     {
         var upM = Math.Max(CrossingUpM(spot), _leg.ToM.Z);
-        (_aimM, _groundUpM, _crossingM) = (spot.AtM with { Z = _aimM.Z + spot.AtM.Z - _groundUpM }, spot.AtM.Z, upM - spot.AtM.Z);
+        var aimUpM = _moves == 0 ? progress.Leg.ToM.Z : _aimM.Z;
+        (_aimM, _groundUpM, _crossingM) = (spot.AtM with { Z = aimUpM + spot.AtM.Z - _groundUpM }, spot.AtM.Z, upM - spot.AtM.Z);
         _moves++;
         events.Raise(EventKind.SpotMoveBegun, _moves, (_aimM - now.PositionM).Horizontal.Length);
         Fly(Step.Cross, now.PositionM with { Z = upM }, _aimM with { Z = upM }, now);

@@ -9,21 +9,15 @@ namespace LunaFsw.Flight.Planning;
 /// <param name="sigmaM">Of the position.</param>
 internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
 {
-    public const int MostLegs = 5;
-
     /// <summary>A landing takes out this much on its way down, and a shorter leg is not worth its stop.</summary>
     private const double NearM = 1;
 
     private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, Route.LowestTurnM) + 3 * Math.Max(sigmaM.X, sigmaM.Y);
     private readonly double _cruiseUpM = Math.Max(mission.Limits.ClearanceM, Route.LowestTurnM) + 3 * sigmaM.Z + NearM;
 
+    /// <summary>Out of the tube, up out of the pit, along the trail at no less than its height, and down on the pad.</summary>
     /// <returns>How many legs were written.</returns>
-    public int For(Response response, Vec3 fromM, in Capability capability, Span<RouteLeg> legs) =>
-        response == Response.Return ? Home(fromM, legs) : Nearest(fromM, capability, legs);
-
-    /// <summary>Out of the tube, up out of the pit, across, and down on the pad.</summary>
-    /// <returns>How many legs were written.</returns>
-    public int Home(Vec3 fromM, Span<RouteLeg> legs)
+    public int Home(Vec3 fromM, Trail trail, Span<RouteLeg> legs)
     {
         var path = new Path(fromM, legs);
         if (IsInTube(fromM))
@@ -37,23 +31,33 @@ internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
             path.Pass(fromM = tube.MouthFor(fromM));
         }
 
-        if (fromM.Horizontal.Length > NearM)
+        if (fromM.Horizontal.Length <= NearM)
         {
-            if (fromM.Z < _cruiseUpM - NearM)
+            return path.Land(Vec3.Zero);
+        }
+
+        var (corner, upM, _) = trail.Join(fromM);
+        if (mission.Site.Pit is { } pit && pit.InsideRimM(fromM) > 0 && fromM.Z < _cruiseUpM - NearM)
+        {
+            // The shaft is convex, so the climb may lead straight to where the trail came into it.
+            for (; corner > 0 && pit.InsideRimM(trail[corner]) > 0; corner--)
             {
-                path.Pass((mission.Site.Pit is { } pit && pit.InsideRimM(fromM) > 0 ? Inside(pit, fromM) : fromM) with { Z = _cruiseUpM });
+                (fromM, upM) = (trail[corner], trail[corner].Z);
             }
 
-            path.Pass(Vec3.UnitZ * _cruiseUpM);
+            path.Pass(Inside(pit, fromM) with { Z = CruiseUpM(upM) });
+        }
+        else if (fromM.Z < CruiseUpM(upM) - NearM)
+        {
+            path.Pass(fromM with { Z = CruiseUpM(upM) });
+        }
+
+        for (; corner >= 0; upM = trail[corner--].Z)
+        {
+            path.Pass(trail[corner] with { Z = CruiseUpM(Math.Max(upM, trail[corner].Z)) });
         }
 
         return path.Land(Vec3.Zero);
-    }
-
-    public double HomeKg(Vec3 fromM, in Capability capability)
-    {
-        Span<RouteLeg> legs = stackalloc RouteLeg[MostLegs];
-        return RouteCost.Of(legs[..Home(fromM, legs)], mission.Limits, capability).PropellantKg;
     }
 
     /// <summary>Down on the plain or on the pit's floor, whichever takes less propellant.</summary>
@@ -84,6 +88,8 @@ internal readonly struct Retreat(Mission mission, Vec3 sigmaM)
         var outward = (pointM - pit.CentreM).Horizontal.Normalized();
         return pit.CentreM + (outward == Vec3.Zero ? -pit.CentreM.Normalized() : outward) * radiusM;
     }
+
+    private double CruiseUpM(double clearUpM) => Math.Min(Math.Max(clearUpM, _cruiseUpM), Route.CeilingM(mission));
 
     /// <summary>Or in its mouth. A vehicle that is low down, outside the shaft and near the tube can be nowhere else.</summary>
     private bool IsInTube(Vec3 pointM) => mission.Site.Tube is { } tube && pointM.Z < 0 && tube.Pit.InsideRimM(pointM) is var insideM

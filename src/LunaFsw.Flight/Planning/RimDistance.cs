@@ -11,6 +11,11 @@ internal static class RimDistance
         (SurfaceCrossingM(fromM, toM) is { } crossingM && pit.InsideRimM(crossingM) < 0)
         || OfPointM(pit, NearestOnLegM(pit, fromM, toM)) < keepM;
 
+    /// <summary>On uneven ground, a leg that goes under the pad's height outside the pit is in a valley, and not in the rock.</summary>
+    public static bool Concerns(Site site, Vec3 fromM, Vec3 toM) => !IsInValley(site, fromM) && !IsInValley(site, toM);
+
+    public static bool IsInValley(Site site, Vec3 pointM) => site.IsUneven && pointM.Z < 0 && site.GroundHeightM(pointM) == 0;
+
     /// <summary>Each keeps two thirds, so the longest leg a file can hold ends under a nanometre.</summary>
     private const int SearchSteps = 84;
 

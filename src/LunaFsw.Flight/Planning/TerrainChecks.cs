@@ -11,9 +11,6 @@ internal sealed class TerrainChecks(Mission mission)
     /// <summary>Twice the half metre within which a waypoint is held, so that holding it touches nothing.</summary>
     private const double LeastGapM = 1;
 
-    /// <summary>A landing's height may be rounded by this much; more is a mistake about where the ground is.</summary>
-    private const double LandingWithinM = 1;
-
     /// <summary>A path at exactly the clearance passes.</summary>
     private const double RoundingM = 1e-6;
 
@@ -71,16 +68,23 @@ internal sealed class TerrainChecks(Mission mission)
     private string? Place(Waypoint waypoint, int index) =>
         Height(waypoint, index) ?? InTheTube(waypoint, index) ?? Nearness(waypoint, index) ?? OnTheFunnel(waypoint, index);
 
+    /// <summary>Uneven ground may be at any height, and only its height map can tell.</summary>
     private string? Height(Waypoint waypoint, int index)
     {
         double heightM = HeightM(waypoint), groundM = mission.Site.GroundHeightM(waypoint.PositionM);
         var name = Name(waypoint, index);
+        if (mission.Site.IsUneven)
+        {
+            return null;
+        }
+
         if (waypoint.Land)
         {
             var side = heightM > 0 ? "above the ground" : "deep in the rock";
-            return Math.Abs(heightM) <= LandingWithinM
+            return Math.Abs(heightM) <= Route.LandingWithinM
                 ? null
-                : Invariant($"{name} is a landing but lies {Math.Abs(heightM):0.##} m {side}; give it up_m = {groundM}.");
+                : Invariant($"{name} is a landing but lies {Math.Abs(heightM):0.##} m {side}; give it up_m = {groundM}. ")
+                    + "A landing at another height needs a height map, in site.terrain.";
         }
 
         var raise = Invariant($"raise it to up_m = {Rounded(groundM + Math.Max(mission.Limits.ClearanceM, LeastGapM))}");
@@ -105,7 +109,7 @@ internal sealed class TerrainChecks(Mission mission)
             : null;
 
     private string? OnTheFunnel(Waypoint waypoint, int index) =>
-        waypoint.Land && mission.Site.Pit is { FunnelDiameterM: not null } pit && Route.TargetM(mission, waypoint).Z == 0
+        waypoint.Land && mission.Site.Pit is { FunnelDiameterM: not null } pit && mission.Site.GroundHeightM(waypoint.PositionM) == 0
         && InsideFunnelM(pit, waypoint.PositionM) > -_keepM + RoundingM
             ? $"{Name(waypoint, index)} is a landing on or near the slope of the pit's funnel; keep it {Keep} outside the funnel's edge."
             : null;
@@ -122,7 +126,7 @@ internal sealed class TerrainChecks(Mission mission)
     /// <summary>Its ends are clear, and the ground is level, so only the pit's edge can be in its way.</summary>
     private string? Leg(RouteLeg leg)
     {
-        if (mission.Site.Pit is not { } pit)
+        if (mission.Site.Pit is not { } pit || !RimDistance.Concerns(mission.Site, leg.FromM, leg.ToM))
         {
             return null;
         }
@@ -170,7 +174,8 @@ internal sealed class TerrainChecks(Mission mission)
     }
 
     private string? LowPass(Waypoint waypoint, int index) =>
-        !waypoint.Land && HeightM(waypoint) < mission.Limits.ClearanceM - RoundingM && Place(waypoint, index) is null
+        !waypoint.Land && !mission.Site.IsUneven && HeightM(waypoint) < mission.Limits.ClearanceM - RoundingM
+        && Place(waypoint, index) is null
             ? Invariant($"{Name(waypoint, index)} is only {HeightM(waypoint):0.##} m over the ground; ")
                 + Invariant($"clearance_m asks for {mission.Limits.ClearanceM:0.##} m.")
             : null;

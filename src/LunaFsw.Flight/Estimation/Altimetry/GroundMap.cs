@@ -16,9 +16,6 @@ internal sealed class GroundMap(Site site)
     /// <summary>How far a height on the map may be wrong, one sigma: about what a pit's shadow gives from orbit.</summary>
     public const double SigmaM = 3;
 
-    /// <summary>Ground this near the map's agrees with it.</summary>
-    public const double ToleranceM = 2.5 * SigmaM;
-
     private readonly double[] _lastSeenUpM = new double[2];
     private readonly double _funnelM = site.Pit is { } pit ? pit.FunnelRadiusM - pit.RadiusM : 0;
 

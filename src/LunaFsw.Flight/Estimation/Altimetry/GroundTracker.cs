@@ -1,7 +1,6 @@
 using LunaFsw.Flight.Estimation.Ekf;
 using LunaFsw.Flight.Estimation.Inertial;
 using LunaFsw.Maths;
-using LunaFsw.Missions.Sites;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
@@ -11,9 +10,9 @@ namespace LunaFsw.Flight.Estimation.Altimetry;
 /// Owns the filter's ground state. A measurement that agrees with it is fused. One that does not can replace the ground,
 /// and can never move the vehicle.
 /// </summary>
-internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapdown, ErrorStateEkf filter)
+internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown strapdown, ErrorStateEkf filter)
 {
-    /// <summary>Of ground that a map calls level, one sigma: 3°. A vehicle that has stood on steeper ground expects that.</summary>
+    /// <summary>Of ground that a map calls level, one sigma: 3°. A vehicle that has stood on or seen steeper expects that.</summary>
     private const double LeastSlope = 0.05;
 
     /// <summary>A slope keeps its sign for about this far, so along a track the height walks by slope² × run per metre.</summary>
@@ -43,24 +42,22 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     /// <summary>Sigmas. Noise passes it once in two million windows.</summary>
     private const double Gate = 5;
 
-    /// <summary>A boulder or ledge may rise this many times the beam's travel.</summary>
-    private const double StepPerTravel = 3;
-
     /// <summary>Feet that are this far, and three sigma, under the filter's ground show that it is not there.</summary>
     private const double SunkM = 2;
 
     /// <summary>Ground that is reported this far above the feet is not there.</summary>
     private const double AboveFeetM = 0.5;
 
-    /// <summary>A steady step under this height, and this share of the range, is believed: a beam askew or a stone explains it.</summary>
-    private const double SmallStepM = 0.25, SmallStepShare = 0.01;
+    /// <summary>The vehicle is under way. A step that comes at less than this speed is a fault, and no cliff to keep clear of.</summary>
+    private const double TravellingMps = 1;
 
     /// <summary>What the altimeter reads wrong on the pad, up to this much, is put down to where it is mounted.</summary>
     private const double MostTareM = 0.2;
 
     private readonly double _mostUnseenMps = UnseenShare * vehicle.TouchdownLimits.HorizontalMps;
     private readonly double _askewRad = vehicle.Altimeter.DirectionSigmaDeg * Units.RadPerDeg;
-    private readonly GroundMap _map = new(site);
+    private readonly StepJudge _steps = new(map);
+    private readonly GroundTrend _trend = new();
     private readonly CandidateGround _candidate = new();
 
     // The filter's ground: its level, its height, whether that is measured, and the spot that it is the height of.
@@ -69,17 +66,21 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     private bool _measured;
     private Vec3 _spotM;
 
-    private double _slope;
+    private double _stoodSlope;
     private double _lastHeightM;
     private (double SumM, int Count) _tare;
     private bool _hasFlown;
     private Vec3 _believedFootprintM;
+    private Vec3 _plainFootprintM;
     private FusionResult _verdict;
+    private bool _mayBeCliff;
 
     /// <summary>Of the ground under the vehicle, which need not be the ground under the beam.</summary>
     public double BelowUpM { get; private set; }
 
     public double BelowSigmaM { get; private set; }
+
+    public GroundSighting Sighting { get; private set; }
 
     /// <summary>Why a measurement was last disbelieved on the ground.</summary>
     public LimitCheck Misfit { get; private set; }
@@ -87,14 +88,16 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     /// <summary>Of the last step.</summary>
     public Innovation InnovationM { get; private set; }
 
+    private double Slope => Math.Max(_stoodSlope, _trend.Gradient.Length);
+
     private double TareM => _tare.Count > 0 ? Math.Clamp(_tare.SumM / _tare.Count, -MostTareM, MostTareM) : 0;
 
     private double MarginM => RimMarginM + 3 * Math.Sqrt(Math.Max(filter.Variance(0), filter.Variance(1)));
 
     public void Restart()
     {
-        _map.Restart();
-        (_level, _tare, _hasFlown) = (Level.Plain, default, false);
+        map.Restart();
+        (_level, _tare, _hasFlown, _plainFootprintM) = (Level.Plain, default, false, Vec3.Zero);
         Stand(new(Echo.Silent));
         Correct(0);
     }
@@ -104,8 +107,12 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     {
         var axis = strapdown.BodyToSite.AxisZ;
         (_level, _lastHeightM, InnovationM) = (LevelBelow(), 0, default);
-        _slope = Math.Max(LeastSlope, axis.Horizontal.Length);
+        _stoodSlope = Math.Max(LeastSlope, axis.Horizontal.Length);
         _believedFootprintM = strapdown.PositionM.Horizontal;
+        Sighting = new(strapdown.PositionM, Vec3.Zero, _level == Level.Floor);
+        _steps.Forget();
+        _steps.Believe();
+        _trend.Clear();
         Anchor(new(Echo.Steady, strapdown.PositionM.Z), _believedFootprintM);
         var offset = LimitCheck.AtMost(
             ArmingQuantity.GroundOffsetM, Math.Abs(measurement.GroundUpM - _upM), AboveFeetM + Gate * Math.Sqrt(measurement.Variance));
@@ -124,8 +131,8 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
         // A measurement is a mean, so it goes with the pose at the middle of its window.
         var positionM = strapdown.PositionM - strapdown.VelocityMps * (spanS / 2);
         var axis = measurement.Echo == Echo.Steady ? measurement.BeamM.Normalized() : strapdown.BodyToSite.AxisZ;
-        var hit = axis.Z > LeastCosTilt ? _map.LevelHit(positionM, axis, MarginM) : null;
-        var isOnFunnel = hit is null && axis.Z > LeastCosTilt && _map.MayHitFunnel(positionM, axis, MarginM);
+        var hit = axis.Z > LeastCosTilt ? map.LevelHit(positionM, axis, MarginM) : null;
+        var isOnFunnel = hit is null && axis.Z > LeastCosTilt && map.MayHitFunnel(positionM, axis, MarginM);
         var usable = hit is not null || (axis.Z > PlumbCosTilt && !isOnFunnel);
         if (usable)
         {
@@ -134,6 +141,7 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
 
         var footprintM = usable ? GroundMap.Footprint(positionM, axis, _upM) : positionM.Horizontal;
         Travel(footprintM, spanS);
+        _steps.Note(measurement);
         if (measurement.Echo != Echo.Steady || !usable || measurement.GroundUpM > positionM.Z + AboveFeetM)
         {
             _candidate.Interrupt();
@@ -144,7 +152,13 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
             _verdict = Weigh(measurement, footprintM, spanS, nearRim: hit is null);
         }
 
-        _believedFootprintM = _verdict == FusionResult.Believed ? footprintM : _believedFootprintM;
+        if (_verdict == FusionResult.Believed)
+        {
+            (_believedFootprintM, _plainFootprintM) = (footprintM, _level == Level.Plain ? footprintM : _plainFootprintM);
+            _steps.Believe();
+        }
+
+        Sight(measurement, (positionM - measurement.BeamM) with { Z = measurement.GroundUpM }, isClearOfRim: hit is not null);
         return _verdict == FusionResult.Disbelieved && (hit is null || measurement.IsDusty) ? FusionResult.Unused : _verdict;
     }
 
@@ -152,7 +166,8 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     public void Correct(double errorM)
     {
         _upM += errorM;
-        _map.Remember(_level, _upM);
+        _steps.Descend(strapdown.PositionM.Z - _upM);
+        map.Remember(_level, _upM + _steps.DoubtM);
         if (_candidate.UpM > strapdown.PositionM.Z + AboveFeetM)
         {
             _candidate.Dismiss();
@@ -161,9 +176,9 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
         // Of two grounds, a landing prepares for the higher: that mistake costs propellant, and the other the vehicle.
         var below = LevelBelow();
         var asideM2 = (strapdown.PositionM.Horizontal - _spotM).LengthSquared;
-        BelowUpM = below == _level ? Math.Max(_upM, _candidate.UpM) : _map.UpM(below);
+        BelowUpM = below == _level ? Math.Max(_upM, _candidate.UpM) : map.UpM(below);
         BelowSigmaM = Math.Sqrt(below == _level && _measured
-            ? filter.VarianceOfDifference(State.Up, State.Ground) + _slope * _slope * asideM2
+            ? filter.VarianceOfDifference(State.Up, State.Ground) + Slope * Slope * asideM2
             : filter.Variance(State.Up) + GroundMap.SigmaM * GroundMap.SigmaM);
     }
 
@@ -172,9 +187,9 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
 
     private Level LevelBelow()
     {
-        var insideM = _map.InsideRimM(strapdown.PositionM);
+        var insideM = map.InsideRimM(strapdown.PositionM);
         var nearRim = Math.Abs(insideM) < MarginM;
-        return nearRim && _map.IsSunk(strapdown.PositionM) ? Level.Floor
+        return nearRim && map.IsSunk(strapdown.PositionM) ? Level.Floor
             : insideM <= 0 || (nearRim && _level == Level.Plain && _verdict != FusionResult.NoReturn) ? Level.Plain
             : Level.Floor;
     }
@@ -182,10 +197,10 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     /// <summary>Where the map cannot tell which level the beam is on, the height that it reports may.</summary>
     private Level LevelNearRim(in RangeMeasurement measurement)
     {
-        var offPlainM = Math.Abs(measurement.GroundUpM - _map.UpM(Level.Plain));
-        var offFloorM = Math.Abs(measurement.GroundUpM - _map.UpM(Level.Floor));
-        return _map.IsSunk(strapdown.PositionM) ? Level.Floor
-            : measurement.Echo != Echo.Steady || Math.Min(offPlainM, offFloorM) > GroundMap.ToleranceM ? _level
+        var offPlainM = Math.Abs(measurement.GroundUpM - map.UpM(Level.Plain));
+        var offFloorM = Math.Abs(measurement.GroundUpM - map.UpM(Level.Floor));
+        return map.IsSunk(strapdown.PositionM) ? Level.Floor
+            : measurement.Echo != Echo.Steady || Math.Min(offPlainM, offFloorM) > GroundSighting.ToleranceM ? _level
             : offPlainM <= offFloorM ? Level.Plain
             : Level.Floor;
     }
@@ -194,9 +209,28 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
     {
         if (level != _level)
         {
-            (_level, _upM, _measured) = (level, _map.UpM(level), false);
+            (_level, _upM, _measured) = (level, map.UpM(level), false);
+            _believedFootprintM = level == Level.Plain ? _plainFootprintM : _believedFootprintM;
             _candidate.Dismiss();
+            _steps.Forget();
+            _trend.Clear();
         }
+    }
+
+    /// <summary>A higher ground that is refused may still be a cliff, if the vehicle was under way when it came.</summary>
+    private void Sight(in RangeMeasurement measurement, Vec3 pointM, bool isClearOfRim)
+    {
+        _mayBeCliff = _candidate.IsSteady ? _mayBeCliff : strapdown.VelocityMps.Horizontal.Length > TravellingMps;
+        var isBelieved = _verdict == FusionResult.Believed;
+        var isFresh = isBelieved || (_mayBeCliff && _candidate.IsSteady && isClearOfRim && pointM.Z > _upM);
+        if (isBelieved && !measurement.IsDusty)
+        {
+            _trend.Add(pointM);
+        }
+
+        var sighting = !isFresh ? Sighting
+            : new(measurement.IsDusty ? pointM with { Z = _upM } : pointM, isBelieved ? _trend.Gradient : Vec3.Zero, _level == Level.Floor);
+        Sighting = sighting with { IsFresh = isFresh, IsOutOfRange = measurement.Echo == Echo.NoReturn, DoubtM = _steps.DoubtM };
     }
 
     /// <summary>The spot trails the footprint on a leash as long as the wobble. Dragging it inflates its variance.</summary>
@@ -209,7 +243,7 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
         var unseenM = Math.Min(filter.Sigma(State.Velocity).Horizontal.Length, _mostUnseenMps) * spanS
             + (_measured ? _askewRad * Math.Abs(heightM - _lastHeightM) : 0);
         var travelM = (spotM - _spotM).Length + unseenM;
-        filter.Inflate(State.Ground, _slope * _slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
+        filter.Inflate(State.Ground, Slope * Slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
         (_spotM, _lastHeightM) = (spotM, heightM);
     }
 
@@ -221,9 +255,9 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
         weights[State.Ground] = 1;
         var stepM = measurement.GroundUpM - _upM;
         var askewM = _askewRad * measurement.BeamM.Horizontal.Length;
-        var variance = measurement.Variance + _slope * _slope * (footprintM - _spotM).LengthSquared + askewM * askewM;
+        var variance = measurement.Variance + Slope * Slope * (footprintM - _spotM).LengthSquared + askewM * askewM;
         InnovationM = _measured ? Innovation.Of(stepM, filter.Variance(weights) + variance, Gate) : default;
-        var agrees = _measured && InnovationM.TestRatio < 1 && Math.Abs(stepM) < GroundMap.ToleranceM;
+        var agrees = _measured && InnovationM.TestRatio < 1 && Math.Abs(stepM) < GroundSighting.ToleranceM;
         if (agrees && !nearRim)
         {
             // A slanting beam hints at the tilt, but so faintly that following it would drag the vehicle sideways.
@@ -233,28 +267,25 @@ internal sealed class GroundTracker(Site site, Vehicle vehicle, Strapdown strapd
         }
 
         _candidate.Report(measurement, footprintM, spanS);
-        if (agrees || (_candidate.IsSteady && IsTerrain(measurement.GroundUpM)))
+        var isSlope = _measured && !nearRim && _verdict == FusionResult.Believed && _steps.WasGradual(stepM)
+            && Math.Abs(stepM) < RangeWindow.SteepestSlope * (footprintM - _believedFootprintM).Length;
+        if (agrees || isSlope || (_candidate.IsSteady && _steps.Admits(StepTo(measurement.GroundUpM, nearRim))))
         {
             Anchor(measurement, footprintM);
+            if (!agrees && !isSlope)
+            {
+                _trend.Clear();
+            }
+
             return FusionResult.Believed;
         }
 
         return _candidate.IsSteady ? FusionResult.Disbelieved : FusionResult.Unused;
     }
 
-    /// <summary>Whether a steady report that the filter did not expect is the ground, and not a fault.</summary>
-    private bool IsTerrain(double upM)
-    {
-        var (stepM, chartedM) = (upM - _upM, _map.ChartedUpM(_level));
-        var offMapM = Math.Abs(upM - chartedM);
-        var travelM = (_candidate.FirstFootprintM - _believedFootprintM).Length;
-        var firstSight = !_measured && stepM > -GroundMap.ToleranceM;
-        var backOnTheMap = offMapM < GroundMap.ToleranceM && offMapM < Math.Abs(_upM - chartedM);
-        var ledge = Math.Abs(stepM) < Math.Min(StepPerTravel * travelM, GroundMap.ToleranceM);
-        var disproved = strapdown.PositionM.Z < _upM - SunkM - 3 * BelowSigmaM;
-        var small = Math.Abs(stepM) < SmallStepM + SmallStepShare * (strapdown.PositionM.Z - upM);
-        return firstSight || backOnTheMap || ledge || disproved || small;
-    }
+    private GroundStep StepTo(double upM, bool isNearRim) => new(
+        _upM, upM, (_candidate.FirstFootprintM - _believedFootprintM).Length, strapdown.PositionM.Z - upM, _level, !_measured, isNearRim,
+        IsDisproved: strapdown.PositionM.Z < _upM - SunkM - 3 * BelowSigmaM);
 
     private void Anchor(in RangeMeasurement measurement, Vec3 footprintM)
     {

@@ -23,6 +23,9 @@ internal readonly record struct RangeMeasurement(Echo Echo, double GroundUpM = 0
     /// <summary>What made it nonsense.</summary>
     public LimitCheck Misfit { get; init; }
 
+    /// <summary>The greatest change of the ground's height from one echo to the next.</summary>
+    public double JumpM { get; init; }
+
     /// <summary>How fast the footprint was rising, by the estimate. A wrong delay turns that into a wrong height.</summary>
     public double RiseMps { get; init; }
 

@@ -11,6 +11,9 @@ internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
     /// <summary>The TF03 counts in centimetres.</summary>
     public const double CountM = 0.01;
 
+    /// <summary>63°: ground that rises frame by frame is followed up to this slope.</summary>
+    public const double SteepestSlope = 2;
+
     /// <summary>Fewer cannot show scatter.</summary>
     private const int LeastFrames = 3;
 
@@ -30,8 +33,8 @@ internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
     /// <summary>Stones, or a sensor noisier than its file, may add this much scatter. Garbage scatters by metres.</summary>
     private const double RoughM = 0.3;
 
-    /// <summary>Ground steeper than this, about 27°, is a wall or a boulder and no place to measure from.</summary>
-    private const double SteepestSlope = 0.5;
+    /// <summary>Uneven ground that is steeper than this, about 27°, is a wall or a boulder and no place to measure from.</summary>
+    private const double RoughSlope = 0.5;
 
     private readonly AltimeterSpec _spec = vehicle.Altimeter;
     private readonly double _footZM = vehicle.Legs.FootZM;
@@ -45,6 +48,7 @@ internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
     private double _sumRiseMps;
     private double _lowestM;
     private double _highestM;
+    private double _jumpM;
     private Vec3 _sumBeamM;
     private Vec3 _firstFootprintM;
     private Vec3 _lastFootprintM;
@@ -73,6 +77,7 @@ internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
     public void Add(double rangeM, long nowMs, double poseAgeS, bool isStill)
     {
         var (originM, beamM, riseMps) = beams.Trace(rangeM, nowMs, DelayS - poseAgeS);
+        _jumpM = Math.Max(_jumpM, Math.Abs(originM.Z + beamM.Z - _lastFootprintM.Z));
         _lastFootprintM = originM + beamM;
         var upM = _lastFootprintM.Z - _footZM;
         if (_echoes++ == 0)
@@ -95,6 +100,7 @@ internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
         var measurement = _echoes + _noReturns < LeastFrames ? new(Echo.Silent)
             : _echoes < LeastFrames || (_noReturns > _echoes && dust is null) ? new(Echo.NoReturn)
             : Summarise(dust);
+        (measurement, _jumpM) = (measurement with { JumpM = _jumpM }, 0);
         (_echoes, _noReturns, _frozenRepeats, _sumUpM, _sumRiseMps, _sumBeamM) = (0, 0, 0, 0, 0, Vec3.Zero);
         return measurement;
     }
@@ -109,7 +115,7 @@ internal sealed class RangeWindow(Vehicle vehicle, BeamHistory beams)
 
         var noiseM = _spec.NoiseAtM(beamM.Length);
         var sweptM = (_lastFootprintM - _firstFootprintM).Horizontal.Length;
-        var mostScatterM = ScatterSigmas * noiseM + RoughM + SteepestSlope * sweptM;
+        var mostScatterM = ScatterSigmas * noiseM + RoughM + (_jumpM < (_highestM - _lowestM) / 2 ? SteepestSlope : RoughSlope) * sweptM;
         var fit = new LimitCheck(ArmingQuantity.RepeatedFrames, _frozenRepeats, _freeze.MostRepeats, Holds: _frozenRepeats == 0)
             .And(LimitCheck.AtMost(ArmingQuantity.RangeScatterM, _highestM - _lowestM, mostScatterM));
         noiseM = Math.Max(noiseM, (_highestM - _lowestM) / UsualScatterSigmas);

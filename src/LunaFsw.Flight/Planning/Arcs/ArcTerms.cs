@@ -78,7 +78,9 @@ internal sealed class ArcTerms(Mission mission)
         var driftM = DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, endS)
             - DriftCheck.SigmaM(mission.Vehicle.Imu, gravityMps2, airborneS);
         var keepM = Math.Max(limits.ClearanceM, Route.LowestTurnM) + TrackingM;
-        _corridor.Set(request, keepM + 3 * (Math.Max(sigmaM.X, sigmaM.Y) + driftM), keepM + 3 * Math.Max(sigmaM.Z, LeastHeightSigmaM));
+        var belowM = keepM + 3 * Math.Max(sigmaM.Z, LeastHeightSigmaM);
+        belowM += Route.PlainUpM(mission, start.PositionM, isStanding: airborneS == 0, last, belowM);
+        _corridor.Set(request, keepM + 3 * (Math.Max(sigmaM.X, sigmaM.Y) + driftM), belowM);
         optimiser.Begin(request, _corridor);
     }
 

@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
@@ -77,7 +78,7 @@ public sealed class AltimetryTests
 
     [Theory]
     [MemberData(nameof(Faults))]
-    public void Ten_seconds_of_a_fault_at_any_time_move_neither_the_altitude_nor_the_ground_downward(string fault)
+    public void Ten_seconds_of_a_fault_at_any_time_move_neither_the_altitude_nor_the_ground_that_a_landing_prepares_for(string fault)
     {
         for (var startS = 0; startS < 60; startS += 3)
         {
@@ -90,7 +91,8 @@ public sealed class AltimetryTests
                 var (navigator, clearOfRim) = (flight.Navigator, Math.Abs(flight.PositionM.X - 150) > 5);
                 ticks++;
                 Assert.InRange(Math.Abs(flight.PositionErrorM.Z), 0, 4.5 * navigator.PositionSigmaM.Z + 0.01);
-                Assert.True(!clearOfRim || flight.HeightErrorM < 0.2 + 3 * navigator.GroundSigmaM, $"{startS} s, {ticks}");
+                var preparedM = navigator.Sighting.DoubtM > 0 ? navigator.Sighting.DoubtM + GroundSighting.ToleranceM : 0;
+                Assert.True(!clearOfRim || flight.HeightErrorM < 0.2 + 3 * navigator.GroundSigmaM + preparedM, $"{startS} s, {ticks}");
             };
             flight.GoTo(200, 25).GoTo(200, -34).FlyUntil(() => ticks > (startS + 12) * 100);
 

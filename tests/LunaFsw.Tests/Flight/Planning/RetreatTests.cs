@@ -18,8 +18,9 @@ public sealed class RetreatTests
             .Check(start =>
             {
                 var retreat = new Retreat(Reference, new(start.sigmaM, start.sigmaM, 0.3));
-                RouteLeg[] home = new RouteLeg[Retreat.MostLegs], nearest = new RouteLeg[Retreat.MostLegs];
-                home = home[..retreat.Home(start.At, home)];
+                var trail = new Trail(Reference, mostTurns: 1);
+                RouteLeg[] home = new RouteLeg[trail.MostLegs], nearest = new RouteLeg[trail.MostLegs];
+                home = home[..retreat.Home(start.At, trail, home)];
                 nearest = nearest[..retreat.Nearest(start.At, Capability.Of(Reference, 14), nearest)];
 
                 Assert.Equal(Vec3.Zero, home[^1].ToM);
@@ -32,5 +33,37 @@ public sealed class RetreatTests
                 });
             },
             count: 2000);
+    }
+
+    [Fact]
+    public void The_way_home_is_nowhere_lower_than_the_way_out_nor_off_to_its_side()
+    {
+        var mission = Reference with { Site = new(1.62) };
+        var corner = Gen.Select(Between(-60, 60), Between(-60, 60), Between(5, 40), (e, n, u) => new Vec3(e, n, u));
+        corner.Array[1, 6].Check(cornersM =>
+        {
+            var (trail, atM, trackM) = (new Trail(mission, cornersM.Length), Vec3.Zero, new List<Vec3>());
+            foreach (var toM in cornersM)
+            {
+                trail.Turn(atM);
+                trackM.AddRange(Along(atM with { Z = toM.Z }, toM, 400));
+                trackM[^401..].ForEach(trail.Pass);
+                atM = toM;
+            }
+
+            var legs = new RouteLeg[trail.MostLegs];
+            legs = legs[..new Retreat(mission, Vec3.Zero).Home(atM, trail, legs)];
+
+            // A corner that is cut may be a width from another that was; a climb of under a metre is made on the way.
+            Assert.Equal(Vec3.Zero, legs[^1].ToM);
+            Assert.All(legs.Where(leg => (leg.ToM - leg.FromM).Horizontal.Length > 2 * trail.WidthM), leg => Assert.All(
+                Along(leg.FromM, leg.ToM, 10),
+                pointM => Assert.Contains(trackM, flownM =>
+                    (flownM - pointM).Horizontal.Length < 2 * trail.WidthM && (flownM.Z < pointM.Z + 1 || pointM.Horizontal.Length < 5))));
+        },
+        count: 300);
+
+        static IEnumerable<Vec3> Along(Vec3 fromM, Vec3 toM, int steps) =>
+            Enumerable.Range(0, steps + 1).Select(step => fromM + (toM - fromM) * step / steps);
     }
 }

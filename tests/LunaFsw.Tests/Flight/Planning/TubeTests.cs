@@ -107,8 +107,11 @@ public sealed class TubeTests
     [InlineData(nameof(Response.LandNow), -50)]
     public void A_retreat_never_climbs_into_the_roof(string response, double endUpM) => Inside(125, 185, 5, -39).Check(fromM =>
     {
-        var legs = new RouteLeg[Retreat.MostLegs];
-        var count = new Retreat(Mission, new(0.2, 0.2, 0.2)).For(Enum.Parse<Response>(response), fromM, Capability.Of(Mission, 14), legs);
+        var (retreat, trail) = (new Retreat(Mission, new(0.2, 0.2, 0.2)), new Trail(Mission, mostTurns: 1));
+        var legs = new RouteLeg[trail.MostLegs];
+        var count = response == nameof(Response.Return)
+            ? retreat.Home(fromM, trail, legs)
+            : retreat.Nearest(fromM, Capability.Of(Mission, 14), legs);
 
         Assert.Equal(endUpM, legs[count - 1].ToM.Z);
         Assert.All(legs[..(count - 1)], leg => AssertClear(leg.FromM, leg.ToM, 1.9));
