@@ -17,11 +17,11 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>Kept between the feet and the highest rock: beside the descent, and on the way across.</summary>
     private const double OverNearRockM = 0.3, OverRockM = 1;
 
-    /// <summary>A climb is done this near its top. A crossing is done as near its end, at this share of the sideways limit.</summary>
-    private const double ArrivedM = 0.35, ArrivedShare = 0.25;
+    /// <summary>A climb is done this near its top, and is given this long.</summary>
+    private const double RisenM = 0.35, ClimbS = 2;
 
-    /// <summary>A vehicle that has not settled in this time goes on all the same.</summary>
-    private const double MostSettlingS = 4;
+    /// <summary>A crossing is done within these shares of the distance at which a waypoint is held, and of the sideways limit.</summary>
+    private const double NearShare = 0.7, SlowShare = 0.25;
 
     /// <summary>A spot is judged again from above it, where more has been seen. That may lead to a second move, and a third.</summary>
     private const int MostMoves = 3;
@@ -68,6 +68,9 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     public SpotQuery? Query => IsCurrent && _step is Step.Look or Step.Climb or Step.Cross ? new(_searches, _aimM, _reachM) : null;
 
     private bool IsCurrent => _legsBegun == progress.LegsBegun;
+
+    /// <summary>A vehicle that has not settled when it should have goes on all the same.</summary>
+    private bool IsOverdue => _hoveredS > terms.Handling.SettlingS + ClimbS;
 
     /// <summary>During the look, the leg is flown as if the ground were higher.</summary>
     public Kinematics AsFlown(in Kinematics now) => _step == Step.Look ? now with { GroundUpM = now.GroundUpM + _raisedM } : now;
@@ -159,7 +162,7 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
         }
         else if (_step == Step.Cross ? HasArrived(now) : HasRisen(now))
         {
-            if (better is { } spot && CrossingUpM(spot) < _leg.ToM.Z + ArrivedM)
+            if (better is { } spot && CrossingUpM(spot) < _leg.ToM.Z + RisenM)
             {
                 Cross(spot, now);
             }
@@ -219,11 +222,11 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
         }
     }
 
-    private bool HasRisen(in Kinematics now) => now.PositionM.Z > _leg.ToM.Z - ArrivedM || _hoveredS > MostSettlingS;
+    private bool HasRisen(in Kinematics now) => now.PositionM.Z > _leg.ToM.Z - RisenM || IsOverdue;
 
-    private bool HasArrived(in Kinematics now) => _hoveredS > MostSettlingS || (_hoveredS > 0
-        && (_leg.ToM - now.PositionM).Horizontal.Length < ArrivedM
-        && now.VelocityMps.Horizontal.Length < ArrivedShare * mission.Vehicle.TouchdownLimits.HorizontalMps);
+    private bool HasArrived(in Kinematics now) => IsOverdue || (_hoveredS > 0
+        && (_leg.ToM - now.PositionM).Horizontal.Length < NearShare * terms.Handling.HoldWithinM
+        && now.VelocityMps.Horizontal.Length < SlowShare * mission.Vehicle.TouchdownLimits.HorizontalMps);
 
     private void Fly(Step step, Vec3 fromM, Vec3 toM, in Kinematics now)
     {

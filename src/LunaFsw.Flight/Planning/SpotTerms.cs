@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
@@ -23,8 +24,8 @@ internal sealed class SpotTerms
     /// <summary>What NASA's ALHAT set out to detect. A vehicle that can take less gets less.</summary>
     private const double MostRockM = 0.3, MostSlopeRad = 5 * Units.RadPerDeg;
 
-    /// <summary>How far from its aim the final descent may set the vehicle down.</summary>
-    private const double SteeringM = 0.25;
+    /// <summary>Of the distance within which the vehicle holds a waypoint: how far from its aim it may come down.</summary>
+    private const double SteeringShare = 0.5;
 
     /// <summary>A VLP-16 puts a few echoes into such a cell as its rings sweep over it.</summary>
     private const double LeastCellM = 0.5;
@@ -32,8 +33,8 @@ internal sealed class SpotTerms
     /// <summary>Ground that no beam meets more steeply than this is all shadows.</summary>
     private const double LeastDipRad = 5 * Units.RadPerDeg;
 
-    /// <summary>Seconds of hover that stand for the look, the climb, the settling and the second descent.</summary>
-    private const double OverheadS = 8;
+    /// <summary>Seconds of hover that stand for the look, the climb and the second descent. The settling comes on top.</summary>
+    private const double OverheadS = 5;
 
     private readonly Limits _limits;
 
@@ -45,7 +46,8 @@ internal sealed class SpotTerms
         // A third of the tilt is the slope's and the rest a rock's, under one foot. One between the feet must clear the belly.
         SlopeTan = Portable.Tan(Math.Min(MostSlopeRad, tiltRad / 3));
         RockM = Math.Min(MostRockM, Math.Min(legs.SpanM * Portable.Tan(2 * tiltRad / 3), -legs.FootZM / 2));
-        (FootprintM, _limits) = (legs.SpanM / Math.Sqrt(2) + SteeringM, mission.Limits);
+        (Handling, _limits) = (Handling.Of(mission), mission.Limits);
+        FootprintM = legs.SpanM / Math.Sqrt(2) + SteeringShare * Handling.HoldWithinM;
 
         // The steepest beam, and how far off it meets the ground.
         var leanRad = Portable.Atan2(scanner.SpinAxis.Horizontal.Length, Math.Abs(scanner.SpinAxis.Z));
@@ -56,6 +58,8 @@ internal sealed class SpotTerms
         BlindM = slantM * Portable.Cos(dipRad);
         CellM = Math.Max(LeastCellM, Math.Max(FootprintM / 1.5, 2 * BlindM / (Cells / 2 - MarginCells)));
     }
+
+    public Handling Handling { get; }
 
     public double SlopeTan { get; }
 
@@ -81,7 +85,8 @@ internal sealed class SpotTerms
 
     /// <summary>What a move adds to a landing.</summary>
     public double MoveKg(double distanceM, in Capability capability) =>
-        LegCost.Of(Vec3.Zero, Vec3.UnitX * distanceM, _limits, capability).PropellantKg + LegCost.Hover(OverheadS, capability).PropellantKg;
+        LegCost.Of(Vec3.Zero, Vec3.UnitX * distanceM, _limits, capability).PropellantKg
+        + LegCost.Hover(OverheadS + Handling.SettlingS, capability).PropellantKg;
 
     /// <param name="spareKg">What the tank holds beyond the budget and its reserve.</param>
     /// <returns>A sentence on why the route's landings away from the pad may not get a clear spot; or null.</returns>
