@@ -14,6 +14,9 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>The slow descent begins this much higher, so that the scanner's rings sweep the ground densely.</summary>
     private const double SweepM = 1.3;
 
+    /// <summary>The look is slow enough for the engine to stop it within this.</summary>
+    private const double StoppingM = 0.25;
+
     /// <summary>Kept between the feet and the highest rock: beside the descent, and on the way across.</summary>
     private const double OverNearRockM = 0.3, OverRockM = 1;
 
@@ -72,8 +75,18 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>A vehicle that has not settled when it should have goes on all the same.</summary>
     private bool IsOverdue => _hoveredS > terms.Handling.SettlingS + ClimbS;
 
-    /// <summary>During the look, the leg is flown as if the ground were higher.</summary>
-    public Kinematics AsFlown(in Kinematics now) => _step == Step.Look ? now with { GroundUpM = now.GroundUpM + _raisedM } : now;
+    /// <summary>During the look, the leg is flown as if the ground were higher and, with a weak engine, the descent faster.</summary>
+    public Kinematics AsFlown(in Kinematics now)
+    {
+        if (_step != Step.Look)
+        {
+            return now;
+        }
+
+        var brakingMps2 = Math.Max(0, now.MaxThrustN / now.MassKg - mission.Site.GravityMps2);
+        var slowerMps = Math.Max(0, Approach.SinkSpeedMps(mission) - Math.Sqrt(2 * brakingMps2 * StoppingM));
+        return now with { GroundUpM = now.GroundUpM + _raisedM, VelocityMps = now.VelocityMps - Vec3.UnitZ * slowerMps };
+    }
 
     /// <summary>Every guidance period, once the route's leg has been begun.</summary>
     public void Update(in Kinematics now, in Capability capability, in Estimate estimate, in Health health, bool isOnArc)
@@ -123,11 +136,10 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
         var (vehicle, leftKg) = (mission.Vehicle, estimate.State.PropellantKg);
         var flowSigma = new Vec3(vehicle.Dispersions.IspPercent, vehicle.Dispersions.WetMassPercent, 0).Length / 100;
         var spareKg = leftKg - FlowSigmas * flowSigma * (vehicle.PropellantKg - leftKg) - LegCost.Hover(LandingS, capability).PropellantKg;
+        var share = Math.Clamp((spareKg - terms.OverheadKg(capability)) / terms.CrossingKg(capability), 0, 1);
 
-        // The cost is nearly straight in the root of the distance.
-        var (noneKg, wholeKg) = (terms.MoveKg(0, capability), terms.MoveKg(terms.MostReachM, capability));
-        var share = Math.Clamp((spareKg - noneKg) / (wholeKg - noneKg), 0, 1);
-        _reachM = share * share * terms.MostReachM;
+        // A climb has been paid for as part of its move.
+        _reachM = _step == Step.Climb ? _reachM : share * share * terms.MostReachM;
 
         // Any other call for a landing doubts the vehicle's engine, its steering or its estimate.
         var isSound = !health.Stands(Condition.ImuLost) && !health.Stands(Condition.EngineFailing) && (health.Response < Response.LandNow

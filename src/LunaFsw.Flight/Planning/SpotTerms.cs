@@ -33,9 +33,6 @@ internal sealed class SpotTerms
     /// <summary>Ground that no beam meets more steeply than this is all shadows.</summary>
     private const double LeastDipRad = 5 * Units.RadPerDeg;
 
-    /// <summary>Seconds of hover that stand for the look, the climb and the second descent. The settling comes on top.</summary>
-    private const double OverheadS = 5;
-
     private readonly Limits _limits;
 
     private SpotTerms(Mission mission, ScannerSpec scanner)
@@ -83,10 +80,13 @@ internal sealed class SpotTerms
 
     public static bool IsAwayFromPad(in RouteLeg leg) => leg.Land && leg.ToM.Horizontal.Length > PadM;
 
-    /// <summary>What a move adds to a landing.</summary>
-    public double MoveKg(double distanceM, in Capability capability) =>
-        LegCost.Of(Vec3.Zero, Vec3.UnitX * distanceM, _limits, capability).PropellantKg
-        + LegCost.Hover(OverheadS + Handling.SettlingS, capability).PropellantKg;
+    /// <summary>What a move of any length adds to a landing: the climb, the settling and the second descent.</summary>
+    public double OverheadKg(in Capability capability) =>
+        2 * LegCost.Of(Vec3.Zero, Vec3.UnitZ * Route.LowestTurnM, _limits, capability).PropellantKg
+        + LegCost.Hover(Handling.SettlingS, capability).PropellantKg;
+
+    /// <summary>What the longest crossing adds to that. A shorter one costs less, about as the root of its length.</summary>
+    public double CrossingKg(in Capability capability) => LegCost.Of(Vec3.Zero, Vec3.UnitX * MostReachM, _limits, capability).PropellantKg;
 
     /// <param name="spareKg">What the tank holds beyond the budget and its reserve.</param>
     /// <returns>A sentence on why the route's landings away from the pad may not get a clear spot; or null.</returns>
@@ -98,7 +98,8 @@ internal sealed class SpotTerms
             return null;
         }
 
-        var movesKg = landings * terms.MoveKg(terms.MostReachM, Capability.Of(mission, mission.Vehicle.WetMassKg));
+        var capability = Capability.Of(mission, mission.Vehicle.WetMassKg);
+        var movesKg = landings * (terms.OverheadKg(capability) + terms.CrossingKg(capability));
         return !terms.SeesGround
             ? "The scanner does not see the ground from a low hover, so it cannot choose a spot for a landing away from the pad; "
                 + "tilt its spin_axis, or give it more max_range_m."

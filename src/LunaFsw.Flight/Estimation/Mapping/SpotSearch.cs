@@ -176,10 +176,10 @@ internal sealed class SpotSearch
             hazard = Math.Max(hazard, AltimeterHazard(state));
         }
 
-        var nearM = double.NegativeInfinity;
+        var (belowM, nearM) = (state.PositionM - _middleM, double.NegativeInfinity);
         for (var neighbour = 0; neighbour < 25; neighbour++)
         {
-            nearM = Math.Max(nearM, _grid.TopUpM(aimM + new Vec3(neighbour % 5 - 2, neighbour / 5 - 2, 0) * _terms.CellM));
+            nearM = Math.Max(nearM, _grid.TopUpM(belowM + new Vec3(neighbour % 5 - 2, neighbour / 5 - 2, 0) * _terms.CellM));
         }
 
         var isWorthMoving = hazard > SpotSurvey.Clear && _best.Cost + LeastGain < hazard;
