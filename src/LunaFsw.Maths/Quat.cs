@@ -32,6 +32,8 @@ public readonly record struct Quat
     /// <summary>No turn.</summary>
     public static Quat Identity => new(1, 0, 0, 0);
 
+    internal bool IsFinite => double.IsFinite(Vector256.Sum(Lanes));
+
     internal Vec3 Vector { [MethodImpl(AggressiveInlining)] get => new(Lanes); }
 
     /// <summary>x, y, z and w.</summary>

@@ -85,6 +85,10 @@ public readonly record struct Vec3
     [MethodImpl(AggressiveInlining)]
     internal Vec3 Weigh(Vec3 x, Vec3 y, Vec3 z) => new(x.Lanes * Lanes.Xxxx() + y.Lanes * Lanes.Yyyy() + z.Lanes * Lanes.Zzzz());
 
+    internal Vec3 Min(Vec3 b) => new(Vector256.MinNative(Lanes, b.Lanes));
+
+    internal Vec3 Max(Vec3 b) => new(Vector256.MaxNative(Lanes, b.Lanes));
+
     /// <summary>The scalar product.</summary>
     [MethodImpl(AggressiveInlining)]
     public double Dot(Vec3 b)
@@ -106,7 +110,7 @@ public readonly record struct Vec3
     public Vec3 Over(Vec3 b) => new(Lanes / b.Lanes.WithW(1));
 
     /// <summary>The unit vector, or zero for the zero vector.</summary>
-    public Vec3 Normalized() => Length is > 0 and var length ? this / length : Zero;
+    public Vec3 Normalized() => Length is not 0 and var length ? this / length : Zero;
 
     /// <summary>The same direction, no longer than <paramref name="maxLength"/>.</summary>
     [MethodImpl(AggressiveInlining)]

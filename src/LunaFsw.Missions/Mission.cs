@@ -41,4 +41,8 @@ internal sealed record Limits(
     double? DescentSpeedMps = null,
     double TiltDeg = 45,
     double ClearanceM = 5,
-    double ReservePercent = 10);
+    double ReservePercent = 10)
+{
+    /// <summary>The least of the speed limits; null if there is none.</summary>
+    internal double? SlowestMps => new[] { LateralSpeedMps, ClimbSpeedMps, DescentSpeedMps }.Min();
+}

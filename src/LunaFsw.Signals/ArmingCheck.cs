@@ -16,4 +16,5 @@ internal enum ArmingCheck : byte
     ScannerAlive = 11,
     Imu2Alive = 12,
     ImusAgree = 13,
+    EstimateValid = 14,
 }

@@ -36,7 +36,9 @@ internal sealed class Logbook(Mission mission, FlightPlan plan, World world, Cou
     public string WhyDiverted => _causes.Count > 0 ? string.Join(' ', _causes.Values) : _passedCause;
 
     /// <summary>Empty, unless the flight software let the vehicle drop.</summary>
-    public string WhyShutDown => _causes.TryGetValue((int)Condition.WrongWayTurn, out var cause) ? $"{cause} " : "";
+    public string WhyShutDown => string.Concat(_causes
+        .Where(cause => cause.Key == (int)Condition.WrongWayTurn || FaultTable.ResponseTo((Condition)cause.Key) == Response.Terminate)
+        .Select(cause => $"{cause.Value} "));
 
     /// <summary>What the flight software was doing, by its own account.</summary>
     public string Phase(in FlightStatus status)

@@ -8,7 +8,7 @@ _CONDITIONS = """
     no-progress retreat-stalled attitude-lost estimate-uncertain estimate-invalid stage-failed spare-failed payload-failed"""
 _ARMING_CHECKS = """
     plan imu-alive altimeter-alive altimeter-plausible at-rest level tank-pressure bus-voltage propellant arming-switch scanner-alive
-    imu2-alive imus-agree"""
+    imu2-alive imus-agree estimate-valid"""
 
 
 def condition(number: int) -> str:

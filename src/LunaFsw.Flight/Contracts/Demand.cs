@@ -21,6 +21,12 @@ internal struct Demand
     public ThrustMode Mode;
     public RouteLeg Leg;
 
+    /// <summary>Where the vehicle should be: the nearest point of the line that it is flying, or the present one of the arc.</summary>
+    public Vec3 CourseM;
+
+    /// <summary>How long it may fairly hover here, beyond settling; 0 unless it hovers.</summary>
+    public double LongestHoverS;
+
     /// <summary>The mission's leg, from 0. It stays at the last one begun.</summary>
     public int LegIndex;
 
@@ -43,6 +49,12 @@ internal struct Demand
     /// <summary>This leg of the mission, or a later one, ends below the plain.</summary>
     public bool IsBoundUnderground;
 
+    /// <summary>The mission has been given up.</summary>
+    public bool IsDiverted;
+
+    /// <summary>A spare has taken over, and has no route but a line to stop on.</summary>
+    public bool NeedsRoute;
+
     /// <summary>The vehicle is on its way back or down, and no longer on the leg that it gave up.</summary>
     public bool IsRetreating;
 
@@ -57,6 +69,10 @@ internal struct Demand
 
     /// <summary>The user's guidance law has been dropped for the built-in one.</summary>
     public bool HasLawFailed;
+
+    /// <summary>The propellant needed is left out, since it is infinite for a way that cannot be flown.</summary>
+    public readonly bool IsFinite => (Thrust.Axis + CourseM + Leg.FromM + Leg.ToM).IsFinite
+        && double.IsFinite(Thrust.Duty + LongestHoverS) && Propellant is not { NeededKg: double.NaN };
 
     /// <summary>
     /// Between a launch and its first leg there is no line to stop on. And a landing may be the better answer: the last one,

@@ -44,6 +44,9 @@ internal struct Frame(int elapsedMs, uint due, ITaskTimer? timer = null)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly bool IsDue(FlightTask task) => (due >> (int)task & 1) != 0;
 
+    /// <param name="tasks">Bit i stands for <see cref="FlightTask"/> i.</param>
+    public readonly bool IsAnyDue(uint tasks) => (due & tasks) != 0;
+
     /// <summary>Whether the task is due. If so, the host's timer charges it from now until another runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Runs(FlightTask task)

@@ -13,7 +13,10 @@ internal readonly record struct MotionResidual(bool Measured, double SpanS, Vec3
 /// <param name="LagMs">The time constant of its rise and tail-off.</param>
 /// <param name="DelayMs">Of both edges, beyond the file's. The IMU's own delay is part of it.</param>
 /// <param name="LossMs">Of full thrust that each pulse lacks, beyond what the file's delays explain.</param>
-internal readonly record struct ThrustTiming(double LagMs, double DelayMs, double LossMs);
+internal readonly record struct ThrustTiming(double LagMs, double DelayMs, double LossMs)
+{
+    public double SumMs => LagMs + DelayMs + LossMs;
+}
 
 /// <summary>What has been learnt of the thrusters as they are built, as of the last control period.</summary>
 internal struct PropulsionEstimate
@@ -94,4 +97,11 @@ internal struct PropulsionEstimate
 
     /// <summary>What the tank should read, for the propellant burnt.</summary>
     public double ExpectedTankBar;
+
+    /// <summary>Each thruster's figures go into the residual or a mean, so they need no look of their own.</summary>
+    public readonly bool IsFinite =>
+        (Residual.VelocityMps + Residual.RateRadps + TurnedRadps + RateRadps + RingingMps + MainAngularAccelRadps2
+            + StrayAngularAccelRadps2 + SidePushMps2).IsFinite
+        && double.IsFinite(Residual.SpanS + PushNoiseS + RingingRadps + Strength + ThrustScale + ThrustScaleSigma + JetGain + FeedDroop
+            + SteeringLiftMps2 + WastedKgps + WastePerPulseMs + ExpectedTankBar + MainTiming.SumMs + JetTiming.SumMs);
 }

@@ -12,8 +12,8 @@ internal readonly record struct SquareRootLaw(double GainPerS, double Decelerati
     {
         var (size, linear) = (Math.Abs(error), Deceleration / (GainPerS * GainPerS));
         var rate = size <= linear ? GainPerS * size : Math.Sqrt(Deceleration * (2 * size - linear));
-        return Math.CopySign(rate < MaxRate ? rate : MaxRate, error);
+        return Math.CopySign(rate > MaxRate ? MaxRate : rate, error);
     }
 
-    public Vec3 RateFor(Vec3 error) => error.Length is > 0 and var size ? error * (RateFor(size) / size) : Vec3.Zero;
+    public Vec3 RateFor(Vec3 error) => error.Length is not 0 and var size ? error * (RateFor(size) / size) : Vec3.Zero;
 }

@@ -1,3 +1,4 @@
+using LunaFsw.Maths;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight;
@@ -21,4 +22,9 @@ internal struct ValveCommands
 
     /// <summary>The user's attitude controller has been dropped for the built-in one.</summary>
     public bool HasControllerFailed;
+
+    /// <summary>The angular acceleration that the jets were last chosen for.</summary>
+    public Vec3 SteeringRadps2;
+
+    public readonly bool IsFinite => SteeringRadps2.IsFinite && double.IsFinite(OwedMs + EngineLatencyS) && !Agility.HasNaN;
 }

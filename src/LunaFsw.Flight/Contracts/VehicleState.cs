@@ -46,4 +46,8 @@ public record struct VehicleState
 
     /// <summary>What the main engine gives while its valve is open.</summary>
     public double MainThrustN { get; internal set; }
+
+    internal readonly bool IsFinite => BodyToSite.IsFinite
+        && (PositionM + VelocityMps + RateRadps + PositionSigmaM + VelocitySigmaMps + AttitudeSigmaRad).IsFinite
+        && double.IsFinite(GroundUpM + GroundSigmaM + MassKg + PropellantKg + MainThrustN);
 }

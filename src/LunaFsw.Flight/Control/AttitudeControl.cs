@@ -64,6 +64,9 @@ internal sealed class AttitudeControl
 
     public Agility Agility { get; private set; }
 
+    /// <summary>Of the jets, as they were at launch.</summary>
+    public Vec3 WantedRadps2 { get; private set; }
+
     public bool HasLawFailed { get; private set; }
 
     /// <summary>Steers with the other jets from now on, as gently as they require.</summary>
@@ -128,7 +131,8 @@ internal sealed class AttitudeControl
         {
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
-        var jets = _selector.Select((limitedRadps2 - strayRadps2) / propulsion.Strength, free, _valves.Open);
+        WantedRadps2 = (limitedRadps2 - strayRadps2) / propulsion.Strength;
+        var jets = _selector.Select(WantedRadps2, free, _valves.Open);
         return usersRadps2 is null && _quantumS < _pulseS ? EndOnTime(jets, lackingRadps / propulsion.Strength) : jets;
     }
 

@@ -16,14 +16,18 @@ internal sealed class Controller
     private ValveSet _jets;
 
     /// <param name="usersLaw">Null for the built-in one.</param>
-    public Controller(Vehicle vehicle, IAttitudeController? usersLaw)
+    /// <param name="primary">For a spare: the stage whose valves, with their minimum times, it would take over.</param>
+    public Controller(Vehicle vehicle, IAttitudeController? usersLaw, Controller? primary = null)
     {
-        (_valves, _heading) = (new(vehicle), new(vehicle.CarouselDps));
+        (_valves, _heading) = (primary?._valves ?? new(vehicle), new(vehicle.CarouselDps));
         (_engine, _attitude) = (new(vehicle, _valves), new(vehicle, _valves, usersLaw));
         (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
     }
 
     public ref readonly ValveCommands Commands => ref _commands;
+
+    /// <summary>As a spare.</summary>
+    public void TakeOver() => _commands.Open = _valves.Open;
 
     /// <param name="payload">Of the frame before.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,6 +70,7 @@ internal sealed class Controller
             ? default
             : _attitude.Steer(demand.Thrust, _heading.Upright(payload, demand, estimate.State, health.AreJetsChecked), estimate, mustLand);
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
+        _commands.SteeringRadps2 = _attitude.WantedRadps2;
     }
 
     private void WorkRound(in ValveFaults faults, in PropulsionEstimate propulsion, double duty)

@@ -24,6 +24,7 @@ internal sealed class Estimator
     private readonly EventQueue _events;
     private readonly bool _hasSecondImu;
     private Estimate _estimate;
+    private Checkpoint _checkpoint;
     private FlightMode _mode;
     private long _modeSinceUs;
     private long _valveOpenUs = -ValveShakeUs;
@@ -48,6 +49,9 @@ internal sealed class Estimator
     }
 
     public ref readonly Estimate Estimate => ref _estimate;
+
+    /// <summary>As of the last <see cref="TrySave"/> that succeeded.</summary>
+    public ref readonly Checkpoint Checkpoint => ref _checkpoint;
 
     /// <summary>Null without a scanner.</summary>
     public IPointCloud? Map { get; }
@@ -81,9 +85,9 @@ internal sealed class Estimator
             Navigate(sensors, open, frame.ElapsedMs);
         }
 
-        if (frame.Runs(FlightTask.Map) && _mode is not (FlightMode.Safe or FlightMode.Aligning))
+        if (frame.Runs(FlightTask.Map) && _mode is not (FlightMode.Safe or FlightMode.Aligning) && _scanning is not null)
         {
-            _scanning!.Value.Spots.Advance(way.Landing, _estimate.State, ref _estimate.Spot);
+            _scanning.Value.Spots.Advance(way.Landing, _estimate.State, ref _estimate.Spot);
             _scanning.Value.Mapper.Take(sensors.Scan.Span, _estimate.State);
             _estimate.RockAheadM = _scanning.Value.Obstacles.Search(way, _navigator.VelocityMps.Length);
         }
@@ -112,6 +116,37 @@ internal sealed class Estimator
         }
 
         return ref _estimate;
+    }
+
+    /// <returns>False if some number is not finite.</returns>
+    public bool TrySave()
+    {
+        if (!_estimate.IsFinite || !_navigator.TrySave(ref _checkpoint))
+        {
+            return false;
+        }
+
+        (_checkpoint.State, _checkpoint.Stance) = (_estimate.State, _estimate.Stance);
+        (_checkpoint.TankBar, _checkpoint.BusV) = (_estimate.Sensors.TankBar, _estimate.Sensors.BusV);
+        return true;
+    }
+
+    /// <summary>As a spare, after the launch.</summary>
+    /// <param name="open">The valves commanded now.</param>
+    public void TakeOver(in Checkpoint checkpoint, in Orders orders, ValveSet open)
+    {
+        (_checkpoint, _mode, _modeSinceUs) = (checkpoint, orders.Mode, orders.SinceUs);
+        (_estimate.State.TimeUs, _estimate.Stance) = (_events.NowUs, checkpoint.Stance);
+        (_estimate.Sensors.TankBar, _estimate.Sensors.BusV) = (checkpoint.TankBar, checkpoint.BusV);
+        _navigator.Resume(checkpoint, ageS: (_events.NowUs - checkpoint.State.TimeUs) / 1e6);
+        _navigator.AtRest = _mode != FlightMode.Flying;
+
+        // The model's valves need the time of their delays to come to where the real ones are.
+        _thrusters.Advance(open, ThrusterModel.HistoryMs / 2);
+        _vehicle.Resume(checkpoint.State.MassKg, checkpoint.TankBar);
+        _vehicle.Publish(ref _estimate);
+        _estimate.Propulsion.RateRadps = checkpoint.State.RateRadps;
+        PublishFilter();
     }
 
     private void Enter(FlightMode mode, long sinceUs)

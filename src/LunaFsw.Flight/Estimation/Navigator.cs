@@ -22,6 +22,9 @@ internal sealed class Navigator
     /// <summary>Dust hangs in the beam for about this long after the engine's last pulse.</summary>
     private const int DustMs = 1000;
 
+    /// <summary>One sigma of what the engine's pulses add to the climb rate between a checkpoint and its use.</summary>
+    private const double ResumedClimbMps = 0.1;
+
     private readonly double _leverVariance;
 
     /// <summary>
@@ -151,6 +154,46 @@ internal sealed class Navigator
         _ranges.Restart(_filter);
         _ground.Restart();
         _standing.Restart();
+        Publish();
+    }
+
+    /// <returns>False, with the checkpoint left as it was, if some number is not finite.</returns>
+    public bool TrySave(ref Checkpoint checkpoint)
+    {
+        var offset = _imus.Voter?.Offset ?? default;
+        if (!_strapdown.Imu.IsFinite || !offset.IsFinite)
+        {
+            return false;
+        }
+
+        (checkpoint.Calibration, checkpoint.PoseAgeS) = (_strapdown.Imu, PoseAgeS);
+        (checkpoint.ImuOffset, checkpoint.OutvotedImu) = (offset, _imus.Voter?.Outvoted);
+        return true;
+    }
+
+    /// <summary>Goes on in the air from a checkpoint this old. The covariance keeps its sigmas, and loses its correlations.</summary>
+    public void Resume(in Checkpoint checkpoint, double ageS)
+    {
+        ref readonly var state = ref checkpoint.State;
+        _inertial.Depart();
+        _imus.Voter?.Resume(checkpoint.ImuOffset, checkpoint.OutvotedImu);
+        _filter.Clear();
+
+        // The ground is anchored by standing on it for a moment.
+        _strapdown.Resume(checkpoint.Calibration, state.PositionM with { Z = state.GroundUpM }, Vec3.Zero, Quat.Identity);
+        _ground.Restart();
+        _filter.Inflate(State.Ground, state.GroundSigmaM * state.GroundSigmaM);
+
+        var aheadS = ageS - checkpoint.PoseAgeS;
+        _strapdown.Resume(
+            checkpoint.Calibration, state.PositionM + state.VelocityMps * aheadS, state.VelocityMps,
+            state.BodyToSite * Quat.FromRotationVector(state.RateRadps * aheadS));
+        _strapdown.Assume(state.RateRadps, _strapdown.RestingForceMps2);
+        _filter.InflateBlock(State.Position, Quat.Identity, state.PositionSigmaM.Times(state.PositionSigmaM));
+        _filter.InflateBlock(State.Attitude, Quat.Identity, state.AttitudeSigmaRad.Times(state.AttitudeSigmaRad));
+        _filter.InflateBlock(State.Velocity, Quat.Identity, state.VelocitySigmaMps.Times(state.VelocitySigmaMps));
+        _filter.Inflate(State.Velocity + 2, ResumedClimbMps * ResumedClimbMps);
+        _ground.Correct(0);
         Publish();
     }
 

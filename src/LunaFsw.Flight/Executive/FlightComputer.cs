@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Control;
 using LunaFsw.Flight.Estimation;
 using LunaFsw.Flight.Fdir;
@@ -13,17 +14,21 @@ namespace LunaFsw.Flight.Executive;
 /// The flight core: a sensor frame in, valve commands out. The same frames always give the same commands.
 /// Only this class knows more than one stage.
 /// </summary>
-internal sealed class FlightComputer
+internal sealed partial class FlightComputer
 {
+    /// <summary>The tasks that read the estimate or the demand.</summary>
+    private const uint Readers = 1 << (int)FlightTask.Monitor | 1 << (int)FlightTask.Supervise | 1 << (int)FlightTask.Guide
+        | 1 << (int)FlightTask.Budget | 1 << (int)FlightTask.Steer;
+
     private readonly EventQueue _events = new();
     private readonly CyclicExecutive _executive = new();
     private readonly uint _tasks;
-    private readonly Estimator _estimator;
     private readonly FaultDetector _fdir;
     private readonly Supervisor _supervisor;
-    private readonly RouteGuidance _guidance;
-    private readonly Controller _controller;
     private readonly Photographer _payload;
+    private Estimator _estimator;
+    private RouteGuidance _guidance;
+    private Controller _controller;
 
     /// <summary>All memory is taken here.</summary>
     /// <param name="modules">The user's own, if any.</param>
@@ -37,7 +42,13 @@ internal sealed class FlightComputer
         _supervisor = new(mission, _events);
         _guidance = new(mission, plan, modules?.GuidanceLaw?.Invoke(vehicle), _events);
         _controller = new(mission.Vehicle, modules?.AttitudeController?.Invoke(vehicle));
-        _payload = new(mission, _events);
+        (_payload, Map) = (new(mission, _events), _estimator.Map);
+
+        // A spare only has to land, so it does without all that it can.
+        var bare = mission with { IsFuelOptimal = false, Waypoints = [new(default, Land: true)] };
+        bare = bare with { Vehicle = bare.Vehicle with { Scanner = null } };
+        (_spareEstimator, _spareGuidance) = (new(bare, _events), new(bare, new([], [], []), usersLaw: null, _events));
+        _spareController = new(mission.Vehicle, usersLaw: null, _controller);
     }
 
     public FlightMode Mode => _supervisor.Mode;
@@ -46,7 +57,7 @@ internal sealed class FlightComputer
     public ReadOnlySpan<FlightEvent> Events => _events.Raised;
 
     /// <summary>Null without a scanner.</summary>
-    public IPointCloud? Map => _estimator.Map;
+    public IPointCloud? Map { get; }
 
     public MappingStatus MappingStatus => _estimator.MappingStatus;
 
@@ -87,22 +98,68 @@ internal sealed class FlightComputer
         _events.BeginFrame(sensors.TimeUs);
         var due = _executive.BeginFrame(sensors.TimeUs) & _tasks;
         var frame = new Frame(_executive.ElapsedMs, due, timer);
-
-        // What later stages tell earlier ones is a frame old. Their calls are inlined, since most frames have little due.
-        scoped ref readonly var health = ref _fdir.Health;
-        scoped ref readonly var demand = ref _guidance.Demand;
-        scoped ref readonly var commands = ref _controller.Commands;
-        ref readonly var payload = ref _payload.Request;
-
-        scoped ref readonly var orders = ref _supervisor.Obey(sensors);
-        ref readonly var estimate = ref _estimator.Update(ref frame, sensors, orders, open ?? commands.Open, health, demand.WayAhead);
-        health = ref _fdir.Check(ref frame, sensors, estimate, orders, demand, commands, open ?? commands.Open);
-        orders = ref _supervisor.Decide(ref frame, estimate, health, demand);
-        demand = ref _guidance.Guide(ref frame, orders, estimate, health, commands, payload);
-        commands = ref _controller.Control(ref frame, orders, demand, estimate, health, payload);
-        _payload.Photograph(ref frame, orders.Mode, demand, estimate.State);
+        try
+        {
+            RunStages(ref frame, sensors, open ?? _controller.Commands.Open);
+        }
+        catch (Exception defect) when (MayOutlastException)
+        {
+            Defect ??= defect;
+            FailOver(_running);
+        }
 
         frame.End();
-        return commands.Open;
+        return _controller.Commands.Open;
+    }
+
+    /// <summary>
+    /// What later stages tell earlier ones is a frame old. A value is checked before any task reads it, so a NaN spoils one stage only.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void RunStages(ref Frame frame, in SensorFrame sensors, ValveSet open)
+    {
+        _running = FlightStage.Supervision;
+        ref readonly var orders = ref _supervisor.Obey(sensors);
+        ref readonly var health = ref _fdir.Health;
+        ref readonly var payload = ref _payload.Request;
+        var isRead = frame.IsAnyDue(Readers) && _supervisor.HasLaunched;
+
+        _running = FlightStage.Estimation;
+        _estimator.Update(ref frame, sensors, orders, open, health, _guidance.Demand.WayAhead);
+        var saves = frame.IsDue(FlightTask.Estimate) && orders.Mode >= FlightMode.Armed;
+        if (saves ? !_estimator.TrySave() : isRead && !_estimator.Estimate.IsFinite)
+        {
+            FailOverInFlight(FlightStage.Estimation);
+        }
+
+        ref readonly var estimate = ref _estimator.Estimate;
+        _running = FlightStage.Fdir;
+        _fdir.Check(ref frame, sensors, estimate, orders, _guidance.Demand, _controller.Commands, open);
+
+        _running = FlightStage.Supervision;
+        _supervisor.Decide(ref frame, estimate, health, _guidance.Demand);
+
+        _running = FlightStage.Guidance;
+        if (frame.IsDue(FlightTask.Guide) && !_controller.Commands.IsFinite)
+        {
+            FailOverInFlight(FlightStage.Control);
+        }
+
+        _guidance.Guide(ref frame, orders, estimate, health, _controller.Commands, payload);
+        if (isRead && !_guidance.Demand.IsFinite)
+        {
+            FailOver(FlightStage.Guidance);
+        }
+
+        _running = FlightStage.Control;
+        if (frame.IsDue(FlightTask.Steer) && !payload.Upright.IsFinite)
+        {
+            FailOver(FlightStage.Payload);
+        }
+
+        _controller.Control(ref frame, orders, _guidance.Demand, estimate, health, payload);
+
+        _running = FlightStage.Payload;
+        _payload.Photograph(ref frame, orders.Mode, _guidance.Demand, estimate.State);
     }
 }

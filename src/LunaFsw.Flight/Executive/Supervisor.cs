@@ -10,6 +10,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
 {
     private readonly FlightModeMachine _modes = new(events);
     private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, Approach.SinkSpeedMps(mission), events);
+    private readonly StalledDescent _stalled = new(Approach.SinkSpeedMps(mission));
     private readonly ValveTestPulse _test = new(mission.Vehicle, events);
     private readonly WarmUp _warmUp = new(WarmUpPlan.For(mission), events);
 
@@ -21,6 +22,10 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
     private int _answeredBlocks;
 
     public FlightMode Mode => _modes.Mode;
+
+    public ref readonly Orders Orders => ref _orders;
+
+    public bool HasLaunched => _orders.Mode is FlightMode.Flying or FlightMode.Landed;
 
     /// <summary>Takes the operator's command and the arming switch, before anything else in the frame.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,7 +83,16 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
 
     private void Supervise(in Estimate estimate, in Health health, in Demand demand)
     {
-        if (_warmUp.IsUnderWay)
+        if (HasLaunched && health.Response == Response.Terminate)
+        {
+            _modes.ForceSafe();
+        }
+        else if (demand.NeedsRoute && !_warmUp.IsUnderWay)
+        {
+            _orders.Route = _orders.IsAirborne ? RouteOrder.StopAndDivert : RouteOrder.StayDown;
+            _orders.Response = _answered = Response.LandNow;
+        }
+        else if (_warmUp.IsUnderWay)
         {
             AnswerInWarmUp(health);
         }
@@ -91,6 +105,11 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
                 && (demand.Mode is ThrustMode.FinalDescent or ThrustMode.Off || estimate.IsNearGround || estimate.IsNearDoubtedGround);
             var engine = estimate.Propulsion.MainTiming;
             _touchdown.Update(estimate.Propulsion.Residual, expectsGround, tailS: 2 * Math.Max(0, engine.LagMs + engine.DelayMs) / 1000);
+            if (_stalled.HasLanded(estimate.State, demand.Mode) && _touchdown.Stage == ContactStage.Airborne)
+            {
+                events.Raise(EventKind.ContactSensed);
+                _touchdown.Stand();
+            }
         }
 
         // At the end of the wait, which gives a condition time to clear. A return from elsewhere begins in the air.
@@ -138,7 +157,9 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
         }
         else if ((health.Response > _answered || isBlocked) && demand.MayDivert(health.Response))
         {
-            (_orders.Route, _orders.Response) = (isBlocked ? RouteOrder.StopAndDivert : RouteOrder.Divert, health.Response);
+            var stops = isBlocked || health.Stands(Condition.OutsideFence) || health.Stands(Condition.FarOffCourse)
+                || health.Stands(Condition.AttitudeLost);
+            (_orders.Route, _orders.Response) = (stops ? RouteOrder.StopAndDivert : RouteOrder.Divert, health.Response);
             (_answered, _answeredBlocks) = (health.Response, blocks);
         }
     }

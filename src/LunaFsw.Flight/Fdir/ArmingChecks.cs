@@ -74,6 +74,8 @@ internal sealed class ArmingChecks(Mission mission, FlightPlan plan, EventQueue 
             ArmingCheck.Propellant,
             new(plan.NeededKg > 0 ? PropellantKg : None, vehicle.PropellantKg, plan.NeededKg, !plan.LacksPropellant));
 
+        Require(ArmingCheck.EstimateValid, Waived with { Holds = estimate.IsFinite });
+
         var (first, second, areAtOdds, gapMps2) = sensors.Imus;
         var imuAlive = Require(ArmingCheck.ImuAlive, Alive(frame.Imu, first));
         var areBothAlive = Require(ArmingCheck.Imu2Alive, sensors.HasSecondImu ? Alive(frame.Imu2, second) : Waived) && imuAlive;

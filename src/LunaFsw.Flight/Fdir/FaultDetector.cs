@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
@@ -17,6 +18,9 @@ internal sealed class FaultDetector
     private readonly LimitMonitors _limits;
     private readonly ImuPairMonitor _imus;
     private readonly ModuleMonitors _modules;
+    private readonly CourseMonitor _course;
+    private readonly AttitudeMonitor _attitude;
+    private readonly FenceMonitor _fence;
     private Health _health;
     private HostTrouble _trouble;
     private (bool FirstImu, bool SecondImu, bool MainValve) _checkedDespite;
@@ -26,9 +30,20 @@ internal sealed class FaultDetector
         (_events, _board, _arming, _ports) = (events, new(events), new(mission, plan, events), new(events));
         (_jetCheck, _valves) = (new(mission.Vehicle), new(mission.Vehicle, _board));
         (_limits, _imus, _modules) = (new(mission, _board), new(mission, plan, _board), new([.. usersMonitors], _board));
+        var handling = Handling.Of(mission);
+        (_course, _attitude, _fence) = (new(mission, handling, _board), new(mission, handling, _board), new(mission, plan, _board));
     }
 
     public ref readonly Health Health => ref _health;
+
+    /// <summary>It has not thrown.</summary>
+    public bool IsWhole { get; private set; } = true;
+
+    /// <summary>After it has thrown. The vehicle is about to land, so only the monitors that stop a fly-away are worth the risk.</summary>
+    public void KeepOnlyTheCourse() => (IsWhole, _health.AreJetsChecked) = (false, true);
+
+    /// <summary>A stage has failed.</summary>
+    public void Note(Condition condition, FlightStage stage) => _board.Report(condition, true, (int)stage);
 
     /// <param name="demand">Of the frame before, as are <paramref name="commands"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +76,14 @@ internal sealed class FaultDetector
         {
             if (hasLaunched)
             {
-                Monitor(sensors.Absent, estimate, orders, demand, commands);
+                if (IsWhole)
+                {
+                    WatchParts(sensors.Absent, estimate, orders, demand, commands);
+                }
+
+                WatchFlight(estimate, isFlying: orders.IsAirborne && demand.Mode != ThrustMode.Off, demand, commands);
+                _board.Update();
+                (_health.Conditions, _health.Response) = (_board.Standing, _board.Response);
             }
 
             _trouble = HostTrouble.None;
@@ -80,7 +102,7 @@ internal sealed class FaultDetector
         return ref _health;
     }
 
-    private void Monitor(AbsentGauges absent, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands)
+    private void WatchParts(AbsentGauges absent, in Estimate estimate, in Orders orders, in Demand demand, in ValveCommands commands)
     {
         if (orders.IsAirborne && !_health.AreJetsChecked)
         {
@@ -109,7 +131,12 @@ internal sealed class FaultDetector
         _limits.Update(estimate, orders, demand, absent, _trouble);
         _imus.Update(estimate, orders, demand);
         _modules.Update(estimate, orders.Mode, demand, commands.HasControllerFailed);
-        _board.Update();
-        (_health.Conditions, _health.Response) = (_board.Standing, _board.Response);
+    }
+
+    private void WatchFlight(in Estimate estimate, bool isFlying, in Demand demand, in ValveCommands commands)
+    {
+        _course.Update(estimate.State, isFlying, demand, commands);
+        _attitude.Update(estimate, isFlying, demand, commands);
+        _fence.Update(estimate.State, isFlying, _course.IsOffCourse, demand, commands);
     }
 }

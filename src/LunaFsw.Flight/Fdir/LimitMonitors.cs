@@ -44,6 +44,9 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     private readonly double _flowMargin = FlowSigmas / 100 * Math.Sqrt(
         Squared(mission.Vehicle.Dispersions.IspPercent) + Squared(mission.Vehicle.Dispersions.WetMassPercent));
 
+    /// <summary>At this, one landing in seven is past the limit, and each second of flight makes it worse.</summary>
+    private readonly double _mostSigmaMps = mission.Vehicle.TouchdownLimits.HorizontalMps / 2;
+
     /// <summary>When the last flight began in which the vehicle has risen.</summary>
     private long? _risenSinceUs;
 
@@ -71,6 +74,12 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     {
         board.Report(Condition.ImuGap, estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
         board.Report(Condition.ImuLost, isFlying && estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
+
+        // What a wrong heading adds to the sigma goes again when the vehicle stops.
+        ref readonly var state = ref estimate.State;
+        var sigmaMps = Math.Max(state.VelocitySigmaMps.X, state.VelocitySigmaMps.Y)
+            - state.AttitudeSigmaRad.Z * state.VelocityMps.Horizontal.Length;
+        board.Report(Condition.EstimateUncertain, isFlying && sigmaMps > _mostSigmaMps, sigmaMps);
 
         ref readonly var sensors = ref estimate.Sensors;
         board.Report(Condition.ImuClipping, sensors.ClipsPerS > MostClipsPerS, sensors.ClipsPerS);

@@ -105,9 +105,8 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
             return default;
         }
 
-        var brakingM = capability.Hardest(-direction).StoppingDistanceM(speedMps) / LegGuidance.BrakeShare;
         var remainingM = speedMps * Tracker.LeftS;
-        return new(now.PositionM, direction, Math.Min(brakingM + speedMps * now.DelayToS(-direction), remainingM), remainingM)
+        return new(now.PositionM, direction, Math.Min(now.StoppingM(capability), remainingM), remainingM)
         {
             Along = (Tracker.Arc, Tracker.TimeS),
         };

@@ -33,6 +33,9 @@ internal sealed class ArcTracker(double gravityMps2)
     /// <summary>The vehicle is so far off the arc, or its speed, that the arc's margins no longer hold.</summary>
     public bool IsAstray { get; private set; }
 
+    /// <summary>Where the vehicle should be now.</summary>
+    public Vec3 CourseM { get; private set; }
+
     public ThrustMode Mode { get; private set; }
 
     public void Begin(Arc arc, double lateS)
@@ -61,7 +64,8 @@ internal sealed class ArcTracker(double gravityMps2)
         var planned = Arc.At(TimeS);
         var thrustMps2 = Arc.At(TimeS + now.EngineLatencyS).ThrustMps2;
         var burning = Math.Min(1, thrustMps2.Length / gravityMps2);
-        var (offsetM, errorMps) = (planned.PositionM + Vec3.UnitZ * _raisedM - now.PositionM, planned.VelocityMps - now.VelocityMps);
+        CourseM = planned.PositionM + Vec3.UnitZ * _raisedM;
+        var (offsetM, errorMps) = (CourseM - now.PositionM, planned.VelocityMps - now.VelocityMps);
         var radps = Math.Min(PositionHold.LevelRadps(now), PositionHold.VerticalRadps(now))
             / (CoastSlowness + (1 - CoastSlowness) * burning);
         var feedbackMps2 = (offsetM * (radps * radps) + errorMps * (2 * radps)).Limited(MostFeedbackShare * gravityMps2);

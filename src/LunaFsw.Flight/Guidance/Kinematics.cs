@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Flight.Guidance;
@@ -30,6 +31,13 @@ internal readonly record struct Kinematics(
             state.PositionM, velocityMps + axis * (commands.OwedMs / 1000 * fullMps2), axis,
             duty * fullMps2 + estimate.Propulsion.SteeringLiftMps2, state.MassKg, state.MainThrustN, commands.EngineLatencyS,
             state.GroundUpM, state.GroundSigmaM, commands.Agility);
+    }
+
+    /// <summary>On the line of the present velocity, braking from now.</summary>
+    public double StoppingM(in Capability capability)
+    {
+        var (back, speedMps) = (-VelocityMps.Normalized(), VelocityMps.Length);
+        return speedMps == 0 ? 0 : capability.Hardest(back).StoppingDistanceM(speedMps) / LegGuidance.BrakeShare + speedMps * DelayToS(back);
     }
 
     /// <summary>How long the present acceleration goes on, in effect, if the thrust is now sent another way.</summary>

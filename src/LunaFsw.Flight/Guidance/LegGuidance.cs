@@ -39,7 +39,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     private readonly PositionHold _hold = new(mission.Site.GravityMps2);
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly FinalDescent _final = new(mission);
-    private readonly double _correctionMps = Math.Min(CorrectionSpeedMps, SlowestLimitMps(mission.Limits));
+    private readonly double _correctionMps = Math.Min(CorrectionSpeedMps, mission.Limits.SlowestMps ?? double.MaxValue);
     private RouteLeg _leg;
     private Vec3 _direction;
     private double _speedLimitMps;
@@ -58,6 +58,16 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     public WayAhead WayAhead(in Kinematics now) => Mode is ThrustMode.Hover or ThrustMode.Off || _leg.Land
         ? default
         : new(now.PositionM, _direction, _stoppingM, (_leg.ToM - now.PositionM).Dot(_direction));
+
+    /// <summary>The point of the leg that is nearest to the vehicle. A landing goes on down for as long as there is no ground.</summary>
+    public Vec3 CourseM(in Kinematics now)
+    {
+        var (fromM, toM) = _leg.Land ? (_leg.FromM.Horizontal, _leg.ToM.Horizontal) : (_leg.FromM, _leg.ToM);
+        var spanM = toM - fromM;
+        var share = Mode == ThrustMode.Hover || spanM == Vec3.Zero ? 1 : (now.PositionM - fromM).Dot(spanM) / spanM.LengthSquared;
+        var nearestM = fromM + spanM * Math.Clamp(share, 0, 1);
+        return _leg.Land ? nearestM with { Z = Math.Min(now.PositionM.Z, Math.Max(_leg.FromM.Z, TargetM(now).Z)) } : nearestM;
+    }
 
     public void Begin(in RouteLeg leg, in Kinematics now)
     {
@@ -133,9 +143,6 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
         HasLawFailed = !wantedMps2.IsFinite;
         return HasLawFailed ? builtInMps2 : wantedMps2;
     }
-
-    private static double SlowestLimitMps(Limits limits) =>
-        new[] { limits.LateralSpeedMps, limits.ClimbSpeedMps, limits.DescentSpeedMps }.Min() ?? double.MaxValue;
 
     private Vec3 TargetM(in Kinematics now) => _leg.Land ? _leg.ToM with { Z = FinalDescent.TopM(now) } : _leg.ToM;
 

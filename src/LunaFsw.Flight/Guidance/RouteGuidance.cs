@@ -13,6 +13,9 @@ internal sealed class RouteGuidance
     /// <summary>Of the propellant that is left, less a share of the tank that may not be there: what a move may take by its ideal budget.</summary>
     private const double MoveShare = 0.6, UnusableShare = 0.05;
 
+    /// <summary>A dwell may begin again, and a panorama be slow.</summary>
+    private const double DwellPatience = 2;
+
     private readonly Mission _mission;
     private readonly ThrustEnvelope _envelope;
     private readonly LiftOffCeiling _ceiling;
@@ -101,9 +104,22 @@ internal sealed class RouteGuidance
         return ref _demand;
     }
 
+    /// <summary>As a spare, which knows nothing of the way flown: it stops on the line of its velocity, and asks for a route.</summary>
+    public void TakeOver(int legIndex, in Estimate estimate, in ValveCommands commands)
+    {
+        Sense(estimate, commands, airborneS: 0);
+        var direction = _now.VelocityMps == Vec3.Zero ? Vec3.UnitZ : _now.VelocityMps.Normalized();
+        var stop = RouteLeg.Unplanned(_now.PositionM, _now.PositionM + direction * (_now.StoppingM(Capability) + 0.1), lands: false);
+        _progress.TakeOver(legIndex, stop);
+        _leg.Begin(stop, _now);
+        Fly(estimate, mayClimb: true);
+        _demand.NeedsRoute = true;
+        Publish();
+    }
+
     private void Obey(in Orders orders, Vec3 sigmaM)
     {
-        _sigmaM = sigmaM;
+        (_sigmaM, _demand.NeedsRoute) = (sigmaM, _demand.NeedsRoute && orders.Route == RouteOrder.None);
         if (orders.Route == RouteOrder.StayDown)
         {
             _progress.Divert(Response.LandNow, RouteLeg.Unplanned(_now.PositionM, _now.PositionM, lands: true), []);
@@ -241,6 +257,9 @@ internal sealed class RouteGuidance
             ? FollowArc(_arcs.Tracker, liftMps2, sidePushMps2)
             : _envelope.Command(AlongLeg(estimate.State), _leg.Slope, _now, liftMps2, sidePushMps2);
         _demand.Thrust = mayClimb ? wanted : _ceiling.Limit(wanted, estimate.LiftOff, _now, liftMps2);
+        _demand.CourseM = _arcs is { IsFlying: true } ? _arcs.Tracker.CourseM
+            : _follower.IsActive ? _follower.CourseM(_now)
+            : _leg.CourseM(_now);
         _isHeldDown = !mayClimb && _demand.Thrust != wanted && estimate.LiftOff.IsClear;
     }
 
@@ -382,7 +401,8 @@ internal sealed class RouteGuidance
             _demand.Leg = _demand.Leg with { FromM = _follower.CourseM(_now), ToM = _follower.EndM };
         }
 
-        _demand.HasLawFailed = _leg.HasLawFailed;
+        (_demand.HasLawFailed, _demand.IsDiverted) = (_leg.HasLawFailed, _progress.IsDiverted);
+        _demand.LongestHoverS = Mode == ThrustMode.Hover ? DwellPatience * _progress.Leg.DwellS + _turn.MostS : 0;
         if (_mission.Vehicle.Scanner is not null)
         {
             _demand.WayAhead = _spots!.Query is { } query ? new() { Landing = query } : WayAhead;

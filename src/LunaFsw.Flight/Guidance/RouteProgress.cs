@@ -96,6 +96,10 @@ internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM
         events.Raise(EventKind.Diverted, (int)response);
     }
 
+    /// <summary>For a spare: this leg is all the route there is, until it is diverted.</summary>
+    public void TakeOver(int index, in RouteLeg leg) =>
+        (Index, _leg, _diversion[0], _legs, _count, _at, IsLegDone) = (index, leg, leg, _diversion, 1, 0, false);
+
     /// <summary>An arc has been found that makes this landing in place of the diversion's legs.</summary>
     public void ShortenDiversion(in RouteLeg landing) => (_leg, _diversion[0], _count, _at) = (landing, landing, 1, 0);
 

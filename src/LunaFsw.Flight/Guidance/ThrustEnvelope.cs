@@ -63,7 +63,7 @@ internal sealed class ThrustEnvelope
         axis = (axis - trim * axis.Z).Normalized();
         var thrustMps2 = slope == Vec3.Zero ? liftMps2 / now.Axis.Z : NearestMps2(axis * (liftMps2 / axis.Z), now.Axis, slope);
         var duty = now.Axis.Z < LeastUsefulCosine ? 0 : (thrustMps2 - otherLiftMps2) / fullMps2;
-        return new(axis, duty > 0 ? Math.Min(duty, 1) : 0);
+        return new(axis, Math.Clamp(duty, 0, 1));
     }
 
     /// <summary>
@@ -73,7 +73,7 @@ internal sealed class ThrustEnvelope
     {
         var axis = Command(soonMps2 - Vec3.UnitZ * _limits.GravityMps2, Vec3.Zero, now, 0, sidePushMps2).Axis;
         var duty = ((nowMps2 - sidePushMps2).Dot(now.Axis) - otherLiftMps2) * now.MassKg / now.MaxThrustN;
-        return new(axis, duty > 0 && now.Axis.Z >= LeastUsefulCosine ? Math.Min(duty, 1) : 0);
+        return new(axis, now.Axis.Z < LeastUsefulCosine ? 0 : Math.Clamp(duty, 0, 1));
     }
 
     /// <summary>The thrust along the present axis that comes nearest to the one wanted, by weighted least squares.</summary>

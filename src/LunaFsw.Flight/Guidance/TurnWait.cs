@@ -19,6 +19,9 @@ internal sealed class TurnWait(Mission mission)
 
     public bool IsWaiting { get; private set; }
 
+    /// <summary>The most that it adds to a leg of this mission.</summary>
+    public double MostS => _longestS;
+
     /// <summary>The most that it adds to a leg.</summary>
     public static double LongestS(Mission mission)
     {

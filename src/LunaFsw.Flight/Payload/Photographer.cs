@@ -22,16 +22,22 @@ internal sealed class Photographer(Mission mission, EventQueue events)
 
     public ref readonly PayloadRequest Request => ref _request;
 
+    public bool IsWorking { get; private set; } = true;
+
     private long SinceTriggerUs => events.NowUs - _triggeredUs;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Photograph(ref Frame frame, FlightMode mode, in Demand demand, in VehicleState state)
     {
-        if (frame.Runs(FlightTask.Photograph))
+        if (frame.Runs(FlightTask.Photograph) && IsWorking)
         {
             Update(mode, demand, state);
         }
     }
+
+    /// <summary>Puts the LED out, and lets every waypoint count its pictures as taken.</summary>
+    public void GiveUp() => (IsWorking, _request) =
+        (false, new() { Camera = _request.Camera with { IsLit = false }, Upright = Upright(mission, 0), Taken = int.MaxValue });
 
     private void Update(FlightMode mode, in Demand demand, in VehicleState state)
     {

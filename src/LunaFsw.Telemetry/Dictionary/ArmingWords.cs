@@ -59,6 +59,7 @@ internal static class ArmingWords
         ArmingCheck.ArmingSwitch => "the arming switch is open",
         ArmingCheck.ImuAlive or ArmingCheck.AltimeterAlive or ArmingCheck.ScannerAlive => $"no reading for {value:F1} s",
         ArmingCheck.ImusAgree => "the two IMUs have come apart since the arm command",
+        ArmingCheck.EstimateValid => "the estimate holds a number that is not finite",
         ArmingCheck.AltimeterPlausible => "the altimeter does not show the ground under the feet",
         ArmingCheck.AtRest => "the vehicle turns, or does not feel the site's gravity",
         ArmingCheck.Level => $"the vehicle leans by {value:F1} deg",

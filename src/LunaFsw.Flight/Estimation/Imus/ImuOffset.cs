@@ -32,6 +32,12 @@ internal sealed class ImuOffset
     /// <summary>Of the forces at rest: large if one IMU does not lie as the vehicle file says.</summary>
     public Vec3 RestingGapMps2 => _atRest.Force;
 
+    public Fit Fitted
+    {
+        get => new(_atRest, _restingMps2, _skewRad);
+        set => (_atRest, _restingMps2, _skewRad, _restedS) = (value.AtRest, value.RestingMps2, value.SkewRad, MemoryS);
+    }
+
     public void Restart()
     {
         (_atRest, _restingMps2, _restedS, _skewRad, _right) = (default, default, 0, default, default);
@@ -69,6 +75,11 @@ internal sealed class ImuOffset
         _z += Vec3.UnitZ * turnRad.LengthSquared - turnRad * turnRad.Z;
         _right += turnRad.Cross(sums.Gap.Rate - _atRest.Rate * sums.SpanS);
         _skewRad = (_y.Cross(_z) * _right.X + _z.Cross(_x) * _right.Y + _x.Cross(_y) * _right.Z) / _x.Dot(_y.Cross(_z));
+    }
+
+    public readonly record struct Fit(InertialReading AtRest, Vec3 RestingMps2, Vec3 SkewRad)
+    {
+        public bool IsFinite => (AtRest.Rate + AtRest.Force + RestingMps2 + SkewRad).IsFinite;
     }
 }
 

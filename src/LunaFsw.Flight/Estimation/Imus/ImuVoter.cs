@@ -54,6 +54,8 @@ internal sealed class ImuVoter
 
     public Vec3 RestingGapMps2 => _offset.RestingGapMps2;
 
+    public ImuOffset.Fit Offset => _offset.Fitted;
+
     /// <summary>Counts the times that the estimate has been moved from one IMU's to another's.</summary>
     public int Jumps { get; private set; }
 
@@ -63,6 +65,9 @@ internal sealed class ImuVoter
         _offset.Restart();
         Rejoin();
     }
+
+    public void Resume(in ImuOffset.Fit offset, int? outvoted) =>
+        (_offset.Fitted, Outvoted, _suspect, Alone) = (offset, outvoted, outvoted ?? Nobody, 1 - outvoted);
 
     /// <summary>What was heard at rest was never integrated, so none of it may be taken back.</summary>
     public void Depart()

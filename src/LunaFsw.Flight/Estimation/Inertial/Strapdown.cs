@@ -16,6 +16,8 @@ internal sealed class Strapdown(double gravityMps2)
 
     public double GravityMps2 => gravityMps2;
 
+    public ref readonly Calibration Imu => ref _imu;
+
     public Vec3 GyroBiasRadps => _imu.GyroBiasRadps;
 
     /// <summary>Since alignment began.</summary>
@@ -45,6 +47,10 @@ internal sealed class Strapdown(double gravityMps2)
     /// <summary>Takes over another's pose and calibration.</summary>
     public void Become(Strapdown other) =>
         (_imu, PositionM, VelocityMps, BodyToSite) = (other._imu, other.PositionM, other.VelocityMps, other.BodyToSite.Normalized());
+
+    /// <summary>Goes on from a checkpoint. Warming is counted afresh from here.</summary>
+    public void Resume(in Calibration imu, Vec3 positionM, Vec3 velocityMps, Quat bodyToSite) =>
+        (_imu, PositionM, VelocityMps, BodyToSite) = (imu with { WarmedC = 0 }, positionM, velocityMps, bodyToSite);
 
     /// <summary>Moves the biases with the IMU's temperature.</summary>
     public void Warm(double warmedC)
@@ -111,10 +117,13 @@ internal sealed class Strapdown(double gravityMps2)
     }
 
     /// <summary>The biases are those at the present warming.</summary>
-    private struct Calibration
+    public struct Calibration
     {
         public Vec3 GyroBiasRadps, GyroGain, GyroRadpsPerC, GyroRadpsPerMps2;
         public Vec3 AccelBiasMps2, AccelGain, AccelMps2PerC;
         public double WarmedC;
+
+        public readonly bool IsFinite =>
+            (GyroBiasRadps + GyroGain + GyroRadpsPerC + GyroRadpsPerMps2 + AccelBiasMps2 + AccelGain + AccelMps2PerC).IsFinite;
     }
 }

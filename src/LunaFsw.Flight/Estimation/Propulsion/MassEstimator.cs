@@ -38,6 +38,8 @@ internal sealed class MassEstimator(Vehicle vehicle)
     /// <summary>The flow that each of the main engine's pulses burns for nothing, in milliseconds of full flow.</summary>
     public double WastePerPulseMs { get; private set; }
 
+    public void Resume(double massKg) => _countedKg = vehicle.WetMassKg - massKg;
+
     /// <summary>Every control period, for each thruster that was fed.</summary>
     public void Burn(int thruster, double fedS, int pulses, double thrustScale, double lossMs)
     {

@@ -94,6 +94,13 @@ internal sealed class VehicleEstimator
         estimate.Propulsion = _learnt;
     }
 
+    /// <summary>Goes on in the air with this mass, and learns all else afresh.</summary>
+    public void Resume(double massKg, Gauge tankBar)
+    {
+        _mass.Resume(massKg);
+        Update(tankBar, Footing.Standing, jetsProven: true);
+    }
+
     /// <summary>What the IMU should feel now.</summary>
     public ExpectedMotion Expected()
     {
