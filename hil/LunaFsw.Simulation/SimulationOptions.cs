@@ -3,6 +3,7 @@ using LunaFsw.Flight;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Sites;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant;
 using LunaFsw.Plant.Ground.Maps;
 
@@ -18,6 +19,9 @@ internal sealed record SimulationOptions(ulong Seed = 1, bool Disperse = false)
 
     /// <summary>How the true ground differs from that plain and pit.</summary>
     public Scenery Scenery { get; init; } = Scenery.None;
+
+    /// <summary>The true vehicle, before its dispersions. Null for the one that the flight software is told of.</summary>
+    public Vehicle? Built { get; init; }
 
     public FlightModules Modules { get; init; } = new();
 

@@ -32,7 +32,8 @@ internal sealed class Sortie : IDisposable
         var faults = options.Faults.Where(fault => !IsWaiting || fault.AtS < 0);
         options.Drivers.RequireAll(mission.Vehicle);
         World = new(
-            mission, options.Seed, options.Disperse, new(faults, Countdown.LaunchUs), options.Terrain, options.Scenery, options.Emulators);
+            mission with { Vehicle = options.Built ?? mission.Vehicle }, options.Seed, options.Disperse, new(faults, Countdown.LaunchUs),
+            options.Terrain, options.Scenery, options.Emulators);
         Referee = new(mission, plan, World, Countdown, () => Computer.Status);
         _avionics = new(mission, plan, World, timer, recorder, options);
     }

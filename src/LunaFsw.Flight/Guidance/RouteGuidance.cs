@@ -92,7 +92,11 @@ internal sealed class RouteGuidance
 
         if (frame.Runs(FlightTask.Budget) && orders.IsAirborne && Mode is not (ThrustMode.Off or ThrustMode.FinalDescent) && !IsPlanning)
         {
-            _demand.Propellant = new(NeededKg(estimate), estimate.State.PropellantKg, _progress.IsDiverted);
+            // A cold engine may be too weak for the route now, and strong enough in a moment.
+            var neededKg = NeededKg(estimate);
+            _demand.Propellant = double.IsInfinity(neededKg) && estimate.Propulsion.IsWarming
+                ? null
+                : new(neededKg, estimate.State.PropellantKg, _progress.IsDiverted);
         }
 
         if (_arcs is { IsSolving: true } && frame.Runs(FlightTask.Solve))
@@ -292,7 +296,9 @@ internal sealed class RouteGuidance
         var dwell = LegCost.Hover(_progress.DwellLeftS, capability);
         var toGo = RouteCost.Of(present, _progress.Leg.Land) + new RouteCost(dwell.PropellantKg, dwell.TimeS, 0) + later;
         var hoverKgps = estimate.State.MassKg * _mission.Site.GravityMps2 / _mission.Vehicle.ExhaustSpeedMps;
-        return toGo.PropellantKg + toGo.SettlingS * hoverKgps + toGo.TimeS * estimate.Propulsion.WastedKgps;
+        return double.IsInfinity(toGo.PropellantKg)
+            ? toGo.PropellantKg
+            : toGo.PropellantKg + toGo.SettlingS * hoverKgps + toGo.TimeS * estimate.Propulsion.WastedKgps;
     }
 
     /// <param name="isBlocked">There is rock in the way, so the vehicle stops as soon as it can.</param>

@@ -1,10 +1,7 @@
-using LunaFsw.Avionics;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Faults;
-using LunaFsw.Plant;
 using LunaFsw.Simulation;
-using LunaFsw.Simulation.Judging;
 using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Tests.Survival;
@@ -14,21 +11,15 @@ internal static class UnlikeItsFile
 {
     public static (FlightSummary Summary, double HighestM) Fly(Mission told, Mission built, ulong seed, params Fault[] faults)
     {
-        var (plan, countdown, highestM) = (Planner.Plan(told), new Countdown(told), 0.0);
-        var world = new World(built, seed, disperse: true, new(faults, countdown.LaunchUs));
-        using var avionics = new SimulatedAvionics(told, plan, world, timer: null);
-        var referee = new Referee(told, plan, world, countdown, () => avionics.Computer.Status);
-        while (true)
+        using var sortie = new Sortie(told, Planner.Plan(told), new(seed, Disperse: true) { Faults = faults, Built = built.Vehicle });
+        var highestM = 0.0;
+        do
         {
-            avionics.ServeWorkers();
-            avionics.Loop.RunFrame(world.TimeUs, countdown.CommandAt(world.TimeUs));
-            if (referee.Watch(avionics.Computer.Events))
-            {
-                return (referee.Summarise(), highestM);
-            }
-
-            world.Step();
-            highestM = Math.Max(highestM, world.State.PositionM.Z);
+            sortie.RunFrame();
+            highestM = Math.Max(highestM, sortie.World.State.PositionM.Z);
         }
+        while (sortie.Advance());
+
+        return (sortie.Referee.Summarise(), highestM);
     }
 }
