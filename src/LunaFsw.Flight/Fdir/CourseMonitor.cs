@@ -36,11 +36,11 @@ internal sealed class CourseMonitor(Mission mission, Handling handling, HealthBo
     public bool IsOffCourse { get; private set; }
 
     /// <summary>Every control period after the launch.</summary>
-    public void Update(in VehicleState state, bool isFlying, in Demand demand, in ValveCommands commands)
+    public void Update(in VehicleState state, bool isFlying, in Demand demand)
     {
         _speedMps = Math.Max(state.VelocityMps.Length, _speedMps * (1 - Periods.ControlS / SpeedMemoryS));
         var offM = isFlying ? (state.PositionM - demand.CourseM).Length : 0;
-        var toleranceM = offM > _leastToleranceM ? ToleranceM(commands) : _leastToleranceM;
+        var toleranceM = _leastToleranceM + _speedMps * handling.TurnDelayS / 2;
         IsOffCourse = offM > toleranceM;
         board.Report(Condition.OffCourse, IsOffCourse, offM);
         board.Report(Condition.FarOffCourse, offM > FarShare * toleranceM, offM);
@@ -50,10 +50,6 @@ internal sealed class CourseMonitor(Mission mission, Handling handling, HealthBo
         board.Report(Condition.NoProgress, isStalled && !demand.IsDiverted, _stalledS);
         board.Report(Condition.RetreatStalled, isStalled && demand.IsDiverted, _stalledS);
     }
-
-    /// <summary>With how far the vehicle goes while its thrust comes round by a right angle.</summary>
-    private double ToleranceM(in ValveCommands commands) =>
-        _leastToleranceM + _speedMps * (commands.EngineLatencyS + commands.Agility.SlewDelayS(Math.PI / 2)) / 2;
 
     private void WatchProgress(bool isFlying, in Demand demand)
     {

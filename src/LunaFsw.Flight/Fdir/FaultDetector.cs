@@ -31,7 +31,8 @@ internal sealed class FaultDetector
         (_jetCheck, _valves) = (new(mission.Vehicle), new(mission.Vehicle, _board));
         (_limits, _imus, _modules) = (new(mission, _board), new(mission, plan, _board), new([.. usersMonitors], _board));
         var handling = Handling.Of(mission);
-        (_course, _attitude, _fence) = (new(mission, handling, _board), new(mission, handling, _board), new(mission, plan, _board));
+        (_course, _attitude) = (new(mission, handling, _board), new(mission, handling, _board));
+        _fence = new(mission, plan, handling, _board);
     }
 
     public ref readonly Health Health => ref _health;
@@ -135,8 +136,8 @@ internal sealed class FaultDetector
 
     private void WatchFlight(in Estimate estimate, bool isFlying, in Demand demand, in ValveCommands commands)
     {
-        _course.Update(estimate.State, isFlying, demand, commands);
+        _course.Update(estimate.State, isFlying, demand);
         _attitude.Update(estimate, isFlying, demand, commands);
-        _fence.Update(estimate.State, isFlying, _course.IsOffCourse, demand, commands);
+        _fence.Update(estimate.State, isFlying, _course.IsOffCourse, demand);
     }
 }

@@ -1,4 +1,5 @@
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
@@ -6,7 +7,7 @@ using LunaFsw.Signals;
 namespace LunaFsw.Flight.Fdir;
 
 /// <summary>Whether the vehicle is inside its geofence and, if it is not, whether it is stopping.</summary>
-internal sealed class FenceMonitor(Mission mission, FlightPlan plan, HealthBoard board)
+internal sealed class FenceMonitor(Mission mission, FlightPlan plan, Handling handling, HealthBoard board)
 {
     /// <summary>A vehicle is flying away once it could stop only this much further out than it could when it crossed.</summary>
     private const double GraceM = 10;
@@ -21,7 +22,7 @@ internal sealed class FenceMonitor(Mission mission, FlightPlan plan, HealthBoard
 
     /// <summary>Every control period after the launch.</summary>
     /// <param name="isOffCourse">One that is on its course is under control, even if a diversion has led it out.</param>
-    public void Update(in VehicleState state, bool isFlying, bool isOffCourse, in Demand demand, in ValveCommands commands)
+    public void Update(in VehicleState state, bool isFlying, bool isOffCourse, in Demand demand)
     {
         // A diversion, a climb over rising ground or a deeper floor becomes part of the route.
         _route = isFlying ? _route.With(demand.CourseM) : _route;
@@ -40,7 +41,7 @@ internal sealed class FenceMonitor(Mission mission, FlightPlan plan, HealthBoard
             var outMps = Math.Max(0, state.VelocityMps.Dot(state.PositionM.Horizontal.Normalized()));
             var upMps = Math.Max(0, state.VelocityMps.Z);
             var stopM = Math.Max(
-                asideM + outMps * (commands.Agility.SlewDelayS(Math.PI / 2) + outMps / (2 * _brakeMps2)),
+                asideM + outMps * (handling.TurnDelayS + outMps / (2 * _brakeMps2)),
                 aboveM + upMps * upMps / (2 * _gravityMps2));
             board.Report(Condition.FlyAway, isOffCourse && stopM > (_firstStopM ??= stopM) + GraceM, outsideM);
         }

@@ -39,6 +39,7 @@ internal sealed record Handling
         TorqueMargin = agility.TiltAuthorityRadps2 / Math.Max(DisturbanceRadps2(vehicle), double.Epsilon);
         (LeanDelayS, LevelRadps) = (agility.LeanDelayS, LevelRadpsOf(agility));
         EngineLatencyS = EngineLatencyOfS(main.OpenDelayMs + vehicle.MainLagMs, main.MinOnMs + main.MinOffMs);
+        TurnDelayS = EngineLatencyS + agility.SlewDelayS(Math.PI / 2);
         VerticalRadps = VerticalRadpsOf(EngineLatencyS);
 
         JetPulseRadps = ThrusterEffect.MeanJetRadps2(vehicle) * (jets.MinOnMs - jets.LostPerPulseMs) / 1000;
@@ -70,6 +71,9 @@ internal sealed record Handling
 
     /// <summary>From a change of duty to the middle of its effect.</summary>
     public double EngineLatencyS { get; }
+
+    /// <summary>For how long, in effect, the old acceleration goes on while the thrust comes round by a right angle.</summary>
+    public double TurnDelayS { get; }
 
     /// <summary>The natural frequencies of the position loop.</summary>
     public double LevelRadps { get; }
