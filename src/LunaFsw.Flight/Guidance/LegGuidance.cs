@@ -63,9 +63,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     public Vec3 CourseM(in Kinematics now)
     {
         var (fromM, toM) = _leg.Land ? (_leg.FromM.Horizontal, _leg.ToM.Horizontal) : (_leg.FromM, _leg.ToM);
-        var spanM = toM - fromM;
-        var share = Mode == ThrustMode.Hover || spanM == Vec3.Zero ? 1 : (now.PositionM - fromM).Dot(spanM) / spanM.LengthSquared;
-        var nearestM = fromM + spanM * Math.Clamp(share, 0, 1);
+        var nearestM = Mode == ThrustMode.Hover ? toM : Trail.NearestM(fromM, toM, now.PositionM);
         return _leg.Land ? nearestM with { Z = Math.Min(now.PositionM.Z, Math.Max(_leg.FromM.Z, TargetM(now).Z)) } : nearestM;
     }
 

@@ -37,6 +37,7 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
     private double _goalUpM;
     private double _goalKeepM;
     private double _heldUpM;
+    private double _highestUpM;
     private bool _mayDescend;
     private double _mostSpeedMps;
 
@@ -57,7 +58,8 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
         _level = RouteLeg.Unplanned(isOver ? goalM with { Z = now.PositionM.Z } : now.PositionM, goalM with { Z = now.PositionM.Z }, false);
         _heldUpM = Math.Max(goalM.Z, now.PositionM.Z - sinkMps * sinkMps / (2 * GroundWatch.SpareMps2(now, _gravityMps2)));
         (IsActive, _goalUpM, _goalKeepM, _mayDescend, EndM) = (true, goalM.Z, keepM, false, goalM with { Z = _heldUpM });
-        _mostSpeedMps = double.PositiveInfinity;
+        var climbMps = Math.Max(0, now.VelocityMps.Z);
+        (_mostSpeedMps, _highestUpM) = (double.PositiveInfinity, now.PositionM.Z + climbMps * climbMps / (2 * DropShare * _gravityMps2));
         return _level;
     }
 
@@ -77,7 +79,8 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
         IsActive ? now with { PositionM = now.PositionM with { Z = _level.ToM.Z }, VelocityMps = now.VelocityMps.Horizontal } : now;
 
     /// <summary>The way that is left: from the level leg at the vehicle's height, to the end.</summary>
-    public Vec3 CourseM(in Kinematics now) => Trail.NearestM(_level.FromM, _level.ToM, now.PositionM) with { Z = now.PositionM.Z };
+    public Vec3 CourseM(in Kinematics now) =>
+        Trail.NearestM(_level.FromM, _level.ToM, now.PositionM) with { Z = Math.Min(now.PositionM.Z, _highestUpM) };
 
     public bool IsOverEnd(in Kinematics now) => (EndM - now.PositionM).Horizontal.Length < OverM;
 
@@ -113,6 +116,7 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
         var clearUpM = Math.Max(Math.Min(groundUpM + keepM, ceilingM), groundUpM + Math.Min(keepM, Route.LowestTurnM));
         _heldUpM = _mayDescend ? _goalUpM : Math.Max(_heldUpM, Math.Min(atM.Z, clearUpM));
         EndM = EndM with { Z = Math.Max(_heldUpM, clearUpM) };
+        _highestUpM = Math.Max(_highestUpM, EndM.Z + _keepM);
 
         var direction = (EndM - atM).Horizontal.Normalized();
         var (slope, riseMps) = (Math.Max(0, gradient.Dot(direction)), Math.Max(0, gradient.Dot(now.VelocityMps)));

@@ -37,18 +37,6 @@ internal sealed class WayHome(Mission mission, RouteLeg[] route)
         Track.Pass(atM with { Z = Math.Max(atM.Z, clearUpM) });
     }
 
-    /// <summary>For a spare, which did not see the flight: the track is taken to be the route, as far as this leg.</summary>
-    public void Recall(int index)
-    {
-        foreach (ref readonly var leg in route.AsSpan(0, index + 1))
-        {
-            Track.Turn(leg.FromM);
-            Track.Raise(Math.Max(leg.FromM.Z, leg.ToM.Z));
-        }
-
-        WasBlind = true;
-    }
-
     /// <summary>Lays out the rest of the route from a leg of it, if the vehicle may fly on.</summary>
     public void Prepare(int index, bool mayGoOn)
     {

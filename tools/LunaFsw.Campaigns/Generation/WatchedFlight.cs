@@ -46,10 +46,6 @@ internal sealed record WatchedFlight(FlightSummary Summary, double? StrayedS, do
         return new(sortie.Referee.Summarise(), strayedS, alarmedS, outsideM);
     }
 
-    private static double DistanceM(Vec3 pointM, (Vec3 FromM, Vec3 ToM) line)
-    {
-        var spanM = line.ToM - line.FromM;
-        var share = spanM == Vec3.Zero ? 0 : Math.Clamp((pointM - line.FromM).Dot(spanM) / spanM.LengthSquared, 0, 1);
-        return (line.FromM + spanM * share - pointM).Length;
-    }
+    private static double DistanceM(Vec3 pointM, (Vec3 FromM, Vec3 ToM) line) =>
+        (Trail.NearestM(line.FromM, line.ToM, pointM) - pointM).Length;
 }

@@ -7,6 +7,9 @@ namespace LunaFsw.Campaigns.Generation;
 /// <summary>A way in which a vehicle file can be wrong: the true vehicle has these multiples of its inertia and its thrust lag.</summary>
 internal sealed record WrongFile(string Name, double Inertia = 1, double Lag = 1)
 {
+    /// <summary>The targets: how long after straying the alarm may come, and how far outside the fence a valve may still open.</summary>
+    public const double MostLateS = 2, MostOutsideM = 50;
+
     public static IReadOnlyList<WrongFile> All { get; } =
     [
         new("Half the true inertia", Inertia: 2), new("Twice the true inertia", Inertia: 0.5),
@@ -14,7 +17,8 @@ internal sealed record WrongFile(string Name, double Inertia = 1, double Lag = 1
         new("A tenth of the true inertia and lag", Inertia: 10, Lag: 10),
     ];
 
-    public WatchedFlight Fly(Mission told, SimulationOptions options) => WatchedFlight.Fly(told, options with { Built = Truth(told.Vehicle) });
+    public WatchedFlight Fly(Mission told, SimulationOptions options) =>
+        WatchedFlight.Fly(told, options with { Built = Truth(told.Vehicle) });
 
     private Vehicle Truth(Vehicle told) => told with
     {
