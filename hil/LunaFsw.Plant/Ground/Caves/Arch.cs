@@ -24,7 +24,7 @@ internal sealed class Arch
     public double HalfWidthM => _halfCrownM + _radiusM;
 
     /// <summary>To the sides, the roof or the end; negative in the rock. It has no floor.</summary>
-    public double OpenM(Vec3 positionM)
+    public double OpenM(in Vec3 positionM)
     {
         var offsetM = positionM - _startM;
         var alongM = offsetM.X * _direction.X + offsetM.Y * _direction.Y;

@@ -7,7 +7,7 @@ namespace LunaFsw.Plant.Ground.Caves;
 internal readonly record struct Boulder(Vec3 CentreM, Vec3 RadiiM, Quat ToSite)
 {
     /// <summary>The distance to its face, or less; negative inside.</summary>
-    public double OpenM(Vec3 positionM) => (ToUnitBall(positionM - CentreM).Length - 1) * RadiiM.Z;
+    public double OpenM(in Vec3 positionM) => (ToUnitBall(positionM - CentreM).Length - 1) * RadiiM.Z;
 
     /// <summary>From outside it.</summary>
     public double CastRayM(Vec3 originM, Vec3 direction)

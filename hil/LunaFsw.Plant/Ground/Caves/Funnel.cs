@@ -31,7 +31,7 @@ internal sealed class Funnel
     public bool HasWidth => _widthM > 0;
 
     /// <summary>How far a point is above the slope, or a little less. The slope runs on past both of its ends.</summary>
-    public double OpenM(Vec3 positionM, double insideEdgeM, double insideShaftM)
+    public double OpenM(in Vec3 positionM, double insideEdgeM, double insideShaftM)
     {
         var belowM = _plainUpM - positionM.Z;
         var withinM = double.MinNative(double.MaxNative(belowM, 0), DepthM);

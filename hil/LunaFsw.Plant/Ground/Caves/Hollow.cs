@@ -43,11 +43,11 @@ internal sealed class Hollow
 
     public Arch? Arch { get; }
 
-    public double OpenM(Vec3 positionM) => OpenM(positionM, SmoothAt(positionM));
+    public double OpenM(in Vec3 positionM) => OpenM(positionM, SmoothAt(positionM));
 
-    /// <summary>No wall is nearer than this. Its sign is that of <see cref="OpenM(Vec3)"/>.</summary>
+    /// <summary>No wall is nearer than this. Its sign is that of <see cref="OpenM(in Vec3)"/>.</summary>
     /// <param name="roughSlope">The roughness's steepest, in the directions that matter.</param>
-    public double RoomM(Vec3 positionM, double roughSlope)
+    public double RoomM(in Vec3 positionM, double roughSlope)
     {
         var smooth = SmoothAt(positionM);
         var sureM = double.MaxNative(smooth.WallM - _roughness.ReliefM, smooth.FunnelM - GroundRoughness * _roughness.ReliefM);
@@ -72,13 +72,14 @@ internal sealed class Hollow
             : Feature.PitWall;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double RoundedMax(double a, double b)
     {
         var nearM = double.MaxNative(0, RoundingM - Math.Abs(a - b));
         return double.MaxNative(a, b) + nearM * nearM * (0.25 / RoundingM);
     }
 
-    private double OpenM(Vec3 positionM, in Smooth smooth)
+    private double OpenM(in Vec3 positionM, in Smooth smooth)
     {
         var roughM = _roughness.AtM(positionM);
         var fade = double.MinNative(double.MaxNative(smooth.InsideEdgeM * (1 / FadeM), 0), 1);
@@ -86,13 +87,13 @@ internal sealed class Hollow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double InShaftM(Vec3 positionM, double insideM)
+    private double InShaftM(in Vec3 positionM, double insideM)
     {
         var down = double.MinNative(double.MaxNative((_overhangUpM - positionM.Z) * _perOverhangBandM, 0), 1);
         return insideM + _overhangM * down * down * (3 - 2 * down);
     }
 
-    private Smooth SmoothAt(Vec3 positionM)
+    private Smooth SmoothAt(in Vec3 positionM)
     {
         var insideM = Shaft.InsideM(positionM);
         var wallM = InShaftM(positionM, insideM);

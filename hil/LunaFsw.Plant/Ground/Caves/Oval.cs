@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 
 namespace LunaFsw.Plant.Ground.Caves;
@@ -9,7 +10,8 @@ internal readonly record struct Oval(Vec3 CentreM, Vec3 Axis, double ShortRadius
     public double HalfSideM => LongRadiusM - ShortRadiusM;
 
     /// <summary>Negative outside.</summary>
-    public double InsideM(Vec3 positionM)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double InsideM(in Vec3 positionM)
     {
         double eastM = positionM.X - CentreM.X, northM = positionM.Y - CentreM.Y;
         var beyondSideM = double.MaxNative(0, Math.Abs(eastM * Axis.X + northM * Axis.Y) - HalfSideM);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using LunaFsw.Maths;
 using LunaFsw.Plant.Chance;
@@ -43,7 +44,7 @@ internal sealed class Roughness
     /// <summary>A bound for every direction.</summary>
     public double SteepestSlope { get; }
 
-    public double AtM(Vec3 positionM)
+    public double AtM(in Vec3 positionM)
     {
         var sum = Vector256<double>.Zero;
         foreach (ref readonly var waves in _groups.AsSpan())
@@ -57,7 +58,7 @@ internal sealed class Roughness
     }
 
     /// <summary>A bound for one direction, which is about half of that for all.</summary>
-    public double SteepestSlopeAlong(Vec3 direction)
+    public double SteepestSlopeAlong(in Vec3 direction)
     {
         var sum = Vector256<double>.Zero;
         foreach (ref readonly var waves in _groups.AsSpan())
@@ -71,11 +72,13 @@ internal sealed class Roughness
     private static Vector256<double> Pack(int[] waves, Func<int, double> value) => Vector256.Create(waves.Select(value).ToArray());
 
     /// <summary>In a fixed order, which <c>Vector256.Sum</c> does not promise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Total(Vector256<double> lanes) => (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
 
     private readonly record struct FourWaves(
         Vector256<double> X, Vector256<double> Y, Vector256<double> Z, Vector256<double> Phase, Vector256<double> HeightM)
     {
-        public Vector256<double> CyclesAlong(Vec3 pathM) => X * pathM.X + Y * pathM.Y + Z * pathM.Z;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> CyclesAlong(in Vec3 pathM) => X * pathM.X + Y * pathM.Y + Z * pathM.Z;
     }
 }

@@ -98,7 +98,7 @@ internal sealed class RuggedPit : ITerrain
         Math.Max(-_plain.Probe(positionM).DepthM, _hollow.OpenM(positionM)),
         Math.Min(AboveFloorM(positionM), _boulders.OpenM(positionM, BoulderNoticeM)));
 
-    private double AboveFloorM(Vec3 positionM) => positionM.Z - _floorUpM + Hollow.GroundRoughness * _roughness.AtM(positionM);
+    private double AboveFloorM(in Vec3 positionM) => positionM.Z - _floorUpM + Hollow.GroundRoughness * _roughness.AtM(positionM);
 
     private double ToBareRockM(Vec3 originM, Vec3 direction)
     {

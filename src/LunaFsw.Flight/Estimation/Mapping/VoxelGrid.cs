@@ -31,9 +31,11 @@ internal sealed class VoxelGrid<TCell>(double voxelM, int capacityBits)
     public int SubmapOf(int index) => (int)(_keys[index] >> 3 * AxisBits);
 
     /// <returns>The index of the cell that holds a point, or −1.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(int submap, Vec3 pointM) => SlotOf(KeyOf(submap, pointM)) is >= 0 and var slot ? _slots[slot] - 1 : -1;
 
     /// <returns>The index of the cell that holds a point, or −1 if there is no room for it.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FindOrAdd(int submap, Vec3 pointM)
     {
         var key = KeyOf(submap, pointM);
@@ -47,6 +49,7 @@ internal sealed class VoxelGrid<TCell>(double voxelM, int capacityBits)
         return slot >= 0 ? _slots[slot] - 1 : -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long KeyOf(int submap, Vec3 pointM) =>
         (long)submap << 3 * AxisBits | Axis(pointM.X) << 2 * AxisBits | Axis(pointM.Y) << AxisBits | Axis(pointM.Z);
 
