@@ -43,7 +43,7 @@ internal sealed class ImuResampler(double mostLateMs)
     public void Take(long timeUs, ReadOnlySpan<ImuMeasurement> fresh, out ImuSample sample)
     {
         // The simulator's usual case, in which there is nothing to work out.
-        if (fresh is [{ Order: FifoOrder.Next }] && _clock.IsExact && _hasGiven && _end == _count && timeUs - _frameUs == 1000)
+        if (_clock.IsExact && fresh is [{ Order: FifoOrder.Next }] && _hasGiven && _end == _count && timeUs - _frameUs == 1000)
         {
             _clock.Tick();
             (_frameUs, _framedCount, _end) = (timeUs, ++_count, _end + 1);
@@ -51,16 +51,12 @@ internal sealed class ImuResampler(double mostLateMs)
             return;
         }
 
-        foreach (ref readonly var next in fresh)
-        {
-            Add(next);
-        }
-
-        Take(timeUs, out sample);
+        AddAndTake(timeUs, fresh, out sample);
     }
 
     /// <summary>Call it in every frame that runs, with or without new samples.</summary>
     /// <param name="sample">The mean since the frame before, or over as much of that time as the samples reach back.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Take(long timeUs, out ImuSample sample)
     {
         if (timeUs - 1500 < _frameUs)
@@ -71,6 +67,17 @@ internal sealed class ImuResampler(double mostLateMs)
         {
             CutAfterStall(timeUs, out sample);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddAndTake(long timeUs, ReadOnlySpan<ImuMeasurement> fresh, out ImuSample sample)
+    {
+        foreach (ref readonly var next in fresh)
+        {
+            Add(next);
+        }
+
+        Take(timeUs, out sample);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -20,37 +20,37 @@ internal sealed class Tf03(Stream port, BenewakeModel model = BenewakeModel.Tf03
     public RangeSample Read()
     {
         RangeSample newest = default;
-        for (var budget = MaxBytesPerRead; budget > 0;)
-        {
-            var count = Receive(budget);
-            if (count == 0)
-            {
-                return newest;
-            }
-
-            budget -= count;
-            foreach (var next in _buffer.AsSpan(0, count))
-            {
-                if (_parser.Push(next, out var sample))
-                {
-                    (newest, Frames) = (sample, Frames + 1);
-                }
-            }
-        }
-
-        return default;
-    }
-
-    private int Receive(int maxBytes)
-    {
         try
         {
-            return port.Read(_buffer.AsSpan(0, maxBytes));
+            for (var budget = MaxBytesPerRead; budget > 0;)
+            {
+                var count = port.Read(_buffer.AsSpan(0, budget));
+                if (count == 0)
+                {
+                    return newest;
+                }
+
+                budget -= count;
+                Parse(_buffer.AsSpan(0, count), ref newest);
+            }
+
+            return default;
         }
         catch (IOException)
         {
             // An unplugged adapter is a silent sensor, which the flight software has an answer to.
-            return 0;
+            return newest;
+        }
+    }
+
+    private void Parse(ReadOnlySpan<byte> bytes, ref RangeSample newest)
+    {
+        foreach (var next in bytes)
+        {
+            if (_parser.Push(next, out var sample))
+            {
+                (newest, Frames) = (sample, Frames + 1);
+            }
         }
     }
 }

@@ -69,15 +69,16 @@ internal sealed class RandomStream
     private int FillInsideLayers(Span<double> values, out int lastLayer)
     {
         var (a, b, c, d) = (_a, _b, _c, _d);
-        var edges = _edges.AsSpan(0, Ziggurat.Layers + 1);
+        var widths = Ziggurat.Widths.AsSpan(0, Ziggurat.Layers);
         int at, layer = 0;
         for (at = 0; at < values.Length; at++)
         {
             var bits = Bits(ref a, ref b, ref c, ref d);
             layer = (int)bits & Ziggurat.Layers - 1;
-            var x = ((long)bits >> 11) * (1.0 / (1L << 52)) * edges[layer];
+            ref readonly var width = ref widths[layer];
+            var x = ((long)bits >> 11) * width.PerCount;
             values[at] = x;
-            if (Math.Abs(x) >= edges[layer + 1])
+            if (Math.Abs(x) >= width.Inner)
             {
                 break;
             }

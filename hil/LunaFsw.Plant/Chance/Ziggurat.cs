@@ -16,6 +16,9 @@ internal static class Ziggurat
 
     public static readonly double[] Heights = [.. Edges.Select(Curve)];
 
+    /// <summary>By a layer's number: its half-width over 2^52, and that of the layer above.</summary>
+    public static readonly (double PerCount, double Inner)[] Widths = [.. Edges.Zip(Edges[1..], (own, above) => (own / (1L << 52), above))];
+
     public static double Curve(double x) => Portable.Exp(-x * x / 2);
 
     private static double[] StackLayers()

@@ -74,10 +74,10 @@ internal sealed class StructuralModes
 
         if (_stepsLeft > 0)
         {
-            var kept = --_stepsLeft > 0 ? 1 : 0;
+            var ends = --_stepsLeft == 0;
             foreach (ref var mode in _modes.AsSpan())
             {
-                mode.Advance(kept);
+                mode.Advance(ends);
             }
         }
     }
@@ -134,7 +134,7 @@ internal sealed class StructuralModes
             Strain = 1;
             for (var left = ringSteps; left >= 0; left--)
             {
-                Advance(left > 0 ? 1 : 0);
+                Advance(ends: left == 0);
                 (turns, pushes) = (turns + Turn * Turn, pushes + Push * Push);
             }
 
@@ -145,11 +145,10 @@ internal sealed class StructuralModes
 
         public double PushRms { get; }
 
-        /// <param name="kept">0 ends the swing.</param>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Advance(double kept)
+        public void Advance(bool ends)
         {
-            var (strain, speed) = ((_strainKept * Strain + _exchange * Speed) * kept, (_speedKept * Speed - _exchange * Strain) * kept);
+            var (strain, speed) = ends ? (0, 0) : (_strainKept * Strain + _exchange * Speed, _speedKept * Speed - _exchange * Strain);
             (Turn, Push, Strain, Speed) = (strain - Strain, speed - Speed, strain, speed);
         }
     }

@@ -18,7 +18,11 @@ internal readonly record struct ImuLanes(Vector256<double> Force, Vector256<doub
     public static ImuLanes operator -(in ImuLanes one, in ImuLanes other) => new(one.Force - other.Force, one.Rate - other.Rate);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ImuLanes operator *(in ImuLanes lanes, double factor) => new(lanes.Force * factor, lanes.Rate * factor);
+    public static ImuLanes operator *(in ImuLanes lanes, double factor)
+    {
+        var factors = Vector256.Create(factor);
+        return new(lanes.Force * factors, lanes.Rate * factors);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ImuLanes Of(in SensedMotion sensed) =>

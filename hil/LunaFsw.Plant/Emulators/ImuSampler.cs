@@ -48,7 +48,8 @@ internal sealed class ImuSampler
 
         if (Fault is null)
         {
-            _sample = (_sum + _felt * _dueMs) * _perMs;
+            var sum = _sum + _felt * _dueMs;
+            _sample = _periodMs == 1 ? sum : sum * _perMs;
         }
         else if (Fault != FaultKind.ImuStuck)
         {

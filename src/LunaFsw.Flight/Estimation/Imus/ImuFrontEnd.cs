@@ -9,6 +9,7 @@ namespace LunaFsw.Flight.Estimation.Imus;
 internal sealed class ImuFrontEnd
 {
     private readonly ImuChannel[] _imus;
+    private readonly ImuChannel _first, _last;
     private readonly double _secondShare;
     private readonly double[] _delaysS;
 
@@ -16,7 +17,7 @@ internal sealed class ImuFrontEnd
     {
         var specs = mission.Vehicle.Imus;
         (_imus, _delaysS) = ([.. specs.Select(spec => new ImuChannel(spec))], [.. specs.Select(spec => spec.DelayMs / 1000)]);
-        _secondShare = model.SecondShare;
+        (_first, _last, _secondShare) = (_imus[0], _imus[^1], model.SecondShare);
         Voter = _imus.Length > 1 ? new(mission, _imus, _secondShare, strapdown, events) : null;
     }
 
@@ -32,7 +33,7 @@ internal sealed class ImuFrontEnd
     /// <summary>How old a reading is, as the vehicle file declares it.</summary>
     public double DelayS { get; private set; }
 
-    public double WarmedC => Mean(_imus[0].WarmedC, _imus[^1].WarmedC);
+    public double WarmedC => Mean(_first.WarmedC, _last.WarmedC);
 
     public ImuStanding Standing => new(
         StandingOf(0), _imus.Length > 1 ? StandingOf(1) : default, Voter?.IsUndecided ?? false, Voter?.RestingGapMps2.Length ?? 0);
@@ -62,14 +63,14 @@ internal sealed class ImuFrontEnd
     public int Take(
         in ImuSample first, in ImuSample second, int elapsedMs, int longestClipMs, in ExpectedMotion expected, out InertialReading reading)
     {
-        var firstMs = _imus[0].Take(first, elapsedMs, longestClipMs) ? first.SpanMs : 0;
+        var firstMs = _first.Take(first, elapsedMs, longestClipMs) ? first.SpanMs : 0;
         if (Voter is null)
         {
-            reading = new(_imus[0].Reading.Rate, _imus[0].Reading.Force);
+            reading = new(_first.Reading.Rate, _first.Reading.Force);
             return firstMs;
         }
 
-        return Voter.Vote(firstMs, _imus[1].Take(second, elapsedMs, longestClipMs) ? second.SpanMs : 0, expected, out reading);
+        return Voter.Vote(firstMs, _last.Take(second, elapsedMs, longestClipMs) ? second.SpanMs : 0, expected, out reading);
     }
 
     /// <summary>The size of the clipped accelerations in the last reading.</summary>

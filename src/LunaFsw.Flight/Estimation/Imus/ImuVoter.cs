@@ -18,7 +18,7 @@ internal sealed class ImuVoter
 
     private const int Nobody = -1;
 
-    private readonly ImuChannel[] _imus;
+    private readonly ImuChannel _first, _second;
     private readonly Strapdown _strapdown;
     private readonly EventQueue _events;
     private readonly double _secondShare;
@@ -39,7 +39,7 @@ internal sealed class ImuVoter
 
     public ImuVoter(Mission mission, ImuChannel[] imus, double secondShare, Strapdown strapdown, EventQueue events)
     {
-        (_imus, _secondShare, _strapdown, _events) = (imus, secondShare, strapdown, events);
+        (_first, _second, _secondShare, _strapdown, _events) = (imus[0], imus[1], secondShare, strapdown, events);
         (_history, _altimeter) = (new(_offset), new(mission));
     }
 
@@ -86,8 +86,8 @@ internal sealed class ImuVoter
             return VoteAlone(firstMs, secondMs, out reading);
         }
 
-        ref readonly var first = ref _imus[0].Reading;
-        var gap = _imus[1].Reading - first;
+        ref readonly var first = ref _first.Reading;
+        var gap = _second.Reading - first;
         var mean = first + gap * _secondShare;
         _thrusters.Add(first, gap, expected);
         _mean += mean * firstMs;
@@ -166,7 +166,11 @@ internal sealed class ImuVoter
     }
 
     /// <summary>What the mean of the two would read, by one.</summary>
-    private InertialReading StandIn(int imu) => _imus[imu].Reading + _offset.At(_imus[imu].Reading) * (_secondShare - imu);
+    private InertialReading StandIn(int imu)
+    {
+        ref readonly var reading = ref (imu == 0 ? _first : _second).Reading;
+        return reading + _offset.At(reading) * (_secondShare - imu);
+    }
 
     private void Rejoin()
     {
