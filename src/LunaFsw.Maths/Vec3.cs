@@ -85,6 +85,10 @@ public readonly record struct Vec3
     [MethodImpl(AggressiveInlining)]
     internal Vec3 Weigh(Vec3 x, Vec3 y, Vec3 z) => new(x.Lanes * Lanes.Xxxx() + y.Lanes * Lanes.Yyyy() + z.Lanes * Lanes.Zzzz());
 
+    /// <summary>The point of a line segment that is nearest to this one.</summary>
+    internal Vec3 NearestOn(Vec3 from, Vec3 to) =>
+        to == from ? to : from + (to - from) * Math.Clamp((this - from).Dot(to - from) / (to - from).LengthSquared, 0, 1);
+
     internal Vec3 Min(Vec3 b) => new(Vector256.MinNative(Lanes, b.Lanes));
 
     internal Vec3 Max(Vec3 b) => new(Vector256.MaxNative(Lanes, b.Lanes));

@@ -50,6 +50,11 @@ internal sealed partial class FlightComputer
                 _fdir.Note(Condition.EstimateInvalid, stage);
                 break;
             case FlightStage.Guidance when _spareGuidance is { } spare:
+                if (!_controller.Commands.IsFinite)
+                {
+                    FailOver(FlightStage.Control);
+                }
+
                 spare.TakeOver(_guidance.Demand.LegIndex, _estimator.Estimate, _controller.Commands);
                 (_guidance, _spareGuidance) = (spare, null);
                 _fdir.Note(Condition.StageFailed, stage);

@@ -63,7 +63,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     public Vec3 CourseM(in Kinematics now)
     {
         var (fromM, toM) = _leg.Land ? (_leg.FromM.Horizontal, _leg.ToM.Horizontal) : (_leg.FromM, _leg.ToM);
-        var nearestM = Mode == ThrustMode.Hover ? toM : Trail.NearestM(fromM, toM, now.PositionM);
+        var nearestM = Mode == ThrustMode.Hover ? toM : now.PositionM.NearestOn(fromM, toM);
         return _leg.Land ? nearestM with { Z = Math.Min(now.PositionM.Z, Math.Max(_leg.FromM.Z, TargetM(now).Z)) } : nearestM;
     }
 

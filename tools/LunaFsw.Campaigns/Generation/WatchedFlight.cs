@@ -47,5 +47,5 @@ internal sealed record WatchedFlight(FlightSummary Summary, double? StrayedS, do
     }
 
     private static double DistanceM(Vec3 pointM, (Vec3 FromM, Vec3 ToM) line) =>
-        (Trail.NearestM(line.FromM, line.ToM, pointM) - pointM).Length;
+        (pointM.NearestOn(line.FromM, line.ToM) - pointM).Length;
 }
