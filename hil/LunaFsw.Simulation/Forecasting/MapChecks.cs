@@ -1,3 +1,4 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
@@ -21,18 +22,18 @@ internal sealed class MapChecks(Mission mission, HeightMap map)
     /// <summary>Of the slope on which it would topple at rest. It arrives with some speed and tilt.</summary>
     private const double ToppleShare = 0.5;
 
-    /// <summary>These bound the work on a very long leg, and the output for a very long route.</summary>
-    private const int MostSteps = 20_000, MostWarnings = 12;
+    /// <summary>These bound the work and the output for a very long route.</summary>
+    private const int MostSteps = 100_000, MostWarnings = 12;
 
     private readonly double _keepM = Math.Max(mission.Limits.ClearanceM, 1);
+    private readonly RouteLeg[] _route = Route.For(mission);
 
     public List<string> Warnings(FlightPlan plan)
     {
-        var route = Route.For(mission);
-        var legs = route.GroupBy(leg => leg.Waypoint)
+        var legs = _route.GroupBy(leg => leg.Waypoint)
             .Select(stage => new Way(stage.Key, [stage.First().FromM, .. stage.Select(leg => leg.ToM)], IsArc: false));
         var arcs = plan.Manoeuvres.Where(row => row.Kind == ManoeuvreKind.Arc)
-            .Select(arc => new Way(route[arc.Leg].Waypoint, arc.PathM, IsArc: true));
+            .Select(arc => new Way(_route[arc.Leg].Waypoint, arc.PathM, IsArc: true));
         Way[] ways = [.. legs.Concat(arcs).OrderBy(way => way.Waypoint)];
         string?[] unknown =
         [
@@ -60,10 +61,11 @@ internal sealed class MapChecks(Mission mission, HeightMap map)
 
     private IEnumerable<(Vec3 PlaceM, bool IsUpright)> Steps(Way way)
     {
+        var stepM = Math.Max(Math.Min(1, _keepM / 4), _route.Sum(leg => (leg.ToM - leg.FromM).Length) / MostSteps);
         foreach (var (fromM, toM) in way.PathM.Zip(way.PathM.Skip(1)))
         {
             var spanM = toM - fromM;
-            var steps = (int)Math.Clamp(Math.Ceiling(spanM.Length / Math.Min(1, _keepM / 4)), 1, MostSteps);
+            var steps = (int)Math.Clamp(Math.Ceiling(spanM.Length / stepM), 1, MostSteps);
             for (var step = 0; step <= steps; step++)
             {
                 yield return (fromM + spanM * ((double)step / steps), spanM.Horizontal.Length < 0.1 * Math.Abs(spanM.Z));
@@ -88,7 +90,8 @@ internal sealed class MapChecks(Mission mission, HeightMap map)
 
             // A lift-off or a landing begins or ends wherever the ground is.
             var isAtStand = standsM.Any(standM => (placeM - standM).Horizontal.Length < LandingWithinM);
-            if ((isAtStand && (isUpright || way.IsArc) && (isUnder || roomM < LandingWithinM)) || map.IsClear(placeM, roomM))
+            var isStanding = isAtStand && (isUpright || way.IsArc) && (isUnder || roomM < LandingWithinM);
+            if (isStanding || map.IsClear(placeM, ToleratedShare * roomM))
             {
                 continue;
             }
