@@ -37,6 +37,9 @@ internal sealed record FlightRecord(
 
     public IReadOnlyList<Photo> Photos { get; init; } = [];
 
+    /// <summary>The first exception of the flight core that it flew through.</summary>
+    public Exception? Defect { get; init; }
+
     /// <summary>At the end of the flight. Null if it was refused, and on a rig, where the flight computer logs it.</summary>
     public PropulsionStatus? Learnt => Estimates is [.., { Status.Propulsion: { ThrustScale: > 0 } learnt }] ? learnt : null;
 }

@@ -65,6 +65,9 @@ internal sealed class ControlLoop
     /// <summary>Null for a vehicle with no scanner. For another thread only once the frames have stopped.</summary>
     public IPointCloud? Map => _computer.Map;
 
+    /// <summary>The first exception of the flight core that it flew through.</summary>
+    public Exception? Defect => _computer.Defect;
+
     public SensorSuite Sensors { get; }
 
     public CommandQueue Commands { get; } = new();

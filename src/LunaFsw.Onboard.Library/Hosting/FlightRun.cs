@@ -151,6 +151,11 @@ internal sealed class FlightRun(OpenBench open, Board board, RunOptions options,
         });
         _tally =
             (loop.Health.HealthyFrames, loop.Health.MissedFrames + (open.Rig?.EmptyTicks ?? 0), loop.Stopwatch.Overruns, host.Collections);
+        if (loop.Defect is { } defect)
+        {
+            log.Error(defect, "The flight core flew through a defect of its own. Please report it.");
+        }
+
         if (loop.Map is { } map)
         {
             RunFolder.WriteMap(folder, map, log);

@@ -63,7 +63,7 @@ internal sealed record Poison(FlightStage Stage, string Path, Action Apply)
         }
 
         return !type.IsValueType && type.Assembly != typeof(FlightComputer).Assembly ? [] : type.GetFields(Fields)
-            .Where(field => type.IsValueType || !field.IsInitOnly || !field.FieldType.IsValueType)
+            .Where(field => type.IsValueType || !field.FieldType.IsValueType || !IsConstant(field))
             .SelectMany(field => Leaves($"{path}{NameOf(field)}", () => get() is { } holder ? field.GetValue(holder) : null, Setter(field), seen));
 
         Action<object> Setter(FieldInfo field) => part =>
@@ -73,6 +73,9 @@ internal sealed record Poison(FlightStage Stage, string Path, Action Apply)
             (type.IsValueType ? set : null)?.Invoke(holder);
         };
     }
+
+    /// <summary>Read-only, or a parameter of a primary constructor.</summary>
+    private static bool IsConstant(FieldInfo field) => field.IsInitOnly || field.Name.EndsWith(">P", StringComparison.Ordinal);
 
     private static string NameOf(FieldInfo field) => field.Name.Split('<', '>') switch
     {

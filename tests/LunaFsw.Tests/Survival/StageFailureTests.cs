@@ -36,6 +36,17 @@ public sealed class StageFailureTests
         });
     }
 
+    /// <summary>Every twelfth number, or each of them in the wide sweep.</summary>
+    [Fact]
+    public void No_NaN_anywhere_in_the_core_costs_the_vehicle()
+    {
+        var flights = Enum.GetValues<FlightStage>().SelectMany(stage => Poisoned(stage, "", stride: Timeline.IsWide ? 1 : 12)).ToArray();
+
+        Assert.InRange(flights.Count(flight => flight.Summary.Outcome == Outcome.Aborted), 5, int.MaxValue);
+        Assert.Empty(flights.Where(flight => flight.Summary.Outcome == Outcome.Crashed).Select(flight => $"{flight.Path} at {flight.AtS}"));
+        TestContext.Current.SendDiagnosticMessage(string.Join(", ", flights.CountBy(flight => flight.Summary.Outcome)));
+    }
+
     [Theory]
     [InlineData("Estimation", "_vehicle", "estimate-invalid")]
     [InlineData("Fdir", "_valves", "stage-failed")]
@@ -146,13 +157,14 @@ public sealed class StageFailureTests
         Poison.NaNs(sortie.Computer, stage).Single(poison => poison.Path == path).Apply();
 
     /// <summary>One flight for each number under this path, at times and phases of the schedule that differ.</summary>
-    private static List<(string Path, double AtS, FlightSummary Summary)> Poisoned(FlightStage stage, string path)
+    private static List<(string Path, double AtS, FlightSummary Summary)> Poisoned(FlightStage stage, string path, int stride = 1)
     {
         using var unflown = new Sortie(Dash, Planner.Plan(Dash), new());
         return
         [
             .. Poison.NaNs(unflown.Computer, stage).Where(poison => poison.Path.StartsWith(path, StringComparison.Ordinal))
                 .Select((poison, index) => (poison.Path, AtS: 1.003 + index * 2.117 % 8))
+                .Where((_, index) => index % stride == 0)
                 .Select(one => (one.Path, one.AtS, Fly(Dash, seed: 1, sortie => When(sortie, one.AtS, () => Spoil(sortie, stage, one.Path))))),
         ];
     }

@@ -27,11 +27,13 @@ internal sealed class Timeline
     public Timeline(Mission mission, ulong seed, Fault[] faults, bool isReplayed)
     {
         var options = new SimulationOptions(seed, Disperse: true) { Faults = faults };
-        Flight = isReplayed || WideCount is not null ? FlyAndReplay(mission, options) : Simulator.Fly(mission, options);
+        Flight = isReplayed || IsWide ? FlyAndReplay(mission, options) : Simulator.Fly(mission, options);
         NowS = faults.Length > 0 ? faults[0].AtS : 0;
         _story = $"Seed {seed}, {string.Join(", ", faults.AsEnumerable())}: {Summary.Reason} "
             + string.Join(", ", Summary.Events.Select(raised => $"{raised.TS:F2} {raised.Name}"));
     }
+
+    public static bool IsWide => WideCount is not null;
 
     public FlightRecord Flight { get; }
 

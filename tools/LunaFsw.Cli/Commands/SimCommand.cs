@@ -75,12 +75,13 @@ internal static class SimCommand
             flight = fly(log = new(file, sources, mission.Vehicle));
         }
 
-        string?[] moves =
+        string?[] notes =
         [
             FlightFiles.Write(folder, flight, album) is { } earlierLog ? $"The earlier flight's log is now {earlierLog}." : null,
             album.EarlierFolder is { } earlierPictures ? $"The earlier pictures are now in {earlierPictures}." : null,
+            flight.Defect is { } defect ? $"The flight core flew through a defect of its own. Please report it: {defect}" : null,
         ];
-        return new(flight, log, [.. moves.OfType<string>(), .. log.Troubles()]);
+        return new(flight, log, [.. notes.OfType<string>(), .. log.Troubles()]);
     }
 
     private static WrittenFlight FlyLive(Terminal terminal, LiveSimulation simulation, SimulationOptions options, double speed)
