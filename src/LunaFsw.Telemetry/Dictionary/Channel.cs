@@ -122,12 +122,16 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
 
     /// <summary>Three fields numbered in a row. The star in the name becomes x, y and z.</summary>
     public Channel<T> Body(int number, string name, string unit, string about, Getter<T, Vec3> get, Func<T, Vec3, T> set) =>
+        Body(number, name, unit, about, get, InPlace(set));
+
+    /// <summary>For a vector that changes in every frame of a large <typeparamref name="T"/>.</summary>
+    public Channel<T> Body(int number, string name, string unit, string about, Getter<T, Vec3> get, Setter<T, Vec3> set) =>
         Vector(number, axis => name.Replace("*", "xyz"[axis..(axis + 1)], StringComparison.Ordinal), unit, about, get, set);
 
     /// <summary>Three fields numbered in a row. The star in the name becomes east, north and up.</summary>
     public Channel<T> Site(int number, string name, string unit, string about, Getter<T, Vec3> get, Func<T, Vec3, T> set) => Vector(
         number, axis => name.Replace("*", axis switch { 0 => "east", 1 => "north", _ => "up" }, StringComparison.Ordinal),
-        unit, about, get, set);
+        unit, about, get, InPlace(set));
 
     /// <summary>Four fields numbered in a row: the name with w, x, y and z after it.</summary>
     public Channel<T> Rotation(int number, string name, string about, Getter<T, Quat> get, Func<T, Quat, T> set) => this
@@ -136,11 +140,13 @@ internal sealed class Channel<T>(string name, string description) : Channel(name
         .Real(number + 2, name + "y", "", about, (in from) => get(from).Y, (to, y) => set(to, get(to) with { Y = y }))
         .Real(number + 3, name + "z", "", about, (in from) => get(from).Z, (to, z) => set(to, get(to) with { Z = z }));
 
-    private Channel<T> Vector(int number, Func<int, string> name, string unit, string about, Getter<T, Vec3> get, Func<T, Vec3, T> set) =>
+    private static Setter<T, Vec3> InPlace(Func<T, Vec3, T> set) => (ref to, value) => to = set(to, value);
+
+    private Channel<T> Vector(int number, Func<int, string> name, string unit, string about, Getter<T, Vec3> get, Setter<T, Vec3> set) =>
         Enumerable.Range(0, 3).Aggregate(this, (channel, axis) => channel.Add(new(
             number + axis, name(axis), FieldType.Double, unit, about,
             (in from) => get(from).Lanes.AsUInt64()[axis],
-            (ref to, bits) => to = set(to, new(get(to).Lanes.AsUInt64().WithElement(axis, bits).AsDouble())))));
+            (ref to, bits) => set(ref to, new(get(to).Lanes.AsUInt64().WithElement(axis, bits).AsDouble())))));
 
     private Channel<T> Add(Field<T> field)
     {

@@ -13,8 +13,8 @@ internal static class Channels
         .Time((in f) => f.TimeUs, (f, v) => f with { TimeUs = v })
         .Choice(2, "imu_status", "Of the IMU's sample", (in f) => f.Imu.Status, (f, v) => f with { Imu = f.Imu with { Status = v } })
         .Body(3, "specific_force_*_mps2", "m/s²", "The accelerometers", (in f) => f.Imu.SpecificForceMps2,
-            (f, v) => f with { Imu = f.Imu with { SpecificForceMps2 = v } })
-        .Body(6, "rate_*_radps", "rad/s", "The gyros", (in f) => f.Imu.RateRadps, (f, v) => f with { Imu = f.Imu with { RateRadps = v } })
+            (ref f, v) => f.Imu = f.Imu with { SpecificForceMps2 = v })
+        .Body(6, "rate_*_radps", "rad/s", "The gyros", (in f) => f.Imu.RateRadps, (ref f, v) => f.Imu = f.Imu with { RateRadps = v })
         .Choice(9, "range_status", "Of the altimeter", (in f) => f.Range.Status, (f, v) => f with { Range = f.Range with { Status = v } })
         .Real(10, "range_m", "m", "Along −z, if valid", (in f) => f.Range.RangeM, (f, v) => f with { Range = f.Range with { RangeM = v } })
         .Choice(11, "command", "From the operator", (in f) => f.Command, (f, v) => f with { Command = v })
@@ -34,9 +34,9 @@ internal static class Channels
         .Flag(27, "imu2_fitted", "This host reads a second IMU", (in f) => f.HasImu2, (f, v) => f with { HasImu2 = v })
         .Choice(28, "imu2_status", "Of its sample", (in f) => f.Imu2.Status, (f, v) => f with { Imu2 = f.Imu2 with { Status = v } })
         .Body(29, "imu2_specific_force_*_mps2", "m/s²", "Its accelerometers", (in f) => f.Imu2.SpecificForceMps2,
-            (f, v) => f with { Imu2 = f.Imu2 with { SpecificForceMps2 = v } })
+            (ref f, v) => f.Imu2 = f.Imu2 with { SpecificForceMps2 = v })
         .Body(32, "imu2_rate_*_radps", "rad/s", "Its gyros", (in f) => f.Imu2.RateRadps,
-            (f, v) => f with { Imu2 = f.Imu2 with { RateRadps = v } })
+            (ref f, v) => f.Imu2 = f.Imu2 with { RateRadps = v })
         .ImuDetails(35, "imu2", (in f) => f.Imu2, (f, v) => f with { Imu2 = v });
 
     public static Channel<FrameOutputs> Outputs { get; } = new Channel<FrameOutputs>("outputs", "What the core did, every frame")

@@ -39,12 +39,12 @@ internal record Field(int Number, string Name, FieldType Type, string Unit, stri
 internal delegate TValue Getter<T, out TValue>(in T from);
 
 /// <summary>Writes in place, for the same reason.</summary>
-internal delegate void Setter<T>(ref T to, ulong bits);
+internal delegate void Setter<T, in TValue>(ref T to, TValue value);
 
 /// <summary>A field, and where it lives in a <typeparamref name="T"/>.</summary>
 /// <param name="Set">Null for a field that only restates others for a plot or a reader.</param>
 internal sealed record Field<T>(
-    int Number, string Name, FieldType Type, string Unit, string Description, Getter<T, ulong> Get, Setter<T>? Set)
+    int Number, string Name, FieldType Type, string Unit, string Description, Getter<T, ulong> Get, Setter<T, ulong>? Set)
     : Field(Number, Name, Type, Unit, Description)
 {
     /// <summary>Of a <see cref="FieldType.Text"/>. It must not allocate.</summary>
