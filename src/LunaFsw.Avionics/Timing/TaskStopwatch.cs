@@ -15,9 +15,13 @@ internal sealed class TaskStopwatch(TimeProvider clock) : ITaskTimer
 
     public void Begin() => _began = clock.GetTimestamp();
 
+    /// <summary>One reading of the clock serves both, as it costs more than most tasks do.</summary>
+    public void Next(int endedSlot) => End(endedSlot);
+
     public void End(int slot)
     {
-        var tookUs = (clock.GetTimestamp() - _began) * _usPerTick;
+        var now = clock.GetTimestamp();
+        (var tookUs, _began) = ((now - _began) * _usPerTick, now);
         ref var tally = ref _tallies[slot];
         tally.Runs++;
         tally.TotalUs += tookUs;

@@ -76,11 +76,15 @@ internal struct Frame(int elapsedMs, uint due, ITaskTimer? timer = null)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Charge(FlightTask task)
     {
-        if (_running != (int)task)
+        if (_running < 0)
         {
-            End();
-            _running = (int)task;
             timer!.Begin();
         }
+        else if (_running != (int)task)
+        {
+            timer!.Next(_running);
+        }
+
+        _running = (int)task;
     }
 }

@@ -7,4 +7,11 @@ internal interface ITaskTimer
 
     /// <param name="slot">The <see cref="FlightTask"/>, which is its place in the schedule.</param>
     void End(int slot);
+
+    /// <summary>Ends one task and begins the next.</summary>
+    void Next(int endedSlot)
+    {
+        End(endedSlot);
+        Begin();
+    }
 }

@@ -42,10 +42,14 @@ internal sealed record LoggedFlight(FlightRecord Flight, byte[] Bytes, DropCount
 
     private static Lazy<LoggedFlight> LazyHop { get; } = new(() => Of(MissionReader.Parse(HopSources), new()));
 
+    /// <summary>Kept from flight to flight, since growing one to a sortie's log is slow.</summary>
+    private static ThreadLocal<MemoryStream> Files { get; } = new(() => new());
+
     /// <summary>For any mission, one made in code too: the files in the log are the hop's, and the replay is given the mission.</summary>
     public static LoggedFlight Of(Mission mission, SimulationOptions options, MissionSources? sources = null)
     {
-        using var file = new MemoryStream();
+        var file = Files.Value!;
+        file.SetLength(0);
         var log = new FlightLog(file, sources ?? HopSources, mission.Vehicle);
         var flight = Simulator.Fly(mission, options, log);
         Assert.Null(log.Failure);
