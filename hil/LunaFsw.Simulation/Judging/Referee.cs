@@ -35,6 +35,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     // Where a landing was aimed before the vehicle chose its spot: the landing under way, and the last that was made.
     private Vec3? _firstAimM;
     private Vec3? _landingFirstAimM;
+    private int _sensedTouchdowns;
     private string? _whyAbandoned;
 
     /// <summary>The vehicle has neither launched nor been refused.</summary>
@@ -111,7 +112,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
         _firstAimM = kind == EventKind.SpotSought ? status().TargetM : kind is EventKind.LegBegun or EventKind.Diverted ? null : _firstAimM;
         if (kind == EventKind.ContactSensed)
         {
-            (_landingTargetM, _landingFirstAimM) = (status().TargetM, _firstAimM);
+            (_landingTargetM, _landingFirstAimM, _sensedTouchdowns) = (status().TargetM, _firstAimM, world.TouchdownCount);
         }
     }
 
@@ -127,7 +128,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
     private Touchdown LastTouchdown()
     {
         var body = world.LastTouchdown;
-        var endsInIt = world.Wreck != Wreck.None && world.Contact;
+        var endsInIt = world.Wreck != Wreck.None && (world.Contact || world.TouchdownCount > _sensedTouchdowns);
         var (aimM, firstAimM) = endsInIt ? (status().TargetM, _firstAimM) : (_landingTargetM, _landingFirstAimM);
         return new(
             Math.Abs(body.VelocityMps.Z),

@@ -4,7 +4,7 @@ namespace LunaFsw.Flight;
 
 /// <summary>What guidance asks of the scanner during a landing away from the pad.</summary>
 /// <param name="Search">Counts such landings, from 1.</param>
-/// <param name="AimM">Where the vehicle now means to land.</param>
+/// <param name="AimM">Level: where the vehicle now means to land.</param>
 /// <param name="ReachM">How far from there the propellant would take it.</param>
 internal readonly record struct SpotQuery(int Search, Vec3 AimM, double ReachM);
 

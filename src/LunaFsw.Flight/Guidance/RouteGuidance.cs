@@ -150,7 +150,7 @@ internal sealed class RouteGuidance
             _diverter.Note(estimate);
             Sequence(payload, SpareKg(estimate, health));
             WatchGround();
-            _spots?.Update(_now, Capability, estimate, health, isOnArc: _arcs is { IsFlying: true } || (IsOffLeg && _progress.Leg.Land));
+            _spots?.Update(_now, Capability, estimate, health, IsOffLeg);
             Fly(estimate, health.AreJetsChecked);
             Publish();
         }

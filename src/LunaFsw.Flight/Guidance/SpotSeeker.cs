@@ -14,7 +14,7 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>The slow descent begins this much higher, so that the scanner's rings sweep the ground densely.</summary>
     private const double SweepM = 1.3;
 
-    /// <summary>The look is slow enough for the engine to stop it within this.</summary>
+    /// <summary>The look slows at half of the engine's braking, to a speed that can be stopped within this.</summary>
     private const double StoppingM = 0.25;
 
     /// <summary>Kept between the feet and the highest rock: beside the descent, and on the way across.</summary>
@@ -29,8 +29,8 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>A spot is judged again from above it, where more has been seen. That may lead to a second move, and a third.</summary>
     private const int MostMoves = 3;
 
-    /// <summary>Never spent on a move: this many seconds of hover for the landing, and three sigma of what has been burnt.</summary>
-    private const double LandingS = 4, FlowSigmas = 3;
+    /// <summary>Of what has been burnt, which nothing measures. So much is never spent on a move.</summary>
+    private const double FlowSigmas = 3;
 
     private Step _step;
     private int _legsBegun;
@@ -39,6 +39,7 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     private double _hoveredS;
     private double _reachM;
     private double _raisedM;
+    private double _overLookM;
 
     /// <summary>Where the vehicle means to land, with the ground's height there if it has moved.</summary>
     private Vec3 _aimM;
@@ -68,7 +69,7 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>The vehicle is not making for the end of the route's leg, so a hover does not end that.</summary>
     public bool IsOnDetour => IsCurrent && _step is Step.Climb or Step.Cross or Step.Leave;
 
-    public SpotQuery? Query => IsCurrent && _step is Step.Look or Step.Climb or Step.Cross ? new(_searches, _aimM, _reachM) : null;
+    public SpotQuery? Query => IsCurrent && _step is Step.Look or Step.Climb or Step.Cross ? new(_searches, _aimM.Horizontal, _reachM) : null;
 
     private bool IsCurrent => _legsBegun == progress.LegsBegun;
 
@@ -84,14 +85,15 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
         }
 
         var brakingMps2 = Math.Max(0, now.MaxThrustN / now.MassKg - mission.Site.GravityMps2);
-        var slowerMps = Math.Max(0, Approach.SinkSpeedMps(mission) - Math.Sqrt(2 * brakingMps2 * StoppingM));
+        var slowerMps = Math.Max(0, Approach.SinkSpeedMps(mission) - Math.Sqrt(brakingMps2 * (2 * StoppingM + _overLookM)));
         return now with { GroundUpM = now.GroundUpM + _raisedM, VelocityMps = now.VelocityMps - Vec3.UnitZ * slowerMps };
     }
 
     /// <summary>Every guidance period, once the route's leg has been begun.</summary>
-    public void Update(in Kinematics now, in Capability capability, in Estimate estimate, in Health health, bool isOnArc)
+    /// <param name="isOffLeg">An arc, or a climb over rising ground, is flown in its place.</param>
+    public void Update(in Kinematics now, in Capability capability, in Estimate estimate, in Health health, bool isOffLeg)
     {
-        if (isOnArc)
+        if (isOffLeg)
         {
             (_step, _moves) = (Step.Idle, 0);
             return;
@@ -135,7 +137,7 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     {
         var (vehicle, leftKg) = (mission.Vehicle, estimate.State.PropellantKg);
         var flowSigma = new Vec3(vehicle.Dispersions.IspPercent, vehicle.Dispersions.WetMassPercent, 0).Length / 100;
-        var spareKg = leftKg - FlowSigmas * flowSigma * (vehicle.PropellantKg - leftKg) - LegCost.Hover(LandingS, capability).PropellantKg;
+        var spareKg = leftKg - FlowSigmas * flowSigma * (vehicle.PropellantKg - leftKg);
         var share = Math.Clamp((spareKg - terms.OverheadKg(capability)) / terms.CrossingKg(capability), 0, 1);
 
         // A climb has been paid for as part of its move.
@@ -160,7 +162,8 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
             // A tall rock beside the descent keeps the look higher.
             var overRockM = Math.Max(0, (survey?.NearUpM ?? double.MinValue) + OverNearRockM - SpotTerms.LookHeightM - now.GroundUpM);
             var lookUpM = FinalDescent.TopM(now) - Approach.LeastHeightM + SpotTerms.LookHeightM + overRockM;
-            (_raisedM, _groundUpM) = (SweepM + overRockM, now.GroundUpM);
+            (_raisedM, _overLookM) = (SweepM + overRockM, Math.Max(0, now.PositionM.Z - lookUpM));
+            (_aimM, _groundUpM) = (progress.Leg.ToM, now.GroundUpM);
             if (now.PositionM.Z <= lookUpM || hindrance is not null)
             {
                 ClimbOrLand(better, survey, hindrance, now);

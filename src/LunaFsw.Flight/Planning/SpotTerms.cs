@@ -34,6 +34,7 @@ internal sealed class SpotTerms
     private const double LeastDipRad = 5 * Units.RadPerDeg;
 
     private readonly Limits _limits;
+    private readonly double _slowEndS;
 
     private SpotTerms(Mission mission, ScannerSpec scanner)
     {
@@ -43,7 +44,7 @@ internal sealed class SpotTerms
         // A third of the tilt is the slope's and the rest a rock's, under one foot. One between the feet must clear the belly.
         SlopeTan = Portable.Tan(Math.Min(MostSlopeRad, tiltRad / 3));
         RockM = Math.Min(MostRockM, Math.Min(legs.SpanM * Portable.Tan(2 * tiltRad / 3), -legs.FootZM / 2));
-        (Handling, _limits) = (Handling.Of(mission), mission.Limits);
+        (Handling, _limits, _slowEndS) = (Handling.Of(mission), mission.Limits, Approach.LeastHeightM / Approach.SinkSpeedMps(mission));
         FootprintM = legs.SpanM / Math.Sqrt(2) + SteeringShare * Handling.HoldWithinM;
 
         // The steepest beam, and how far off it meets the ground.
@@ -80,10 +81,10 @@ internal sealed class SpotTerms
 
     public static bool IsAwayFromPad(in RouteLeg leg) => leg.Land && leg.ToM.Horizontal.Length > PadM;
 
-    /// <summary>What a move of any length adds to a landing: the climb, the settling and the second descent.</summary>
+    /// <summary>What a move of any length takes from the look on: the climb, the settling, the descent and its slow end.</summary>
     public double OverheadKg(in Capability capability) =>
         2 * LegCost.Of(Vec3.Zero, Vec3.UnitZ * Route.LowestTurnM, _limits, capability).PropellantKg
-        + LegCost.Hover(Handling.SettlingS, capability).PropellantKg;
+        + LegCost.Hover(Handling.SettlingS + _slowEndS, capability).PropellantKg;
 
     /// <summary>What the longest crossing adds to that. A shorter one costs less, about as the root of its length.</summary>
     public double CrossingKg(in Capability capability) => LegCost.Of(Vec3.Zero, Vec3.UnitX * MostReachM, _limits, capability).PropellantKg;

@@ -27,18 +27,16 @@ internal sealed class SpotJudge(SpotTerms terms, ReliefGrid grid)
     /// <summary>The margin with no drift at all: a rock reaches past its highest echo.</summary>
     private const double LeastMarginCells = 1.2;
 
-    /// <param name="driftM">How far the estimate may move between seeing the place and touching it.</param>
-    public double OuterM(double driftM) =>
-        Math.Min(terms.FootprintM + LeastMarginCells * terms.CellM + driftM, (SpotTerms.MarginCells - 0.5) * terms.CellM);
-
     /// <param name="placeM">Level.</param>
-    public SpotHazards Judge(Vec3 placeM, double outerM)
+    /// <param name="driftM">How far the estimate may move between seeing the place and touching it.</param>
+    public SpotHazards Judge(Vec3 placeM, double driftM)
     {
         if (PlaneUnder(placeM) is not { } plane)
         {
             return SpotHazards.OfUnseenGround;
         }
 
+        var outerM = Math.Min(terms.FootprintM + LeastMarginCells * terms.CellM + driftM, (SpotTerms.MarginCells - 0.5) * terms.CellM);
         double rock = 0, unseenCells = 0;
         var (west, east) = (grid.IndexOf(placeM.X - outerM), grid.IndexOf(placeM.X + outerM));
         for (int row = grid.IndexOf(placeM.Y - outerM), north = grid.IndexOf(placeM.Y + outerM); row <= north; row++)
@@ -58,7 +56,15 @@ internal sealed class SpotJudge(SpotTerms terms, ReliefGrid grid)
             }
         }
 
-        var slope = Math.Min(plane.Gradient.Length / terms.SlopeTan, SpotSurvey.Fatal);
+        // A crest is level, but a vehicle that drifts comes down on its flank.
+        var slopeTan = plane.Gradient.Length;
+        for (var side = 0; side < 4 && driftM > terms.CellM; side++)
+        {
+            var asideM = Vec3.Axis(side / 2) * ((side % 2 * 2 - 1) * Math.Min(driftM, outerM - terms.FootprintM));
+            slopeTan = Math.Max(slopeTan, PlaneUnder(placeM + asideM)?.Gradient.Length ?? 0);
+        }
+
+        var slope = Math.Min(slopeTan / terms.SlopeTan, SpotSurvey.Fatal);
         return new(slope, rock, MostUnseen * unseenCells / (unseenCells + HalfUnseenCells), -plane.RiseM(placeM));
 
         double Weight(Vec3 pointM) => Math.Clamp((outerM - (pointM - placeM).Horizontal.Length) / (outerM - terms.FootprintM), 0, 1);

@@ -49,7 +49,7 @@ internal sealed class SpotSearch
     // The pass under way.
     private SpotQuery _query;
     private int _place;
-    private double _outerM;
+    private double _driftM;
     private double _worstHazard;
     private PlaneFit _ground;
     private (Spot Spot, double Cost) _best;
@@ -93,7 +93,7 @@ internal sealed class SpotSearch
         if (_place == ReliefGrid.Side * ReliefGrid.Side || (query.Search, query.AimM) != (_query.Search, _query.AimM))
         {
             (_query, _place, _worstHazard, _ground, _best) = (query, 0, 0, default, (default, double.PositiveInfinity));
-            _outerM = _judge.OuterM(DriftS * Math.Max(state.VelocitySigmaMps.X, state.VelocitySigmaMps.Y));
+            _driftM = DriftS * Math.Max(state.VelocitySigmaMps.X, state.VelocitySigmaMps.Y);
         }
 
         // A look along the way to a spot is dear, and ends the frame's work.
@@ -127,7 +127,7 @@ internal sealed class SpotSearch
         }
 
         var placeM = _grid.MiddleM(column, row);
-        var hazards = _judge.Judge(placeM, _outerM);
+        var hazards = _judge.Judge(placeM, _driftM);
         _ground.Add(_grid[column, row].MeanM);
         _worstHazard = Math.Max(_worstHazard, Math.Max(hazards.Rock, hazards.IsSeen ? hazards.Slope : 0));
 
@@ -168,7 +168,7 @@ internal sealed class SpotSearch
     private SpotSurvey Conclude(in VehicleState state)
     {
         var aimM = (_query.AimM - _middleM).Horizontal;
-        var aim = _judge.Judge(aimM, _outerM);
+        var aim = _judge.Judge(aimM, _driftM);
         var sight = aim.IsSeen ? SpotSight.TheAim : _ground.Points >= LeastCells ? SpotSight.RoundTheAim : SpotSight.Nothing;
         var hazard = sight == SpotSight.Nothing ? aim.Worst : (aim with { Unseen = Math.Min(aim.Unseen, _worstHazard) }).Worst;
         if (sight == SpotSight.RoundTheAim)

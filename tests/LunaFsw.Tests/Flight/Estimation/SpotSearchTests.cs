@@ -125,6 +125,12 @@ public sealed class SpotSearchTests
         Assert.InRange(KeptM(0.1) - KeptM(0), 0.4, 1.5);
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.1, false)]
+    public void A_crest_is_a_spot_only_for_a_vehicle_that_will_not_drift_off_it(double sigmaMps, bool moves) =>
+        Assert.Equal(moves, Survey((east, _) => 0.5 - 0.12 * Math.Abs(east - 4.25), sigmaMps: sigmaMps).Better is not null);
+
     [Fact]
     public void Noise_in_beams_from_above_is_not_taken_for_rock()
     {
