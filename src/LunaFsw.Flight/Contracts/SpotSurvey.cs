@@ -19,9 +19,10 @@ internal readonly record struct Spot(Vec3 AtM, double Hazard, double HighestUpM)
 /// </summary>
 /// <param name="Query">The one that this answers.</param>
 /// <param name="AimHazard">Where the aim is unseen, it is taken to be as bad as the worst ground round it.</param>
+/// <param name="GroundUpM">Below the vehicle, by the altimeter or else the scanner; null if neither has shown it.</param>
 /// <param name="NearUpM">Of the highest rock beside the vehicle; minus infinity if none has been seen.</param>
 /// <param name="Better">Null unless a spot is worth the move.</param>
-internal readonly record struct SpotSurvey(SpotQuery Query, double AimHazard, SpotSight Sight, double NearUpM, Spot? Better)
+internal readonly record struct SpotSurvey(SpotQuery Query, double AimHazard, SpotSight Sight, double? GroundUpM, double NearUpM, Spot? Better)
 {
     /// <summary>A spot is clear up to the first. At the second it is as bad as any: the vehicle would not stay whole.</summary>
     public const double Clear = 1, Fatal = 3;

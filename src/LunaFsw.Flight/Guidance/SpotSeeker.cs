@@ -11,8 +11,8 @@ namespace LunaFsw.Flight.Guidance;
 /// </summary>
 internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress progress, LegGuidance flown, EventQueue events)
 {
-    /// <summary>The slow descent begins this much higher, so that the scanner's rings sweep the ground densely.</summary>
-    private const double SweepM = 1.3;
+    /// <summary>The slow descent begins this far above the look, so that the scanner's rings sweep the ground densely.</summary>
+    private const double SweepM = 1;
 
     /// <summary>The look slows at half of the engine's braking, to a speed that can be stopped within this.</summary>
     private const double StoppingM = 0.25;
@@ -159,12 +159,12 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
         var better = hindrance is null && _moves < MostMoves ? survey?.Better : null;
         if (_step == Step.Look)
         {
-            // A tall rock beside the descent keeps the look higher.
-            var overRockM = Math.Max(0, (survey?.NearUpM ?? double.MinValue) + OverNearRockM - SpotTerms.LookHeightM - now.GroundUpM);
-            var lookUpM = FinalDescent.TopM(now) - Approach.LeastHeightM + SpotTerms.LookHeightM + overRockM;
-            (_raisedM, _overLookM) = (SweepM + overRockM, Math.Max(0, now.PositionM.Z - lookUpM));
-            (_aimM, _groundUpM) = (progress.Leg.ToM, now.GroundUpM);
-            if (now.PositionM.Z <= lookUpM || hindrance is not null)
+            // A tall rock beside the descent keeps the look higher. Over ground of unknown height, the look goes on.
+            (_aimM, _groundUpM) = (progress.Leg.ToM, survey?.GroundUpM ?? now.GroundUpM);
+            var lookUpM = Math.Max(_groundUpM + SpotTerms.LookHeightM, (survey?.NearUpM ?? double.MinValue) + OverNearRockM);
+            _raisedM = Math.Max(0, lookUpM + SweepM - FinalDescent.TopM(now));
+            _overLookM = Math.Max(0, now.PositionM.Z - lookUpM);
+            if ((_overLookM == 0 && survey?.GroundUpM is not null) || hindrance is not null)
             {
                 ClimbOrLand(better, survey, hindrance, now);
             }

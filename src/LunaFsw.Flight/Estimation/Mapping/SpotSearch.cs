@@ -31,6 +31,9 @@ internal sealed class SpotSearch
     /// <summary>With fewer cells seen, 10 m² at the least, they say nothing of the ground between them.</summary>
     private const int LeastCells = 40;
 
+    /// <summary>Ground that is known less well than this has not been measured by the altimeter.</summary>
+    private const double MostGroundSigmaM = 0.3;
+
     /// <summary>Kept from a fence that the mission states.</summary>
     private const double FenceKeepM = 3;
 
@@ -45,6 +48,9 @@ internal sealed class SpotSearch
     private Vec3 _middleM;
     private double _ceilingM;
     private bool _isOpen;
+
+    /// <summary>Below the vehicle, by the plane through all that the last pass had seen.</summary>
+    private double? _seenUpM;
 
     // The pass under way.
     private SpotQuery _query;
@@ -66,7 +72,7 @@ internal sealed class SpotSearch
     public void Sight(Vec3 pointM, Vec3 beamM, in VehicleState state)
     {
         var standM = pointM - Vec3.UnitZ * _mission.Vehicle.Legs.FootZM;
-        if (_isOpen && standM.Z < state.GroundUpM + _ceilingM)
+        if (_isOpen && standM.Z < (GroundUpM(state) ?? state.PositionM.Z) + _ceilingM)
         {
             _grid.Add(standM - _middleM, _mission.Vehicle.Scanner!.NoiseM * Math.Abs(beamM.Z) / beamM.Length);
         }
@@ -77,7 +83,7 @@ internal sealed class SpotSearch
     /// <param name="survey">Rewritten at the end of each pass.</param>
     public void Advance(in SpotQuery? asked, in VehicleState state, ref SpotSurvey survey)
     {
-        _isOpen = asked is not null && state.HeightAboveGroundM < MostHeightM;
+        _isOpen = asked is not null && state.HeightAboveGroundM < MostHeightM + 3 * state.GroundSigmaM;
         if (!_isOpen)
         {
             return;
@@ -109,9 +115,12 @@ internal sealed class SpotSearch
         }
     }
 
+    private double? GroundUpM(in VehicleState state) => state.GroundSigmaM < MostGroundSigmaM ? state.GroundUpM : _seenUpM;
+
     private void Begin(Vec3 middleM)
     {
         _grid.Clear();
+        _seenUpM = null;
         _anchor = (_submaps.Latest, _submaps[_submaps.Latest].FromSiteM(middleM));
         var isUnderRoof = middleM.Z < -CeilingM && _mission.Site.Tube is { } tube && tube.Pit.InsideRimM(middleM) < _terms.MostReachM
             && tube.InsideWallsM(middleM) > 0;
@@ -131,8 +140,8 @@ internal sealed class SpotSearch
         _ground.Add(_grid[column, row].MeanM);
         _worstHazard = Math.Max(_worstHazard, Math.Max(hazards.Rock, hazards.IsSeen ? hazards.Slope : 0));
 
-        var atM = _middleM + placeM with { Z = hazards.UpM };
-        var (moveM, stepM) = ((atM - _query.AimM).Horizontal.Length, Math.Abs(atM.Z - state.GroundUpM));
+        var (atM, groundUpM) = (_middleM + placeM with { Z = hazards.UpM }, GroundUpM(state) ?? state.GroundUpM);
+        var (moveM, stepM) = ((atM - _query.AimM).Horizontal.Length, Math.Abs(atM.Z - groundUpM));
         var cost = Math.Max(hazards.Worst, GoodHazard) + HazardPerM * (moveM + stepM);
         if (cost >= Math.Min(_best.Cost, SpotSurvey.Fatal) || moveM > _query.ReachM || placeM.Length > _terms.MostReachM
             || stepM > CeilingM - HeadroomM || atM.Horizontal.Length > _mission.Fence?.RadiusM - FenceKeepM)
@@ -140,8 +149,8 @@ internal sealed class SpotSearch
             return false;
         }
 
-        var highestUpM = Math.Max(_middleM.Z + HighestOnWayM((state.PositionM - _middleM).Horizontal, placeM), state.GroundUpM);
-        if (highestUpM < state.GroundUpM + Math.Max(_ceilingM - HeadroomM, SpotTerms.LookHeightM))
+        var highestUpM = Math.Max(_middleM.Z + HighestOnWayM((state.PositionM - _middleM).Horizontal, placeM), groundUpM);
+        if (highestUpM < groundUpM + Math.Max(_ceilingM - HeadroomM, SpotTerms.LookHeightM))
         {
             _best = (new(atM, hazards.Worst, highestUpM), cost);
         }
@@ -182,8 +191,9 @@ internal sealed class SpotSearch
             nearM = Math.Max(nearM, _grid.TopUpM(belowM + new Vec3(neighbour % 5 - 2, neighbour / 5 - 2, 0) * _terms.CellM));
         }
 
+        _seenUpM = _ground.Points < LeastCells ? null : state.PositionM.Z - _ground.Solve().RiseM(belowM);
         var isWorthMoving = hazard > SpotSurvey.Clear && _best.Cost + LeastGain < hazard;
-        return new(_query, hazard, sight, _middleM.Z + nearM, isWorthMoving ? _best.Spot : null);
+        return new(_query, hazard, sight, GroundUpM(state), _middleM.Z + nearM, isWorthMoving ? _best.Spot : null);
     }
 
     /// <summary>Ground that the altimeter finds off the plane of all that has been seen round it is a rock, or a hole.</summary>

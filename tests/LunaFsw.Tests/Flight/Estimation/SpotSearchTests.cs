@@ -80,6 +80,13 @@ public sealed class SpotSearchTests
     }
 
     [Fact]
+    public void Without_the_altimeter_the_scanner_gives_the_grounds_height()
+    {
+        Assert.Equal(2, Survey((east, _) => 2 + 0.05 * east, heightM: 4, groundSigmaM: 3).GroundUpM!.Value, 0.05);
+        Assert.Null(Survey((_, _) => null, groundSigmaM: 3).GroundUpM);
+    }
+
+    [Fact]
     public void Where_nothing_is_seen_nothing_is_clear()
     {
         var survey = Survey((_, _) => null);
@@ -156,7 +163,7 @@ public sealed class SpotSearchTests
 
     private static SpotSurvey Survey(
         Ground ground, Mission? mission = null, double groundUpM = 0, double reachM = 100, double sigmaMps = 0, double heightM = 1.2,
-        (SpotSearch Search, int Number)? search = null)
+        double groundSigmaM = 0, (SpotSearch Search, int Number)? search = null)
     {
         mission ??= Plain;
         var (spots, number) = search ?? (new(mission, new()), 1);
@@ -164,6 +171,7 @@ public sealed class SpotSearchTests
         {
             PositionM = AimM with { Z = heightM },
             GroundUpM = groundUpM,
+            GroundSigmaM = groundSigmaM,
             VelocitySigmaMps = new(sigmaMps, sigmaMps, 0),
         };
         var (query, survey) = (new SpotQuery(number, AimM, reachM), default(SpotSurvey));
