@@ -10,6 +10,9 @@ internal readonly record struct SpotHazards(double Slope, double Rock, double Un
 
     public bool IsSeen => Unseen <= SpotSurvey.Clear;
 
+    /// <summary>Neither a wall nor a boulder.</summary>
+    public bool IsOpenGround => IsSeen && Worst < SpotSurvey.Fatal;
+
     public double Worst => Math.Max(Math.Max(Slope, Rock), Unseen);
 }
 

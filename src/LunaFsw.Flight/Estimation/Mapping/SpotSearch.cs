@@ -49,7 +49,7 @@ internal sealed class SpotSearch
     private double _ceilingM;
     private bool _isOpen;
 
-    /// <summary>Below the vehicle, by the plane through all that the last pass had seen.</summary>
+    /// <summary>Below the vehicle, by the plane through the open ground of the last pass.</summary>
     private double? _seenUpM;
 
     // The pass under way.
@@ -58,6 +58,7 @@ internal sealed class SpotSearch
     private double _driftM;
     private double _worstHazard;
     private PlaneFit _ground;
+    private PlaneFit _openGround;
     private (Spot Spot, double Cost) _best;
 
     public SpotSearch(Mission mission, Submaps submaps)
@@ -72,7 +73,7 @@ internal sealed class SpotSearch
     public void Sight(Vec3 pointM, Vec3 beamM, in VehicleState state)
     {
         var standM = pointM - Vec3.UnitZ * _mission.Vehicle.Legs.FootZM;
-        if (_isOpen && standM.Z < (GroundUpM(state) ?? state.PositionM.Z) + _ceilingM)
+        if (_isOpen && standM.Z < (GroundUpM(state) + _ceilingM ?? state.PositionM.Z))
         {
             _grid.Add(standM - _middleM, _mission.Vehicle.Scanner!.NoiseM * Math.Abs(beamM.Z) / beamM.Length);
         }
@@ -98,7 +99,8 @@ internal sealed class SpotSearch
         _middleM = _submaps[_anchor.Submap].ToSiteM(_anchor.AtM);
         if (_place == ReliefGrid.Side * ReliefGrid.Side || (query.Search, query.AimM) != (_query.Search, _query.AimM))
         {
-            (_query, _place, _worstHazard, _ground, _best) = (query, 0, 0, default, (default, double.PositiveInfinity));
+            (_query, _place, _worstHazard, _best) = (query, 0, 0, (default, double.PositiveInfinity));
+            _ground = _openGround = default;
             _driftM = DriftS * Math.Max(state.VelocitySigmaMps.X, state.VelocitySigmaMps.Y);
         }
 
@@ -138,6 +140,11 @@ internal sealed class SpotSearch
         var placeM = _grid.MiddleM(column, row);
         var hazards = _judge.Judge(placeM, _driftM);
         _ground.Add(_grid[column, row].MeanM);
+        if (hazards.IsOpenGround)
+        {
+            _openGround.Add(_grid[column, row].MeanM);
+        }
+
         _worstHazard = Math.Max(_worstHazard, Math.Max(hazards.Rock, hazards.IsSeen ? hazards.Slope : 0));
 
         var (atM, groundUpM) = (_middleM + placeM with { Z = hazards.UpM }, GroundUpM(state) ?? state.GroundUpM);
@@ -191,7 +198,7 @@ internal sealed class SpotSearch
             nearM = Math.Max(nearM, _grid.TopUpM(belowM + new Vec3(neighbour % 5 - 2, neighbour / 5 - 2, 0) * _terms.CellM));
         }
 
-        _seenUpM = _ground.Points < LeastCells ? null : state.PositionM.Z - _ground.Solve().RiseM(belowM);
+        _seenUpM = _openGround.Points < LeastCells ? null : state.PositionM.Z - _openGround.Solve().RiseM(belowM);
         var isWorthMoving = hazard > SpotSurvey.Clear && _best.Cost + LeastGain < hazard;
         return new(_query, hazard, sight, GroundUpM(state), _middleM.Z + nearM, isWorthMoving ? _best.Spot : null);
     }

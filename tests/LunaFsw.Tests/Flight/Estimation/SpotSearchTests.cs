@@ -82,7 +82,7 @@ public sealed class SpotSearchTests
     [Fact]
     public void Without_the_altimeter_the_scanner_gives_the_grounds_height()
     {
-        Assert.Equal(2, Survey((east, _) => 2 + 0.05 * east, heightM: 4, groundSigmaM: 3).GroundUpM!.Value, 0.05);
+        Assert.Equal(2, Survey((east, _) => east > 9 ? east - 6 : 2 + 0.05 * east, heightM: 9, groundSigmaM: 3).GroundUpM!.Value, 0.05);
         Assert.Null(Survey((_, _) => null, groundSigmaM: 3).GroundUpM);
     }
 
