@@ -8,7 +8,7 @@ internal enum FlightTask : byte
     /// <summary>Strapdown integration and the altimeter.</summary>
     Navigate,
 
-    /// <summary>The frame's echoes, and a stretch of the search for rock in the way.</summary>
+    /// <summary>The frame's echoes, and a stretch of the searches for rock in the way and for a landing spot.</summary>
     Map,
     Filter,
 

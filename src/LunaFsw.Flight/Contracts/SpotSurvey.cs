@@ -22,7 +22,8 @@ internal readonly record struct Spot(Vec3 AtM, double Hazard, double HighestUpM)
 /// <param name="GroundUpM">Below the vehicle, by the altimeter or else the scanner; null if neither has shown it.</param>
 /// <param name="NearUpM">Of the highest rock beside the vehicle; minus infinity if none has been seen.</param>
 /// <param name="Better">Null unless a spot is worth the move.</param>
-internal readonly record struct SpotSurvey(SpotQuery Query, double AimHazard, SpotSight Sight, double? GroundUpM, double NearUpM, Spot? Better)
+internal readonly record struct SpotSurvey(
+    SpotQuery Query, double AimHazard, SpotSight Sight, double? GroundUpM, double NearUpM, Spot? Better)
 {
     /// <summary>A spot is clear up to the first. At the second it is as bad as any: the vehicle would not stay whole.</summary>
     public const double Clear = 1, Fatal = 3;

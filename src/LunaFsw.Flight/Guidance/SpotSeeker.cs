@@ -69,7 +69,8 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>The vehicle is not making for the end of the route's leg, so a hover does not end that.</summary>
     public bool IsOnDetour => IsCurrent && _step is Step.Climb or Step.Cross or Step.Leave;
 
-    public SpotQuery? Query => IsCurrent && _step is Step.Look or Step.Climb or Step.Cross ? new(_searches, _aimM.Horizontal, _reachM) : null;
+    public SpotQuery? Query =>
+        IsCurrent && _step is Step.Look or Step.Climb or Step.Cross ? new(_searches, _aimM.Horizontal, _reachM) : null;
 
     private bool IsCurrent => _legsBegun == progress.LegsBegun;
 

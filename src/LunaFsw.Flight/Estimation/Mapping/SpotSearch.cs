@@ -4,7 +4,7 @@ using LunaFsw.Missions;
 
 namespace LunaFsw.Flight.Estimation.Mapping;
 
-/// <summary>Maps the ground round a landing, and goes over that map again and again for the best spot, a few places in each frame.</summary>
+/// <summary>Maps the ground round a landing, and searches that map again and again for the best spot, a little in each frame.</summary>
 internal sealed class SpotSearch
 {
     /// <summary>A pass over the grid then takes a quarter of a second.</summary>
