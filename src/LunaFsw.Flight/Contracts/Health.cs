@@ -25,6 +25,9 @@ internal struct Health
     /// <summary>The jets that the check wants open, in place of steering's; null to leave them to steering.</summary>
     public ValveSet? TestJets;
 
+    /// <summary>Those that it wants open beside steering's, on a vehicle that cannot do without steering for a moment.</summary>
+    public ValveSet ProbedJets;
+
     public readonly bool Stands(Condition condition) => (Conditions >> (int)condition & 1) != 0;
 }
 

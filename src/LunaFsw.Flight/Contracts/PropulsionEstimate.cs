@@ -83,6 +83,9 @@ internal struct PropulsionEstimate
     /// <summary>A turn that no thruster's command explains.</summary>
     public Vec3 StrayAngularAccelRadps2;
 
+    /// <summary>The most turn that the sloshing propellant may be giving.</summary>
+    public double SloshRadps2;
+
     /// <summary>The recent mean push of the attitude thrusters along the main axis.</summary>
     public double SteeringLiftMps2;
 
@@ -103,5 +106,5 @@ internal struct PropulsionEstimate
         (Residual.VelocityMps + Residual.RateRadps + TurnedRadps + RateRadps + RingingMps + MainAngularAccelRadps2
             + StrayAngularAccelRadps2 + SidePushMps2).IsFinite
         && double.IsFinite(Residual.SpanS + PushNoiseS + RingingRadps + Strength + ThrustScale + ThrustScaleSigma + JetGain + FeedDroop
-            + SteeringLiftMps2 + WastedKgps + WastePerPulseMs + ExpectedTankBar + MainTiming.SumMs + JetTiming.SumMs);
+            + SloshRadps2 + SteeringLiftMps2 + WastedKgps + WastePerPulseMs + ExpectedTankBar + MainTiming.SumMs + JetTiming.SumMs);
 }

@@ -11,8 +11,8 @@ internal struct ValveCommands
     /// <summary>The engine's feed has had time to open.</summary>
     public bool IsEnginePrimed;
 
-    /// <summary>Impulse asked for and not yet commanded, in milliseconds of full thrust.</summary>
-    public double OwedMs;
+    /// <summary>The impulse by which the pulses are behind a smooth thrust, in milliseconds of full thrust.</summary>
+    public double RippleMs;
 
     /// <summary>From a change of duty to the middle of its effect.</summary>
     public double EngineLatencyS;
@@ -26,5 +26,5 @@ internal struct ValveCommands
     /// <summary>The angular acceleration that the jets were last chosen for.</summary>
     public Vec3 SteeringRadps2;
 
-    public readonly bool IsFinite => SteeringRadps2.IsFinite && double.IsFinite(OwedMs + EngineLatencyS) && !Agility.HasNaN;
+    public readonly bool IsFinite => SteeringRadps2.IsFinite && double.IsFinite(RippleMs + EngineLatencyS) && !Agility.HasNaN;
 }

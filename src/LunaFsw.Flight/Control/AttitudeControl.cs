@@ -31,6 +31,7 @@ internal sealed class AttitudeControl
     private readonly Vehicle _vehicle;
     private readonly ValveBank _valves;
     private readonly JetSelector _selector;
+    private readonly OpposedPulses _opposed;
     private readonly ThrusterEffect[] _effects;
     private readonly IAttitudeController? _usersLaw;
 
@@ -58,7 +59,7 @@ internal sealed class AttitudeControl
         (_filedLagMs, _closeDelayMs) = (vehicle.JetLagMs, vehicle.JetValve.CloseDelayMs);
         _pulseS = (times.MinOnMs - times.LostPerPulseMs) / 1000;
         _pulseRadps = Math.Max(ThrusterEffect.MeanJetRadps2(vehicle) * _pulseS, double.Epsilon);
-        _quantumS = _pulseS;
+        (_quantumS, _opposed) = (_pulseS, new(vehicle, valves, _selector, _pulseS));
         DoWithout(ValveSet.AllClosed, ValveSet.AllClosed);
     }
 
@@ -79,6 +80,7 @@ internal sealed class AttitudeControl
         Agility = Steering.AgilityOf(_vehicle, _jets, stuckRadps2.Times(_vehicle.InertiaKgm2));
         (_mostTiltRadps2, _mostYawRadps2) = (Agility.TiltAccelRadps2, Agility.YawAccelRadps2);
         _selector.Follow(default, 1);
+        _opposed.Use(new(_jets));
         foreach (var direction in TurnDirections.All)
         {
             ref var mostRadps2 = ref direction.Z == 0 ? ref _mostTiltRadps2 : ref _mostYawRadps2;
@@ -102,9 +104,10 @@ internal sealed class AttitudeControl
         _quantumS = _pulseS * Math.Min(1, Agility.CoarsestRadps / (_pulseRadps * propulsion.Strength));
     }
 
+    /// <param name="tested">Jets that the jet check wants fired amid the steering.</param>
     /// <param name="mustLand">The built-in law then steers, so that land-now takes the vehicle back from a user's.</param>
     /// <returns>The jets that should be open.</returns>
-    public ValveSet Steer(in ThrustCommand thrust, Quat upright, in Estimate estimate, bool mustLand)
+    public ValveSet Steer(in ThrustCommand thrust, Quat upright, in Estimate estimate, ValveSet tested, bool mustLand)
     {
         var (wanted, isBlind) = (AttitudeError.Leaning(upright, thrust.Axis), estimate.ImuSilentMs is > LongGapMs and < HopelessGapMs);
         ref readonly var propulsion = ref estimate.Propulsion;
@@ -123,7 +126,14 @@ internal sealed class AttitudeControl
         };
         var usersRadps2 = _usersLaw is null || HasLawFailed || mustLand ? null : UsersLaw(estimate.State, target);
         var lackingRadps = PhasePlane(target.ErrorRad - (isBlind ? default : turnRad)) - rateRadps;
-        var wantedRadps2 = usersRadps2 ?? lackingRadps / (_quantumS * _deadbandShare);
+        if (usersRadps2 is null && _quantumS < _pulseS)
+        {
+            lackingRadps = (lackingRadps - strayRadps2 * _quantumS) / propulsion.Strength;
+            WantedRadps2 = lackingRadps / _pulseS;
+            return _opposed.Select(lackingRadps, free, tested, _quantumS * _deadbandShare);
+        }
+
+        var wantedRadps2 = usersRadps2 ?? lackingRadps / (_pulseS * _deadbandShare);
 
         // Tilt and yaw are limited apart, so that a large turn in one does not starve the other.
         var isRunningAway = target.ErrorRad.Horizontal.Dot(target.PredictedRateRadps) < -RunawayRad2ps;
@@ -132,37 +142,11 @@ internal sealed class AttitudeControl
             Z = Math.Clamp(wantedRadps2.Z, -_mostYawRadps2, _mostYawRadps2),
         };
         WantedRadps2 = (limitedRadps2 - strayRadps2) / propulsion.Strength;
-        var jets = _selector.Select(WantedRadps2, free, _valves.Open);
-        return usersRadps2 is null && _quantumS < _pulseS ? EndOnTime(jets, lackingRadps / propulsion.Strength) : jets;
+        return _selector.Select(WantedRadps2, free, _valves.Open) | tested;
     }
 
     /// <summary>The built-in law: the rate wanted, by one phase plane for tilt and one for yaw.</summary>
     private Vec3 PhasePlane(Vec3 errorRad) => Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
-
-    /// <summary>A whole period more of a strong jet is too much, so its valve is held for just the milliseconds that are lacking.</summary>
-    /// <returns>The jets that stay open beyond that.</returns>
-    private ValveSet EndOnTime(ValveSet jets, Vec3 lackingRadps)
-    {
-        Span<double> moreS = stackalloc double[Vehicle.MaxThrusters];
-        var open = new ValveSet(_valves.Open.Bits & _jets);
-        _selector.Share(lackingRadps, open, new(jets.Bits & ~open.Bits), _pulseS, moreS);
-        for (var left = open.Bits; left != 0; left &= left - 1)
-        {
-            var jet = BitOperations.TrailingZeroCount(left);
-            var forMs = _valves.HeldForMs(jet) + (int)Math.Round(1000 * moreS[jet]);
-            if (forMs < Periods.ControlMs)
-            {
-                _valves.Hold(jet, forMs);
-                jets = jets.With(jet, false);
-            }
-            else
-            {
-                jets = jets.With(jet, jets[jet] || moreS[jet] < _pulseS / 2);
-            }
-        }
-
-        return jets;
-    }
 
     private Vec3? UsersLaw(in VehicleState state, in AttitudeTarget target)
     {

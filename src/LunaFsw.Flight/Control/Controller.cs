@@ -57,7 +57,7 @@ internal sealed class Controller
             _valves.Command(orders.IsAirborne
                 ? _engine.Throttle(demand.Thrust.Duty, frame.ElapsedMs) | _jets
                 : _engine.Shut() | orders.GroundValves);
-            (_commands.Open, _commands.IsEnginePrimed, _commands.OwedMs) = (_valves.Open, _engine.IsPrimed, _engine.OwedMs);
+            (_commands.Open, _commands.IsEnginePrimed, _commands.RippleMs) = (_valves.Open, _engine.IsPrimed, _engine.RippleMs);
         }
 
         return ref _commands;
@@ -68,7 +68,9 @@ internal sealed class Controller
         var mustLand = health.Response == Response.LandNow;
         var steering = demand.Mode == ThrustMode.Off
             ? default
-            : _attitude.Steer(demand.Thrust, _heading.Upright(payload, demand, estimate.State, health.AreJetsChecked), estimate, mustLand);
+            : _attitude.Steer(
+                demand.Thrust, _heading.Upright(payload, demand, estimate.State, health.AreJetsChecked),
+                estimate, health.ProbedJets, mustLand);
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
         _commands.SteeringRadps2 = _attitude.WantedRadps2;
     }

@@ -24,6 +24,9 @@ internal sealed class JetSelector
     /// <summary>A weaker jet may be dead. It is still called on, or that would never be found.</summary>
     private const double LeastGain = 0.35;
 
+    /// <summary>Of coordinate descent. The next period makes up what these leave.</summary>
+    private const int Sweeps = 6;
+
     private readonly Vec3[] _filed;
     private readonly double[] _costShares;
     private readonly Vec3[] _effects;
@@ -71,26 +74,35 @@ internal sealed class JetSelector
         return new(chosen);
     }
 
-    /// <summary>How much longer each open jet should fire to give a change of rate, by least squares with no negative time.</summary>
-    /// <param name="opening">These begin a pulse of <paramref name="pulseS"/> meanwhile.</param>
-    public void Share(Vec3 wantedRadps, ValveSet open, ValveSet opening, double pulseS, Span<double> moreS)
+    /// <summary>How long each of these jets should fire to give a change of rate, by least squares with no negative time.</summary>
+    /// <returns>The change that is still lacking.</returns>
+    public Vec3 Share(Vec3 wantedRadps, ValveSet jets, double longestS, Span<double> timesS)
     {
         var error = Weighted(wantedRadps);
-        for (var left = opening.Bits; left != 0; left &= left - 1)
+        timesS.Clear();
+        for (var sweep = 0; sweep < Sweeps; sweep++)
         {
-            error -= _effects[BitOperations.TrailingZeroCount(left)] * pulseS;
-        }
-
-        for (var sweep = 0; sweep < 3; sweep++)
-        {
-            for (var left = open.Bits; left != 0; left &= left - 1)
+            for (var left = jets.Bits; left != 0; left &= left - 1)
             {
                 var jet = BitOperations.TrailingZeroCount(left);
-                var changeS = Math.Max(error.Dot(_effects[jet]) / _squares[jet], -moreS[jet]);
-                moreS[jet] += changeS;
-                error -= _effects[jet] * changeS;
+                var timeS = _squares[jet] > 0 ? Math.Clamp(timesS[jet] + error.Dot(_effects[jet]) / _squares[jet], 0, longestS) : 0;
+                error -= _effects[jet] * (timeS - timesS[jet]);
+                timesS[jet] = timeS;
             }
         }
+
+        return error with { Z = error.Z / YawWeight };
+    }
+
+    public Vec3 TurnRadps2(ValveSet jets)
+    {
+        var turn = Vec3.Zero;
+        for (var left = jets.Bits; left != 0; left &= left - 1)
+        {
+            turn += _effects[BitOperations.TrailingZeroCount(left)];
+        }
+
+        return turn with { Z = turn.Z / YawWeight };
     }
 
     /// <summary>The least demand in a direction that opens a jet; 0 if none can help.</summary>

@@ -16,6 +16,9 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     /// <summary>But never so long that they swing the speed by more than this, which would show in the touchdown.</summary>
     private const double MostRippleMps = 0.1;
 
+    /// <summary>Several of the longest pulse periods. Unequal delays give the debt a mean, which is no speed.</summary>
+    private const double MeanMemoryMs = 700;
+
     /// <summary>The swing is half of what a pulse gives, since gravity takes the rest meanwhile.</summary>
     private readonly double _longestPulseMs = 2000 * MostRippleMps * vehicle.WetMassKg / vehicle.Main.ThrustN;
 
@@ -28,19 +31,26 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     private int _fedMs;
     private double _responseMs = vehicle.MainLagMs;
 
+    // The modulator's debt as the lagging thrust shows it, how much of the gap that closes in a frame, and its mean.
+    private double _laggedOwedMs;
+    private double _followedShare = 1;
+    private double _meanOwedMs;
+
     /// <summary>The valve that stays open has had time to open.</summary>
     public bool IsPrimed => _fedMs >= _primingMs;
 
     /// <summary>From a change of duty to the middle of its effect, through the valve that throttles.</summary>
     public double LatencyS() => Handling.EngineLatencyOfS(valves.TimesOf(_pulsed).OpenDelayMs + _responseMs, _modulator.PeriodMs);
 
-    public double OwedMs => _modulator.OwedMs;
+    /// <summary>The impulse by which the thrust is now behind a smooth one of the same mean, in milliseconds of full thrust.</summary>
+    public double RippleMs => _laggedOwedMs - _meanOwedMs;
 
     /// <summary>Suits the pulses to the engine as it has been learnt.</summary>
     public void Follow(in PropulsionEstimate propulsion)
     {
         ref readonly var timing = ref propulsion.MainTiming;
         _responseMs = timing.LagMs + timing.DelayMs;
+        _followedShare = 1 / (1 + Math.Max(0, _responseMs + valves.TimesOf(_pulsed).CloseDelayMs));
         _modulator.Follow(timing.LossMs, Math.Min(Math.Max(timing.LossMs, propulsion.WastePerPulseMs) / MostLostShare, _longestPulseMs));
     }
 
@@ -62,13 +72,15 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
             return ValveSet.Only(_held);
         }
 
+        _laggedOwedMs += (_modulator.OwedMs - _laggedOwedMs) * _followedShare;
+        _meanOwedMs += (_modulator.OwedMs - _meanOwedMs) * (1 / MeanMemoryMs);
         return ValveSet.Only(_held).With(_pulsed, _modulator.Step(duty, valves.Open[_pulsed], elapsedMs));
     }
 
     public ValveSet Shut()
     {
         _modulator.Reset();
-        _fedMs = 0;
+        (_fedMs, _laggedOwedMs, _meanOwedMs) = (0, 0, 0);
         return ValveSet.AllClosed;
     }
 }

@@ -104,7 +104,9 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
             var expectsGround = demand.IsLanding && _orders.Route == RouteOrder.None && _orders.IsPastLiftOff(events.NowUs)
                 && (demand.Mode is ThrustMode.FinalDescent or ThrustMode.Off || estimate.IsNearGround || estimate.IsNearDoubtedGround);
             var engine = estimate.Propulsion.MainTiming;
-            _touchdown.Update(estimate.Propulsion.Residual, expectsGround, tailS: 2 * Math.Max(0, engine.LagMs + engine.DelayMs) / 1000);
+            _touchdown.Update(
+                estimate.Propulsion.Residual, expectsGround, estimate.State.PositionM.Z,
+                tailS: 2 * Math.Max(0, engine.LagMs + engine.DelayMs) / 1000);
             if (_stalled.HasLanded(estimate.State, demand.Mode) && _touchdown.Stage == ContactStage.Airborne)
             {
                 events.Raise(EventKind.ContactSensed);

@@ -30,6 +30,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
     private double _stoppedMps;
     private double _borneS;
     private double _fallingS;
+    private double _touchedUpM;
 
     /// <summary>How much longer a fall may last, for the speed with which springy legs threw the vehicle back up.</summary>
     private double _bounceS;
@@ -42,8 +43,9 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
     public void Stand() => Stage = ContactStage.Standing;
 
     /// <param name="landing">The vehicle is on its way down to land. At any other time a bump must not cut the engine.</param>
+    /// <param name="upM">A pulse that was under way may throw the vehicle up, but only no ground lets it fall below where it touched.</param>
     /// <param name="tailS">For how long the engine goes on pushing after it is cut, which holds a bounce up.</param>
-    public void Update(in MotionResidual residual, bool landing, double tailS = 0)
+    public void Update(in MotionResidual residual, bool landing, double upM, double tailS = 0)
     {
         if (!residual.Measured)
         {
@@ -58,13 +60,13 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
         switch (Stage)
         {
             case ContactStage.Airborne when _stoppedMps > TouchShare * sinkSpeedMps:
-                (Stage, _borneS, _fallingS) = (ContactStage.Touched, 0, 0);
+                (Stage, _borneS, _fallingS, _touchedUpM) = (ContactStage.Touched, 0, 0, upM);
                 events.Raise(EventKind.ContactSensed);
                 break;
             case ContactStage.Touched when _borneS >= StandS:
                 Stage = ContactStage.Standing;
                 break;
-            case ContactStage.Touched when _fallingS >= _fallS + _bounceS + tailS:
+            case ContactStage.Touched when _fallingS >= _fallS + _bounceS + tailS && upM < _touchedUpM:
                 Reset();
                 events.Raise(EventKind.ContactDenied);
                 break;

@@ -28,7 +28,7 @@ internal sealed class FaultDetector
     public FaultDetector(Mission mission, FlightPlan plan, IEnumerable<IMonitor> usersMonitors, EventQueue events)
     {
         (_events, _board, _arming, _ports) = (events, new(events), new(mission, plan, events), new(events));
-        (_jetCheck, _valves) = (new(mission.Vehicle), new(mission.Vehicle, _board));
+        (_jetCheck, _valves) = (new(mission.Vehicle, mission.Site.GravityMps2), new(mission.Vehicle, _board));
         (_limits, _imus, _modules) = (new(mission, _board), new(mission, plan, _board), new([.. usersMonitors], _board));
         var handling = Handling.Of(mission);
         (_course, _attitude) = (new(mission, handling, _board), new(mission, handling, _board));
@@ -97,7 +97,8 @@ internal sealed class FaultDetector
 
         if (frame.IsDue(FlightTask.Steer))
         {
-            _health.TestJets = isCheckingJets && !_health.AreJetsChecked ? _jetCheck.TestJets(estimate.Propulsion) : null;
+            (_health.TestJets, _health.ProbedJets) =
+                isCheckingJets && !_health.AreJetsChecked ? _jetCheck.TestJets(estimate.Propulsion) : default;
         }
 
         return ref _health;

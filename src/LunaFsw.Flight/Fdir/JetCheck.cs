@@ -48,6 +48,10 @@ internal sealed class JetCheck
     private const int MostSlotsPerJet = 6;
     private const long MostLiftOffUs = 2_000_000;
 
+    /// <summary>What the check may cost while no jet is suspect: 3 s of hovering on Earth.</summary>
+    private const double MostHoverMps = 30;
+
+    private readonly long _mostFlownUs;
     private readonly TestPulses _pulses;
     private readonly JetResponses _responses;
     private readonly double[] _sizesRadps2;
@@ -63,8 +67,9 @@ internal sealed class JetCheck
     private double _tiltErrorRad;
     private int _suspectLooks;
 
-    public JetCheck(Vehicle vehicle)
+    public JetCheck(Vehicle vehicle, double gravityMps2)
     {
+        _mostFlownUs = (long)(1e6 * MostHoverMps / gravityMps2);
         var sigma = vehicle.Dispersions;
         var leastKgm2 = Math.Min(vehicle.InertiaKgm2.X, Math.Min(vehicle.InertiaKgm2.Y, vehicle.InertiaKgm2.Z));
         (_jetCount, _pulses) = (vehicle.Thrusters.Count - 1, new(vehicle));
@@ -129,7 +134,7 @@ internal sealed class JetCheck
 
         // While steering holds the attitude there is no hurry, and the longer pulses that come next are surer.
         isProof &= _retrial is null || pulses > RetrialPulses || tiltErrorRad > _pulses.MostErrorRad || worstSigmas > LoneSuspectSigmas;
-        if (isProof && _retrial is null && (_pulses.IsStretched || pulses > TestPulses.PlainPulses))
+        if (isProof && _retrial is null && (_pulses.AreDoubtful || pulses > TestPulses.PlainPulses))
         {
             // Among cold, slow or ringing jets the fit can be misled, as by one that sticks meanwhile. Crossed wires will show again.
             _responses.Forget(_unjudged);
@@ -140,7 +145,8 @@ internal sealed class JetCheck
         _suspectLooks = isProof ? _suspectLooks + 1 : 0;
         HasFailed = _suspectLooks >= _condemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
         var slots = MostSlotsPerJet * _jetCount * (isAnyAstray ? 2 : 1);
-        var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + slots * _pulses.SlotUs;
+        var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + slots * _pulses.SlotUs
+            || (_flownUs >= _mostFlownUs && cleared > 0 && !isAnyAstray && _retrial is null);
         if (isTimeUp && !HasFailed && _retrial is var (retried, _) && _unjudged[retried])
         {
             (HasFailed, WrongJet) = (true, retried);
@@ -153,7 +159,8 @@ internal sealed class JetCheck
         }
     }
 
-    /// <returns>The jets to open, or null while steering should have them. Steering with suspects would only tip the vehicle.</returns>
-    public ValveSet? TestJets(in PropulsionEstimate propulsion) =>
-        _pulses.Next(_flownUs, _unjudged, _isClear, _suspectLooks == 0 ? _tiltErrorRad : null, propulsion);
+    /// <returns>See <see cref="Health.TestJets"/> and <see cref="Health.ProbedJets"/>. Steering with suspects would only tip it.</returns>
+    public (ValveSet? Alone, ValveSet Probed) TestJets(in PropulsionEstimate propulsion) => _pulses.AreCoarse
+        ? (null, _isClear ? _pulses.Probe(_flownUs, _unjudged, propulsion) : default)
+        : (_pulses.Next(_flownUs, _unjudged, _isClear, _suspectLooks == 0 ? _tiltErrorRad : null, propulsion), default);
 }

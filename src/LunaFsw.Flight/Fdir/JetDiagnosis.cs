@@ -23,6 +23,9 @@ internal sealed class JetDiagnosis
     /// <summary>Of the jets' modelled turn: an inertia that is not the file's.</summary>
     private const double ModelError = 0.05;
 
+    /// <summary>Of a jet's turn: the test's own margin bears this much slosh, and only the rest is allowed for.</summary>
+    private const double BorneShare = 0.25;
+
     /// <summary>A jet that sticks open may be colder than it last was, so the test is for this share of its learnt thrust.</summary>
     private const double OpenShare = 0.8;
 
@@ -143,7 +146,9 @@ internal sealed class JetDiagnosis
             }
 
             var axis = _axes[jet];
-            var (alongRadps, wanderRadps) = (turnedRadps.Dot(axis), _noise.WanderRadps2(axis) * spanS);
+            var sloshRadps2 = propulsion.SloshRadps2 / propulsion.Strength * axis.Horizontal.Length
+                - BorneShare * _sizesRadps2[jet] * bounds[jet].Low;
+            var (alongRadps, wanderRadps) = (turnedRadps.Dot(axis), Math.Max(_noise.WanderRadps2(axis), sloshRadps2) * spanS);
             var (lessRadps, moreRadps) = Tolerances(axis, propulsion);
             var (closedS, openS) = StuckClosed[jet] ? (0, 0) : (firedS[jet], StuckOpen < 0 ? spanS - firedS[jet] : 0);
             var closedRadps2 = _sizesRadps2[jet] * bounds[jet].Low;

@@ -35,6 +35,9 @@ internal sealed class TestPulses
     /// <summary>But no more than these between two test pulses: steering may fire a crossed jet only ever with a sound one.</summary>
     private const double MostSteeringSlots = 5;
 
+    /// <summary>A pulse that would turn the vehicle further in its slot has the jets only for this turn. Then steering meets it.</summary>
+    private const double MostStepRad = 2 * Units.RadPerDeg;
+
     /// <summary>About the time that the feet take to clear the ground.</summary>
     private const double LookAheadS = 0.35;
 
@@ -53,7 +56,7 @@ internal sealed class TestPulses
         (_counts, _pulseUs) = (new int[_turnsRadps2.Length], times.MinOnMs * 1000L);
         _plainSlotUs = _pulseUs + (long)(1000 * Math.Max(times.CloseDelayMs + vehicle.JetLagMs, 2 * Periods.ControlMs));
         PulseRadps = ThrusterEffect.MeanJetRadps2(vehicle) * (times.MinOnMs - times.LostPerPulseMs) / 1000;
-        MostErrorRad = LeastErrorRad + ErrorSlots * PulseRadps * _plainSlotUs / 1e6;
+        MostErrorRad = LeastErrorRad + Math.Min(ErrorSlots * PulseRadps * _plainSlotUs / 1e6, MostStepRad);
     }
 
     /// <summary>What the shortest pulse of a typical jet gives.</summary>
@@ -68,7 +71,11 @@ internal sealed class TestPulses
     /// <summary>The last pulse and the pause after it.</summary>
     public long SlotUs => _plainSlotUs + _stretchUs;
 
-    public bool IsStretched => _stretchUs > 0;
+    /// <summary>Even a plain pulse would turn the vehicle too far to be left alone, so steering never pauses.</summary>
+    public bool AreCoarse => PulseRadps * _pulseUs / 1e6 > MostStepRad;
+
+    /// <summary>The jets are not as their file says, or ring.</summary>
+    public bool AreDoubtful => _stretchUs > 0 || Gain < 1;
 
     public int CountOf(int jet) => _counts[jet];
 
@@ -83,7 +90,8 @@ internal sealed class TestPulses
         {
             // Until the feet are clear nothing can be learnt, and steering the wrong way would tip the vehicle.
             var isTurning = isClear
-                ? rateRadps.Length > CalmPulses * _size * PulseRadps && pauseUs < SteeringSlots * _plainSlotUs
+                ? rateRadps.Length > Math.Min(CalmPulses * _size * PulseRadps, MostErrorRad / LookAheadS)
+                    && pauseUs < SteeringSlots * _plainSlotUs
                 : rateRadps.Length * LookAheadS > MostErrorRad;
             var isAstray = tiltErrorRad > MostErrorRad && (!isClear || pauseUs < MostSteeringSlots * _plainSlotUs);
             if (tiltErrorRad is not null && (isTurning || isAstray))
@@ -99,7 +107,21 @@ internal sealed class TestPulses
             Begin(jet, nowUs, propulsion);
         }
 
-        return nowUs - _test.StartUs < _pulseUs + _stretchUs ? ValveSet.Only(_test.Jet) : ValveSet.AllClosed;
+        var sinceUs = nowUs - _test.StartUs;
+        return tiltErrorRad is not null && PulseRadps * sinceUs / 1e6 > MostStepRad ? null
+            : sinceUs < _pulseUs + _stretchUs ? ValveSet.Only(_test.Jet)
+            : ValveSet.AllClosed;
+    }
+
+    /// <returns>One jet in each slot, for as long as a pulse lasts. Steering takes its pulse back with another.</returns>
+    public ValveSet Probe(long nowUs, ValveSet wanted, in PropulsionEstimate propulsion)
+    {
+        if (nowUs - _test.StartUs >= SlotUs && Choose(wanted, propulsion.RateRadps) is >= 0 and var jet)
+        {
+            Begin(jet, nowUs, propulsion);
+        }
+
+        return nowUs - _test.StartUs < _pulseUs ? ValveSet.Only(_test.Jet) : ValveSet.AllClosed;
     }
 
     private void Begin(int jet, long nowUs, in PropulsionEstimate propulsion)

@@ -22,6 +22,9 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
     private long _dueUs;
     private long _trackedUs;
 
+    /// <summary>An arc from rest is begun this early, so that the thrust has come by its start.</summary>
+    private double _latencyS;
+
     public ArcTracker Tracker { get; } = new(mission.Site.GravityMps2);
 
     public bool IsFlying { get; private set; }
@@ -66,6 +69,7 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
     public void Ask(in ArcPoint start, in RouteLeg last, in Kinematics now, in Capability capability, Vec3 sigmaM, double airborneS)
     {
         (_last, _startM, _dueUs) = (last, start.PositionM, events.NowUs + (long)(SolveS * 1e6));
+        _latencyS = now.EngineLatencyS;
         _terms.Begin(_optimiser, start, last, capability, now.Agility, sigmaM, airborneS);
     }
 
@@ -81,7 +85,7 @@ internal sealed class ArcGuidance(Mission mission, EventQueue events)
             return false;
         }
 
-        Tracker.Begin(_optimiser.Best, lateS: IsFlying ? (events.NowUs - _dueUs) / 1e6 : 0);
+        Tracker.Begin(_optimiser.Best, lateS: IsFlying ? (events.NowUs - _dueUs) / 1e6 : -_latencyS);
         (IsFlying, _trackedUs) = (true, events.NowUs);
         events.Raise(EventKind.ArcBegun, value: _optimiser.Best.TimeS);
         return true;

@@ -22,6 +22,9 @@ internal sealed class ArcTracker(double gravityMps2)
     /// <summary>Off by this much this soon. A coast looks further ahead, as nothing corrects it but a fresh arc.</summary>
     private const double AstrayM = 1.2, BurnAheadS = 1.5, CoastAheadS = 6;
 
+    /// <summary>Of the hardest braking.</summary>
+    private const double SavingShare = 0.95;
+
     private double _raisedM;
 
     public Arc Arc { get; } = new(ArcOptimiser.FlightSteps);
@@ -70,12 +73,26 @@ internal sealed class ArcTracker(double gravityMps2)
             / (CoastSlowness + (1 - CoastSlowness) * burning);
         var feedbackMps2 = (offsetM * (radps * radps) + errorMps * (2 * radps)).Limited(MostFeedbackShare * gravityMps2);
 
+        if (offsetM.Z + errorMps.Z * BurnAheadS > AstrayM && MustBrake(now))
+        {
+            feedbackMps2 = feedbackMps2 with { Z = now.MaxThrustN / now.MassKg - thrustMps2.Z };
+        }
+
         IsAstray = (offsetM + errorMps * (burning < CoastShare ? CoastAheadS : BurnAheadS)).Length > AstrayM;
 
         var isGaining = (thrustMps2 - Vec3.UnitZ * gravityMps2).Dot(planned.VelocityMps) >= 0;
         Mode = burning < CoastShare ? ThrustMode.Coast : isGaining ? ThrustMode.Push : ThrustMode.Brake;
         var leadS = now.Agility.LeanDelayS;
         return (thrustMps2 + feedbackMps2, Aim(planned.ThrustMps2, TimeS + leadS) + feedbackMps2);
+    }
+
+    /// <summary>A vehicle that has fallen below its arc may need all of its thrust to stop short of the ground.</summary>
+    private bool MustBrake(in Kinematics now)
+    {
+        var fullMps2 = now.MaxThrustN / now.MassKg;
+        var sinkMps = -now.VelocityMps.Z + (gravityMps2 - now.ThrustMps2 * now.Axis.Z) * now.EngineLatencyS;
+        var roomM = now.PositionM.Z - now.GroundUpM - sinkMps * now.EngineLatencyS;
+        return sinkMps > 0 && sinkMps * sinkMps > 2 * SavingShare * (fullMps2 - gravityMps2) * roomM;
     }
 
     /// <summary>The attitude is kept to the very end of a burn. In the coast after it, the vehicle turns at leisure to the next.</summary>

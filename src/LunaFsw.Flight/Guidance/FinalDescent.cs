@@ -21,6 +21,15 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>The descent gains speed on this share of gravity, so that the engine always gives lift to steer with.</summary>
     private const double MostDropShare = 0.5;
 
+    /// <summary>Of the engine's hardest braking: what the way down to the top may call for.</summary>
+    private const double HasteShare = 0.15;
+
+    /// <summary>
+    /// Under this share of the sink speed something holds the vehicle up: the ground's cushion, or feet that touched too softly to be
+    /// felt. The thrust then fades at the weight in this time, until the vehicle sinks or the ground's push is plain.
+    /// </summary>
+    private const double HeldUpShare = 0.3, YieldS = 0.8;
+
     /// <summary>A drift that this long has not cured will not be, and the propellant is running out.</summary>
     private const double MostWaitS = 10;
 
@@ -28,7 +37,10 @@ internal sealed class FinalDescent(Mission mission)
     private readonly double _sidewaysLimitMps = mission.Vehicle.TouchdownLimits.HorizontalMps;
     private readonly double _tiltLimitRad = mission.Vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg;
 
+    private readonly double _mostHasteMps = (mission.Limits.DescentSpeedMps ?? double.MaxValue) - Approach.SinkSpeedMps(mission);
+
     private double _waitedS;
+    private double _heldUpS;
 
     public double SinkSpeedMps { get; } = Approach.SinkSpeedMps(mission);
 
@@ -48,7 +60,7 @@ internal sealed class FinalDescent(Mission mission)
         return CorrectionShare * _sidewaysLimitMps + SettlingShare * _gravityMps2 * Math.Max(0, leftS - 1 / PositionHold.LevelRadps(now));
     }
 
-    public void Reset() => _waitedS = 0;
+    public void Reset() => (_waitedS, _heldUpS) = (0, 0);
 
     /// <param name="offsetM">Level, to the landing point.</param>
     public Vec3 Acceleration(Vec3 offsetM, in Kinematics now, PositionHold hold)
@@ -58,11 +70,19 @@ internal sealed class FinalDescent(Mission mission)
         var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps && _waitedS < MostWaitS;
         _waitedS += drifts && now.PositionM.Z < TopM(now) + Approach.LeastHeightM ? Periods.GuidanceS : 0;
         var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
+        sinkMps += Haste(now).RateFor(Math.Max(0, now.PositionM.Z - TopM(now) - Approach.LeastHeightM / 2));
         var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
+        _heldUpS = sinkMps >= SinkSpeedMps && -now.VelocityMps.Z < HeldUpShare * SinkSpeedMps ? _heldUpS + Periods.GuidanceS : 0;
+        var yieldShare = Math.Min(Math.Max(0, _heldUpS - 2 * now.EngineLatencyS) / YieldS, 1 - ThrustEnvelope.SteeringLiftShare);
         upMps2 = Math.Max(upMps2, -MostDropShare * _gravityMps2);
+        upMps2 = yieldShare > 0 ? Math.Min(upMps2, -yieldShare * _gravityMps2) : upMps2;
 
         var leanRad = _tiltLimitRad * (LowLeanShare + (drifts ? room : 0) * (HighLeanShare - LowLeanShare));
         var levelMps2 = hold.Track(offsetM, now.VelocityMps.Horizontal, now, room * CorrectionShare * _sidewaysLimitMps);
         return levelMps2.Limited(leanRad * (_gravityMps2 + upMps2)) with { Z = upMps2 };
     }
+
+    /// <summary>A brake that ended early leaves the vehicle above the top, and it need not creep down from there.</summary>
+    private SquareRootLaw Haste(in Kinematics now) =>
+        new(PositionHold.VerticalRadps(now) / 2, Math.Max(0.01, HasteShare * (now.MaxThrustN / now.MassKg - _gravityMps2)), _mostHasteMps);
 }

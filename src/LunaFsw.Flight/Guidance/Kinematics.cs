@@ -21,6 +21,9 @@ internal readonly record struct Kinematics(
     double GroundSigmaM,
     Agility Agility)
 {
+    /// <summary>The lift that steering gives, and that a lean against a side push needs, even in a coast.</summary>
+    public double LeastLiftMps2 { get; init; }
+
     /// <param name="duty">The last that was asked for.</param>
     public static Kinematics Of(in Estimate estimate, in ValveCommands commands, double duty)
     {
@@ -28,9 +31,12 @@ internal readonly record struct Kinematics(
         var (axis, fullMps2) = (state.BodyToSite.AxisZ, state.MainThrustN / state.MassKg);
         var velocityMps = state.VelocityMps - state.BodyToSite.Rotate(estimate.Propulsion.RingingMps);
         return new(
-            state.PositionM, velocityMps + axis * (commands.OwedMs / 1000 * fullMps2), axis,
+            state.PositionM, velocityMps + axis * (commands.RippleMs / 1000 * fullMps2), axis,
             duty * fullMps2 + estimate.Propulsion.SteeringLiftMps2, state.MassKg, state.MainThrustN, commands.EngineLatencyS,
-            state.GroundUpM, state.GroundSigmaM, commands.Agility);
+            state.GroundUpM, state.GroundSigmaM, commands.Agility)
+        {
+            LeastLiftMps2 = estimate.Propulsion.SteeringLiftMps2 + estimate.Propulsion.SidePushMps2.Length / ThrustEnvelope.MostTrimTan,
+        };
     }
 
     /// <summary>On the line of the present velocity, braking from now.</summary>

@@ -32,6 +32,12 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     /// <summary>Between these shares of a leg across it, thrust is set to keep to the line rather than to a height.</summary>
     private const double SteepestSlope = 0.3, FlattestSlope = 0.999;
 
+    /// <summary>Of the weight: the most that a coast is expected to be held up by. Jets that lift more are in a slew, which ends.</summary>
+    private const double MostIdleShare = 0.6;
+
+    /// <summary>A push lasts this many times the delay of the turn that ends it, unless its lean is down to the least.</summary>
+    private const double PushTurns = 1.6, LeastLeanRad = 5 * Units.RadPerDeg;
+
     /// <summary>A user's law may creep up on its target and never meet the braking condition, so this near and slow will do.</summary>
     private const double ArrivedM = 1, ArrivedMps = 1;
 
@@ -43,6 +49,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     private RouteLeg _leg;
     private Vec3 _direction;
     private double _speedLimitMps;
+    private double _mostLeanRad = double.PositiveInfinity;
     private double _stoppingM;
 
     public ThrustMode Mode => _modes.Mode;
@@ -72,6 +79,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
         var spanM = leg.ToM - leg.FromM;
         var isAway = spanM.Length >= LegCost.ShortestLegM;
         (_leg, _direction) = (leg, leg.Land || !isAway ? -Vec3.UnitZ : spanM.Normalized());
+        _mostLeanRad = MostLeanRad(spanM.Horizontal.Length, now);
         _speedLimitMps = Cruise.SpeedLimitMps(mission.Limits, CapabilityOf(now), _direction, spanM.Length);
         _stoppingM = 0;
         _final.Reset();
@@ -150,14 +158,37 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     {
         var thrustMps2 = (_direction * alongMps2 + Vec3.UnitZ * _gravityMps2).Length;
         var mostMps = _leg.Land ? Math.Min(_correctionMps, _final.MostCorrectionMps(now)) : _correctionMps;
-        return _hold.Track(Across(offsetM), Across(now.VelocityMps), now, mostMps)
-            .Limited(MostCorrectionShare * Math.Max(thrustMps2, ThrustEnvelope.SteeringLiftShare * _gravityMps2));
+
+        // With little thrust, the same correction would need a far greater lean, whose slews push the vehicle more than it does.
+        var liftMps2 = Math.Max(thrustMps2, ThrustEnvelope.SteeringLiftShare * _gravityMps2);
+        return (_hold.Track(Across(offsetM), Across(now.VelocityMps), now, mostMps) * Math.Min(1, liftMps2 / _gravityMps2))
+            .Limited(MostCorrectionShare * liftMps2);
     }
 
-    private Capability CapabilityOf(in Kinematics now) => envelope.CapabilityOf(now) with
+    private Capability CapabilityOf(in Kinematics now)
     {
-        MinLiftShare = _direction.Horizontal.Length < NearlyVertical ? 0 : ThrustEnvelope.SteeringLiftShare,
-    };
+        var capability = envelope.CapabilityOf(now) with
+        {
+            MinLiftShare = Math.Clamp(
+                _direction.Z > 0 ? now.LeastLiftMps2 / _gravityMps2 : 0,
+                _direction.Horizontal.Length < NearlyVertical ? 0 : ThrustEnvelope.SteeringLiftShare, MostIdleShare),
+        };
+        return _mostLeanRad < capability.TiltRad ? capability with { TiltRad = _mostLeanRad } : capability;
+    }
+
+    /// <summary>A harder lean would end a short leg's push and brake before the vehicle had turned from one to the other.</summary>
+    private double MostLeanRad(double acrossM, in Kinematics now)
+    {
+        var leanRad = envelope.CapabilityOf(now).TiltRad;
+        while (_direction.Horizontal.Length >= NearlyVertical && leanRad > LeastLeanRad
+            && Math.Sqrt(acrossM / (_gravityMps2 * Portable.Tan(leanRad)))
+            < PushTurns * (now.Agility.LeanDelayS + now.Agility.SlewDelayS(2 * leanRad)))
+        {
+            leanRad *= 0.85;
+        }
+
+        return leanRad;
+    }
 
     /// <summary>Steps the thrust mode, and gives its acceleration along the line.</summary>
     private double AlongLine(double remainingM, in Kinematics now)

@@ -17,9 +17,15 @@ internal sealed class LiftOffCeiling(Mission mission)
     /// <summary>Of the vertical touchdown limit: the speed that a drop from the ceiling may reach.</summary>
     private const double DropShare = 0.8;
 
-    /// <summary>Off a sloping pad it levels only this fast, or a foot would drop as quickly as the vehicle rises.</summary>
-    private const double LevellingRadps = 2 * Units.RadPerDeg;
+    /// <summary>
+    /// Off a sloping pad it levels only this fast for each m/s² of gravity, or a foot would drop as quickly as the vehicle rises.
+    /// </summary>
+    private const double LevellingRadps = 1.25 * Units.RadPerDeg;
 
+    /// <summary>Against a drift, so that a foot that touches does so gently.</summary>
+    private const double MostLeanRad = 3 * Units.RadPerDeg;
+
+    private readonly double _levellingRadps = LevellingRadps * mission.Site.GravityMps2;
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly double _dropMps = DropShare * mission.Vehicle.TouchdownLimits.VerticalMps;
     private double _levelledRad;
@@ -44,8 +50,9 @@ internal sealed class LiftOffCeiling(Mission mission)
             : apexM > 1.5 * ceilingM ? 0
             : (_gravityMps2 + upMps2 - otherLiftMps2) * now.MassKg / now.MaxThrustN;
 
-        _levelledRad += liftOff.IsClear ? LevellingRadps * Periods.GuidanceS : 0;
-        var axis = (liftOff.StoodAxis + (Vec3.UnitZ - liftOff.StoodAxis).Limited(_levelledRad)).Normalized();
+        _levelledRad += liftOff.IsClear ? _levellingRadps * Periods.GuidanceS : 0;
+        var uprightAxis = Vec3.UnitZ - (now.VelocityMps.Horizontal * (2 * PositionHold.LevelRadps(now) / _gravityMps2)).Limited(MostLeanRad);
+        var axis = (liftOff.StoodAxis + (uprightAxis - liftOff.StoodAxis).Limited(_levelledRad)).Normalized();
         return new(axis, Math.Min(wanted.Duty, Math.Max(0, mostDuty)));
     }
 }

@@ -28,6 +28,7 @@ internal sealed class RouteGuidance
     private readonly TerrainFollower _follower;
     private readonly EventQueue _events;
     private readonly TurnWait _turn;
+    private readonly Arrival _arrival;
     private readonly ArcGuidance? _arcs;
     private readonly SpotSeeker? _spots;
     private Demand _demand = new() { Thrust = ThrustCommand.None };
@@ -45,7 +46,7 @@ internal sealed class RouteGuidance
         (_progress, _follower) = (new(route, home.Track.MostLegs, Route.KeepM(mission), events), new(mission, _watch));
         (_leg, _diverter) = (new(mission, _envelope, usersLaw, events), new(mission, home, _progress, _watch, events));
         _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
-        (_turn, _declinedArcs) = (new(mission), plan.DeclinedArcs);
+        (_turn, _arrival, _declinedArcs) = (new(mission), new(mission), plan.DeclinedArcs);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
         _spots = SpotTerms.Of(mission) is { } terms ? new(mission, terms, _progress, _leg, events) : null;
         Publish();
@@ -175,7 +176,7 @@ internal sealed class RouteGuidance
         }
         else if (Mode == ThrustMode.Hover && !_turn.IsWaiting && _spots is not { IsOnDetour: true })
         {
-            _progress.Hover(_now, payload);
+            _progress.Hover(_now, _arrival, payload);
             PrepareArc();
         }
 
@@ -264,7 +265,7 @@ internal sealed class RouteGuidance
         _demand.CourseM = _arcs is { IsFlying: true } ? _arcs.Tracker.CourseM
             : _follower.IsActive ? _follower.CourseM(_now)
             : _leg.CourseM(_now);
-        _isHeldDown = !mayClimb && _demand.Thrust != wanted && estimate.LiftOff.IsClear;
+        _isHeldDown = !mayClimb;
     }
 
     /// <summary>A user's law never flies a diversion, since it may be the reason for one, nor a climb over rising ground.</summary>
@@ -365,7 +366,8 @@ internal sealed class RouteGuidance
         {
             _progress.ShortenDiversion(last);
         }
-        else if (arcs.MayAskAhead && (arcs.Tracker.IsAstray || (_progress is { IsDiverted: true, HasNextLeg: true } && _diverter.AllowsArcs)))
+        else if (arcs.MayAskAhead && !_isHeldDown
+            && (arcs.Tracker.IsAstray || (_progress is { IsDiverted: true, HasNextLeg: true } && _diverter.AllowsArcs)))
         {
             var goal = arcs.Tracker.IsAstray ? _progress.Leg : _progress.NextStageEnd;
             arcs.Ask(arcs.Tracker.Predict(_now, ArcGuidance.SolveS), goal, _now, Capability, _sigmaM, _airborneS);

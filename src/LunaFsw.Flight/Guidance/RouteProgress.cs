@@ -8,15 +8,6 @@ namespace LunaFsw.Flight.Guidance;
 /// <param name="riseM">Of a lift-off, before the vehicle turns.</param>
 internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM, EventQueue events)
 {
-    /// <summary>A dwell counts while the estimate stays this close.</summary>
-    private const double HoldWithinM = 0.5;
-
-    /// <summary>A waypoint with no dwell is flown from this close.</summary>
-    private const double PassWithinM = 2;
-
-    /// <summary>Any faster, and the speed left over would carry the vehicle well off the next leg's line.</summary>
-    private const double SettledMps = 0.5;
-
     /// <summary>A vehicle that must land, and cannot settle on a point in this time, comes down all the same.</summary>
     private const double MostSettlingS = 4;
 
@@ -114,7 +105,7 @@ internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM
     public void MoveEnd(double upM) => _leg = _leg with { ToM = _leg.ToM with { Z = upM } };
 
     /// <summary>While the vehicle hovers at the end of the leg.</summary>
-    public void Hover(in Kinematics now, in PayloadRequest payload)
+    public void Hover(in Kinematics now, Arrival arrival, in PayloadRequest payload)
     {
         var distanceM = (Leg.ToM - now.PositionM).Length;
         _hoveredS += Periods.GuidanceS;
@@ -122,13 +113,13 @@ internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM
         {
             Hold(isSettled: true, payload);
         }
-        else if (distanceM > (Leg.DwellS > 0 ? HoldWithinM : PassWithinM))
+        else if (!arrival.IsNear(distanceM, dwells: Leg.DwellS > 0, _hoveredS))
         {
             _heldSinceUs = null;
         }
         else
         {
-            Hold(now.VelocityMps.Length <= SettledMps, payload);
+            Hold(arrival.IsSlow(now.VelocityMps.Length, _hoveredS), payload);
         }
     }
 

@@ -20,7 +20,7 @@ internal sealed class ThrustEnvelope
     private const double AcrossWeight = 25;
 
     /// <summary>The lean against a side push is 22° at most.</summary>
-    private const double MostTrimTan = 0.4;
+    public const double MostTrimTan = 0.4;
 
     private readonly Capability _limits;
     private readonly double _tanTilt;

@@ -1,4 +1,3 @@
-using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
@@ -29,7 +28,7 @@ internal sealed record Handling
     /// <summary>Time constants, in which a critically damped loop comes within a tenth of its first error.</summary>
     private const double SettlingConstants = 4;
 
-    private const double Sigmas = 3;
+    private const double FullLeanRad = Math.PI / 4, Sigmas = 3;
 
     private Handling(Mission mission)
     {
@@ -48,12 +47,12 @@ internal sealed record Handling
         SpeedRippleMps = SpeedRipple(vehicle, main, gravityMps2);
 
         var sideMps2 = StandingShare * TiltRippleRad * gravityMps2;
-        var slewS = LeanDelayS + agility.SlewDelayS(Math.PI / 4);
+        var slewS = LeanDelayS + agility.SlewDelayS(FullLeanRad);
         HoldWithinM = Math.Max(
             LeastHoldM, Math.Max(sideMps2 / (LevelRadps * LevelRadps), LiftErrorShare * gravityMps2 / (VerticalRadps * VerticalRadps)));
         TrackingErrorM = LeastTrackingM + HoldWithinM + gravityMps2 * slewS * slewS / 2;
         SettlingS = SettlingConstants / Math.Min(LevelRadps, VerticalRadps);
-        TouchdownVerticalMps = Approach.SinkSpeedMps(mission) + SpeedRippleMps + LiftErrorShare * gravityMps2 / (2 * VerticalRadps);
+        TouchdownVerticalMps = SinkSpeedOfMps(mission) + SpeedRippleMps + LiftErrorShare * gravityMps2 / (2 * VerticalRadps);
         TouchdownSidewaysMps = 2 * sideMps2 / (2 * LevelRadps);
     }
 
@@ -107,7 +106,13 @@ internal sealed record Handling
 
     public static Handling Of(Mission mission) => new(mission);
 
-    public static double LevelRadpsOf(in Agility agility) => LevelPhaseRad / agility.LeanDelayS;
+    /// <summary>A loop that could swing a full lean to and fro faster than the vehicle may turn would never stop swinging.</summary>
+    public static double LevelRadpsOf(in Agility agility) =>
+        Math.Min(LevelPhaseRad / agility.LeanDelayS, agility.Tilt.MaxRate / FullLeanRad);
+
+    /// <summary>Of the final descent: soft, and at most a third of what the legs can take.</summary>
+    public static double SinkSpeedOfMps(Mission mission) =>
+        Math.Min(Math.Min(0.6, mission.Vehicle.TouchdownLimits.VerticalMps / 3), mission.Limits.DescentSpeedMps ?? double.MaxValue);
 
     public static double VerticalRadpsOf(double engineLatencyS) => VerticalPhaseRad / (engineLatencyS + EstimateAgeS);
 

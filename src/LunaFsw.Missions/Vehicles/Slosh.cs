@@ -1,6 +1,6 @@
 namespace LunaFsw.Missions.Vehicles;
 
-/// <summary>Propellant that swings across the main axis, as a mass on a spring. Only the plant models it.</summary>
+/// <summary>Propellant that swings across the main axis, as a mass on a spring.</summary>
 /// <param name="MassPercent">Of the propellant left.</param>
 /// <param name="FrequencyHz">Undamped, with the tank held still.</param>
 /// <param name="DampingPercent">Of critical.</param>

@@ -17,7 +17,7 @@ internal static class RandomRoute
         {
             atM += dice.Bearing() * dice.LogBetween(ShortestLegM, planet.LongestLegM);
             atM = dice.Chance(0.4) ? atM with { Z = HeightM() } : atM;
-            points.Add(new(atM, DwellS()));
+            points.Add(new(atM, DwellS(), HeadingDeg: dice.Chance(0.15) ? dice.Between(-180, 180) : null));
             if (legsLeft > 1 && dice.Chance(0.25))
             {
                 points.AddRange(new(atM.Horizontal, dice.Between(0, 3), Land: true), new(atM));

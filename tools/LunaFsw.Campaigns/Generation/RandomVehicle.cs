@@ -31,6 +31,9 @@ internal sealed class RandomVehicle
     private readonly double _pulseMs;
     private readonly bool _hasFlaws;
 
+    /// <summary>The jets burn cold gas, through quick valves of their own.</summary>
+    private readonly bool _hasGasJets;
+
     /// <summary>Lengths, over LuNaDrone's.</summary>
     private readonly double _size;
 
@@ -42,6 +45,8 @@ internal sealed class RandomVehicle
         (_lagMs, _hasFlaws, _size) = (dice.Between(5, LongestLagMs), dice.Chance(0.25), Portable.Exp(Portable.Log(_massKg / 15) / 3));
         (_tankMargin, _leastPropellantShare) = (dice.Between(1.4, 1.8) * (_hasFlaws ? 1.15 : 1), dice.Between(0.08, 0.3));
         _pulseMs = dice.Pick(5, 10, 20, 20, 30, 40, 40, 50, 60);
+        _hasGasJets = dice.Chance(0.2);
+        _tankMargin *= _hasGasJets ? 1.15 : 1;
     }
 
     private double ThrustN => _thrustToWeight * _massKg * _gravityMps2;
@@ -66,13 +71,15 @@ internal sealed class RandomVehicle
         toml.Table("touchdown_limits").Set("vertical_mps", isUsual ? 3 : dice.Between(2, 4))
             .Set("horizontal_mps", isUsual ? 1 : dice.Between(0.8, 1.5)).Set("tilt_deg", isUsual ? 15 : dice.Between(14, 20));
         WriteThrusters(toml, halfHeightM);
-        WriteSensors(toml, dice.Pick(30, 30, 60));
+        var gyroGrade = RandomFlaws.GyroGrade(_gravityMps2, route.AirborneS(_thrustToWeight));
+        WriteSensors(toml, dice.Pick(30, 30, 60), gyroGrade);
         WriteDispersions(toml);
         if (_hasFlaws)
         {
             // Only where a pulse of the main engine is too slight to stir the vehicle on its pad.
-            toml.Table("warm_up").Set("pulses", ThrustN / _massKg * _pulseMs / 1000 < 0.08 ? dice.Pick(0, 6, 12) : 0);
-            RandomFlaws.Write(toml, new(_seed, "flaws"), _massKg, _size, ThrustN / _massKg, _gravityMps2, _lagMs);
+            toml.Table("warm_up").Set("pulses", _pulseMs <= 20 && ThrustN / _massKg < 4 ? dice.Pick(0, 6, 12) : 0);
+            RandomFlaws.Write(
+                toml, new(_seed, "flaws"), _massKg, _size, ThrustN / _massKg, _gravityMps2, _hasGasJets ? null : _lagMs, gyroGrade);
         }
 
         return toml.ToString();
@@ -126,24 +133,31 @@ internal sealed class RandomVehicle
         var offsetM = (3 * CentreOfMassSigmaMm + (_hasFlaws ? RandomFlaws.MostOffsetMm : 0)) / 1000
             + halfHeightM * (3 * MisalignmentSigmaDeg + (_hasFlaws ? RandomFlaws.MostEngineSkewDeg : 0)) * Units.RadPerDeg;
         var jetN = ThrustN * Math.Max(dice.LogBetween(0.025, 0.1), JetMargin * offsetM / layout.TiltArmM);
+        (string Key, double Value)[] gasKeys =
+        [
+            ("isp_s", dice.Between(55, 75)), ("valve.min_on_ms", dice.Between(5, 16)), ("valve.min_off_ms", dice.Between(5, 16)),
+            ("valve.open_delay_ms", dice.Between(1, 4)), ("valve.close_delay_ms", dice.Between(1, 4)),
+            ("valve.thrust_lag_ms", dice.Between(1, 5)),
+        ];
         Thruster("main", ThrustN, Vec3.UnitZ * -halfHeightM, Vec3.UnitZ);
         toml.Line($"\n# {layout.Name}");
         foreach (var (index, (positionM, direction)) in layout.Jets.Index())
         {
             Thruster($"j{index + 1}", jetN, positionM, direction);
+            Array.ForEach(_hasGasJets ? gasKeys : [], entry => toml.Set(entry.Key, entry.Value));
         }
 
         void Thruster(string name, double thrustN, Vec3 positionM, Vec3 direction) =>
             toml.Entry("thrusters").Set("name", name).Set("thrust_n", thrustN).Set("position_m", positionM).Set("direction", direction);
     }
 
-    private void WriteSensors(TomlText toml, double alignS)
+    private void WriteSensors(TomlText toml, double alignS, double gyroGrade)
     {
         toml.Table("imu").Set("model", "icm-42688-p").Set("gyro_noise_dps_rthz", 0.0028).Set("accel_noise_ug_rthz", 70)
             .Set("gyro_drift_dph", 2).Set("gyro_drift_time_s", 300).Set("align_s", alignS);
         if (_hasFlaws)
         {
-            RandomFlaws.WriteImuTolerances(toml);
+            RandomFlaws.WriteImuTolerances(toml, gyroGrade);
         }
 
         toml.Table("altimeter").Set("model", "tf03").Set("max_range_m", 70).Set("noise_m", 0.03)

@@ -2,7 +2,7 @@ using LunaFsw.Maths;
 
 namespace LunaFsw.Campaigns.Generation;
 
-internal sealed record SketchedPoint(Vec3 PositionM, double DwellS = 0, bool Land = false);
+internal sealed record SketchedPoint(Vec3 PositionM, double DwellS = 0, bool Land = false, double? HeadingDeg = null);
 
 /// <summary>A mission before it has a vehicle. A limit that is null is left to its default.</summary>
 internal sealed record RouteSketch(Planet Planet, IReadOnlyList<SketchedPoint> Points)
@@ -11,6 +11,9 @@ internal sealed record RouteSketch(Planet Planet, IReadOnlyList<SketchedPoint> P
 
     /// <summary>To turn, stop and settle at a waypoint, and for the slow end of a landing.</summary>
     private const double SettlingS = 4;
+
+    /// <summary>To swing round to a heading.</summary>
+    private const double TurnS = 6;
 
     public bool IsFuelOptimal { get; init; }
 
@@ -32,6 +35,7 @@ internal sealed record RouteSketch(Planet Planet, IReadOnlyList<SketchedPoint> P
         {
             var stepM = point.PositionM - fromM;
             timeS += LegS(stepM.Horizontal.Length, lateralMps2, LateralSpeedMps) + LegS(Math.Abs(stepM.Z), verticalMps2, VerticalSpeedMps);
+            timeS += point.HeadingDeg is null ? 0 : TurnS;
             (timeS, fromM) = (timeS + SettlingS + (point.Land ? 0 : point.DwellS), point.PositionM);
         }
 
@@ -58,9 +62,14 @@ internal sealed record RouteSketch(Planet Planet, IReadOnlyList<SketchedPoint> P
             toml.Set(key, value!.Value);
         }
 
-        foreach (var (positionM, dwellS, lands) in Points)
+        foreach (var (positionM, dwellS, lands, headingDeg) in Points)
         {
             toml.Entry("waypoints").Set("east_m", positionM.X).Set("north_m", positionM.Y).Set("up_m", positionM.Z).Set("dwell_s", dwellS);
+            if (headingDeg is { } deg)
+            {
+                toml.Set("heading_deg", deg);
+            }
+
             if (lands)
             {
                 toml.Line("land = true");

@@ -28,6 +28,12 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     /// <summary>Nothing that stands keeps turning for this many windows, so the bias must be what is wrong.</summary>
     private const int LongestNudgeWindows = 4;
 
+    /// <summary>
+    /// After a landing, sloshing propellant may rock the legs for many seconds. The turn is then followed until it has been still for
+    /// this long, and is a bias only once it adds up to more than this.
+    /// </summary>
+    private const double RockingS = 2, MostRockRad = 1 * Units.RadPerDeg;
+
     /// <summary>How far a knock may have left the vehicle from where the gyro followed it to.</summary>
     private const double KnockedTiltRad = 0.5 * Units.RadPerDeg;
 
@@ -38,6 +44,9 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     private bool _isKnocked;
     private int _calmWindows;
     private int _nudgedWindows;
+
+    /// <summary>Null on the pad, and once the turn has proved to be a bias.</summary>
+    private (double LeftS, Vec3 TurnRad)? _rocking;
 
     /// <summary>The vehicle does not move, so nothing is integrated.</summary>
     public bool IsStill { get; private set; }
@@ -54,7 +63,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     public void Restart()
     {
         Release();
-        (IsStill, _levelled) = (true, false);
+        (IsStill, _levelled, _rocking) = (true, false, null);
     }
 
     /// <summary>After a knock the tilt is measured anew. The gyro's bias is no worse for it.</summary>
@@ -118,7 +127,7 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
         }
 
         imu.AddSlope(filter, strapdown.RestingForceMps2);
-        IsStill = true;
+        (IsStill, _rocking) = (true, (0, Vec3.Zero));
     }
 
     private void Refine(double spanS)
@@ -195,7 +204,14 @@ internal sealed class Alignment(ImuModel imu, Strapdown strapdown, ErrorStateEkf
     {
         var rateRadps = _rate.Mean;
         var nudged = IsBeyondBias(rateRadps);
-        _nudgedWindows = nudged ? _nudgedWindows + 1 : 0;
+        if (_rocking is var (leftS, turnRad))
+        {
+            (leftS, turnRad) = (nudged ? RockingS : leftS - spanS, turnRad + rateRadps * spanS);
+            nudged = leftS > 0;
+            _rocking = turnRad.Length > MostRockRad ? null : (leftS, nudged ? turnRad : Vec3.Zero);
+        }
+
+        _nudgedWindows = nudged && _rocking is null ? _nudgedWindows + 1 : 0;
         if (nudged)
         {
             // The turn's sigma is its own size, in case it was a change of bias after all.

@@ -125,6 +125,9 @@ internal sealed class TurnEstimator
 
     public bool KnowsTorque => _torqueSeenS >= TorqueKnownAfterS;
 
+    /// <summary>The amplitude of the slosh's turn, at the wet mass. While it is large, the jets are not blamed for it.</summary>
+    public double SloshRadps2 { get; set; }
+
     public double Gain(int jet) => _gains[jet];
 
     /// <param name="firedS">By thruster: the jets' with the droop taken off, and the main engine's at the file's thrust.</param>
@@ -219,7 +222,8 @@ internal sealed class TurnEstimator
             var wanderRadps2 = LeverWander * _perLeverRadps2[axis];
             _filter.Variance(_torque + axis) += wanderRadps2 * wanderRadps2 * _blockFiredS[_droop];
             _filter.Fade(_stray + axis, Kept);
-            _filter.Variance(_stray + axis) += _strayRadps2 * _strayRadps2 * (1 - Kept * Kept);
+            var strayRadps2 = Math.Max(_strayRadps2, axis < 2 ? SloshRadps2 / 2 : 0);
+            _filter.Variance(_stray + axis) += strayRadps2 * strayRadps2 * (1 - Kept * Kept);
         }
     }
 

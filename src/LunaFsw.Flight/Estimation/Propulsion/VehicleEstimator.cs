@@ -43,6 +43,7 @@ internal sealed class VehicleEstimator
     private readonly JetKinship _kinship;
     private readonly TurnEstimator _turns;
     private readonly MassEstimator _mass;
+    private readonly SloshBound? _slosh;
     private ValveFaults _faults;
     private double _steadyS;
     private double _retrialS;
@@ -58,7 +59,7 @@ internal sealed class VehicleEstimator
     public VehicleEstimator(Vehicle vehicle, ThrusterModel thrusters)
     {
         (_vehicle, _thrusters, _effects, _main) = (vehicle, thrusters, ThrusterEffect.AllOf(vehicle), vehicle.MainIndex);
-        _kinship = new(vehicle);
+        (_kinship, _slosh) = (new(vehicle), vehicle.Slosh is { } slosh ? new(vehicle, slosh) : null);
         (_engine, _turns, _mass) = (new(vehicle, thrusters.LosingMs), new(vehicle, _kinship.Share), new(vehicle));
         (_mainThrustN, _firedS, _valveTiming) = (vehicle.Main.ThrustN, new double[vehicle.Thrusters.Count], _engine.Timing);
         _rateRinging = new(TurnModelError * ThrusterEffect.MeanJetRadps2(vehicle) * Window.DelayS);
@@ -137,6 +138,7 @@ internal sealed class VehicleEstimator
     {
         var (spanS, feltMps, turnedRadps) = _felt.Take();
         var firing = Burn(spanS > 0 ? spanS : Periods.ControlS, tankBar);
+        _learnt.SloshRadps2 = _slosh?.Update(feltMps, turnedRadps, _mass.MassKg, MainThrustN / _mass.MassKg) ?? 0;
         if (spanS == 0)
         {
             (_learnt.Residual, _learnt.StrayAngularAccelRadps2, _learnt.SidePushMps2) = (default, default, default);
@@ -172,6 +174,7 @@ internal sealed class VehicleEstimator
             var coldness = Math.Max(_catalyst.Gained, _catalyst.IsWarming ? 1 - _learnt.ThrustScale : 0);
             var byDroopRadps = jetsRadps * -(Math.Min(1, mainLevel) / FeedShare(-1, mainLevel));
             _firedS[_main] *= _learnt.ThrustScale;
+            _turns.SloshRadps2 = _learnt.SloshRadps2 / Strength;
             _turns.Learn(_firedS, _learnt.Residual.RateRadps / Strength, byDroopRadps, _lagsMs, coldness);
             _turns.Trust(jetsProven ? firing.FiredS : 0);
             _firedS[_main] = firing.FiredS;

@@ -11,6 +11,8 @@ public sealed class TouchdownDetectorTests
 
     private readonly EventQueue _events = new();
     private readonly TouchdownDetector _detector;
+    private double _upMps = -0.6;
+    private double _upM;
 
     public TouchdownDetectorTests() => _detector = new(Gravity, sinkSpeedMps: 0.6, _events);
 
@@ -64,6 +66,16 @@ public sealed class TouchdownDetectorTests
     }
 
     [Fact]
+    public void A_hop_on_the_last_pulse_of_a_slow_valve_is_no_fall()
+    {
+        Feel(groundMps2: 30, forS: 0.02);
+        Feel(groundMps2: 0, forS: 0.1, thrustMps2: 4 * Gravity);
+        Feel(groundMps2: 0, forS: 0.5);
+
+        Assert.Equal(ContactStage.Touched, _detector.Stage);
+    }
+
+    [Fact]
     public void A_jolt_away_from_a_landing_is_ignored()
     {
         Feel(groundMps2: 30, forS: 0.1, landing: false);
@@ -71,11 +83,13 @@ public sealed class TouchdownDetectorTests
         Assert.Equal(ContactStage.Airborne, _detector.Stage);
     }
 
-    private void Feel(double groundMps2, double forS, bool landing = true)
+    private void Feel(double groundMps2, double forS, bool landing = true, double thrustMps2 = 0)
     {
         for (var cycle = 0; cycle < Math.Round(forS * 100); cycle++)
         {
-            _detector.Update(new(Measured: true, 0.01, Vec3.UnitZ * (groundMps2 * 0.01), default), landing);
+            _upMps += (groundMps2 + (_detector.Stage == ContactStage.Airborne ? 0 : thrustMps2 - Gravity)) * 0.01;
+            _upM += _upMps * 0.01;
+            _detector.Update(new(Measured: true, 0.01, Vec3.UnitZ * (groundMps2 * 0.01), default), landing, _upM);
         }
     }
 }
