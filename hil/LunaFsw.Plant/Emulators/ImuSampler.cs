@@ -48,8 +48,7 @@ internal sealed class ImuSampler
 
         if (Fault is null)
         {
-            var sum = _sum + _felt * _dueMs;
-            _sample = _periodMs == 1 ? sum : sum * _perMs;
+            _sample = (_sum + _felt * _dueMs) * _perMs;
         }
         else if (Fault != FaultKind.ImuStuck)
         {

@@ -8,7 +8,7 @@ internal static class AttitudeError
     public static Quat Leaning(Quat upright, Vec3 thrustAxis) => Quat.Between(Vec3.UnitZ, thrustAxis) * upright;
 
     /// <summary>The swing that brings the thrust axis home (x, y) and the twist left after it (z), each as 2·sin(angle/2).</summary>
-    public static Vec3 Of(Quat bodyToSite, Quat wanted)
+    public static Vec3 Of(in Quat bodyToSite, in Quat wanted)
     {
         var error = bodyToSite.Inverse * wanted;
         var size = Math.Sqrt(error.W * error.W + error.Z * error.Z);

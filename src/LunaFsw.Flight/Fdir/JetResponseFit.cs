@@ -87,7 +87,7 @@ internal sealed class JetResponseFit
     /// <param name="firedS">By thruster, in this control period.</param>
     /// <param name="turnedRadps">In that period too.</param>
     /// <param name="ringingRadps">One sigma of the rate, on top of the least.</param>
-    public void Add(ReadOnlySpan<double> firedS, Vec3 turnedRadps, double ringingRadps)
+    public void Add(ReadOnlySpan<double> firedS, in Vec3 turnedRadps, double ringingRadps)
     {
         for (var thruster = 0; thruster < firedS.Length; thruster++)
         {

@@ -40,7 +40,7 @@ internal sealed class TurnNoise
         (_wander, _mostWanderRadps2) = ([.. _ripple], MostWanderShare * jetRadps2);
     }
 
-    public void Note(Vec3 residualRadps, double spanS)
+    public void Note(in Vec3 residualRadps, double spanS)
     {
         var quickRadps2 = residualRadps / spanS - _slowRadps2;
         _slowRadps2 += quickRadps2 * (spanS / SlowS);

@@ -47,7 +47,7 @@ internal readonly record struct Capability(
     /// The greatest acceleration along a direction that keeps to the straight line and to every limit.
     /// To brake, pass the opposite of the direction of travel.
     /// </summary>
-    public Burn Hardest(Vec3 unitDirection)
+    public Burn Hardest(in Vec3 unitDirection)
     {
         double across = unitDirection.Horizontal.Length, up = unitDirection.Z;
         double fullMps2 = MaxThrustN * (Fall?.ShareAt(MassKg) ?? 1) / MassKg, sagMps2 = GravityMps2 * across;

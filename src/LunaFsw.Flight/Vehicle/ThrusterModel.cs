@@ -171,32 +171,38 @@ internal sealed class ThrusterModel
 
     private void Burn(in Window window)
     {
-        var passing = new ValveSet(_passing) | StuckOpen;
-        var fed = passing.With(_main, passing[_main] && passing[_isolation]).With(_isolation, false).Bits;
+        // The main engine is fed through both its valves.
+        var passing = _passing | StuckOpen.Bits;
+        var fed = passing & ~_mainValves | ((passing & _mainValves) == _mainValves ? 1u << _main : 0);
         var burning = Burning | fed;
         for (var left = burning; left != 0; left &= left - 1)
         {
             var thruster = BitOperations.TrailingZeroCount(left);
             ref var flow = ref _flows[thruster];
-            var isFed = (int)(fed >> thruster & 1);
-            if ((fed & ~_fed & 1u << thruster) != 0)
+            var (isFed, isLosing, feed) = ((fed >> thruster & 1) != 0, false, 0.0);
+            if (isFed)
             {
-                (flow.LosingMs, flow.Pulses) = (_losingMs[thruster], flow.Pulses + 1);
+                if ((_fed >> thruster & 1) == 0)
+                {
+                    (flow.LosingMs, flow.Pulses) = (_losingMs[thruster], flow.Pulses + 1);
+                }
+
+                isLosing = flow.LosingMs > 0;
+                flow.LosingMs -= isLosing ? 1 : 0;
+                flow.FedMs++;
+                feed = isLosing ? 1 - flow.LostShare : 1;
             }
 
-            var isLosing = flow.LosingMs > 0 ? isFed : 0;
-            (flow.LosingMs, flow.FedMs) = (flow.LosingMs - isLosing, flow.FedMs + isFed);
-            var feed = isFed - isLosing * flow.LostShare;
             ref var level = ref _levels[thruster];
             var gap = level - feed;
             flow.FiredS.Add((feed + gap * flow.GapMean) * 1e-3, window);
             level = feed + gap * flow.GapLeft;
             if (thruster == _main)
             {
-                FollowSlopes(isLosing, risen: gap * (flow.GapLeft - 1), window);
+                FollowSlopes(flow, level, isLosing, risen: gap * (flow.GapLeft - 1), window);
             }
 
-            if (level < ExtinctLevel && isFed == 0)
+            if (!isFed && level < ExtinctLevel)
             {
                 level = 0;
                 burning &= ~(1u << thruster);
@@ -208,10 +214,10 @@ internal sealed class ThrusterModel
 
     /// <summary>A delay takes the level's rise away from it, and a longer lag takes that rise through the lag once more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FollowSlopes(int isLosing, double risen, in Window window)
+    private void FollowSlopes(in Flow main, double level, bool isLosing, double risen, in Window window)
     {
-        double lossFeed = -isLosing / (double)LosingMs, lossGap = _lossLevel - lossFeed, lagGap = _lagLevel + risen;
-        var (mean, left) = (_flows[_main].GapMean, _levels[_main] < ExtinctLevel ? 0 : _flows[_main].GapLeft);
+        double lossFeed = isLosing ? -1.0 / LosingMs : 0, lossGap = _lossLevel - lossFeed, lagGap = _lagLevel + risen;
+        var (mean, left) = (main.GapMean, level < ExtinctLevel ? 0 : main.GapLeft);
         _slopes.Add(new Vec3(lossFeed + lossGap * mean, -risen, lagGap * mean - risen) * 1e-3, window);
         (_lossLevel, _lagLevel, _risen) = (lossFeed + lossGap * left, lagGap * left - risen, risen);
     }

@@ -25,7 +25,7 @@ internal sealed class Transition(double gravityMps2)
     public double WarmedC { get; set; }
 
     /// <summary>Adds a stretch short enough to have one attitude. The turn and the push are in body axes.</summary>
-    public void Add(Quat bodyToSite, Vec3 turnRad, Vec3 pushMps, double spanS)
+    public void Add(in Quat bodyToSite, in Vec3 turnRad, in Vec3 pushMps, double spanS)
     {
         var (w, x, y, z) = bodyToSite;
         AddRow(0, new(1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)), turnRad, pushMps, spanS);
@@ -71,7 +71,7 @@ internal sealed class Transition(double gravityMps2)
         Move(rows);
     }
 
-    private static void Mispoint(Span<StateVector> rows, Vec3 pushMps)
+    private static void Mispoint(Span<StateVector> rows, in Vec3 pushMps)
     {
         rows[State.Velocity].Add(rows[State.Attitude..], new Vec3(0, pushMps.Z, -pushMps.Y));
         rows[State.Velocity + 1].Add(rows[State.Attitude..], new Vec3(-pushMps.Z, 0, pushMps.X));
@@ -87,7 +87,7 @@ internal sealed class Transition(double gravityMps2)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddRow(int axis, Vec3 row, Vec3 turnRad, Vec3 pushMps, double spanS)
+    private void AddRow(int axis, in Vec3 row, in Vec3 turnRad, in Vec3 pushMps, double spanS)
     {
         _time[axis] += row * spanS;
         _turn[axis] += row.Times(turnRad);

@@ -53,7 +53,11 @@ internal sealed class ImuChannel(ImuSpec spec)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Take(in ImuSample sample, int elapsedMs, int longestClipMs)
     {
-        ClippedSamples += sample.Status == ImuStatus.Saturated ? 1 : 0;
+        if (sample.Status == ImuStatus.Saturated)
+        {
+            ClippedSamples++;
+        }
+
         if (!_screen.Passes(sample, longestClipMs))
         {
             SilentMs = Math.Min(SilentMs + elapsedMs, LongestSilenceMs);

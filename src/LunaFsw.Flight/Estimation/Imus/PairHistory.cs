@@ -66,9 +66,15 @@ internal sealed class PairHistory(ImuOffset offset)
                 break;
             }
 
-            var (sums, newest, oldest) = (Before(0).Total - Before(blocks).Total, Block(0), Block(blocks));
+            var sums = Before(0).Total - Before(blocks).Total;
+            var gap = offset.Unexplained(sums);
+            if (gap.Rate.LengthSquared < LeastTurnRad * LeastTurnRad && gap.Force.LengthSquared < LeastPushMps * LeastPushMps)
+            {
+                continue;
+            }
+
+            var (newest, oldest, turnRad) = (Block(0), Block(blocks), sums.Mean.Rate.Length);
             var change = newest.Mean * (1 / newest.SpanS) - oldest.Mean * (1 / oldest.SpanS);
-            var (gap, turnRad) = (offset.Unexplained(sums), sums.Mean.Rate.Length);
             var mostTurnRad = LeastTurnRad + DriftRadps * sums.SpanS + SkewShare * turnRad + DelayS * change.Rate.Length
                 + RingingS * vibration.RateRadps;
             if (gap.Rate.Length > mostTurnRad)
