@@ -14,6 +14,7 @@ var root = new RootCommand("Measures LunaFsw against its targets. Run it from th
     LunaFsw.Benchmarks.Ground.SweepsCommand.Create(),
     LunaFsw.Benchmarks.Ground.FaultsCommand.Create(),
     LunaFsw.Benchmarks.Ground.RandomCommand.Create(),
+    LunaFsw.Benchmarks.Ground.MonitorsCommand.Create(),
 #endif
 };
 try

@@ -11,8 +11,8 @@ internal readonly record struct ThrustCommand(Vec3 Axis, double Duty)
 }
 
 /// <summary>The propellant that the rest of the route will take, beside what was left when that was worked out.</summary>
-/// <param name="IsDiverted">The route is a diversion, and no longer the mission.</param>
-internal readonly record struct PropellantOutlook(double NeededKg, double LeftKg, bool IsDiverted);
+/// <param name="LandNowKg">What a land-now would take; 0 if there is ample, or a landing is under way.</param>
+internal readonly record struct PropellantOutlook(double NeededKg, double LandNowKg, double LeftKg);
 
 /// <summary>What guidance gives: the thrust that it wants, and how far along the route the vehicle is.</summary>
 internal struct Demand
@@ -72,7 +72,7 @@ internal struct Demand
 
     /// <summary>The propellant needed is left out, since it is infinite for a way that cannot be flown.</summary>
     public readonly bool IsFinite => (Thrust.Axis + CourseM + Leg.FromM + Leg.ToM).IsFinite
-        && double.IsFinite(Thrust.Duty + LongestHoverS) && Propellant is not { NeededKg: double.NaN };
+        && double.IsFinite(Thrust.Duty + LongestHoverS) && Propellant is not ({ NeededKg: double.NaN } or { LandNowKg: double.NaN });
 
     /// <summary>
     /// Between a launch and its first leg there is no line to stop on. And a landing may be the better answer: the last one,

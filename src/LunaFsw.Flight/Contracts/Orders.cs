@@ -9,7 +9,7 @@ internal enum RouteOrder : byte
     /// <summary>Give up the rest of the route, in the air.</summary>
     Divert,
 
-    /// <summary>The same with rock in the way, so stop as soon as possible.</summary>
+    /// <summary>The same, but stop as soon as possible: there is rock in the way, or control or propellant is failing.</summary>
     StopAndDivert,
 
     /// <summary>Give up the rest of the route, on the ground.</summary>

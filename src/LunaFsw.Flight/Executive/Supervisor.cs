@@ -159,8 +159,9 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
         }
         else if ((health.Response > _answered || isBlocked) && demand.MayDivert(health.Response))
         {
+            // An arc to a landing may cost more than the stop and the straight legs that were counted.
             var stops = isBlocked || health.Stands(Condition.OutsideFence) || health.Stands(Condition.FarOffCourse)
-                || health.Stands(Condition.AttitudeLost);
+                || health.Stands(Condition.AttitudeLost) || health.Stands(Condition.PropellantCritical);
             (_orders.Route, _orders.Response) = (stops ? RouteOrder.StopAndDivert : RouteOrder.Divert, health.Response);
             (_answered, _answeredBlocks) = (health.Response, blocks);
         }

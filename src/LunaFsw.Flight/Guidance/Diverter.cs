@@ -12,6 +12,7 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     private readonly RouteLeg[] _legs = new RouteLeg[home.Track.MostLegs];
     private readonly LevelGround _level = new(mission);
     private Response _response;
+    private bool _isBlocked;
     private bool _isStraightHome;
 
     /// <summary>An arc keeps only a clearance over the map, and runs straight. So the map must have proved true on that very line.</summary>
@@ -33,7 +34,7 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     public bool Prepare(Response response, bool isBlocked, Vec3 atM)
     {
         home.Prepare(progress.Index, mayGoOn: !isBlocked && !progress.IsDiverted);
-        (_response, _isStraightHome) = (response, home.IsStraightFrom(atM));
+        (_response, _isBlocked, _isStraightHome) = (response, isBlocked, home.IsStraightFrom(atM));
         return MayArc(response);
     }
 
@@ -87,15 +88,30 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
         progress.Reroute(From(restM, retreat, capability));
     }
 
-    private bool MayArc(Response response) => watch.IsAsTold && (response == Response.LandNow || (_isStraightHome && !home.WasBlind));
-
-    private Span<RouteLeg> From(Vec3 restM, in Retreat retreat, in Capability capability)
+    /// <summary>To stop on the line of the velocity, and come down at the nearest place.</summary>
+    public RouteCost LandNowCost(in Kinematics now, in Capability capability, Vec3 sigmaM)
     {
-        if (_response == Response.Return)
+        var (direction, stoppingM) = (now.VelocityMps.Normalized(), now.StoppingM(capability));
+        if (double.IsInfinity(stoppingM))
         {
-            return _legs.AsSpan(0, home.From(restM, retreat, capability, _legs).Count);
+            return RouteCost.Of(LegCost.Impossible, lands: true);
         }
 
+        var stopM = now.PositionM + direction * stoppingM;
+        var stop = LegOutlook.Of(stopM, direction, stoppingM, stoppingM, now.VelocityMps.Length, mission.Limits, capability).ToStop;
+        var down = Nearest(stopM with { Z = Math.Max(stopM.Z, now.GroundUpM) }, new(mission, sigmaM), capability);
+        return RouteCost.Of(stop, lands: false) + RouteCost.Of(down, mission.Limits, capability);
+    }
+
+    private bool MayArc(Response response) =>
+        watch.IsAsTold && (response == Response.LandNow ? !_isBlocked : _isStraightHome && !home.WasBlind);
+
+    private Span<RouteLeg> From(Vec3 restM, in Retreat retreat, in Capability capability) => _response == Response.Return
+        ? _legs.AsSpan(0, home.From(restM, retreat, capability, _legs).Count)
+        : Nearest(restM, retreat, capability);
+
+    private Span<RouteLeg> Nearest(Vec3 restM, in Retreat retreat, in Capability capability)
+    {
         var legs = _legs.AsSpan(0, retreat.Nearest(restM, capability, _legs));
         ref var landing = ref legs[^1];
         if (watch.Covers(landing.ToM) && (!watch.IsAsTold || watch.Ground.IsFloor))

@@ -33,6 +33,9 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>A drift that this long has not cured will not be, and the propellant is running out.</summary>
     private const double MostWaitS = 10;
 
+    /// <summary>Of the tank: how far the count of what is left may be out.</summary>
+    private const double UnsureShare = 0.04;
+
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly double _sidewaysLimitMps = mission.Vehicle.TouchdownLimits.HorizontalMps;
     private readonly double _tiltLimitRad = mission.Vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg;
@@ -67,7 +70,7 @@ internal sealed class FinalDescent(Mission mission)
     {
         // 1 at the top, falling to 0 half way down the least height.
         var room = Math.Clamp(1 + (now.PositionM.Z - TopM(now)) / (Approach.LeastHeightM / 2), 0, 1);
-        var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps && _waitedS < MostWaitS;
+        var drifts = now.VelocityMps.Horizontal.Length > DriftShare * _sidewaysLimitMps && _waitedS < MostWaitS && CanAffordToWait(now);
         _waitedS += drifts && now.PositionM.Z < TopM(now) + Approach.LeastHeightM ? Periods.GuidanceS : 0;
         var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
         sinkMps += Haste(now).RateFor(Math.Max(0, now.PositionM.Z - TopM(now) - Approach.LeastHeightM / 2));
@@ -85,4 +88,12 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>A brake that ended early leaves the vehicle above the top, and it need not creep down from there.</summary>
     private SquareRootLaw Haste(in Kinematics now) =>
         new(PositionHold.VerticalRadps(now) / 2, Math.Max(0.01, HasteShare * (now.MaxThrustN / now.MassKg - _gravityMps2)), _mostHasteMps);
+
+    /// <summary>A landing that drifts may be survived, and one with a dry tank is not.</summary>
+    private bool CanAffordToWait(in Kinematics now)
+    {
+        var leftKg = now.MassKg - mission.Vehicle.DryMassKg - UnsureShare * mission.Vehicle.PropellantKg;
+        var descentS = (now.PositionM.Z - now.GroundUpM) / SinkSpeedMps + 1;
+        return leftKg > descentS * now.MassKg * _gravityMps2 / mission.Vehicle.ExhaustSpeedMps;
+    }
 }

@@ -22,6 +22,7 @@ internal sealed class RouteGuidance
     private readonly LegGuidance _leg;
     private readonly RouteProgress _progress;
     private readonly RouteCost[] _costFromLeg;
+    private readonly PropellantBudget _budget;
     private readonly Diverter _diverter;
     private readonly IReadOnlyDictionary<int, string> _declinedArcs;
     private readonly GroundWatch _watch;
@@ -45,7 +46,7 @@ internal sealed class RouteGuidance
         (_mission, _events, _envelope, _ceiling, _watch) = (mission, events, new(mission), new(mission), new(mission));
         (_progress, _follower) = (new(route, home.Track.MostLegs, Route.KeepM(mission), events), new(mission, _watch));
         (_leg, _diverter) = (new(mission, _envelope, usersLaw, events), new(mission, home, _progress, _watch, events));
-        _costFromLeg = RouteCost.FromEachLeg(route, plan.Manoeuvres);
+        (_costFromLeg, _budget) = (RouteCost.FromEachLeg(route, plan.Manoeuvres), new(mission));
         (_turn, _arrival, _declinedArcs) = (new(mission), new(mission), plan.DeclinedArcs);
         _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
         _spots = SpotTerms.Of(mission) is { } terms ? new(mission, terms, _progress, _leg, events) : null;
@@ -93,11 +94,7 @@ internal sealed class RouteGuidance
 
         if (frame.Runs(FlightTask.Budget) && orders.IsAirborne && Mode is not (ThrustMode.Off or ThrustMode.FinalDescent) && !IsPlanning)
         {
-            // A cold engine may be too weak for the route now, and strong enough in a moment.
-            var neededKg = NeededKg(estimate);
-            _demand.Propellant = double.IsInfinity(neededKg) && estimate.Propulsion.IsWarming
-                ? null
-                : new(neededKg, estimate.State.PropellantKg, _progress.IsDiverted);
+            _demand.Propellant = PropellantOutlook(estimate);
         }
 
         if (_arcs is { IsSolving: true } && frame.Runs(FlightTask.Solve))
@@ -284,7 +281,19 @@ internal sealed class RouteGuidance
         return _progress.Leg.Land ? _follower.Feel(wantedMps2, _now) : wantedMps2;
     }
 
-    /// <summary>From here to the last landing: the ideal budget, the hovers, and what the jets have lately wasted.</summary>
+    /// <returns>Null while a cold engine is too weak for the route, since it may be strong enough in a moment.</returns>
+    private PropellantOutlook? PropellantOutlook(in Estimate estimate)
+    {
+        var neededKg = NeededKg(estimate);
+        var landNowKg = _progress.Leg.Land || _budget.IsAmple(neededKg, estimate)
+            ? 0
+            : _budget.LandNowKg(_diverter.LandNowCost(_now, Capability, _sigmaM), _now, estimate);
+        return double.IsInfinity(neededKg + landNowKg) && estimate.Propulsion.IsWarming
+            ? null
+            : new(neededKg, landNowKg, estimate.State.PropellantKg);
+    }
+
+    /// <summary>From here to the last landing.</summary>
     private double NeededKg(in Estimate estimate)
     {
         var capability = Capability;
@@ -296,10 +305,7 @@ internal sealed class RouteGuidance
             : _costFromLeg[_progress.Index + 1];
         var dwell = LegCost.Hover(_progress.DwellLeftS, capability);
         var toGo = RouteCost.Of(present, _progress.Leg.Land) + new RouteCost(dwell.PropellantKg, dwell.TimeS, 0) + later;
-        var hoverKgps = estimate.State.MassKg * _mission.Site.GravityMps2 / _mission.Vehicle.ExhaustSpeedMps;
-        return double.IsInfinity(toGo.PropellantKg)
-            ? toGo.PropellantKg
-            : toGo.PropellantKg + toGo.SettlingS * hoverKgps + toGo.TimeS * estimate.Propulsion.WastedKgps;
+        return _budget.Kg(toGo, estimate);
     }
 
     /// <param name="isBlocked">There is rock in the way, so the vehicle stops as soon as it can.</param>

@@ -9,7 +9,7 @@ namespace LunaFsw.Flight.Guidance;
 internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM, EventQueue events)
 {
     /// <summary>A vehicle that must land, and cannot settle on a point in this time, comes down all the same.</summary>
-    private const double MostSettlingS = 4;
+    public const double MostSettlingS = 4;
 
     private readonly RouteLeg[] _diversion = new RouteLeg[1 + mostLegs];
     private readonly int _lastSunkLeg = Array.FindLastIndex(route, leg => leg.ToM.Z < 0);

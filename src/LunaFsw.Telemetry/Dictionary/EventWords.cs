@@ -121,7 +121,7 @@ internal static class EventWords
         Condition.FrameLate => "A frame was late, or a task ran past its budget.",
         Condition.ValveLineFailed => "A valve's GPIO line cannot be written.",
         Condition.PropellantShort => $"The {measured:F2} kg of propellant left may not finish the mission.",
-        Condition.PropellantCritical => $"The {measured:F2} kg of propellant left may not reach the pad.",
+        Condition.PropellantCritical => $"The {measured:F2} kg of propellant left is enough only to land now.",
         _ => "",
     };
 
