@@ -15,6 +15,9 @@ internal sealed class Arrival(Mission mission)
     /// <summary>More speed would carry the vehicle well off the next leg's line. Under more gravity, a slight lean stops more.</summary>
     private const double LeastSettledMps = 0.5, SettledS = 0.08;
 
+    /// <summary>A fall is hardly steered, and a landing from under this height has no time to take back what it drifts.</summary>
+    private const double LowLandingM = 10, LowLandingShare = 0.4;
+
     /// <summary>Once the vehicle is overdue, the tolerances grow by their own size in the first time, and end after the second.</summary>
     private const double WideningS = 1.5, PatienceS = 8;
 
@@ -26,6 +29,10 @@ internal sealed class Arrival(Mission mission)
         distanceM <= (_handling.HoldWithinM + (dwells ? 0 : PassingM)) * Slack(hoveredS);
 
     public bool IsSlow(double speedMps, double hoveredS) => speedMps <= _settledMps * Slack(hoveredS);
+
+    /// <summary>Slow enough to begin the next leg, which may be a low landing, and to come down where that is aimed.</summary>
+    public bool IsStillFor(in RouteLeg next, double levelMps, double hoveredS) =>
+        !next.Land || next.FromM.Z - next.ToM.Z >= LowLandingM || IsSlow(levelMps / LowLandingShare, hoveredS);
 
     private double Slack(double hoveredS) =>
         hoveredS - _handling.SettlingS is var overdueS && overdueS < PatienceS ? 1 + Math.Max(0, overdueS) / WideningS : double.MaxValue;

@@ -119,7 +119,8 @@ internal sealed class RouteProgress(RouteLeg[] route, int mostLegs, double riseM
         }
         else
         {
-            Hold(arrival.IsSlow(now.VelocityMps.Length, _hoveredS), payload);
+            var isStill = _mustLand || !HasNextLeg || arrival.IsStillFor(LaterLegs[0], now.VelocityMps.Horizontal.Length, _hoveredS);
+            Hold(isStill && arrival.IsSlow(now.VelocityMps.Length, _hoveredS), payload);
         }
     }
 
