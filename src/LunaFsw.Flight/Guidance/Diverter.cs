@@ -98,7 +98,8 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
         }
 
         var stopM = now.PositionM + direction * stoppingM;
-        var stop = LegOutlook.Of(stopM, direction, stoppingM, stoppingM, now.VelocityMps.Length, mission.Limits, capability).ToStop;
+        var steered = capability with { MinLiftShare = ThrustEnvelope.SteeringLiftShare };
+        var stop = LegOutlook.Of(stopM, direction, stoppingM, stoppingM, now.VelocityMps.Length, mission.Limits, steered).ToStop;
         var down = Nearest(stopM with { Z = Math.Max(stopM.Z, now.GroundUpM) }, new(mission, sigmaM), capability);
         return RouteCost.Of(stop, lands: false) + RouteCost.Of(down, mission.Limits, capability);
     }

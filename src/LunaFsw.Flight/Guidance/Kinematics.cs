@@ -39,11 +39,12 @@ internal readonly record struct Kinematics(
         };
     }
 
-    /// <summary>On the line of the present velocity, braking from now.</summary>
+    /// <summary>On the line of the present velocity, braking from now with lift enough to steer by.</summary>
     public double StoppingM(in Capability capability)
     {
         var (back, speedMps) = (-VelocityMps.Normalized(), VelocityMps.Length);
-        return speedMps == 0 ? 0 : capability.Hardest(back).StoppingDistanceM(speedMps) / LegGuidance.BrakeShare + speedMps * DelayToS(back);
+        var brake = (capability with { MinLiftShare = ThrustEnvelope.SteeringLiftShare }).Hardest(back);
+        return speedMps == 0 ? 0 : brake.StoppingDistanceM(speedMps) / LegGuidance.BrakeShare + speedMps * DelayToS(back);
     }
 
     /// <summary>How long the present acceleration goes on, in effect, if the thrust is now sent another way.</summary>

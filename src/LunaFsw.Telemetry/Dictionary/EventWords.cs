@@ -109,8 +109,10 @@ internal static class EventWords
         Condition.OutsideFence => $"The vehicle is {measured:F1} m outside its fence.",
         Condition.RangeSafety => "The vehicle left its fence, so every valve was shut, as fence.shut_valves asks.",
         Condition.FlyAway => $"The vehicle was {measured:F0} m outside its fence and not stopping, so every valve was shut.",
-        Condition.EstimateInvalid => "The estimator threw, or gave a number that is not finite. Its spare goes on from the last sound state.",
-        Condition.StageFailed => $"The {StageName(measured)} stage threw, or gave a number that is not finite. Its spare lands the vehicle.",
+        Condition.EstimateInvalid =>
+            "The estimator threw, or gave a number that is not finite. Its spare goes on from the last sound state.",
+        Condition.StageFailed =>
+            $"The {StageName(measured)} stage threw, or gave a number that is not finite. Its spare lands the vehicle.",
         Condition.SpareFailed => $"The spare {StageName(measured)} stage failed too, so every valve was shut.",
         Condition.PayloadFailed => "The camera's task threw, or gave a number that is not finite. No more pictures are taken.",
         Condition.ReturnCommanded => "The operator commanded a return.",

@@ -64,7 +64,8 @@ internal sealed record Poison(FlightStage Stage, string Path, Action Apply)
 
         return !type.IsValueType && type.Assembly != typeof(FlightComputer).Assembly ? [] : type.GetFields(Fields)
             .Where(field => type.IsValueType || !field.FieldType.IsValueType || !IsConstant(field))
-            .SelectMany(field => Leaves($"{path}{NameOf(field)}", () => get() is { } holder ? field.GetValue(holder) : null, Setter(field), seen));
+            .SelectMany(field =>
+                Leaves($"{path}{NameOf(field)}", () => get() is { } holder ? field.GetValue(holder) : null, Setter(field), seen));
 
         Action<object> Setter(FieldInfo field) => part =>
         {

@@ -31,7 +31,8 @@ public sealed class StageFailureTests
         Assert.All(flights, flight =>
         {
             var raised = flight.Summary.Events.FirstOrDefault(raised => raised.Name == condition);
-            Assert.True(flight.Summary.Outcome == (raised is null ? Outcome.Landed : Outcome.Aborted), $"{flight.Path}: {flight.Summary.Reason}");
+            var expected = raised is null ? Outcome.Landed : Outcome.Aborted;
+            Assert.True(flight.Summary.Outcome == expected, $"{flight.Path}: {flight.Summary.Reason}");
             Assert.InRange(raised?.TS ?? flight.AtS, flight.AtS, flight.AtS + 0.25);
         });
     }
@@ -71,7 +72,7 @@ public sealed class StageFailureTests
     {
         var mission = Dash with { Vehicle = Hop.Of(Examples.Load("as-built-sortie.toml").Vehicle).Vehicle };
 
-        var flight = Fly(mission, seed: 2, sortie => When(sortie, 11, () => Spoil(sortie, FlightStage.Estimation, "_navigator._strapdown.BodyToSite")));
+        var flight = Fly(mission, seed: 2, SpoilAt(11, FlightStage.Estimation, "_navigator._strapdown.BodyToSite"));
 
         Assert.True(flight.Outcome == Outcome.Aborted, flight.Reason);
         Assert.Contains("estimate-invalid", Names(flight));
@@ -113,7 +114,8 @@ public sealed class StageFailureTests
             Waypoints = [At(0, 0, 4) with { Photos = 1 }, At(12, 4, 4) with { Photos = 2 }, LandAt(12, 4)],
         };
 
-        var flight = Fly(mission, seed: 1, sortie => When(sortie, 8, () => Poison.Remove(sortie.Computer, FlightStage.Payload, "<events>P")));
+        var flight = Fly(mission, seed: 1, sortie =>
+            When(sortie, 8, () => Poison.Remove(sortie.Computer, FlightStage.Payload, "<events>P")));
 
         Assert.True(flight.Outcome == Outcome.Landed, flight.Reason);
         Assert.Single(Names(flight), "photo-triggered");
@@ -123,7 +125,7 @@ public sealed class StageFailureTests
     [Fact]
     public void On_the_pad_a_NaN_refuses_the_launch_and_an_exception_goes_to_the_host()
     {
-        var flight = Fly(Dash, seed: 1, sortie => When(sortie, -3, () => Spoil(sortie, FlightStage.Estimation, "_navigator._strapdown.PositionM")));
+        var flight = Fly(Dash, seed: 1, SpoilAt(-3, FlightStage.Estimation, "_navigator._strapdown.PositionM"));
 
         Assert.Equal(Outcome.Refused, flight.Outcome);
         Assert.Contains("estimate-valid", flight.Reason, StringComparison.Ordinal);
@@ -153,6 +155,9 @@ public sealed class StageFailureTests
     private static void When(Sortie sortie, double timeS, Action act) =>
         (sortie.World.TimeUs == sortie.Countdown.LaunchUs + (long)Math.Round(timeS * 1000) * 1000 ? act : null)?.Invoke();
 
+    private static Action<Sortie> SpoilAt(double timeS, FlightStage stage, string path) =>
+        sortie => When(sortie, timeS, () => Spoil(sortie, stage, path));
+
     private static void Spoil(Sortie sortie, FlightStage stage, string path) =>
         Poison.NaNs(sortie.Computer, stage).Single(poison => poison.Path == path).Apply();
 
@@ -165,7 +170,7 @@ public sealed class StageFailureTests
             .. Poison.NaNs(unflown.Computer, stage).Where(poison => poison.Path.StartsWith(path, StringComparison.Ordinal))
                 .Select((poison, index) => (poison.Path, AtS: 1.003 + index * 2.117 % 8))
                 .Where((_, index) => index % stride == 0)
-                .Select(one => (one.Path, one.AtS, Fly(Dash, seed: 1, sortie => When(sortie, one.AtS, () => Spoil(sortie, stage, one.Path))))),
+                .Select(one => (one.Path, one.AtS, Fly(Dash, seed: 1, SpoilAt(one.AtS, stage, one.Path)))),
         ];
     }
 }

@@ -8,7 +8,7 @@ using LunaFsw.Simulation.Results;
 namespace LunaFsw.Campaigns.Generation;
 
 /// <summary>A flight held against its plan by the plant's truth: when it strayed, when FDIR first spoke, and how far out it got.</summary>
-/// <param name="StrayedS">Since power-on, when it was first <see cref="StrayM"/> from every leg and arc of its plan; null if it never was.</param>
+/// <param name="StrayedS">Since power-on, when it was first <see cref="StrayM"/> from all of its plan; null if it never was.</param>
 /// <param name="AlarmedS">When the first condition stood that gives up the mission.</param>
 /// <param name="OutsideFenceM">The furthest that it went outside its fence while a valve could still open; 0 if it stayed in.</param>
 internal sealed record WatchedFlight(FlightSummary Summary, double? StrayedS, double? AlarmedS, double OutsideFenceM)
