@@ -69,7 +69,7 @@ internal readonly record struct Agility
     /// <summary>The largest step of rate that keeps the deadband. Jets whose shortest pulse gives more are fired in opposition.</summary>
     public double CoarsestRadps => Tilt.GainPerS * WidestDeadbandRad / OpeningShare;
 
-    public bool HasNaN => double.IsNaN(_tiltRadps2 + _yawRadps2 + LatencyS + Tilt.GainPerS + Yaw.GainPerS);
+    public bool HasNaN => double.IsNaN(_tiltRadps2 + _yawRadps2 + _samplingS + _responseS + CoarsestRadps) || Tilt.HasNaN || Yaw.HasNaN;
 
     /// <summary>With every jet's effect multiplied by a strength, and answering later.</summary>
     public Agility Built(double strength, double laterS) =>

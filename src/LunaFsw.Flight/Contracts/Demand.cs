@@ -12,7 +12,8 @@ internal readonly record struct ThrustCommand(Vec3 Axis, double Duty)
 
 /// <summary>The propellant that the rest of the route will take, beside what was left when that was worked out.</summary>
 /// <param name="LandNowKg">What a land-now would take; 0 if there is ample, or a landing is under way.</param>
-internal readonly record struct PropellantOutlook(double NeededKg, double LandNowKg, double LeftKg);
+/// <param name="IsDiverted">The route was then a diversion, and no longer the mission.</param>
+internal readonly record struct PropellantOutlook(double NeededKg, double LandNowKg, double LeftKg, bool IsDiverted);
 
 /// <summary>What guidance gives: the thrust that it wants, and how far along the route the vehicle is.</summary>
 internal struct Demand

@@ -28,7 +28,8 @@ internal struct Estimate
     /// <summary>Above this height no exhaust comes back from the ground.</summary>
     private const double CushionM = 1.5;
 
-    public readonly bool IsFinite => State.IsFinite && Propulsion.IsFinite;
+    public readonly bool IsFinite => State.IsFinite && Propulsion.IsFinite && (Ground.PointM + Ground.Gradient + Stance.Axis).IsFinite
+        && double.IsFinite(Ground.DoubtM + Stance.UpM + Stance.LegSpanM);
 
     /// <summary>The feet may be touching.</summary>
     public readonly bool IsNearGround => MayTouch(State.HeightAboveGroundM, State.GroundSigmaM);

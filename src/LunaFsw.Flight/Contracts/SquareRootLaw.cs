@@ -8,6 +8,8 @@ namespace LunaFsw.Flight;
 /// </summary>
 internal readonly record struct SquareRootLaw(double GainPerS, double Deceleration, double MaxRate)
 {
+    public bool HasNaN => double.IsNaN(GainPerS + Deceleration + MaxRate);
+
     public double RateFor(double error)
     {
         var (size, linear) = (Math.Abs(error), Deceleration / (GainPerS * GainPerS));

@@ -58,11 +58,11 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
         WatchGauges(estimate, (absent & AbsentGauges.Tank) == 0, (absent & AbsentGauges.Power) == 0);
         board.Report(Condition.FrameLate, (trouble & HostTrouble.Overrun) != 0);
         board.Report(Condition.ValveLineFailed, (trouble & HostTrouble.ValveWriteFailed) != 0);
-        if (demand.Propellant is var (neededKg, landNowKg, leftKg))
+        if (demand.Propellant is var (neededKg, landNowKg, leftKg, isDiverted))
         {
             var sureKg = mission.Vehicle.PropellantKg / (1 + _flowMargin) - (mission.Vehicle.PropellantKg - leftKg);
-            board.Report(Condition.PropellantShort, !demand.IsDiverted && sureKg < neededKg * MissionMargin, leftKg);
-            board.Report(Condition.PropellantCritical, sureKg < landNowKg || (demand.IsDiverted && sureKg < neededKg), leftKg);
+            board.Report(Condition.PropellantShort, !isDiverted && sureKg < neededKg * MissionMargin, leftKg);
+            board.Report(Condition.PropellantCritical, sureKg < landNowKg || (isDiverted && sureKg < neededKg), leftKg);
         }
     }
 

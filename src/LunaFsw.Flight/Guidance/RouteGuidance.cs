@@ -290,7 +290,7 @@ internal sealed class RouteGuidance
             : _budget.LandNowKg(_diverter.LandNowCost(_now, Capability, _sigmaM), _now, estimate);
         return double.IsInfinity(neededKg + landNowKg) && estimate.Propulsion.IsWarming
             ? null
-            : new(neededKg, landNowKg, estimate.State.PropellantKg);
+            : new(neededKg, landNowKg, estimate.State.PropellantKg, _progress.IsDiverted);
     }
 
     /// <summary>From here to the last landing.</summary>
