@@ -120,13 +120,17 @@ internal sealed class Airframe
     public void Wake() => _stillSteps = 0;
 
     /// <param name="thrust">About the point that the file measures from. The ground's cushion is added to it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(ref Load thrust, double burntKg)
     {
-        if (IsResting && burntKg == 0)
+        if (!IsResting || burntKg != 0)
         {
-            return;
+            Integrate(ref thrust, burntKg);
         }
+    }
 
+    private void Integrate(ref Load thrust, double burntKg)
+    {
         if (_flaws.CushionGain > 0 && burntKg > 0 && !Terrain.IsClear(_state.PositionM, _standingHeightM + _cushionHeightM))
         {
             thrust += new Load(Vec3.UnitZ * (thrust.ForceN.Z * Cushion()), Vec3.Zero);

@@ -112,7 +112,10 @@ internal sealed class Sortie : IDisposable
                 _padEvents.AddRange(events);
             }
 
-            HoldIfUnready();
+            if (World.TimeUs + World.StepUs == Countdown.LaunchUs)
+            {
+                HoldIfUnready();
+            }
         }
 
         World.Step();
@@ -144,7 +147,7 @@ internal sealed class Sortie : IDisposable
     /// <summary>Decides a step early, before any fault that is due at the launch has begun.</summary>
     private void HoldIfUnready()
     {
-        if (World.TimeUs + World.StepUs != Countdown.LaunchUs || Computer.Mode != FlightMode.Aligning || !Referee.IsUndecided)
+        if (Computer.Mode != FlightMode.Aligning || !Referee.IsUndecided)
         {
             return;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Devices;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Executive;
@@ -33,6 +34,7 @@ internal sealed class FlightLoop(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Run(in SensorFrame frame)
     {
         _trouble = HostTrouble.None;

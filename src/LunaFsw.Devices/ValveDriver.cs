@@ -1,5 +1,6 @@
 using System.Device.Gpio;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Devices;
@@ -68,6 +69,7 @@ internal sealed class ValveDriver : IDisposable
 
     /// <summary><see cref="Apply"/> for the flight loop, which cannot afford an exception.</summary>
     /// <returns>False from a failed write until that line is written, even while its next edge is held back.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryApply(ValveSet wanted, long nowUs)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);

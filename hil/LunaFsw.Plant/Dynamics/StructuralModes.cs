@@ -65,6 +65,7 @@ internal sealed class StructuralModes
 
     /// <summary>Advances one step.</summary>
     /// <param name="open">The valves themselves, which follow their coils late.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(uint open)
     {
         if (open != _open)

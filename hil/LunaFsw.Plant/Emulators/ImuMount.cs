@@ -47,6 +47,7 @@ internal sealed class ImuMount
 
     /// <summary>Begins a step, after the airframe's.</summary>
     /// <param name="soak">The share of a flight's warming that has reached the chip.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Sense(double soak)
     {
         if (_isCentred || (_airframe.IsResting && _modes is not { IsRinging: true } && _delay is null))
@@ -55,16 +56,14 @@ internal sealed class ImuMount
         }
         else
         {
-            Feel(out var felt);
-            _errors.Corrupt(felt, soak, out _sensed);
+            SenseOffCentre(soak);
         }
     }
 
     /// <summary>Ends the step.</summary>
     public void AdvanceChip() => _chip.Advance(_sensed);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Feel(out Motion felt)
+    private void SenseOffCentre(double soak)
     {
         var (armM, rate) = (_positionM - _airframe.CentreOfMassM, _airframe.Motion.RateRadps);
         var force = _airframe.Motion.SpecificForceMps2 + _airframe.SpinUpRadps2.Cross(armM) + rate.Cross(rate.Cross(armM));
@@ -75,7 +74,8 @@ internal sealed class ImuMount
             rate += ringing.RateRadps;
         }
 
-        felt = new(force, rate);
+        var felt = new Motion(force, rate);
         _delay?.Pass(ref felt);
+        _errors.Corrupt(felt, soak, out _sensed);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Faults;
 using LunaFsw.Missions.Vehicles;
@@ -56,14 +57,13 @@ internal sealed class Rangefinder
     public EmulatedSerialPort Port { get; }
 
     /// <summary>Advances one millisecond, after the airframe.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Advance(ActiveFaults faults)
     {
         Port.Advance();
         if (++_sinceReadingMs == _castAtMs)
         {
-            var rangeM = _airframe.IsResting ? _restingRangeM ?? CastM() : CastM();
-            _restingRangeM = _airframe.IsResting ? rangeM : null;
-            _echoes.Enqueue(_dust?.Veil(rangeM, _propulsion.MainLevel) ?? (rangeM, 1));
+            Cast();
         }
 
         if (_sinceReadingMs == _periodMs)
@@ -71,6 +71,13 @@ internal sealed class Rangefinder
             _sinceReadingMs = 0;
             Report(Measure(faults.AltimeterOffsetM), faults);
         }
+    }
+
+    private void Cast()
+    {
+        var rangeM = _airframe.IsResting ? _restingRangeM ?? CastM() : CastM();
+        _restingRangeM = _airframe.IsResting ? rangeM : null;
+        _echoes.Enqueue(_dust?.Veil(rangeM, _propulsion.MainLevel) ?? (rangeM, 1));
     }
 
     private double CastM()

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LunaFsw.Maths;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Plant.Dynamics;
@@ -76,6 +77,7 @@ internal sealed class PropulsionSystem
     /// <summary>Advances one millisecond.</summary>
     /// <param name="load">The mean over the step, so that every pulse has its exact impulse.</param>
     /// <returns>The propellant burnt.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Advance(uint coils, long nowMs, out Load load)
     {
         coils = coils & ~_stuck | _stuckOpen;

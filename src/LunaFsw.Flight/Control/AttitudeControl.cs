@@ -107,7 +107,7 @@ internal sealed class AttitudeControl
     /// <param name="tested">Jets that the jet check wants fired amid the steering.</param>
     /// <param name="mustLand">The built-in law then steers, so that land-now takes the vehicle back from a user's.</param>
     /// <returns>The jets that should be open.</returns>
-    public ValveSet Steer(in ThrustCommand thrust, Quat upright, in Estimate estimate, ValveSet tested, bool mustLand)
+    public ValveSet Steer(in ThrustCommand thrust, in Quat upright, in Estimate estimate, ValveSet tested, bool mustLand)
     {
         var (wanted, isBlind) = (AttitudeError.Leaning(upright, thrust.Axis), estimate.ImuSilentMs is > LongGapMs and < HopelessGapMs);
         ref readonly var propulsion = ref estimate.Propulsion;
@@ -146,7 +146,7 @@ internal sealed class AttitudeControl
     }
 
     /// <summary>The built-in law: the rate wanted, by one phase plane for tilt and one for yaw.</summary>
-    private Vec3 PhasePlane(Vec3 errorRad) => Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
+    private Vec3 PhasePlane(in Vec3 errorRad) => Agility.Tilt.RateFor(errorRad.Horizontal) with { Z = Agility.Yaw.RateFor(errorRad.Z) };
 
     private Vec3? UsersLaw(in VehicleState state, in AttitudeTarget target)
     {
@@ -168,7 +168,7 @@ internal sealed class AttitudeControl
     /// <param name="strayRadps2">It goes on meanwhile, and much of that impulse is there to meet it.</param>
     /// <param name="free">The jets that are open, or may be opened now.</param>
     /// <returns>The rate once it has all come, and the turn by the time that a pulse begun now would act.</returns>
-    private (Vec3 RateRadps, Vec3 TurnRad) Foresee(in PropulsionEstimate propulsion, Vec3 strayRadps2, out ValveSet free)
+    private (Vec3 RateRadps, Vec3 TurnRad) Foresee(in PropulsionEstimate propulsion, in Vec3 strayRadps2, out ValveSet free)
     {
         ReadOnlySpan<double> levels = propulsion.Levels.Span, gains = propulsion.JetGains.Span, lagsMs = propulsion.LagsMs.Span;
         var (pendingRadps, pendingRad, timing) = (Vec3.Zero, Vec3.Zero, propulsion.JetTiming);

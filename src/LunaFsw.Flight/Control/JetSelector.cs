@@ -58,7 +58,7 @@ internal sealed class JetSelector
     /// <param name="wantedRadps2">For the full vehicle.</param>
     /// <param name="available">The jets that may be chosen.</param>
     /// <param name="open">Those that are open now.</param>
-    public ValveSet Select(Vec3 wantedRadps2, ValveSet available, ValveSet open)
+    public ValveSet Select(in Vec3 wantedRadps2, ValveSet available, ValveSet open)
     {
         var error = Weighted(wantedRadps2);
         uint chosen = 0;
@@ -129,7 +129,7 @@ internal sealed class JetSelector
     private static Vec3 Weighted(Vec3 turn) => turn with { Z = turn.Z * YawWeight };
 
     /// <returns>The jet or pair that most reduces the squared error, less its cost; or none.</returns>
-    private uint BestAddition(Vec3 error, uint candidates, ValveSet open)
+    private uint BestAddition(in Vec3 error, uint candidates, ValveSet open)
     {
         uint best = 0, helpful = 0;
         double bestGain = 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Vehicles;
 using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
@@ -36,7 +37,16 @@ internal sealed class ValveBank(Vehicle vehicle)
     public void Advance(int elapsedMs) => _nowMs += elapsedMs;
 
     /// <summary>Moves each valve that is free to. The others stay, until a later call still wants them moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Command(ValveSet wanted)
+    {
+        if (wanted.Bits != Open.Bits)
+        {
+            Move(wanted);
+        }
+    }
+
+    private void Move(ValveSet wanted)
     {
         for (var differing = wanted.Bits ^ Open.Bits; differing != 0; differing &= differing - 1)
         {

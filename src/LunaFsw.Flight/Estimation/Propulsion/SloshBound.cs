@@ -18,7 +18,7 @@ internal sealed class SloshBound(Vehicle vehicle, Slosh slosh)
     /// <param name="feltMps">The period's push, as <paramref name="turnedRadps"/> is its turn.</param>
     /// <param name="thrustMps2">The engine's at full thrust, which passes beside a centre of mass that the slosh has moved.</param>
     /// <returns>The amplitude of the angular acceleration.</returns>
-    public double Update(Vec3 feltMps, Vec3 turnedRadps, double massKg, double thrustMps2)
+    public double Update(in Vec3 feltMps, in Vec3 turnedRadps, double massKg, double thrustMps2)
     {
         var tankMps = (feltMps + turnedRadps.Cross(Vec3.UnitZ * slosh.TankZM)).Horizontal;
         _velocityMps -= tankMps + (_travelM * _radps + _velocityMps * (slosh.DampingPercent / 50)) * (_radps * Periods.ControlS);
