@@ -1,7 +1,6 @@
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
-using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Planning;
 
