@@ -15,6 +15,7 @@ var root = new RootCommand("Measures LunaFsw against its targets. Run it from th
     LunaFsw.Benchmarks.Ground.FaultsCommand.Create(),
     LunaFsw.Benchmarks.Ground.RandomCommand.Create(),
     LunaFsw.Benchmarks.Ground.MonitorsCommand.Create(),
+    LunaFsw.Benchmarks.Ground.TerrainCommand.Create(),
 #endif
 };
 try

@@ -15,14 +15,14 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
 {
     private const long StandUs = 2_000_000;
 
-    /// <summary>A landing further than this above or below its waypoint was on the wrong side of the rim.</summary>
-    private const double SameLevelM = 3;
-
     /// <summary>A launch that has not happened this long after its command never will.</summary>
     private const long LaunchPatienceUs = 5_000_000;
 
     /// <summary>A flight that lasts three times its plan and two minutes more is taken never to come down.</summary>
     private readonly long _deadlineUs = countdown.LaunchUs + (long)((3 * (plan.IsFlyable ? plan.TimeS : 0) + 120) * 1e6);
+
+    /// <summary>A landing further than this above or below its waypoint was on the wrong side of the rim.</summary>
+    private readonly double _sameLevelM = Math.Max(3, mission.Site.Pit?.DepthM / 2 ?? double.PositiveInfinity);
 
     private readonly Logbook _logbook = new(mission, plan, world, countdown);
     private bool _launched;
@@ -121,7 +121,7 @@ internal sealed class Referee(Mission mission, FlightPlan plan, World world, Cou
         : world.Wreck != Wreck.None ? (Outcome.Crashed, _logbook.WhyShutDown + WreckWords.Of(world, mission, _logbook.Phase(status())))
         : !HasStood ? (Outcome.Crashed, "The vehicle never came down and stood with its valves shut.")
         : _aborted ? (Outcome.Aborted, $"{_logbook.WhyDiverted} The mission was cut short, and the vehicle stands unharmed.")
-        : world.State.PositionM.Z - _landingTargetM.Z is var overM && Math.Abs(overM) > SameLevelM
+        : world.State.PositionM.Z - _landingTargetM.Z is var overM && Math.Abs(overM) > _sameLevelM
             ? (Outcome.Aborted, $"It landed safely, but {Math.Abs(overM):F0} m {(overM > 0 ? "above" : "below")} its last waypoint.")
         : (Outcome.Landed, "Every waypoint was flown, and touchdown was within the limits.");
 

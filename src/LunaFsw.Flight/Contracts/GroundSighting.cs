@@ -11,6 +11,9 @@ internal readonly record struct GroundSighting(Vec3 PointM, Vec3 Gradient, bool 
     /// <summary>A height on the map may be wrong by this much, and so may a doubted one.</summary>
     public const double ToleranceM = 7.5;
 
+    /// <summary>The ground at the footprint is at least this steep, in some direction.</summary>
+    public double Slope { get; init; }
+
     /// <summary>From the filter's last step.</summary>
     public bool IsFresh { get; init; }
 

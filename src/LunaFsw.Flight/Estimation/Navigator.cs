@@ -57,7 +57,7 @@ internal sealed class Navigator
         _unfilteredHeadingVariance = map is not null && mission.MatchesScans ? headingVariance : 0;
         _inertial = new(mission, headingVariance - _unfilteredHeadingVariance, _strapdown, _filter, events);
         (_imus, _alignment, _beams) = (_inertial.Imus, _inertial.Alignment, new(vehicle.Altimeter, _strapdown));
-        (_ranges, _ground, _standing) = (new(vehicle, _beams), new(new(mission.Site), vehicle, _strapdown, _filter), new(events));
+        (_ranges, _ground, _standing) = (new(vehicle, _beams), new(new(mission), vehicle, _strapdown, _filter), new(events));
         Walls = map is null ? null : new(mission, map, _strapdown, _filter, events);
         Restart();
     }
@@ -193,7 +193,7 @@ internal sealed class Navigator
         _filter.InflateBlock(State.Attitude, Quat.Identity, state.AttitudeSigmaRad.Times(state.AttitudeSigmaRad));
         _filter.InflateBlock(State.Velocity, Quat.Identity, state.VelocitySigmaMps.Times(state.VelocitySigmaMps));
         _filter.Inflate(State.Velocity + 2, ResumedClimbMps * ResumedClimbMps);
-        _ground.Correct(0);
+        _ground.Correct(default);
         Publish();
     }
 
@@ -267,7 +267,7 @@ internal sealed class Navigator
         var error = _filter.TakeError();
         _inertial.Correct(error);
         _ranges.Correct(error);
-        _ground.Correct(error[State.Ground]);
+        _ground.Correct(error);
         Walls?.Correct(error);
         _standing.Note(verdict, spanS, GroundUpM);
         Publish();

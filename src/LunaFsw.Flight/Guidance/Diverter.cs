@@ -9,20 +9,31 @@ namespace LunaFsw.Flight.Guidance;
 /// <summary>Replaces the rest of the route with a retreat. Only the way being flown is known to be clear, so it begins on that.</summary>
 internal sealed class Diverter(Mission mission, WayHome home, RouteProgress progress, GroundWatch watch, EventQueue events)
 {
+    /// <summary>The ideal budget of a move to level ground may be this share of what is left, less this share of the tank.</summary>
+    private const double MoveShare = 0.6, UnusableShare = 0.05;
+
     private readonly RouteLeg[] _legs = new RouteLeg[home.Track.MostLegs];
     private readonly LevelGround _level = new(mission);
     private Response _response;
     private bool _isBlocked;
     private bool _isStraightHome;
+    private double _spareKg;
+    private int _hazardsWeighed;
 
-    /// <summary>An arc keeps only a clearance over the map, and runs straight. So the map must have proved true on that very line.</summary>
+    /// <summary>An arc runs straight, and keeps only a clearance over the map. So the map must have proved true on that line.</summary>
     public bool AllowsArcs => !progress.IsDiverted || MayArc(_response);
 
     /// <summary>Every guidance period in the air.</summary>
-    public void Note(in Estimate estimate)
+    public void Note(in Estimate estimate, in Health health)
     {
         home.Note(estimate);
-        _level.Note(estimate.Ground);
+        _level.Note(estimate.Ground, estimate.State.PositionM);
+
+        // Any other call for a landing doubts the vehicle or its tank.
+        var isAsked = health.Stands(Condition.LandingCommanded) || health.Stands(Condition.MonitorLandNow)
+            || health.Stands(Condition.RetreatBlocked);
+        var isSound = isAsked && !health.Stands(Condition.ImuLost) && !health.Stands(Condition.EngineFailing);
+        _spareKg = isSound ? MoveShare * (estimate.State.PropellantKg - UnusableShare * mission.Vehicle.PropellantKg) : 0;
     }
 
     /// <summary>As a leg or an arc begins.</summary>
@@ -69,23 +80,39 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     }
 
     /// <summary>At rest, the retreat is laid out again for what the altimeter has shown since the vehicle began to stop.</summary>
-    /// <param name="spareKg">That a move to level ground may take.</param>
-    public void Reconsider(in Capability capability, Vec3 sigmaM, double spareKg)
+    public void Reconsider(in Capability capability, Vec3 sigmaM)
     {
         var (restM, retreat) = (progress.Leg.ToM, new Retreat(mission, sigmaM));
-        if (_response == Response.LandNow && _level.ReachM(watch, restM) is > 0 and var reachM)
+        var move = ToLevelGround(restM, retreat, capability);
+        if (!move.IsEmpty)
         {
-            var legs = _level.CutShort(_legs.AsSpan(0, retreat.Home(restM, home.Track, _legs)), home.Track.WidthM);
-            var awayM = (legs[^1].ToM - restM).Horizontal.Length;
-            if (awayM > home.Track.WidthM && awayM < reachM && RouteCost.Of(legs, mission.Limits, capability).PropellantKg < spareKg)
-            {
-                events.Raise(EventKind.LevelGroundChosen, value: awayM);
-                progress.Reroute(legs);
-                return;
-            }
+            events.Raise(EventKind.LevelGroundChosen, value: (move[^1].ToM - restM).Horizontal.Length);
         }
 
-        progress.Reroute(From(restM, retreat, capability));
+        progress.Reroute(move.IsEmpty ? From(restM, retreat, capability) : move);
+    }
+
+    /// <summary>On its way down, a land-now has found a slope or a hole below, and can still reach level ground.</summary>
+    public bool FindsHazard(in Kinematics now, in Capability capability, Vec3 sigmaM) =>
+        progress is { IsDiverted: true, Leg.Land: true } && _hazardsWeighed != _level.HazardCount
+        && now.PositionM.Z - now.GroundUpM > Approach.LeastHeightM
+        && !ToLevelGround(now.PositionM, new(mission, sigmaM), capability).IsEmpty
+        && double.IsInfinity(_level.ReachM(now.PositionM, watch.IsAsTold));
+
+    /// <summary>For a land-now: back along the track to the first level ground. Empty if that is not worth it, or out of reach.</summary>
+    private Span<RouteLeg> ToLevelGround(Vec3 fromM, in Retreat retreat, in Capability capability)
+    {
+        _hazardsWeighed = _level.HazardCount;
+        var reachM = _response == Response.LandNow ? _level.ReachM(fromM, watch.IsAsTold) : 0;
+        if (reachM == 0)
+        {
+            return [];
+        }
+
+        var legs = _level.CutShort(_legs.AsSpan(0, retreat.Home(fromM, home.Track, _legs)), home.Track.WidthM);
+        var awayM = (legs[^1].ToM - fromM).Horizontal.Length;
+        var isInReach = awayM < reachM && RouteCost.Of(legs, mission.Limits, capability).PropellantKg < _spareKg;
+        return isInReach && awayM > home.Track.WidthM ? legs : [];
     }
 
     /// <summary>To stop on the line of the velocity, and come down at the nearest place.</summary>

@@ -4,7 +4,7 @@ using LunaFsw.Missions;
 
 namespace LunaFsw.Flight.Guidance;
 
-/// <summary>Remembers where on the plain the altimeter has swept a level stretch. It sees no slope across its track.</summary>
+/// <summary>Remembers where on the plain the altimeter has swept a level stretch, and where a slope or a hole.</summary>
 internal sealed class LevelGround(Mission mission)
 {
     /// <summary>Long enough to hold a drifting vehicle, and for the flank of a hill to show its curve.</summary>
@@ -22,42 +22,63 @@ internal sealed class LevelGround(Mission mission)
     /// <summary>Ground that is neither steep nor known to be level is left only for a spot this near.</summary>
     private const double NearM = 60;
 
+    /// <summary>A landing keeps this far from a slope or a hole, for the drift. A spot is chosen twice as far off.</summary>
+    private const double HazardM = 6;
+
+    /// <summary>27°. Two sightings with a steeper line between them have a wall between them, if it is higher than a stone.</summary>
+    private const double WallSlope = 0.5, StoneM = 1.5;
+
     private readonly double _steepSlope = Portable.Tan(SteepShare * mission.Vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg);
-    private readonly Vec3[] _spotsM = new Vec3[64];
-    private int _count;
+    private readonly Places _spots = new(), _hazards = new();
     private Vec3 _startM, _lastM;
     private double _lowestM, _highestM;
 
-    public void Note(in GroundSighting ground)
+    /// <summary>How many slopes and holes have been noted.</summary>
+    public int HazardCount => _hazards.Count;
+
+    /// <summary>Every guidance period.</summary>
+    public void Note(in GroundSighting ground, Vec3 atM)
     {
-        if (!ground.IsFresh || ground.IsFloor)
+        // The last ground seen would give an echo from here, so a hole lies below.
+        if (ground is { IsOutOfRange: true, IsFloor: false } && atM.Z - ground.PointM.Z < mission.Vehicle.Altimeter.MaxRangeM / 2)
+        {
+            AddHazard(atM);
+        }
+
+        if (!ground.IsFresh || ground.IsFloor || ground.PointM == _lastM)
         {
             return;
         }
 
-        var pointM = ground.PointM;
-        (_lowestM, _highestM) = (Math.Min(_lowestM, pointM.Z), Math.Max(_highestM, pointM.Z));
-        var isLevel = _highestM - _lowestM < ReliefM && (pointM - _lastM).Length < GapM;
+        var (pointM, stepM) = (ground.PointM, ground.PointM - _lastM);
+        if (Math.Abs(stepM.Z) > StoneM + WallSlope * stepM.Horizontal.Length)
+        {
+            AddHazard(_lastM);
+            AddHazard(pointM);
+        }
+        else if (ground.Slope > _steepSlope)
+        {
+            AddHazard(pointM);
+        }
+
+        (_lowestM, _highestM, _lastM) = (Math.Min(_lowestM, pointM.Z), Math.Max(_highestM, pointM.Z), pointM);
+        var isLevel = _highestM - _lowestM < ReliefM && stepM.Length < GapM;
         var isLong = (pointM - _startM).Horizontal.Length >= StretchM;
         if (isLevel && isLong && IsClearOfPit((pointM + _startM) / 2))
         {
-            _spotsM[_count++ % _spotsM.Length] = (pointM + _startM) / 2;
+            _spots.Add((pointM + _startM) / 2);
         }
 
         (_startM, _lowestM, _highestM) = isLevel && !isLong ? (_startM, _lowestM, _highestM) : (pointM, pointM.Z, pointM.Z);
-        _lastM = pointM;
     }
 
+    /// <param name="isAsTold">The plain has proved as level as the mission has it.</param>
     /// <returns>How far it is worth going, rather than land under a point; 0 if the ground there will do.</returns>
-    public double ReachM(GroundWatch watch, Vec3 pointM)
-    {
-        var ground = watch.Ground;
-        var isSeenLevel = FirstOn(RouteLeg.Unplanned(pointM, pointM, lands: false), StretchM / 2) is not null;
-        return ground.IsFloor || !watch.Covers(pointM) ? 0
-            : ground.Gradient.Length > _steepSlope || (ground.IsOutOfRange && IsInRange(pointM, ground)) ? double.PositiveInfinity
-            : isSeenLevel || watch.IsAsTold ? 0
-            : NearM;
-    }
+    public double ReachM(Vec3 pointM, bool isAsTold) =>
+        mission.Site.GroundHeightM(pointM) < 0 ? 0
+        : _hazards.HasWithin(HazardM, pointM) ? double.PositiveInfinity
+        : isAsTold || _spots.HasWithin(StretchM / 2, pointM) ? 0
+        : NearM;
 
     /// <summary>Ends a way home with a landing on the first level spot that it passes.</summary>
     public Span<RouteLeg> CutShort(Span<RouteLeg> way, double widthM)
@@ -75,8 +96,14 @@ internal sealed class LevelGround(Mission mission)
         return way;
     }
 
-    /// <summary>The last ground seen would give an echo from here, so a hole lies below.</summary>
-    private bool IsInRange(Vec3 pointM, in GroundSighting ground) => pointM.Z - ground.PointM.Z < mission.Vehicle.Altimeter.MaxRangeM / 2;
+    /// <summary>A retreat keeps off the mission's pit already.</summary>
+    private void AddHazard(Vec3 pointM)
+    {
+        if (IsClearOfPit(pointM) && !_hazards.HasWithin(HazardM / 2, pointM))
+        {
+            _hazards.Add(pointM);
+        }
+    }
 
     private bool IsClearOfPit(Vec3 spotM) =>
         mission.Site.Pit is not { } pit || -pit.InsideRimM(spotM) > pit.FunnelRadiusM - pit.RadiusM + StretchM;
@@ -85,9 +112,10 @@ internal sealed class LevelGround(Mission mission)
     private Vec3? FirstOn(in RouteLeg leg, double widthM)
     {
         Vec3? firstM = null;
-        foreach (var spotM in _spotsM.AsSpan(0, Math.Min(_count, _spotsM.Length)))
+        foreach (var spotM in _spots.All)
         {
-            var isNear = (Trail.NearestM(leg.FromM, leg.ToM, spotM) - spotM).Horizontal.Length <= widthM;
+            var isNear = (Trail.NearestM(leg.FromM, leg.ToM, spotM) - spotM).Horizontal.Length <= widthM
+                && !_hazards.HasWithin(2 * HazardM, spotM);
             firstM = isNear && !((firstM - leg.FromM)?.Horizontal.Length <= (spotM - leg.FromM).Horizontal.Length) ? spotM : firstM;
         }
 

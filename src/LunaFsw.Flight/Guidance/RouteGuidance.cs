@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using LunaFsw.Flight.Planning;
-using LunaFsw.Flight.Planning.Arcs;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
@@ -10,64 +9,58 @@ namespace LunaFsw.Flight.Guidance;
 /// <summary>The guidance stage: flies the route, leg by leg or by arcs, and gives the thrust axis and duty for it.</summary>
 internal sealed class RouteGuidance
 {
-    /// <summary>Of the propellant that is left, less a share of the tank that may not be there: what a move may take by its ideal budget.</summary>
-    private const double MoveShare = 0.6, UnusableShare = 0.05;
-
     /// <summary>A dwell may begin again, and a panorama be slow.</summary>
     private const double DwellPatience = 2;
 
     private readonly Mission _mission;
     private readonly ThrustEnvelope _envelope;
     private readonly LiftOffCeiling _ceiling;
-    private readonly LegGuidance _leg;
+    private readonly LegGuidance _line;
+    private readonly LegFlight _leg;
     private readonly RouteProgress _progress;
     private readonly RouteCost[] _costFromLeg;
     private readonly PropellantBudget _budget;
     private readonly Diverter _diverter;
-    private readonly IReadOnlyDictionary<int, string> _declinedArcs;
     private readonly GroundWatch _watch;
-    private readonly TerrainFollower _follower;
-    private readonly EventQueue _events;
     private readonly TurnWait _turn;
     private readonly Arrival _arrival;
-    private readonly ArcGuidance? _arcs;
+    private readonly ArcFlight? _arcs;
     private readonly SpotSeeker? _spots;
     private Demand _demand = new() { Thrust = ThrustCommand.None };
     private Kinematics _now;
     private Vec3 _sigmaM;
     private double _airborneS;
-    private bool _isHeldDown;
 
     /// <param name="usersLaw">Null for the built-in one.</param>
     public RouteGuidance(Mission mission, FlightPlan plan, IGuidanceLaw? usersLaw, EventQueue events)
     {
         var route = Route.For(mission);
         var home = new WayHome(mission, route);
-        (_mission, _events, _envelope, _ceiling, _watch) = (mission, events, new(mission), new(mission), new(mission));
-        (_progress, _follower) = (new(route, home.Track.MostLegs, Route.KeepM(mission), events), new(mission, _watch));
-        (_leg, _diverter) = (new(mission, _envelope, usersLaw, events), new(mission, home, _progress, _watch, events));
+        (_mission, _envelope, _ceiling, _watch) = (mission, new(mission), new(mission), new(mission));
+        (_progress, _line) = (new(route, home.Track.MostLegs, Route.KeepM(mission), events), new(mission, _envelope, usersLaw, events));
+        (_leg, _diverter) = (new(mission, _line, _progress, _watch, events), new(mission, home, _progress, _watch, events));
         (_costFromLeg, _budget) = (RouteCost.FromEachLeg(route, plan.Manoeuvres), new(mission));
-        (_turn, _arrival, _declinedArcs) = (new(mission), new(mission), plan.DeclinedArcs);
-        _arcs = mission.IsFuelOptimal ? new(mission, events) : null;
-        _spots = SpotTerms.Of(mission) is { } terms ? new(mission, terms, _progress, _leg, events) : null;
+        (_turn, _arrival) = (new(mission), new(mission));
+        _arcs = mission.IsFuelOptimal ? new(mission, plan, _envelope, _line, _progress, _diverter, events) : null;
+        _spots = SpotTerms.Of(mission) is { } terms ? new(mission, terms, _progress, _line, events) : null;
         Publish();
     }
 
     public ref readonly Demand Demand => ref _demand;
 
-    /// <summary>Over rising ground, the level leg may have ended while the vehicle still makes for its height.</summary>
-    private ThrustMode Mode => _leg.Mode == ThrustMode.Hover && !_follower.HasHeight(_now) ? ThrustMode.Brake : _leg.Mode;
+    private ThrustMode Mode => _leg.Mode;
+
+    /// <summary>Null unless one is being flown.</summary>
+    private ArcTracker? Arc => _arcs is { IsFlying: true } ? _arcs.Arcs.Tracker : null;
 
     /// <summary>The vehicle is making for the top of a landing or for a waypoint by some other way than the route's leg.</summary>
-    private bool IsOffLeg => _arcs is { IsFlying: true } || _follower.IsActive;
+    private bool IsOffLeg => Arc is not null || _leg.IsFollowing;
 
-    private LegOutlook Outlook => _follower.Outlook(_leg.Outlook(_follower.Levelled(_now)), _now, Capability);
-
-    private bool IsPlanning => _arcs is { IsSolving: true } or { IsPending: true, IsFlying: true };
+    private bool IsPlanning => _arcs is { IsPlanning: true };
 
     private Capability Capability => _envelope.CapabilityOf(_now);
 
-    private WayAhead WayAhead => _arcs is { IsFlying: true } ? _arcs.WayAhead(_now, Capability) : _leg.WayAhead(_now);
+    private WayAhead WayAhead => _arcs is { IsFlying: true } ? _arcs.Arcs.WayAhead(_now, Capability) : _line.WayAhead(_now);
 
     /// <param name="commands">Of the frame before, as is <paramref name="payload"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,9 +90,9 @@ internal sealed class RouteGuidance
             _demand.Propellant = PropellantOutlook(estimate);
         }
 
-        if (_arcs is { IsSolving: true } && frame.Runs(FlightTask.Solve))
+        if (_arcs is { Arcs.IsSolving: true } && frame.Runs(FlightTask.Solve))
         {
-            _arcs.Solve();
+            _arcs.Arcs.Solve();
             _demand.IsPlanning = IsPlanning;
         }
 
@@ -113,7 +106,7 @@ internal sealed class RouteGuidance
         var direction = _now.VelocityMps == Vec3.Zero ? Vec3.UnitZ : _now.VelocityMps.Normalized();
         var stop = RouteLeg.Unplanned(_now.PositionM, _now.PositionM + direction * (_now.StoppingM(Capability) + 0.1), lands: false);
         _progress.TakeOver(legIndex, stop);
-        _leg.Begin(stop, _now);
+        _line.Begin(stop, _now);
         Fly(estimate, mayClimb: true);
         _demand.NeedsRoute = true;
         Publish();
@@ -133,8 +126,8 @@ internal sealed class RouteGuidance
 
         if (!orders.IsAirborne)
         {
-            _leg.CutOff();
-            _follower.End();
+            _line.CutOff();
+            _leg.End();
             _demand.Thrust = ThrustCommand.None;
         }
     }
@@ -145,8 +138,8 @@ internal sealed class RouteGuidance
         {
             Sense(estimate, commands, _airborneS + Periods.GuidanceS);
             _turn.Update(_progress.Leg, _progress.LegsBegun, Mode == ThrustMode.Hover, estimate.State.BodyToSite, _now.Agility);
-            _diverter.Note(estimate);
-            Sequence(payload, SpareKg(estimate, health));
+            _diverter.Note(estimate, health);
+            Sequence(payload);
             WatchGround();
             _spots?.Update(_now, Capability, estimate, health, IsOffLeg);
             Fly(estimate, health.AreJetsChecked);
@@ -155,98 +148,65 @@ internal sealed class RouteGuidance
         else if (_arcs is not null && orders.Mode is FlightMode.Aligning or FlightMode.Armed or FlightMode.Landed)
         {
             Sense(estimate, commands, airborneS: 0);
-            PrepareArc();
+            _arcs.Prepare(_now, _watch, _sigmaM, _airborneS);
             Publish();
         }
     }
 
-    private void Sequence(in PayloadRequest payload, double spareKg)
+    private void Sequence(in PayloadRequest payload)
     {
         if (_arcs is { IsFlying: true })
         {
-            AdvanceArc(_arcs);
+            _arcs.Advance(_now, _sigmaM, _airborneS);
         }
 
-        if (_follower.IsActive && _progress.Leg.Land)
-        {
-            LandFromAbove();
-        }
-        else if (Mode == ThrustMode.Hover && !_turn.IsWaiting && _spots is not { IsOnDetour: true })
+        var isAboveLanding = _leg.IsFollowing && _progress.Leg.Land;
+        if (Mode == ThrustMode.Hover && !isAboveLanding && !_turn.IsWaiting && _spots is not { IsOnDetour: true })
         {
             _progress.Hover(_now, _arrival, payload);
-            PrepareArc();
+            _arcs?.Prepare(_now, _watch, _sigmaM, _airborneS);
         }
 
         if (_progress.IsLegDone && _progress.HasNextLeg && !(IsPlanning && Mode == ThrustMode.Hover))
         {
-            var takesArc = _arcs is { IsPending: true } && _arcs.TryTake(out _);
+            var takesArc = _arcs is { Arcs.IsPending: true } && _arcs.Arcs.TryTake(out _);
             if (!takesArc && _progress is { IsDiverted: true, IsRetreating: false })
             {
-                _diverter.Reconsider(Capability, _sigmaM, spareKg);
+                _diverter.Reconsider(Capability, _sigmaM);
             }
 
             _diverter.Turn(_now.PositionM);
-            _follower.End();
+            _leg.End();
             _progress.BeginNextLeg(wholeStage: takesArc);
             if (!takesArc)
             {
-                _leg.Begin(_progress.Leg, _now);
+                _leg.Begin(_now);
             }
         }
         else if (Mode == ThrustMode.Off)
         {
-            _leg.ResumeDescent();
+            _line.ResumeDescent();
         }
     }
 
-    /// <summary>What a land-now may spend on reaching level ground: nothing, unless the operator or a user's monitor called for it.</summary>
-    private double SpareKg(in Estimate estimate, in Health health) =>
-        (health.Stands(Condition.LandingCommanded) || health.Stands(Condition.MonitorLandNow) || health.Stands(Condition.RetreatBlocked))
-        && !health.Stands(Condition.ImuLost) && !health.Stands(Condition.EngineFailing)
-            ? MoveShare * (estimate.State.PropellantKg - UnusableShare * _mission.Vehicle.PropellantKg)
-            : 0;
-
-    /// <summary>Leaves a leg or an arc that the ground is in the way of, and keeps a landing's end on the ground that is there.</summary>
     private void WatchGround()
     {
-        var (leg, arc) = (_progress.Leg, _arcs is { IsFlying: true, Tracker: var tracker } ? (tracker.Arc, tracker.TimeS) : default((Arc, double)?));
-        if (_follower.IsActive || _progress.IsLegDone || _spots is { IsOnDetour: true })
+        if (_progress.IsLegDone || _spots is { IsOnDetour: true })
         {
             return;
         }
 
-        if (leg.Land && arc is null)
+        var wasFollowing = _leg.IsFollowing;
+        _leg.Watch(_now, Arc);
+        if (_leg.IsFollowing && !wasFollowing)
         {
-            var groundUpM = Math.Min(_now.GroundUpM, _now.PositionM.Z);
-            if (_watch.Covers(leg.ToM) && (_progress.IsEndMoved || Math.Abs(groundUpM - leg.ToM.Z) > Route.LandingWithinM))
-            {
-                _progress.MoveEnd(groundUpM);
-            }
+            _arcs?.Leave();
         }
-        else if (_watch.IsInTheWay(_now, leg, arc))
-        {
-            _events.Raise(EventKind.GroundRising, value: _now.PositionM.Z - _watch.Ground.UpM(_now.PositionM));
-            FollowTerrain();
-        }
-    }
 
-    private void FollowTerrain()
-    {
-        var (leg, keepM) = (_progress.Leg, Route.KeepM(_mission));
-        _arcs?.Forget();
-        _arcs?.Leave();
-        var level = _follower.Begin(_now, leg.Land ? leg.ToM + Vec3.UnitZ * keepM : leg.ToM, leg.Land ? keepM : _watch.KeepM(leg.ToM, leg));
-        _leg.Begin(level, _follower.Levelled(_now));
-        _leg.Update(_follower.Levelled(_now));
-    }
-
-    /// <summary>An arc to a landing has been left, and the vehicle comes straight down once it is over that.</summary>
-    private void LandFromAbove()
-    {
-        if (_leg.Mode == ThrustMode.Hover && _follower.IsOverEnd(_now))
+        // With a scanner, the spot is chosen by that.
+        if (_spots is null && !IsOffLeg && _diverter.FindsHazard(_now, Capability, _sigmaM))
         {
-            _follower.End();
-            _leg.Begin(_progress.Leg with { FromM = _progress.Leg.ToM with { Z = _now.PositionM.Z } }, _now);
+            Divert(Response.LandNow, isBlocked: true);
         }
     }
 
@@ -256,29 +216,10 @@ internal sealed class RouteGuidance
         sidePushMps2 *= Mode == ThrustMode.FinalDescent ? FinalDescent.TrimShare(_now) : 1;
         var liftMps2 = estimate.Propulsion.SteeringLiftMps2;
         var wanted = _arcs is { IsFlying: true }
-            ? FollowArc(_arcs.Tracker, liftMps2, sidePushMps2)
-            : _envelope.Command(AlongLeg(estimate.State), _leg.Slope, _now, liftMps2, sidePushMps2);
+            ? _arcs.Follow(_now, liftMps2, sidePushMps2, isHeldDown: !mayClimb)
+            : _envelope.Command(_leg.Update(_spots?.AsFlown(_now) ?? _now, estimate.State), _line.Slope, _now, liftMps2, sidePushMps2);
         _demand.Thrust = mayClimb ? wanted : _ceiling.Limit(wanted, estimate.LiftOff, _now, liftMps2);
-        _demand.CourseM = _arcs is { IsFlying: true } ? _arcs.Tracker.CourseM
-            : _follower.IsActive ? _follower.CourseM(_now)
-            : _leg.CourseM(_now);
-        _isHeldDown = !mayClimb;
-    }
-
-    /// <summary>A user's law never flies a diversion, since it may be the reason for one, nor a climb over rising ground.</summary>
-    private Vec3 AlongLeg(in VehicleState state)
-    {
-        if (_follower.IsActive)
-        {
-            var level = _follower.Levelled(_now);
-            var overGroundMps2 = _follower.Steer(_leg.Update(level), _now, _leg.WayAhead(level).StoppingM);
-            _progress.MoveEnd(_progress.Leg.Land ? _progress.Leg.ToM.Z : _follower.EndM.Z);
-            return overGroundMps2;
-        }
-
-        var now = _spots?.AsFlown(_now) ?? _now;
-        var wantedMps2 = _progress.IsDiverted ? _leg.Update(now) : _leg.Consult(_leg.Update(now), now, state);
-        return _progress.Leg.Land ? _follower.Feel(wantedMps2, _now) : wantedMps2;
+        _demand.CourseM = Arc?.CourseM ?? _leg.CourseM(_now);
     }
 
     /// <returns>Null while a cold engine is too weak for the route, since it may be strong enough in a moment.</returns>
@@ -297,9 +238,9 @@ internal sealed class RouteGuidance
     private double NeededKg(in Estimate estimate)
     {
         var capability = Capability;
-        var present = _arcs is { IsFlying: true, Tracker: var tracker }
+        var present = Arc is { } tracker
             ? new(_now.MassKg * tracker.Arc.DeltaVAfterMps(tracker.TimeS) / capability.ExhaustSpeedMps, tracker.LeftS, 0)
-            : Outlook.ToEnd;
+            : _leg.Outlook(_now, capability).ToEnd;
         var later = _progress.IsDiverted
             ? RouteCost.Of(_progress.LaterLegs, _mission.Limits, capability)
             : _costFromLeg[_progress.Index + 1];
@@ -311,89 +252,30 @@ internal sealed class RouteGuidance
     /// <param name="isBlocked">There is rock in the way, so the vehicle stops as soon as it can.</param>
     private void Divert(Response response, bool isBlocked)
     {
-        _arcs?.Forget();
+        _arcs?.Arcs.Forget();
         var mayArc = _diverter.Prepare(response, isBlocked, _now.PositionM);
-        if (!isBlocked && !mayArc && _arcs is { IsFlying: true } && MayStopShort(response))
-        {
-            FollowTerrain();
-        }
-        else if (isBlocked && _arcs is { IsFlying: true })
-        {
-            // For a straight leg along the present velocity, long enough to stop on.
-            var way = WayAhead;
-            _arcs.Leave();
-            _leg.Begin(RouteLeg.Unplanned(_now.PositionM, _now.PositionM + way.Direction * (way.StoppingM + 1), lands: false), _now);
-            _leg.Update(_now);
-        }
-
         if (_arcs is { IsFlying: true })
         {
-            var ahead = _arcs.Tracker.Predict(_now, ArcGuidance.SolveS);
-            var landing = _diverter.FromArc(ahead, Capability, _sigmaM);
-            if (mayArc && _arcs.HasTimeToAskAhead)
+            if (isBlocked)
             {
-                _arcs.Ask(ahead, landing, _now, Capability, _sigmaM, _airborneS);
+                _arcs.Stop(_now);
+            }
+            else if (!mayArc && _arcs.MayStopShort(response, _now))
+            {
+                _arcs.Leave();
+                _leg.FollowTerrain(_now);
+            }
+            else
+            {
+                _arcs.Divert(_now, _sigmaM, _airborneS);
+                return;
             }
         }
-        else if (_diverter.FromLeg(isBlocked, Outlook, Capability, _sigmaM) is { } restM)
-        {
-            _leg.EndAt(_follower.IsActive ? _follower.EndAt(restM) : restM);
-        }
-    }
 
-    /// <summary>An arc that is already bound for the pad is the way home. One through the pit's mouth is safe only as a whole.</summary>
-    private bool MayStopShort(Response response)
-    {
-        var (leg, site, sinkMps) = (_progress.Leg, _mission.Site, Math.Max(0, -_now.VelocityMps.Z));
-        var lowestM = _now.PositionM.Z - sinkMps * sinkMps / GroundWatch.SpareMps2(_now, site.GravityMps2) / 2;
-        return !(response == Response.Return && leg.Land && leg.ToM == Vec3.Zero)
-            && (lowestM > Route.LowestTurnM || (site.GroundHeightM(leg.ToM) == 0 && site.GroundHeightM(_now.PositionM) == 0));
-    }
-
-    /// <summary>At rest, as the wait there draws to its end.</summary>
-    private void PrepareArc()
-    {
-        if (!_diverter.AllowsArcs)
+        if (_diverter.FromLeg(isBlocked, _leg.Outlook(_now, Capability), Capability, _sigmaM) is { } restM)
         {
-            _arcs?.Forget();
+            _leg.EndAt(restM);
         }
-        else if (_arcs is not null && _progress.IsBetweenStages && _progress.WaitLeftS <= ArcGuidance.SolveS
-            && !_declinedArcs.ContainsKey(_progress.NextStageEnd.Waypoint) && !_watch.Belies(_progress.NextStageEnd.ToM)
-            && (ArcTerms.GoalM(_progress.NextStageEnd) - _now.PositionM).Length >= ArcTerms.ShortestM
-            && Route.MayArc(_mission, _now.PositionM, _progress.NextStageEnd.ToM))
-        {
-            _arcs.PrepareFromRest(_progress.NextStageEnd, _now, Capability, _sigmaM, _airborneS);
-        }
-    }
-
-    private void AdvanceArc(ArcGuidance arcs)
-    {
-        if (arcs.IsDue && arcs.TryTake(out var last) && last != _progress.Leg)
-        {
-            _progress.ShortenDiversion(last);
-        }
-        else if (arcs.MayAskAhead && !_isHeldDown
-            && (arcs.Tracker.IsAstray || (_progress is { IsDiverted: true, HasNextLeg: true } && _diverter.AllowsArcs)))
-        {
-            var goal = arcs.Tracker.IsAstray ? _progress.Leg : _progress.NextStageEnd;
-            arcs.Ask(arcs.Tracker.Predict(_now, ArcGuidance.SolveS), goal, _now, Capability, _sigmaM, _airborneS);
-        }
-
-        if (!arcs.Advance(_isHeldDown))
-        {
-            _leg.Begin(_progress.Leg with { FromM = ArcTerms.GoalM(_progress.Leg) }, _now);
-        }
-    }
-
-    private ThrustCommand FollowArc(ArcTracker tracker, double liftMps2, Vec3 sidePushMps2)
-    {
-        var leg = _progress.Leg;
-        var seesLanding = leg.Land && _now.GroundSigmaM < 1
-            && _mission.Site.GroundHeightM(_now.PositionM) == _mission.Site.GroundHeightM(leg.ToM)
-            && (leg.ToM - _now.PositionM).Horizontal.Length < _now.PositionM.Z - leg.ToM.Z;
-        var (nowMps2, soonMps2) = tracker.Update(_now, raiseM: seesLanding ? _now.GroundUpM - leg.ToM.Z : 0);
-        _leg.Show(tracker.Mode);
-        return _envelope.Lead(nowMps2, soonMps2, _now, liftMps2, sidePushMps2);
     }
 
     private void Sense(in Estimate estimate, in ValveCommands commands, double airborneS)
@@ -404,18 +286,13 @@ internal sealed class RouteGuidance
 
     private void Publish()
     {
-        (_demand.Mode, _demand.Leg, _demand.LegIndex) = (Mode, _spots?.Leg ?? _progress.Leg, Math.Max(0, _progress.Index));
+        var leg = _leg.AsFlown(_spots?.Leg ?? _progress.Leg, _now);
+        (_demand.Mode, _demand.Leg, _demand.LegIndex) = (Mode, leg, Math.Max(0, _progress.Index));
         (_demand.LegsBegun, _demand.HeldSinceUs) = (_progress.LegsBegun, _progress.HeldSinceUs);
         (_demand.IsLegDone, _demand.HasNextLeg, _demand.IsPlanning) = (_progress.IsLegDone, _progress.HasNextLeg, IsPlanning);
         (_demand.IsBoundUnderground, _demand.IsRetreating) = (_progress.IsBoundUnderground, _progress.IsRetreating);
         _demand.IsLanding = _progress.Index >= 0 && _progress.Leg.Land && !IsOffLeg;
-        _demand.BarredInM = _follower.BarredInM;
-        if (_follower.IsActive)
-        {
-            _demand.Leg = _demand.Leg with { FromM = _follower.CourseM(_now), ToM = _follower.EndM };
-        }
-
-        (_demand.HasLawFailed, _demand.IsDiverted) = (_leg.HasLawFailed, _progress.IsDiverted);
+        (_demand.HasLawFailed, _demand.IsDiverted, _demand.BarredInM) = (_line.HasLawFailed, _progress.IsDiverted, _leg.BarredInM);
         _demand.LongestHoverS = Mode == ThrustMode.Hover ? DwellPatience * _progress.Leg.DwellS + _turn.MostS : 0;
         if (_mission.Vehicle.Scanner is not null)
         {

@@ -25,41 +25,53 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
     /// <summary>Of gravity: what a climb is stopped with. The rest of the weight is borne, so that the vehicle can steer.</summary>
     private const double DropShare = 0.5;
 
-    /// <summary>30°. At full thrust, to lean back by the slope's angle gains most on the ground, but much more would give up lift.</summary>
+    /// <summary>30°. At full thrust, a lean back by the slope's angle gains most on the ground; much more gives up lift.</summary>
     private const double MostLeanTan = 0.58;
 
-    /// <summary>Of the touchdown limit: the speed through heights at which the ground could be, if the altimeter reads long.</summary>
-    private const double FeelingShare = 0.6;
+    /// <summary>Of the weight: the most lift that is kept for the sake of a brake, while the vehicle would rather sink faster.</summary>
+    private const double BrakingLiftShare = 0.9;
 
+    /// <summary>Of the hardest brake: the end is approached on this much, since a climb may take the rest.</summary>
+    private const double EarlyBrakeShare = 0.6;
+
+    /// <summary>Height comes first, so the vehicle may pass the end all the same. Up to this far, that is still its course.</summary>
+    private const double OvershootM = 25;
+
+    private readonly double _tanTilt = Portable.Tan(mission.Limits.TiltDeg * Units.RadPerDeg);
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly double _keepM = Route.KeepM(mission);
     private RouteLeg _level;
     private double _goalUpM;
     private double _goalKeepM;
     private double _heldUpM;
+    private double _leastUpM;
     private double _highestUpM;
     private bool _mayDescend;
-    private double _mostSpeedMps;
 
     public bool IsActive { get; private set; }
 
     /// <summary>The leg's end, at the height that the vehicle is making for.</summary>
     public Vec3 EndM { get; private set; }
 
-    /// <summary>How far ahead the ground leaves no room under the ceiling or the tube's roof; null if it does not.</summary>
+    /// <summary>The vehicle is at that height.</summary>
+    public bool HasHeight { get; private set; }
+
     public double? BarredInM { get; private set; }
 
     /// <param name="keepM">Over the ground at the goal.</param>
+    /// <param name="leastUpM">Known to be needed on the way, so the vehicle climbs to it before it gathers speed.</param>
     /// <returns>The level leg that is left to fly.</returns>
-    public RouteLeg Begin(in Kinematics now, Vec3 goalM, double keepM)
+    public RouteLeg Begin(in Kinematics now, Vec3 goalM, double keepM, double? leastUpM)
     {
         var sinkMps = Math.Max(0, -now.VelocityMps.Z);
-        var isOver = (goalM - now.PositionM).Horizontal.Length < OverM;
+        var isOver = (goalM - now.PositionM).Horizontal.Length < OverM && now.VelocityMps.Horizontal.Length < LeastSpeedMps;
         _level = RouteLeg.Unplanned(isOver ? goalM with { Z = now.PositionM.Z } : now.PositionM, goalM with { Z = now.PositionM.Z }, false);
         _heldUpM = Math.Max(goalM.Z, now.PositionM.Z - sinkMps * sinkMps / (2 * GroundWatch.SpareMps2(now, _gravityMps2)));
+        _leastUpM = Math.Min(leastUpM ?? double.MinValue, Route.CeilingM(mission));
+        _heldUpM = Math.Max(_heldUpM, _leastUpM);
         (IsActive, _goalUpM, _goalKeepM, _mayDescend, EndM) = (true, goalM.Z, keepM, false, goalM with { Z = _heldUpM });
         var climbMps = Math.Max(0, now.VelocityMps.Z);
-        (_mostSpeedMps, _highestUpM) = (double.PositiveInfinity, now.PositionM.Z + climbMps * climbMps / (2 * DropShare * _gravityMps2));
+        _highestUpM = now.PositionM.Z + climbMps * climbMps / (2 * DropShare * _gravityMps2);
         return _level;
     }
 
@@ -68,23 +80,24 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
     public Vec3 EndAt(Vec3 pointM)
     {
         (_level, _goalUpM, _goalKeepM) = (_level with { ToM = pointM with { Z = _level.ToM.Z } }, pointM.Z, _keepM);
-        (_heldUpM, EndM) = (pointM.Z, pointM);
+        (_heldUpM, _leastUpM, EndM) = (pointM.Z, double.MinValue, pointM);
         return _level.ToM;
     }
 
-    public void End() => (IsActive, BarredInM) = (false, null);
+    public void End() => (IsActive, HasHeight, BarredInM) = (false, false, null);
 
     /// <summary>The vehicle as the level leg sees it.</summary>
     public Kinematics Levelled(in Kinematics now) =>
         IsActive ? now with { PositionM = now.PositionM with { Z = _level.ToM.Z }, VelocityMps = now.VelocityMps.Horizontal } : now;
 
     /// <summary>The way that is left: from the level leg at the vehicle's height, to the end.</summary>
-    public Vec3 CourseM(in Kinematics now) =>
-        Trail.NearestM(_level.FromM, _level.ToM, now.PositionM) with { Z = Math.Min(now.PositionM.Z, _highestUpM) };
+    public Vec3 CourseM(in Kinematics now)
+    {
+        var pastM = (_level.ToM - _level.FromM).Normalized() * OvershootM;
+        return Trail.NearestM(_level.FromM, _level.ToM + pastM, now.PositionM) with { Z = Math.Min(now.PositionM.Z, _highestUpM) };
+    }
 
     public bool IsOverEnd(in Kinematics now) => (EndM - now.PositionM).Horizontal.Length < OverM;
-
-    public bool HasHeight(in Kinematics now) => !IsActive || Math.Abs(EndM.Z - now.PositionM.Z) < ArrivedM;
 
     /// <summary>The level leg's outlook, with the heights. A climb or a fall is stopped first, since that takes the thrust.</summary>
     public LegOutlook Outlook(in LegOutlook level, in Kinematics now, in Capability capability)
@@ -113,52 +126,43 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
 
         // The ceiling gives way to the ground, since only one of them is hard.
         var (keepM, ceilingM) = (IsOverEnd(now) ? _goalKeepM : _keepM, CeilingM(atM));
-        var clearUpM = Math.Max(Math.Min(groundUpM + keepM, ceilingM), groundUpM + Math.Min(keepM, Route.LowestTurnM));
+        var leastUpM = groundUpM + Math.Min(keepM, Route.LowestTurnM);
+        var clearUpM = Math.Max(Math.Min(groundUpM + keepM, ceilingM), leastUpM);
         _heldUpM = _mayDescend ? _goalUpM : Math.Max(_heldUpM, Math.Min(atM.Z, clearUpM));
         EndM = EndM with { Z = Math.Max(_heldUpM, clearUpM) };
-        _highestUpM = Math.Max(_highestUpM, EndM.Z + _keepM);
+        HasHeight = Math.Abs(EndM.Z - atM.Z) < ArrivedM;
 
         var direction = (EndM - atM).Horizontal.Normalized();
         var (slope, riseMps) = (Math.Max(0, gradient.Dot(direction)), Math.Max(0, gradient.Dot(now.VelocityMps)));
         var reachM = Math.Min(stoppingM + _keepM, (EndM - atM).Horizontal.Length);
         BarredInM = groundUpM + slope * reachM + keepM / 2 > ceilingM ? reachM : null;
+        _highestUpM = Math.Max(_highestUpM, EndM.Z + _keepM + riseMps * riseMps / (2 * DropShare * _gravityMps2));
 
-        var upMps2 = Math.Max(Approach(_heldUpM, 0, now), Approach(clearUpM, clearUpM < ceilingM ? riseMps : 0, now));
-        return Slowed(levelMps2.Horizontal, upMps2, direction, slope, now);
-    }
-
-    /// <summary>On the way down to a landing: keeps a fall slow enough for the legs, wherever a doubted ground could be.</summary>
-    public Vec3 Feel(Vec3 wantedMps2, in Kinematics now)
-    {
-        if (watch.Ground.DoubtM == 0)
+        var upMps2 = Math.Max(Approach(_heldUpM, 0, now), Approach(groundUpM + keepM, riseMps, now));
+        if (double.IsFinite(ceilingM))
         {
-            return wantedMps2;
+            upMps2 = Math.Max(Math.Min(upMps2, Approach(Math.Max(ceilingM, _heldUpM), 0, now)), Approach(leastUpM, riseMps, now));
         }
 
-        var (mostMps, sinkMps) = (FeelingShare * mission.Vehicle.TouchdownLimits.VerticalMps, -now.VelocityMps.Z);
-        var roomM = now.PositionM.Z - now.GroundUpM - watch.Ground.DoubtM - GroundSighting.ToleranceM - sinkMps * now.EngineLatencyS;
-        var brakeMps2 = LegGuidance.BrakeShare * GroundWatch.SpareMps2(now, _gravityMps2);
-        var allowedMps = Math.Sqrt(mostMps * mostMps + 2 * brakeMps2 * Math.Max(0, roomM));
-        var leastMps2 = (sinkMps - allowedMps) * PositionHold.DampingPerS(Vec3.UnitZ, now) + (roomM > 0 ? brakeMps2 : 0);
-        return wantedMps2 with { Z = Math.Max(wantedMps2.Z, leastMps2) };
+        return Shared(Slowed(levelMps2.Horizontal, direction, slope, now), upMps2, gradient, now);
     }
 
-    /// <summary>Adds what the change of height and the lower speed cost.</summary>
+    /// <summary>Adds what the change of height and the lower speed cost. No steep slope is taken to last.</summary>
     private LegCost WithHeight(in LegCost level, in Kinematics now, in Capability capability)
     {
-        var slowS = Math.Max(0, (EndM - now.PositionM).Horizontal.Length / _mostSpeedMps - level.TimeS);
+        var slowS = Math.Max(0, (EndM - now.PositionM).Horizontal.Length / MostSpeedMps(0, now) - level.TimeS);
         var hover = LegCost.Hover(slowS, capability);
-        var last = LegCost.Of(EndM with { Z = now.PositionM.Z }, EndM with { Z = _mayDescend ? EndM.Z : _goalUpM }, mission.Limits, capability);
+        var endM = _mayDescend ? EndM : EndM with { Z = _goalUpM };
+        var last = LegCost.Of(EndM with { Z = now.PositionM.Z }, endM, mission.Limits, capability);
         return new(level.PropellantKg + hover.PropellantKg + last.PropellantKg, level.TimeS + slowS + last.TimeS, level.PeakSpeedMps);
     }
 
     private bool IsInShaft(Vec3 pointM) => mission.Site.Pit?.InsideRimM(pointM) > _keepM;
 
-    private double CeilingM(Vec3 atM) => mission.Site.Tube is { } tube && (Route.IsInTube(mission, atM) || IsGoalInTube)
-        ? Math.Max(_goalUpM, new TubeClearance(tube, _keepM).AtSafeHeight(atM.Horizontal).Z)
-        : Route.CeilingM(mission);
-
-    private bool IsGoalInTube => Route.IsInTube(mission, EndM with { Z = _goalUpM });
+    private double CeilingM(Vec3 atM) =>
+        mission.Site.Tube is { } tube && (Route.IsInTube(mission, atM) || Route.IsInTube(mission, EndM with { Z = _goalUpM }))
+            ? Math.Max(_goalUpM, new TubeClearance(tube, _keepM).AtSafeHeight(atM.Horizontal).Z)
+            : Route.CeilingM(mission);
 
     /// <summary>The upward acceleration that closes on a height which is itself rising.</summary>
     private double Approach(double upM, double riseMps, in Kinematics now)
@@ -175,17 +179,36 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
         return roomM > 0 && closingMps > 0 ? Math.Min(wantedMps2, Math.Max(gentleMps2, closingMps * closingMps / (2 * roomM))) : wantedMps2;
     }
 
-    /// <summary>No faster than the vehicle could climb the slope, should it come at the clearance.</summary>
-    private Vec3 Slowed(Vec3 levelMps2, double upMps2, Vec3 direction, double slope, in Kinematics now)
-    {
-        var climbMps = Math.Sqrt(2 * GroundWatch.SpareMps2(now, _gravityMps2) * _keepM);
-        _mostSpeedMps = Math.Max(LeastSpeedMps, Math.Min(
-            climbMps / Math.Max(slope, LeastSlope), (mission.Limits.ClimbSpeedMps ?? double.PositiveInfinity) / slope));
-        var mostMps2 = (_mostSpeedMps - now.VelocityMps.Dot(direction)) * PositionHold.DampingPerS(direction, now);
-        levelMps2 += IsOverEnd(now) ? Vec3.Zero : direction * Math.Min(0, mostMps2 - levelMps2.Dot(direction));
+    /// <summary>From which the vehicle could climb a slope that came at the clearance.</summary>
+    private double MostSpeedMps(double slope, in Kinematics now) => Math.Max(LeastSpeedMps, Math.Min(
+        Math.Sqrt(2 * GroundWatch.SpareMps2(now, _gravityMps2) * _keepM) / Math.Max(slope, LeastSlope),
+        (mission.Limits.ClimbSpeedMps ?? double.PositiveInfinity) / slope));
 
-        var leanTan = levelMps2.Dot(direction) < 0 ? Math.Min(slope, MostLeanTan) : 0;
-        var liftMps2 = Math.Max(now.MaxThrustN / now.MassKg / Math.Sqrt(1 + leanTan * leanTan), _gravityMps2);
-        return levelMps2 with { Z = Math.Min(upMps2, liftMps2 - _gravityMps2) };
+    /// <summary>No faster than that, nor than the vehicle can stop from with thrust to spare for a climb.</summary>
+    private Vec3 Slowed(Vec3 levelMps2, Vec3 direction, double slope, in Kinematics now)
+    {
+        var (fullMps2, toGoM) = (now.MaxThrustN / now.MassKg, (EndM - now.PositionM).Horizontal.Length);
+        var brakeMps2 = Math.Min(_gravityMps2 * _tanTilt, Math.Sqrt(Math.Max(0, fullMps2 * fullMps2 - _gravityMps2 * _gravityMps2)));
+        var mostMps = now.PositionM.Z < _leastUpM - _keepM && !_mayDescend
+            ? LeastSpeedMps / 2
+            : Math.Min(MostSpeedMps(slope, now), Math.Sqrt(LeastSpeedMps * LeastSpeedMps + 2 * EarlyBrakeShare * brakeMps2 * toGoM));
+        var mostMps2 = (mostMps - now.VelocityMps.Dot(direction)) * PositionHold.DampingPerS(direction, now);
+        return IsOverEnd(now) ? levelMps2 : levelMps2 + direction * Math.Min(0, mostMps2 - levelMps2.Dot(direction));
+    }
+
+    /// <summary>Shares the thrust between height and speed.</summary>
+    private Vec3 Shared(Vec3 levelMps2, double upMps2, Vec3 gradient, in Kinematics now)
+    {
+        var lean = -gradient.Limited(MostLeanTan);
+        var liftMps2 = now.MaxThrustN / now.MassKg / Math.Sqrt(1 + lean.LengthSquared);
+        if (upMps2 > liftMps2 - _gravityMps2 && liftMps2 > _gravityMps2 && gradient.Dot(now.VelocityMps) > Math.Max(0, now.VelocityMps.Z))
+        {
+            return (lean * liftMps2) with { Z = liftMps2 - _gravityMps2 };
+        }
+
+        // A brake needs lift to lean on, or it would overshoot onto ground that nobody planned for.
+        var mostShare = now.VelocityMps.Z > 0 ? 1 - DropShare : BrakingLiftShare;
+        var leastMps2 = levelMps2.Dot(now.VelocityMps) < 0 ? Math.Min(levelMps2.Length / _tanTilt, mostShare * _gravityMps2) : 0;
+        return levelMps2 with { Z = Math.Max(upMps2, leastMps2 - _gravityMps2) };
     }
 }

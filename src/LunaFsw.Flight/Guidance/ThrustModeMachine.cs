@@ -32,6 +32,7 @@ internal sealed class ThrustModeMachine(EventQueue events)
         ThrustMode.Coast or ThrustMode.Brake when leg.SpeedMps <= leg.ArrivalSpeedMps =>
             leg.Lands ? ThrustMode.FinalDescent : ThrustMode.Hover,
         ThrustMode.FinalDescent when leg.RemainingM > leg.BrakingDistanceM + GroundFellAwayM => ThrustMode.Push,
+        ThrustMode.Brake when leg.Lands && leg.RemainingM > 2 * leg.BrakingDistanceM + GroundFellAwayM => ThrustMode.Push,
         _ => mode,
     };
 

@@ -90,7 +90,7 @@ internal static class Route
         return count;
     }
 
-    /// <summary>Where a waypoint is flown to. A landing is on the map's ground, unless that is uneven and it gives another height.</summary>
+    /// <summary>Where a waypoint is flown to. A landing is on the map's ground, unless that is uneven.</summary>
     public static Vec3 TargetM(Mission mission, Waypoint waypoint)
     {
         var (pointM, groundM) = (waypoint.PositionM, mission.Site.GroundHeightM(waypoint.PositionM));

@@ -24,7 +24,8 @@ public sealed class GroundCaseTests
         Assert.Single(flight.Summary.Events, raised => raised.Name == "ground-rising");
 
         // The ground rises by 7 % from 20 m out.
-        Assert.All(flight.Truth.Select(row => row.PositionM).Where(atM => atM.X > 20), atM => Assert.InRange(atM.Z - 0.07 * (atM.X - 20), 3, 11));
+        var overSlopeM = flight.Truth.Select(row => row.PositionM).Where(atM => atM.X > 20);
+        Assert.All(overSlopeM, atM => Assert.InRange(atM.Z - 0.07 * (atM.X - 20), 3, 11));
     }
 
     [Fact]

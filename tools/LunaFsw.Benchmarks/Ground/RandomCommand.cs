@@ -12,40 +12,9 @@ internal static class RandomCommand
 
     private static readonly Outcome[] Columns = [Outcome.Landed, Outcome.Aborted, Outcome.Refused, Outcome.Crashed];
 
-    public static Command Create()
-    {
-        var count = Counted("--count", "How many cases.", 5000);
-        var seed = new Option<ulong>("--seed") { Description = "Of the first case.", DefaultValueFactory = _ => 1 };
-        var jobs = Counted("--jobs", "How many fly at once.", Environment.ProcessorCount);
-        var write = new Option<string>("--write") { Description = "Flies nothing, and writes the files of the first case to this folder." };
-        var command = new Command("random", "Random vehicles and routes on the Moon, Mars, Earth and Ceres.") { count, seed, jobs, write };
-        command.SetAction(given => given.GetValue(write) is { } folder
-            ? Write(given.GetValue(seed), folder)
-            : Fly(given.GetValue(seed), given.GetValue(count), given.GetValue(jobs)));
-        return command;
-    }
-
-    private static Option<int> Counted(string name, string description, int usual) => new(name)
-    {
-        Description = description,
-        DefaultValueFactory = _ => usual,
-        CustomParser = given =>
-        {
-            if (!int.TryParse(given.Tokens[0].Value, out var value) || value < 1)
-            {
-                given.AddError($"{name} must be a whole number from 1 up.");
-            }
-
-            return value;
-        },
-    };
-
-    private static int Write(ulong seed, string folder)
-    {
-        RandomCase.Draw(seed).WriteTo(folder);
-        Console.WriteLine($"luna sim {Path.Join(folder, RandomCase.MissionFile)} --disperse --seed {seed}");
-        return 0;
-    }
+    public static Command Create() => SeededCommand.Create(
+        "random", "Random vehicles and routes on the Moon, Mars, Earth and Ceres.", usualCount: 5000,
+        (seed, folder) => RandomCase.Draw(seed).WriteTo(folder), Fly);
 
     private static int Fly(ulong firstSeed, int count, int jobs)
     {

@@ -35,8 +35,10 @@ internal sealed record GroundCase(RandomCase Files, HeightGrid Grid)
                 return new(With(grid.PadColumn, grid.PadRow), grid);
             }
 
-            RandomCase With(int column, int row) =>
-                files with { MissionText = route.ToToml(Invariant($"terrain = \"{TerrainFile}\"\npad_pixel = [{column}, {row}]\n{pitLines}")) };
+            RandomCase With(int column, int row) => files with
+            {
+                MissionText = route.ToToml(Invariant($"terrain = \"{TerrainFile}\"\npad_pixel = [{column}, {row}]\n{pitLines}")),
+            };
         }
     }
 

@@ -63,7 +63,8 @@ internal sealed class RandomGround(Dice dice, IReadOnlyList<(Vec3 CentreM, doubl
     public double HighestM(Vec3 fromM, Vec3 toM, double widthM)
     {
         var (steps, sideM) = (1 + (int)((toM - fromM).Horizontal.Length / 2), Across(fromM, toM) * (widthM / 2));
-        return Enumerable.Range(0, steps + 1).Max(step => Enumerable.Range(-2, 5).Max(side => UpM(fromM + (toM - fromM) * step / steps + sideM * side)));
+        return Enumerable.Range(0, steps + 1)
+            .Max(step => Enumerable.Range(-2, 5).Max(side => UpM(fromM + (toM - fromM) * step / steps + sideM * side)));
     }
 
     private static Vec3 Across(Vec3 fromM, Vec3 toM) => Vec3.UnitZ.Cross((toM - fromM).Horizontal.Normalized());

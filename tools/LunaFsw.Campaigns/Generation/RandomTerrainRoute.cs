@@ -82,8 +82,8 @@ internal sealed record RandomTerrainRoute(RouteSketch Route, RandomGround Ground
     private static List<SketchedPoint> Clear(RandomGround ground, List<Vec3> trackM, double clearanceM)
     {
         double[] topsM = [.. trackM.Zip(trackM.Skip(1), (fromM, toM) => ground.HighestM(fromM, toM, WidthM))];
-        return [.. trackM.Select((pointM, at) =>
-            new SketchedPoint(pointM with { Z = clearanceM + Math.Max(topsM[Math.Max(0, at - 1)], topsM[Math.Min(at, topsM.Length - 1)]) }))];
+        var heightsM = topsM.Prepend(topsM[0]).Zip(topsM.Append(topsM[^1]), Math.Max);
+        return [.. trackM.Zip(heightsM, (pointM, topM) => new SketchedPoint(pointM with { Z = topM + clearanceM }))];
     }
 
     /// <summary>What the vehicle does at the far end.</summary>

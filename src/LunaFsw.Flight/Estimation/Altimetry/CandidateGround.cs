@@ -27,6 +27,9 @@ internal sealed class CandidateGround
     /// <summary>Its height when it was last steady, which outlives a break; −∞ if there is none.</summary>
     public double UpM { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>Since the report before, if that showed the same ground.</summary>
+    public double RoseM { get; private set; }
+
     public void Report(in RangeMeasurement measurement, Vec3 footprintM, double spanS)
     {
         var allowedM = NoiseSigmas * Math.Sqrt(2 * measurement.Variance) + DriftM + Slope * (footprintM - _lastFootprintM).Length;
@@ -35,6 +38,7 @@ internal sealed class CandidateGround
             (SeenS, FirstFootprintM) = (0, footprintM);
         }
 
+        RoseM = SeenS > 0 ? measurement.GroundUpM - _lastUpM : 0;
         (_lastUpM, _lastFootprintM) = (measurement.GroundUpM, footprintM);
         SeenS += spanS;
         UpM = IsSteady ? measurement.GroundUpM : UpM;

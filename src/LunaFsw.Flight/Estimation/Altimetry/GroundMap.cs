@@ -1,4 +1,6 @@
+using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
+using LunaFsw.Missions;
 using LunaFsw.Missions.Sites;
 
 namespace LunaFsw.Flight.Estimation.Altimetry;
@@ -11,22 +13,49 @@ internal enum Level
 }
 
 /// <summary>The mission's map, with the height at which each of its levels was last seen.</summary>
-internal sealed class GroundMap(Site site)
+internal sealed class GroundMap(Mission mission)
 {
     /// <summary>How far a height on the map may be wrong, one sigma: about what a pit's shadow gives from orbit.</summary>
     public const double SigmaM = 3;
 
+    /// <summary>The ground is at a landing site's height for about this far round it.</summary>
+    private const double SiteM = 10;
+
+    private readonly Site _site = mission.Site;
+    private readonly Vec3[] _sitesM =
+    [
+        Vec3.Zero,
+        .. mission.Waypoints.Where(waypoint => waypoint.Land && mission.Site.GroundHeightM(waypoint.PositionM) == 0)
+            .Select(waypoint => Route.TargetM(mission, waypoint)),
+    ];
+
     private readonly double[] _lastSeenUpM = new double[2];
-    private readonly double _funnelM = site.Pit is { } pit ? pit.FunnelRadiusM - pit.RadiusM : 0;
+    private readonly double _funnelM = mission.Site.Pit is { } pit ? pit.FunnelRadiusM - pit.RadiusM : 0;
+
+    public bool IsUneven => _site.IsUneven;
 
     public void Restart() => (_lastSeenUpM[0], _lastSeenUpM[1]) = (ChartedUpM(Level.Plain), ChartedUpM(Level.Floor));
 
-    public double ChartedUpM(Level level) => level == Level.Floor ? -(site.Pit?.DepthM ?? 0) : 0;
+    public double ChartedUpM(Level level) => level == Level.Floor ? -(_site.Pit?.DepthM ?? 0) : 0;
 
     /// <summary>As last measured, or else as charted.</summary>
     public double UpM(Level level) => _lastSeenUpM[(int)level];
 
     public void Remember(Level level, double upM) => _lastSeenUpM[(int)level] = upM;
+
+    /// <summary>The pad or a landing on the plain that a vehicle is over, and that was out of sight from another place.</summary>
+    public Vec3? SiteNear(Vec3 positionM, Vec3 seenM)
+    {
+        foreach (var siteM in _sitesM)
+        {
+            if ((siteM - positionM).Horizontal.Length < SiteM && (siteM - seenM).Horizontal.Length > 2 * SiteM)
+            {
+                return siteM;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>Negative over the plain. For a vehicle that is down in the pit, the floor runs on into the tube.</summary>
     public double InsideRimM(Vec3 positionM) => InsideRimM(positionM, IsSunk(positionM));
@@ -56,6 +85,6 @@ internal sealed class GroundMap(Site site)
         (positionM - axis * (Math.Max(0, positionM.Z - groundUpM) / axis.Z)).Horizontal;
 
     private double InsideRimM(Vec3 positionM, bool isSunk) => Math.Max(
-        site.Pit?.InsideRimM(positionM) ?? double.NegativeInfinity,
-        isSunk && site.Tube is { } tube ? tube.InsideWallsM(positionM) : double.NegativeInfinity);
+        _site.Pit?.InsideRimM(positionM) ?? double.NegativeInfinity,
+        isSunk && _site.Tube is { } tube ? tube.InsideWallsM(positionM) : double.NegativeInfinity);
 }

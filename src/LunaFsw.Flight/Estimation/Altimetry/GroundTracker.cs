@@ -15,6 +15,9 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
     /// <summary>Of ground that a map calls level, one sigma: 3°. A vehicle that has stood on or seen steeper expects that.</summary>
     private const double LeastSlope = 0.05;
 
+    /// <summary>Of ground that needs a height map, one sigma: 11°. It is allowed for where the beam is seen to travel.</summary>
+    private const double UnevenSlope = 0.2;
+
     /// <summary>A slope keeps its sign for about this far, so along a track the height walks by slope² × run per metre.</summary>
     private const double SlopeRunM = 20;
 
@@ -57,7 +60,8 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
     private readonly double _mostUnseenMps = UnseenShare * vehicle.TouchdownLimits.HorizontalMps;
     private readonly double _askewRad = vehicle.Altimeter.DirectionSigmaDeg * Units.RadPerDeg;
     private readonly StepJudge _steps = new(map);
-    private readonly GroundTrend _trend = new();
+    private readonly GroundTrend _trend = new(map.IsUneven);
+    private readonly GroundPlane _plane = new();
     private readonly CandidateGround _candidate = new();
 
     // The filter's ground: its level, its height, whether that is measured, and the spot that it is the height of.
@@ -74,6 +78,7 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
     private Vec3 _plainFootprintM;
     private FusionResult _verdict;
     private bool _mayBeCliff;
+    private double _flownS;
 
     /// <summary>Of the ground under the vehicle, which need not be the ground under the beam.</summary>
     public double BelowUpM { get; private set; }
@@ -88,7 +93,9 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
     /// <summary>Of the last step.</summary>
     public Innovation InnovationM { get; private set; }
 
-    private double Slope => Math.Max(_stoodSlope, _trend.Gradient.Length);
+    private double Slope => Math.Max(_stoodSlope, SeenSlope);
+
+    private double SeenSlope => Math.Max(_trend.Gradient.Length, Math.Min(_plane.Slope, 1));
 
     private double TareM => _tare.Count > 0 ? Math.Clamp(_tare.SumM / _tare.Count, -MostTareM, MostTareM) : 0;
 
@@ -99,7 +106,7 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         map.Restart();
         (_level, _tare, _hasFlown, _plainFootprintM) = (Level.Plain, default, false, Vec3.Zero);
         Stand(new(Echo.Silent));
-        Correct(0);
+        Correct(default);
     }
 
     /// <summary>The ground is at the feet, so a measurement says only whether the altimeter works.</summary>
@@ -110,9 +117,9 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         _stoodSlope = Math.Max(LeastSlope, axis.Horizontal.Length);
         _believedFootprintM = strapdown.PositionM.Horizontal;
         Sighting = new(strapdown.PositionM, Vec3.Zero, _level == Level.Floor);
+        _steps.Believe(_upM);
         _steps.Forget();
-        _steps.Believe();
-        _trend.Clear();
+        ForgetSlope();
         Anchor(new(Echo.Steady, strapdown.PositionM.Z), _believedFootprintM);
         var offset = LimitCheck.AtMost(
             ArmingQuantity.GroundOffsetM, Math.Abs(measurement.GroundUpM - _upM), AboveFeetM + Gate * Math.Sqrt(measurement.Variance));
@@ -139,9 +146,11 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
             Enter(hit ?? LevelNearRim(measurement));
         }
 
+        ExpectSite(positionM);
         var footprintM = usable ? GroundMap.Footprint(positionM, axis, _upM) : positionM.Horizontal;
         Travel(footprintM, spanS);
         _steps.Note(measurement);
+        _flownS += spanS;
         if (measurement.Echo != Echo.Steady || !usable || measurement.GroundUpM > positionM.Z + AboveFeetM)
         {
             _candidate.Interrupt();
@@ -155,7 +164,7 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         if (_verdict == FusionResult.Believed)
         {
             (_believedFootprintM, _plainFootprintM) = (footprintM, _level == Level.Plain ? footprintM : _plainFootprintM);
-            _steps.Believe();
+            _steps.Believe(_upM);
         }
 
         Sight(measurement, (positionM - measurement.BeamM) with { Z = measurement.GroundUpM }, isClearOfRim: hit is not null);
@@ -163,9 +172,10 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
     }
 
     /// <summary>Follows the filter's correction, once the pose has had its own.</summary>
-    public void Correct(double errorM)
+    public void Correct(in StateVector error)
     {
-        _upM += errorM;
+        _upM += error[State.Ground];
+        _plane.Shift(error[State.Up]);
         _steps.Descend(strapdown.PositionM.Z - _upM);
         map.Remember(_level, _upM + _steps.DoubtM);
         if (_candidate.UpM > strapdown.PositionM.Z + AboveFeetM)
@@ -213,7 +223,24 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
             _believedFootprintM = level == Level.Plain ? _plainFootprintM : _believedFootprintM;
             _candidate.Dismiss();
             _steps.Forget();
-            _trend.Clear();
+            ForgetSlope();
+        }
+    }
+
+    private void ForgetSlope()
+    {
+        _trend.Clear();
+        _plane.Clear();
+    }
+
+    /// <summary>A vehicle that comes blind over the pad or a landing expects the ground at the mission's height.</summary>
+    private void ExpectSite(Vec3 positionM)
+    {
+        if (_level == Level.Plain && _verdict != FusionResult.Believed && map.SiteNear(positionM, _believedFootprintM) is { } siteM
+            && Math.Abs(siteM.Z - _upM) > GroundMap.SigmaM)
+        {
+            (_upM, _measured, _believedFootprintM) = (siteM.Z, false, siteM.Horizontal);
+            _steps.Forget();
         }
     }
 
@@ -226,11 +253,18 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         if (isBelieved && !measurement.IsDusty)
         {
             _trend.Add(pointM);
+            _plane.Add(pointM, _flownS, measurement.Variance);
         }
 
         var sighting = !isFresh ? Sighting
             : new(measurement.IsDusty ? pointM with { Z = _upM } : pointM, isBelieved ? _trend.Gradient : Vec3.Zero, _level == Level.Floor);
-        Sighting = sighting with { IsFresh = isFresh, IsOutOfRange = measurement.Echo == Echo.NoReturn, DoubtM = _steps.DoubtM };
+        Sighting = sighting with
+        {
+            Slope = SeenSlope,
+            IsFresh = isFresh,
+            IsOutOfRange = measurement.Echo == Echo.NoReturn,
+            DoubtM = _steps.DoubtM,
+        };
     }
 
     /// <summary>The spot trails the footprint on a leash as long as the wobble. Dragging it inflates its variance.</summary>
@@ -243,7 +277,8 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         var unseenM = Math.Min(filter.Sigma(State.Velocity).Horizontal.Length, _mostUnseenMps) * spanS
             + (_measured ? _askewRad * Math.Abs(heightM - _lastHeightM) : 0);
         var travelM = (spotM - _spotM).Length + unseenM;
-        filter.Inflate(State.Ground, Slope * Slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
+        var slope = map.IsUneven ? Math.Max(Slope, UnevenSlope * (travelM - unseenM) / Math.Max(travelM, double.Epsilon)) : Slope;
+        filter.Inflate(State.Ground, slope * slope * Math.Min(SlopeRunM, travelM / spanS * SlopeRunS) * travelM);
         (_spotM, _lastHeightM) = (spotM, heightM);
     }
 
@@ -274,12 +309,14 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
             Anchor(measurement, footprintM);
             if (!agrees && !isSlope)
             {
-                _trend.Clear();
+                ForgetSlope();
             }
 
             return FusionResult.Believed;
         }
 
+        // An altimeter with an offset still shows how the ground rises and falls.
+        _upM += _steps.IsOffset && map.IsUneven ? _candidate.RoseM : 0;
         return _candidate.IsSteady ? FusionResult.Disbelieved : FusionResult.Unused;
     }
 

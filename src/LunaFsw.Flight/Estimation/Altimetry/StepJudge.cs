@@ -36,16 +36,31 @@ internal sealed class StepJudge(GroundMap map)
     private bool _sawNothing;
     private (double RiseM, double UpM)? _refused;
 
+    /// <summary>The refusal is over, and has left no doubt.</summary>
+    private bool _isSettled;
+
     /// <summary>The sum of the great steps that have been taken on trust, on this level.</summary>
     private double _leapM;
 
     /// <summary>How much higher the ground is, if one of those was a fault after all.</summary>
     public double DoubtM { get; private set; }
 
+    /// <summary>What is being refused came under a beam that stood still, so it is surely a fault.</summary>
+    public bool IsOffset { get; private set; }
+
     public void Note(in RangeMeasurement measurement) =>
         (_jumpM, _sawNothing) = (Math.Max(_jumpM, measurement.JumpM), _sawNothing || measurement.Echo == Echo.NoReturn);
 
-    public void Believe() => (_jumpM, _sawNothing, _refused) = (0, false, null);
+    /// <summary>A step down that was refused, and that rising ground has made up for since, may still be in the readings.</summary>
+    public void Believe(double upM)
+    {
+        if (_refused is (< -ToleranceM and var refusedM, var refusedUpM) && Math.Abs(upM - refusedUpM) < ToleranceM && !_isSettled)
+        {
+            (_leapM, DoubtM) = (_leapM + refusedM, DoubtM - refusedM);
+        }
+
+        (_jumpM, _sawNothing, _refused, IsOffset, _isSettled) = (0, false, null, false, false);
+    }
 
     /// <summary>The vehicle stands, or the beam has crossed the rim.</summary>
     public void Forget() => (_leapM, DoubtM) = (0, 0);
@@ -61,7 +76,7 @@ internal sealed class StepJudge(GroundMap map)
         var isUndone = _refused is var (refusedM, refusedUpM) && Undoes(step.ToUpM - refusedUpM, refusedM);
         if (step.IsDisproved || isUndone)
         {
-            DoubtM = 0;
+            (DoubtM, _isSettled) = (0, true);
             return true;
         }
 
@@ -73,6 +88,7 @@ internal sealed class StepJudge(GroundMap map)
         var isNew = step.IsFirstSight || (_sawNothing && !step.IsNearRim && step.TravelM > LeastTravelM);
         if (!(isNew && MayBeNew(step)) && !IsLedge(step) && !IsBackOnTheMap(step))
         {
+            IsOffset |= _refused is null && !step.IsNearRim && !isNew && step.TravelM < LeastTravelM / 2;
             _refused = step.IsNearRim ? _refused : (_refused?.RiseM ?? step.RiseM, step.ToUpM);
             return false;
         }
