@@ -16,15 +16,12 @@ internal readonly record struct Window(Vec3 Shares)
     /// <summary>The periods that one frame reaches.</summary>
     public const int Spans = 3;
 
-    private static readonly Window[] Table =
+    /// <summary>One for each frame of a period. It is no static table, which would be allocated at its first use, in flight.</summary>
+    public static Window[] OfPeriod() =>
     [
         .. Enumerable.Range(0, Periods.ControlMs).Select(frame => (frame + 0.5) / Periods.ControlMs)
             .Select(u => new Window(new((1 - u) * (1 - u) / 2, 0.5 + u * (1 - u), u * u / 2))),
     ];
-
-    /// <param name="frame">Of the period, from 0. A stall makes a period longer.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref readonly Window At(int frame) => ref Table[Math.Min(frame, Periods.ControlMs - 1)];
 }
 
 /// <summary>

@@ -30,6 +30,7 @@ internal sealed class ThrusterModel
     private readonly int _main;
     private readonly int _isolation;
     private readonly uint _mainValves;
+    private readonly Window[] _windows = Window.OfPeriod();
     private readonly uint[] _history = new uint[HistoryMs];
     private readonly int[] _movesInMs;
     private readonly int[] _losingMs;
@@ -80,7 +81,7 @@ internal sealed class ThrusterModel
     public ref readonly Window Window
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Window.At(Math.Max(0, _periodMs - 1));
+        get => ref WindowAt(Math.Max(0, _periodMs - 1));
     }
 
     /// <param name="jetLagsMs">By thruster, in place of the lag of <paramref name="jets"/>.</param>
@@ -142,9 +143,13 @@ internal sealed class ThrusterModel
             _nowMs = (_nowMs + 1) & (HistoryMs - 1);
             _history[_nowMs] = commanded.Bits;
             MoveValves(CommandedAgo(_mainDelayMs) & _mainValves | CommandedAgo(_jetDelayMs) & ~_mainValves);
-            Burn(Window.At(_periodMs));
+            Burn(WindowAt(_periodMs));
         }
     }
+
+    /// <param name="frame">Of the period, from 0. A stall makes a period longer.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref readonly Window WindowAt(int frame) => ref _windows[Math.Min(frame, Periods.ControlMs - 1)];
 
     private uint CommandedAgo(int delayMs) => _history[(_nowMs - Math.Max(0, delayMs)) & (HistoryMs - 1)];
 

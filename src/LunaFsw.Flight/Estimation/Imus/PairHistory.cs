@@ -27,14 +27,14 @@ internal sealed class PairHistory(ImuOffset offset)
 
     private const int ShortestBlocks = 10;
 
-    private static readonly int[] WindowBlocks = [ShortestBlocks, 30, 100, 400];
-
     /// <summary>Running totals, so that any window is one subtraction.</summary>
     private readonly (PairSums Total, Quat BodyToSite)[] _blocks = new (PairSums, Quat)[Blocks];
     private long _count;
 
     /// <summary>So many of the blocks are taken to be healthy, and have been learnt from.</summary>
     private long _trusted;
+
+    private static ReadOnlySpan<int> WindowBlocks => [ShortestBlocks, 30, 100, 400];
 
     public void Clear() => (_count, _trusted, _blocks[0].Total) = (0, 0, default);
 

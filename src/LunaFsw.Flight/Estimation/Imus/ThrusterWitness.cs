@@ -25,14 +25,14 @@ internal sealed class ThrusterWitness
     /// <summary>Of a score that is ±0.5 when one IMU alone has stepped.</summary>
     private const double ClearScore = 0.2;
 
-    /// <summary>Running means of these lengths null 83, 111, 167, 222, 250 and 333 Hz, and pass little ringing between.</summary>
-    private static readonly int[] SmoothingMs = [12, 9, 6];
-
     private readonly (InertialReading Gap, InertialReading OffModel)[] _samples = new (InertialReading, InertialReading)[Samples];
     private readonly double[] _gap = new double[Samples];
     private readonly double[] _offModel = new double[Samples];
     private Vec3 _modelRadps;
     private long _count;
+
+    /// <summary>Running means of these lengths null 83, 111, 167, 222, 250 and 333 Hz, and pass little ringing between.</summary>
+    private static ReadOnlySpan<int> SmoothingMs => [12, 9, 6];
 
     public void Clear() => (_count, _modelRadps) = (0, default);
 

@@ -23,7 +23,7 @@ public sealed class PropulsionTests
             var (sum, periods) = (default(Smoothed), new double[50]);
             for (var ms = 0; ms < 10 * periods.Length; ms++)
             {
-                sum.Add(signal(ms), Window.At(ms % 10));
+                sum.Add(signal(ms), Window.OfPeriod()[ms % 10]);
                 periods[ms / 10] = ms % 10 == 9 ? sum.Take() : 0;
             }
 
