@@ -38,8 +38,12 @@ internal static class FlightReport
 
         page.Add("Ideal budget", FlightTables.Budget(flight.Plan), folded: flight.Truth.Count > 0);
         page.AddNotes(flight.Plan.DeclinedArcs.Values);
-        var forecast = Forecast.Of(flight.Mission, flight.Plan);
-        page.Add(FlightTables.LandingsTitle, FlightTables.Landings(flight.Mission, forecast), folded: flight.Truth.Count > 0);
+        if (Forecast.Of(flight.Mission, flight.Plan) is { } forecast)
+        {
+            page.Add("The plan's forecast", FlightTables.Expected(flight.Mission, forecast), folded: flight.Truth.Count > 0);
+            page.Add(FlightTables.LandingsTitle, FlightTables.Landings(flight.Mission, forecast), folded: flight.Truth.Count > 0);
+        }
+
         if (flight.Plan.HasArcs)
         {
             page.Add($"Waypoint route: the arcs save {FlightTables.Saving(flight.Plan)}", FlightTables.StraightBudget(flight.Plan),

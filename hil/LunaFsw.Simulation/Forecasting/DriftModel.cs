@@ -2,6 +2,7 @@ using System.Numerics;
 using LunaFsw.Flight;
 using LunaFsw.Flight.Control;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
 using static LunaFsw.Simulation.Forecasting.LevelError;
@@ -33,7 +34,10 @@ internal sealed class DriftModel
     /// <summary>Of a planned coast, the thrust's tail and the braking reserve take this much.</summary>
     private const double LostCoastS = 1;
 
-    /// <summary>What a coast leaves of the accelerometer's bias: the jets' mismatch, and a wobble that a long coast averages away.</summary>
+    /// <summary>The other coasts are broken up by a correction's pulses.</summary>
+    private const double CoastChance = 0.65;
+
+    /// <summary>What a coast leaves of the accelerometer's bias: the jets' mismatch, and a wobble that averages away.</summary>
     private const double MismatchMps2 = 0.001, WobbleM2ps = 6e-5;
 
     /// <summary>One sigma of the speed that a second of matched scans gives.</summary>
@@ -75,9 +79,10 @@ internal sealed class DriftModel
     public static List<Drift> Along(Mission mission, FlightPlan plan)
     {
         var (model, route, drifts) = (new DriftModel(mission), Route.For(mission), new List<Drift>());
+        var leanDelayS = Steering.AgilityOf(mission.Vehicle).LeanDelayS;
         foreach (var rows in plan.Manoeuvres.Where(row => row.Leg >= 0).GroupBy(row => row.Leg))
         {
-            drifts.Add(model.Fly(route[rows.Key], [.. rows]));
+            drifts.Add(model.Fly(route[rows.Key], [.. rows], FlownCost.AddedS(mission, route, rows.Key, leanDelayS)));
         }
 
         return drifts;
@@ -85,7 +90,7 @@ internal sealed class DriftModel
 
     private static Complex Level(Vec3 vector) => new(vector.X, vector.Y);
 
-    private Drift Fly(RouteLeg leg, PlannedManoeuvre[] rows)
+    private Drift Fly(RouteLeg leg, PlannedManoeuvre[] rows, double addedS)
     {
         foreach (var row in rows.Where(row => row.IsAirborne))
         {
@@ -93,7 +98,7 @@ internal sealed class DriftModel
             Follow(leg, PlannedTrack.Of(_mission, row, massKg), row.PropellantKg / row.TimeS);
         }
 
-        Follow(leg, PlannedTrack.Hover(leg.ToM, RouteCost.Of(default, leg.Land).SettlingS), flowKgps: 0);
+        Follow(leg, PlannedTrack.Hover(leg.ToM, addedS), flowKgps: 0);
         var drift = new Drift(leg, _airborneS, Math.Sqrt(_errors.Variance(Position)), Math.Sqrt(_errors.Variance(Velocity)));
         if (leg.Land && leg.DwellS >= CalmS)
         {
@@ -170,7 +175,7 @@ internal sealed class DriftModel
         if (_weighsCoasts && _coastS >= ShortestCoastS)
         {
             var variance = MismatchMps2 * MismatchMps2 + (WobbleM2ps / (_coastS * _coastS) + _sources.ForceNoise) / _coastS;
-            _errors.Measure([(AccelBias, 1), (AccelPerKg, _burntKg)], 2 * variance, spared: Position);
+            _errors.Measure([(AccelBias, 1), (AccelPerKg, _burntKg)], 2 * variance, spared: Position, CoastChance);
         }
 
         _coastS = 0;

@@ -27,7 +27,7 @@ internal static class DriftWarnings
         }
 
         var limitMps = mission.Vehicle.TouchdownLimits.HorizontalMps;
-        var safeS = forecast.Drifts.TakeWhile(drift => ExpectedLanding.Of(mission, drift).SidewaysRisk <= MostRisk)
+        var safeS = forecast.Drifts.TakeWhile(drift => ExpectedLanding.Of(mission, forecast.Handling, drift).SidewaysRisk <= MostRisk)
             .Select(drift => drift.AirborneS).DefaultIfEmpty().Max();
         var shorten = safeS > 0 ? Invariant($"land within {safeS:0} s of each lift-off and stand for 2 s") : "shorten the flight";
         return Invariant($"By the landing at waypoint {worst.Waypoint}, navigation is expected to drift {worst.Drift.PositionM:0.#} m ")
@@ -81,9 +81,10 @@ internal static class DriftWarnings
             ? Invariant($"navigation.carousel_dps = {CarouselDps} (in vacuum)")
             : null;
 
-        string? Lower(string key, double now, Func<double, Vehicle> with) => Remedy.For(key, now, now / MostBetter, value => Works(with(value)));
+        string? Lower(string key, double now, Func<double, Vehicle> with) =>
+            Remedy.For(key, now, now / MostBetter, value => Works(with(value)));
 
         bool Works(Vehicle changed) =>
-            Forecast.Of(mission with { Vehicle = changed }, plan).Landings.All(landing => landing.SidewaysRisk <= MostRisk);
+            Forecast.Of(mission with { Vehicle = changed }, plan)!.Landings.All(landing => landing.SidewaysRisk <= MostRisk);
     }
 }

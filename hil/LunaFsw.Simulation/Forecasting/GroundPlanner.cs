@@ -28,13 +28,16 @@ internal static class GroundPlanner
     {
         var plan = Planner.Plan(mission);
         plan = map is null ? plan : plan with { Warnings = [.. new MapChecks(mission, map).Warnings(plan), .. plan.Warnings] };
-        if (!plan.IsFlyable)
+        if (!plan.IsFlyable || Forecast.Of(mission, plan) is not { } forecast)
         {
             return plan;
         }
 
-        var forecast = Forecast.Of(mission, plan);
-        string?[] warnings = [DriftWarnings.Touchdown(mission, plan, forecast), DriftWarnings.Edge(mission, forecast)];
+        string?[] warnings =
+        [
+            DriftWarnings.Touchdown(mission, plan, forecast), DriftWarnings.Edge(mission, forecast),
+            forecast.Burn.Warning(mission.Vehicle.PropellantKg),
+        ];
         return plan with { Warnings = [.. plan.Warnings, .. warnings.OfType<string>()] };
     }
 }

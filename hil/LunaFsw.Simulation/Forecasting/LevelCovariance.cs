@@ -59,7 +59,8 @@ internal sealed class LevelCovariance
 
     /// <summary>A Kalman update on a weighted sum of the errors.</summary>
     /// <param name="spared">Is left as it is, as the filter leaves it.</param>
-    public void Measure(ReadOnlySpan<(LevelError Error, Complex Weight)> sum, double variance, LevelError? spared = null)
+    /// <param name="chance">That the measurement is made at all.</param>
+    public void Measure(ReadOnlySpan<(LevelError Error, Complex Weight)> sum, double variance, LevelError? spared = null, double chance = 1)
     {
         Span<Complex> shared = stackalloc Complex[Count];
         foreach (var (error, weight) in sum)
@@ -78,7 +79,8 @@ internal sealed class LevelCovariance
         for (var i = 0; i < Count * Count && variance > 0; i++)
         {
             var (row, column) = Math.DivRem(i, Count);
-            _cells[row, column] -= row == column && row == (int?)spared ? 0 : shared[row] * Complex.Conjugate(shared[column]) / variance;
+            var share = row == column && row == (int?)spared ? 0 : chance;
+            _cells[row, column] -= shared[row] * Complex.Conjugate(shared[column]) * (share / variance);
         }
     }
 }

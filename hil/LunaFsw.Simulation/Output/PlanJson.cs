@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Simulation.Forecasting;
 
@@ -7,7 +8,9 @@ namespace LunaFsw.Simulation.Output;
 
 internal static class PlanJson
 {
-    public static JsonObject From(Mission mission, FlightPlan plan) => new()
+    public static JsonObject From(Mission mission, FlightPlan plan) => From(mission, plan, Forecast.Of(mission, plan));
+
+    private static JsonObject From(Mission mission, FlightPlan plan, Forecast? forecast) => new()
     {
         ["mission"] = mission.Name,
         ["vehicle"] = mission.Vehicle.Name,
@@ -26,7 +29,23 @@ internal static class PlanJson
         },
         ["saving_kg"] = Json.Number(plan.StraightLegsKg - plan.PropellantKg),
         ["notes"] = Json.Array(plan.DeclinedArcs.Values, note => note),
-        ["landings"] = Json.Array(Forecast.Of(mission, plan).Landings, From),
+        ["expected"] = forecast is null ? null : From(forecast),
+    };
+
+    private static JsonObject From(Forecast forecast) => new()
+    {
+        ["propellant_kg"] = Json.Number(forecast.Burn.PropellantKg),
+        ["time_s"] = Json.Number(forecast.Burn.TimeS),
+        ["thrust_to_weight"] = Json.Number(forecast.Handling.ThrustToWeight),
+        ["control_margin"] = Json.Number(forecast.Handling.TorqueMargin),
+        ["limit_cycle"] = new JsonObject
+        {
+            ["tilt_deg"] = Json.Number(forecast.Handling.TiltRippleRad * Units.DegPerRad),
+            ["rate_dps"] = Json.Number(forecast.Handling.RateRippleRadps * Units.DegPerRad),
+            ["climb_mps"] = Json.Number(forecast.Handling.SpeedRippleMps),
+        },
+        ["hold_within_m"] = Json.Number(forecast.Handling.HoldWithinM),
+        ["landings"] = Json.Array(forecast.Landings, From),
     };
 
     private static JsonObject From(ExpectedLanding landing) => new()

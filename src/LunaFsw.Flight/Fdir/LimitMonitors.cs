@@ -1,3 +1,4 @@
+using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Signals;
 
@@ -27,9 +28,6 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     /// <summary>The mission is given up with this much in hand, so that the way home is still affordable.</summary>
     private const double MissionMargin = 1.03;
 
-    /// <summary>Nothing measures the flow, so what has been burnt and what will be are both uncertain.</summary>
-    private const double FlowSigmas = 2.5;
-
     /// <summary>A cold catalyst may give only this share of its thrust, and take this long to gain the rest.</summary>
     private const double ColdShare = 0.5, WarmingUs = 5_000_000;
 
@@ -41,8 +39,7 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     private readonly double _weakShare =
         0.97 - 3 * (mission.Vehicle.Dispersions.MainThrustPercent + mission.Vehicle.Dispersions.WetMassPercent) / 100;
 
-    private readonly double _flowMargin = FlowSigmas / 100 * Math.Sqrt(
-        Squared(mission.Vehicle.Dispersions.IspPercent) + Squared(mission.Vehicle.Dispersions.WetMassPercent));
+    private readonly double _flowMargin = FlownCost.FlowMargin(mission.Vehicle.Dispersions);
 
     /// <summary>At this, one landing in seven is past the limit, and each second of flight makes it worse.</summary>
     private readonly double _mostSigmaMps = mission.Vehicle.TouchdownLimits.HorizontalMps / 2;
@@ -65,8 +62,6 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
             board.Report(Condition.PropellantCritical, sureKg < landNowKg || (isDiverted && sureKg < neededKg), leftKg);
         }
     }
-
-    private static double Squared(double value) => value * value;
 
     /// <param name="isFlying">On the ground a gap costs nothing, since gravity shows the attitude.</param>
     /// <param name="isBoundUnderground">Without the scanner, the vehicle goes no further under ground; in the open it needs none.</param>

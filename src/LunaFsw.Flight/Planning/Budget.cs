@@ -34,7 +34,8 @@ internal sealed class Budget
             var stage = budget.Stage(first, count, arc: null);
 
             // Past an empty tank no arc is worth solving: the mission is refused.
-            if (budget._capability.MassKg > mission.Vehicle.DryMassKg && arcs?.From(first, budget._capability, budget._airborneS) is { } arc)
+            if (budget._capability.MassKg > mission.Vehicle.DryMassKg
+                && arcs?.From(first, budget._capability, budget._airborneS) is { } arc)
             {
                 var byArc = budget.Stage(first, count, arc);
                 stage = arcs.IsWorthFlying(first, byArc, stage, budget._capability) ? byArc : stage;

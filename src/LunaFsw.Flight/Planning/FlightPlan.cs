@@ -54,6 +54,9 @@ internal sealed record FlightPlan(
     /// <summary>The budget and its reserve; zero if there is no budget.</summary>
     public double NeededKg { get; init; }
 
+    /// <summary>What the flight is expected to take; zero if there is no budget.</summary>
+    public FlownCost Flown { get; init; }
+
     /// <summary>The budget with no arc: the same list, unless the mission is fuel-optimal and this is what it falls back on.</summary>
     public IReadOnlyList<PlannedManoeuvre> StraightLegs { get; init; } = Manoeuvres;
 

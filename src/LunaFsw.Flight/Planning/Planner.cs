@@ -4,13 +4,47 @@ using static System.FormattableString;
 
 namespace LunaFsw.Flight.Planning;
 
-/// <summary>Budgets a mission as a point mass that turns instantly, and says why it cannot be flown if it cannot.</summary>
+/// <summary>Budgets a mission, and says why it cannot be flown if it cannot.</summary>
 internal static class Planner
 {
     /// <summary>Far past what inertial navigation can hold, and it bounds a simulation's time and output.</summary>
     public const double LongestPlanS = 3600;
 
     public static FlightPlan Plan(Mission mission)
+    {
+        var plan = PlanIdeal(mission);
+        if (plan.Manoeuvres.Count == 0)
+        {
+            return plan;
+        }
+
+        var (refusals, warnings, vehicle) = (plan.Refusals.ToList(), plan.Warnings.ToList(), mission.Vehicle);
+        HandlingChecks.Judge(mission, refusals, warnings);
+
+        var flown = FlownCost.Of(mission, Route.For(mission), plan.Manoeuvres);
+        var neededKg = Math.Max(plan.NeededKg, flown.LeastTankKg);
+        if (!plan.LacksPropellant && neededKg > vehicle.PropellantKg)
+        {
+            refusals.Add(Invariant($"The flight is expected to burn {flown.PropellantKg:0.###} kg of propellant, with its slews, ")
+                + Invariant($"jets and slow landings, and the tank holds {vehicle.PropellantKg:0.###} kg; {ShortenOrCarry(neededKg)}"));
+        }
+
+        return plan with
+        {
+            Refusals = refusals,
+            Warnings = warnings,
+            Flown = flown,
+            NeededKg = neededKg,
+            LacksPropellant = neededKg > vehicle.PropellantKg,
+        };
+    }
+
+    /// <summary>The end of a sentence on a tank that is too small.</summary>
+    public static string ShortenOrCarry(double neededKg) =>
+        Invariant($"shorten the route or its dwells, or set propellant_kg = {Math.Ceiling(100 * neededKg) / 100} in the same wet mass.");
+
+    /// <summary>For a point mass that turns instantly. How well the vehicle handles is not judged.</summary>
+    public static FlightPlan PlanIdeal(Mission mission)
     {
         var route = Route.For(mission);
         var terrain = new TerrainChecks(mission);
@@ -66,13 +100,14 @@ internal static class Planner
             var dryAt = route[DryLeg(manoeuvres, tankKg)].Waypoint + 1;
             refusals.Add(Invariant($"The plan needs at least {plan.PropellantKg:0.###} kg of propellant and the tank holds ")
                 + Invariant($"{tankKg:0.###} kg, which runs out before waypoint {dryAt} is flown; ")
-                + "shorten the route or its dwells, or carry more.");
+                + "shorten the route or its dwells, or raise propellant_kg.");
         }
         else if (plan.LacksPropellant)
         {
+            var neededKg = Math.Max(plan.NeededKg, FlownCost.Of(mission, route, manoeuvres).LeastTankKg);
             refusals.Add(Invariant($"The plan needs {budgetKg:0.###} kg of propellant and a reserve of {reserveKg:0.###} kg ")
                 + Invariant($"(reserve_percent = {mission.Limits.ReservePercent:0.##}, and the slow landings), ")
-                + Invariant($"and the tank holds {tankKg:0.###} kg; shorten the route or its dwells, or carry more."));
+                + Invariant($"and the tank holds {tankKg:0.###} kg; {ShortenOrCarry(neededKg)}"));
         }
 
         if (plan.TimeS > LongestPlanS)

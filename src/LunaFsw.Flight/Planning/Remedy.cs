@@ -1,3 +1,4 @@
+using System.Globalization;
 using LunaFsw.Maths;
 using static System.FormattableString;
 
@@ -9,24 +10,17 @@ internal static class Remedy
     /// <summary>The search walks from the present value to the furthest in this many steps, each the same ratio.</summary>
     private const int Steps = 24;
 
-    /// <param name="now">Above zero, as is <paramref name="furthest"/>.</param>
-    /// <returns>"key = value", with the nearest round value that works; null if not even the furthest does.</returns>
-    public static string? For(string key, double now, double furthest, Func<double, bool> works)
-    {
-        if (!(now > 0 && furthest > 0) || now == furthest || !works(furthest))
-        {
-            return null;
-        }
+    /// <summary>For a key that helps the more, the further it goes: if the furthest value does not work, no other is tried.</summary>
+    public static string? For(string key, double now, double furthest, Func<double, bool> works) =>
+        now > 0 && works(furthest) ? Nearest(key, now, furthest, works) : null;
 
-        var value = Enumerable.Range(1, Steps - 1).Select(step => Rounded(now * Portable.Exp(Portable.Log(furthest / now) * step / Steps)))
-            .Where(each => each != now).FirstOrDefault(works, furthest);
-        return Invariant($"{key} = {value:0.########}");
-    }
+    /// <returns>"key = value", with the nearest value of two digits that works; or null.</returns>
+    public static string? Nearest(string key, double now, double furthest, Func<double, bool> works) => Enumerable.Range(1, Steps)
+        .Select(step => now * Portable.Exp(Portable.Log(furthest / now) * step / Steps))
+        .Select(value => double.Parse(Invariant($"{value:G2}"), CultureInfo.InvariantCulture))
+        .Where(value => value != now && works(value)).Select(value => Invariant($"{key} = {value:0.########}")).FirstOrDefault();
 
     /// <summary>As the end of a sentence: "set a, or b" and then what always helps.</summary>
     public static string InWords(IEnumerable<string?> settings, string otherwise) =>
         settings.OfType<string>().ToArray() is { Length: > 0 } found ? $"set {string.Join(", or ", found)}, or {otherwise}" : otherwise;
-
-    /// <summary>To two significant digits.</summary>
-    private static double Rounded(double value) => double.Parse(Invariant($"{value:G2}"), System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -14,7 +14,7 @@ internal static class PlanCommand
     {
         var missionFile = Inputs.Mission();
         var json = Inputs.Json();
-        var command = new Command("plan", "The ideal point-mass budget of a mission, leg by leg.") { missionFile, json };
+        var command = new Command("plan", "A mission's budget, and its expected margins, drift and touchdown.") { missionFile, json };
         command.SetAction(given =>
         {
             var sources = MissionReader.LoadSources(given.GetRequiredValue(missionFile));
@@ -44,8 +44,10 @@ internal static class PlanCommand
             terminal.Line();
         }
 
-        if (Forecast.Of(mission, plan) is { Landings.Count: > 0 } forecast)
+        if (Forecast.Of(mission, plan) is { } forecast)
         {
+            terminal.Print(FlightTables.Expected(mission, forecast));
+            terminal.Line();
             terminal.Line($"{FlightTables.LandingsTitle}:");
             terminal.Print(FlightTables.Landings(mission, forecast));
             terminal.Line();

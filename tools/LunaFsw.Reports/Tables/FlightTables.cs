@@ -31,6 +31,22 @@ internal static class FlightTables
         $"{plan.StraightLegsKg - plan.PropellantKg:F3} kg, "
         + $"{100 * (1 - plan.PropellantKg / plan.StraightLegsKg):F0} % of the waypoint route's";
 
+    public static Table Expected(Mission mission, Forecast forecast) => new(
+        [Words("As really flown"), Number("Expected"), Words("")],
+        [
+            ["Propellant, kg", $"{forecast.Burn.PropellantKg:F3}", $"of {mission.Vehicle.PropellantKg:F3}"],
+            ["Time, s", $"{forecast.Burn.TimeS:F1}", ""],
+            ["Thrust over weight", $"{forecast.Handling.ThrustToWeight:F2}", "at launch"],
+            [
+                "Control margin", forecast.Handling.TorqueMargin < 1000 ? $"{forecast.Handling.TorqueMargin:F1}" : "over 1000",
+                "the jets' torque over the engine's, three sigma out",
+            ],
+            ["Limit cycle: tilt, deg", $"{forecast.Handling.TiltRippleRad * Units.DegPerRad:F2}", "either way, in a hover"],
+            ["Limit cycle: rate, deg/s", $"{forecast.Handling.RateRippleRadps * Units.DegPerRad:F1}", ""],
+            ["Limit cycle: climb, m/s", $"{forecast.Handling.SpeedRippleMps:F3}", ""],
+            ["Holds a waypoint within, m", $"{forecast.Handling.HoldWithinM:F1}", "of its estimate"],
+        ]);
+
     public static Table Landings(Mission mission, Forecast forecast) => new(
         [Number("Waypoint"), Number("Drift m"), Number("Drift m/s"), Number("Touchdown, down m/s"), Number("Touchdown, sideways m/s")],
         Rows(forecast.Landings, (landing, _) =>

@@ -82,11 +82,11 @@ public sealed record EngineTrade
         {
             Thrusters = [.. mission.Vehicle.Thrusters.Select(one => one.Name == Vehicle.MainName ? one with { ThrustN = thrustN } : one)],
         };
-        var plan = Planner.Plan(mission with { Vehicle = vehicle });
+        var plan = Planner.PlanIdeal(mission with { Vehicle = vehicle });
         var fitsTank = plan.IsFlyable;
         if (!fitsTank)
         {
-            plan = Planner.Plan(mission with { Vehicle = vehicle with { PropellantKg = LargestTankShare * vehicle.WetMassKg } });
+            plan = Planner.PlanIdeal(mission with { Vehicle = vehicle with { PropellantKg = LargestTankShare * vehicle.WetMassKg } });
         }
 
         if (!plan.IsFlyable)

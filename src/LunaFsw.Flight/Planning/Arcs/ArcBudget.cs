@@ -11,8 +11,11 @@ internal sealed class ArcBudget(Mission mission, RouteLeg[] route, List<string> 
 {
     private const int PathPoints = 60;
 
-    /// <summary>What an arc loses in flight beyond what legs do, in hover: the wait for the solver, and so many slews to a lean.</summary>
-    private const double LossS = 0.4, LostSlews = 1, UsualLeanRad = 0.6;
+    /// <summary>
+    /// What an arc may lose in flight beyond what legs do, in hover: the wait for the solver, and so many slews to a usual lean.
+    /// Nine arcs in ten of the random vehicles lose less.
+    /// </summary>
+    private const double LossS = 0.4, LostSlews = 2.5, UsualLeanRad = 0.6;
 
     private readonly ArcTerms _terms = new(mission);
     private readonly ArcOptimiser _optimiser = new();
@@ -29,7 +32,7 @@ internal sealed class ArcBudget(Mission mission, RouteLeg[] route, List<string> 
         var lossKg = LegCost.Hover(LossS + LostSlews * _agility.SlewDelayS(UsualLeanRad), capability).PropellantKg;
         var why = last.Land && Headings.TurnS(mission, route, first) > arc.TimeS ? "an arc leaves no time to turn to its heading"
             : arcKg + lossKg >= legsKg ? Invariant($"they take {legsKg:0.###} kg, and an arc would take {arcKg:0.###} kg ")
-                + Invariant($"and about {lossKg:0.###} kg more to solve and track")
+                + Invariant($"and up to {lossKg:0.###} kg more to solve and track")
             : null;
         if (why is not null)
         {

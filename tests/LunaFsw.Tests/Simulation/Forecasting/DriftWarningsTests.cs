@@ -28,7 +28,7 @@ public sealed class DriftWarningsTests
 
         Assert.True(plan.IsFlyable);
         var warning = Assert.Single(plan.Warnings);
-        Assert.Matches(@"drift 4\d(\.\d)? m and 1\.\d+ m/s \(RMS\), so about \d+ % of flights will pass the sideways touchdown limit", warning);
+        Assert.Matches(@"drift 4\d(\.\d)? m and 1\.\d+ m/s \(RMS\), so about \d+ % of flights will pass the sideways touchdown", warning);
         var dph = double.Parse(Regex.Match(warning, @"imu\.gyro_drift_dph = ([\d.]+),").Groups[1].Value, CultureInfo.InvariantCulture);
         Assert.Empty(Warnings(dph));
         Assert.NotEmpty(Warnings(1.3 * dph));
@@ -64,6 +64,6 @@ public sealed class DriftWarningsTests
         Assert.Equal(3.49, Math.Sqrt(askew.PositionM * askew.PositionM - exact.PositionM * exact.PositionM), 0.05);
         Assert.Equal(exact.SpeedMps, askew.SpeedMps, 0.001);
 
-        static Drift Last(Mission mission) => Forecast.Of(mission, GroundPlanner.Plan(mission)).Drifts[^1];
+        static Drift Last(Mission mission) => Forecast.Of(mission, GroundPlanner.Plan(mission))!.Drifts[^1];
     }
 }

@@ -1,0 +1,39 @@
+using LunaFsw.Flight.Planning;
+using LunaFsw.Flight.Vehicles;
+using LunaFsw.Missions;
+using static System.FormattableString;
+
+namespace LunaFsw.Simulation.Forecasting;
+
+/// <summary>The propellant that a flight is expected to take, with the flaws of <c>[as_built]</c>.</summary>
+/// <param name="SafeTankKg">With this much, hardly any build is turned back.</param>
+internal sealed record ExpectedBurn(double PropellantKg, double TimeS, double SafeTankKg)
+{
+    /// <summary>An unlucky flight adds this many times the usual to the ideal budget, and this share of all of it.</summary>
+    private const double UnluckyFactor = 2, UnluckyShare = 0.03;
+
+    /// <summary>A pulse is weak or wasteful for this long.</summary>
+    private const double FlawedMs = 20;
+
+    /// <summary>Of <c>warm_s</c>: how long a cold catalyst loses its whole <c>loss_percent</c> for, in effect.</summary>
+    private const double ColdShare = 0.5;
+
+    public static ExpectedBurn Of(Mission mission, FlightPlan plan)
+    {
+        var (vehicle, flown) = (mission.Vehicle, plan.Flown);
+        var (built, times) = (vehicle.AsBuilt, ValveTimes.Of(vehicle.MainValve));
+        var lostMs = FlawedMs * (built.WeakPulsePercent.Usual + built.WastefulPulsePercent.Usual) / 100;
+        var pulsesKg = flown.PropellantKg * Math.Min(lostMs / (2 * times.MinOnMs), 0.08);
+        var coldKg = built.ColdCatalyst.LossPercent.Usual / 100 * ColdShare * built.ColdCatalyst.WarmS.Usual
+            * vehicle.Main.ThrustN / vehicle.ExhaustSpeedMps;
+        var burntKg = flown.PropellantKg + pulsesKg + coldKg;
+        var unluckyKg = plan.PropellantKg + UnluckyFactor * (burntKg - plan.PropellantKg) + UnluckyShare * burntKg;
+        return new(burntKg, flown.TimeS, unluckyKg * (1 + FlownCost.FlowMargin(vehicle.Dispersions)));
+    }
+
+    /// <returns>A sentence if the tank is thin; or null.</returns>
+    public string? Warning(double tankKg) => SafeTankKg <= tankKg
+        ? null
+        : Invariant($"The flight is expected to burn {PropellantKg:0.###} kg of propellant and the tank holds {tankKg:0.###} kg, ")
+            + $"so a build that is slow to settle may be turned back; {Planner.ShortenOrCarry(SafeTankKg)}";
+}
