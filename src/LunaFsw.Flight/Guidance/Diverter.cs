@@ -32,7 +32,7 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
         // Any other call for a landing doubts the vehicle or its tank.
         var isAsked = health.Stands(Condition.LandingCommanded) || health.Stands(Condition.MonitorLandNow)
             || health.Stands(Condition.RetreatBlocked);
-        var isSound = isAsked && !health.Stands(Condition.ImuLost) && !health.Stands(Condition.EngineFailing);
+        var isSound = isAsked && !health.MustLandAtOnce;
         _spareKg = isSound ? MoveShare * (estimate.State.PropellantKg - UnusableShare * mission.Vehicle.PropellantKg) : 0;
     }
 

@@ -203,8 +203,8 @@ internal sealed class RouteGuidance
             _arcs?.Leave();
         }
 
-        // With a scanner, the spot is chosen by that.
-        if (_spots is null && !IsOffLeg && _diverter.FindsHazard(_now, Capability, _sigmaM))
+        // A spot that the scanner has chosen stands, whatever the altimeter swept on the way there.
+        if (_spots is not { HasMoved: true } && !IsOffLeg && _diverter.FindsHazard(_now, Capability, _sigmaM))
         {
             Divert(Response.LandNow, isBlocked: true);
         }

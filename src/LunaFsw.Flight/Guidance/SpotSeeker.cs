@@ -69,6 +69,8 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
     /// <summary>The vehicle is not making for the end of the route's leg, so a hover does not end that.</summary>
     public bool IsOnDetour => IsCurrent && _step is Step.Climb or Step.Cross or Step.Leave;
 
+    public bool HasMoved => IsCurrent && _moves > 0;
+
     public SpotQuery? Query =>
         IsCurrent && _step is Step.Look or Step.Climb or Step.Cross ? new(_searches, _aimM.Horizontal, _reachM) : null;
 
@@ -139,17 +141,14 @@ internal sealed class SpotSeeker(Mission mission, SpotTerms terms, RouteProgress
         var (vehicle, leftKg) = (mission.Vehicle, estimate.State.PropellantKg);
         var flowSigma = new Vec3(vehicle.Dispersions.IspPercent, vehicle.Dispersions.WetMassPercent, 0).Length / 100;
         var spareKg = leftKg - FlowSigmas * flowSigma * (vehicle.PropellantKg - leftKg);
+        var hoverKgps = capability.MassKg * capability.GravityMps2 / capability.ExhaustSpeedMps;
+        spareKg *= hoverKgps / (hoverKgps + estimate.Propulsion.WastedKgps);
         var share = Math.Clamp((spareKg - terms.OverheadKg(capability)) / terms.CrossingKg(capability), 0, 1);
 
         // A climb has been paid for as part of its move.
         _reachM = _step == Step.Climb ? _reachM : share * share * terms.MostReachM;
-
-        // Any other call for a landing doubts the vehicle's engine, its steering or its estimate.
-        var isSound = !health.Stands(Condition.ImuLost) && !health.Stands(Condition.EngineFailing) && (health.Response < Response.LandNow
-            || health.Stands(Condition.LandingCommanded) || health.Stands(Condition.PropellantCritical)
-            || health.Stands(Condition.RetreatBlocked) || health.Stands(Condition.MonitorLandNow));
         return !terms.SeesGround ? NoSpotCause.Unseen
-            : !isSound ? NoSpotCause.Fault
+            : health.MustLandAtOnce ? NoSpotCause.Fault
             : _reachM < terms.CellM + (_moves == 0 ? terms.BlindM : 0) ? NoSpotCause.Propellant
             : null;
     }

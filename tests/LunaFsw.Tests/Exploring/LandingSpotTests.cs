@@ -1,3 +1,5 @@
+using LunaFsw.Flight;
+using LunaFsw.Flight.Fdir;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
@@ -86,6 +88,16 @@ public sealed class LandingSpotTests
         Assert.Contains("too little propellant", summary.Events.Single(raised => raised.Name == "no-clear-spot").Detail);
         Assert.Equal(Outcome.Landed, summary.Outcome);
     }
+
+    /// <summary>A new row of the fault table must be put on one side or the other. The first two end at the pad.</summary>
+    [Fact]
+    public void Only_a_land_now_that_casts_no_doubt_on_the_vehicle_allows_a_move() => Assert.Equal(
+        [
+            Condition.NoLiftOff, Condition.WrongWayTurn, Condition.RetreatBlocked, Condition.PropellantCritical, Condition.MonitorLandNow,
+            Condition.LandingCommanded,
+        ],
+        FaultTable.Rules.ToArray().Where(rule => rule.Response == Response.LandNow).Select(rule => rule.Condition)
+            .Where(condition => !new Health { Conditions = 1UL << (int)condition }.MustLandAtOnce));
 
     [Theory]
     [InlineData(0, 12, true)]
