@@ -51,6 +51,7 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
     public void Update(in Estimate estimate, in Orders orders, in Demand demand, AbsentGauges absent, HostTrouble trouble)
     {
         WatchSensors(estimate, orders.Mode == FlightMode.Flying, demand.IsBoundUnderground);
+        WatchSigma(estimate.State, estimate.IsInFreeFlight(orders));
         WatchEngine(estimate, orders);
         WatchGauges(estimate, (absent & AbsentGauges.Tank) == 0, (absent & AbsentGauges.Power) == 0);
         board.Report(Condition.FrameLate, (trouble & HostTrouble.Overrun) != 0);
@@ -70,12 +71,6 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
         board.Report(Condition.ImuGap, estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
         board.Report(Condition.ImuLost, isFlying && estimate.ImuSilentMs > 0, estimate.ImuSilentMs / 1000.0);
 
-        // What a wrong heading adds to the sigma goes again when the vehicle stops.
-        ref readonly var state = ref estimate.State;
-        var sigmaMps = Math.Max(state.VelocitySigmaMps.X, state.VelocitySigmaMps.Y)
-            - state.AttitudeSigmaRad.Z * state.VelocityMps.Horizontal.Length;
-        board.Report(Condition.EstimateUncertain, isFlying && sigmaMps > _mostSigmaMps, sigmaMps);
-
         ref readonly var sensors = ref estimate.Sensors;
         board.Report(Condition.ImuClipping, sensors.ClipsPerS > MostClipsPerS, sensors.ClipsPerS);
 
@@ -86,6 +81,15 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
         var scannerOut = mission.Vehicle.Scanner is not null && sensors.ScannerSilentMs > ScannerSilenceMs;
         board.Report(Condition.ScannerOut, scannerOut, sensors.ScannerSilentMs / 1000.0);
         board.Report(Condition.ScannerLost, scannerOut && isBoundUnderground, sensors.ScannerSilentMs / 1000.0);
+    }
+
+    /// <param name="isInFreeFlight">The blow of a touchdown may clip the IMU, and standing mends what that does to the sigma.</param>
+    private void WatchSigma(in VehicleState state, bool isInFreeFlight)
+    {
+        // What a wrong heading adds to the sigma goes again when the vehicle stops.
+        var sigmaMps = Math.Max(state.VelocitySigmaMps.X, state.VelocitySigmaMps.Y)
+            - state.AttitudeSigmaRad.Z * state.VelocityMps.Horizontal.Length;
+        board.Report(Condition.EstimateUncertain, isInFreeFlight && sigmaMps > _mostSigmaMps, sigmaMps);
     }
 
     private void WatchEngine(in Estimate estimate, in Orders orders)
