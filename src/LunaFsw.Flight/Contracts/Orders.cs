@@ -27,6 +27,9 @@ internal struct Orders
     /// <summary>Flying, and the ground has not been felt.</summary>
     public bool IsAirborne;
 
+    /// <summary>The ground has been felt, and has not yet borne the vehicle for long.</summary>
+    public bool IsBouncing;
+
     /// <summary>Launched, and pulsing its thrusters on the pad.</summary>
     public bool IsWarmingUp;
 

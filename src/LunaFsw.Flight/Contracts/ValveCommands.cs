@@ -14,6 +14,12 @@ internal struct ValveCommands
     /// <summary>The impulse by which the pulses are behind a smooth thrust, in milliseconds of full thrust.</summary>
     public double RippleMs;
 
+    /// <summary>The duty as far as the thrust has come to follow it.</summary>
+    public double GivenDuty;
+
+    /// <summary>They go on firing with the engine off: against one that is stuck open, or in pairs.</summary>
+    public bool AreJetsBusy;
+
     /// <summary>From a change of duty to the middle of its effect.</summary>
     public double EngineLatencyS;
 
@@ -26,5 +32,5 @@ internal struct ValveCommands
     /// <summary>The angular acceleration that the jets were last chosen for.</summary>
     public Vec3 SteeringRadps2;
 
-    public readonly bool IsFinite => SteeringRadps2.IsFinite && double.IsFinite(RippleMs + EngineLatencyS) && !Agility.HasNaN;
+    public readonly bool IsFinite => SteeringRadps2.IsFinite && double.IsFinite(RippleMs + GivenDuty + EngineLatencyS) && !Agility.HasNaN;
 }

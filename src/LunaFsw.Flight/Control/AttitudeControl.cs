@@ -28,6 +28,9 @@ internal sealed class AttitudeControl
     /// </summary>
     private const double RunawayRad2ps = 0.005, RunawayShare = 1.7;
 
+    /// <summary>Faster than the vehicle rocks as it settles on a slope.</summary>
+    private const double SpinRadps = 35 * Units.RadPerDeg;
+
     private readonly Vehicle _vehicle;
     private readonly ValveBank _valves;
     private readonly JetSelector _selector;
@@ -70,6 +73,10 @@ internal sealed class AttitudeControl
 
     public bool HasLawFailed { get; private set; }
 
+    public bool AreJetsBusy => _stuckJet >= 0 || AreCoarse;
+
+    private bool AreCoarse => _quantumS < _pulseS;
+
     /// <summary>Steers with the other jets from now on, as gently as they require.</summary>
     /// <param name="stuckOpen">One jet at most.</param>
     public void DoWithout(ValveSet stuckClosed, ValveSet stuckOpen)
@@ -107,8 +114,9 @@ internal sealed class AttitudeControl
     /// <param name="tested">Jets that the jet check wants fired amid the steering.</param>
     /// <param name="mustLand">The built-in law then steers, so that land-now takes the vehicle back from a user's.</param>
     /// <returns>The jets that should be open.</returns>
-    public ValveSet Steer(in ThrustCommand thrust, in Quat upright, in Estimate estimate, ValveSet tested, bool mustLand)
+    public ValveSet Steer(in Demand demand, in Quat upright, in Estimate estimate, ValveSet tested, bool mustLand)
     {
+        var (thrust, isLanding) = (demand.Thrust, demand.Mode == ThrustMode.FinalDescent);
         var (wanted, isBlind) = (AttitudeError.Leaning(upright, thrust.Axis), estimate.ImuSilentMs is > LongGapMs and < HopelessGapMs);
         ref readonly var propulsion = ref estimate.Propulsion;
         var strayRadps2 = propulsion.StrayAngularAccelRadps2 + propulsion.MainAngularAccelRadps2 * thrust.Duty;
@@ -126,11 +134,12 @@ internal sealed class AttitudeControl
         };
         var usersRadps2 = _usersLaw is null || HasLawFailed || mustLand ? null : UsersLaw(estimate.State, target);
         var lackingRadps = PhasePlane(target.ErrorRad - (isBlind ? default : turnRad)) - rateRadps;
-        if (usersRadps2 is null && _quantumS < _pulseS)
+        if (usersRadps2 is null && AreCoarse)
         {
             lackingRadps = (lackingRadps - strayRadps2 * _quantumS) / propulsion.Strength;
             WantedRadps2 = lackingRadps / _pulseS;
-            return _opposed.Select(lackingRadps, free, tested, _quantumS * _deadbandShare);
+            var jets = _opposed.Select(lackingRadps, free, tested, _quantumS * _deadbandShare);
+            return isLanding ? jets | _opposed.Oppose(DriftMps(estimate), new(free.Bits & ~(jets | _valves.Open).Bits)) : jets;
         }
 
         var wantedRadps2 = usersRadps2 ?? lackingRadps / (_pulseS * _deadbandShare);
@@ -143,6 +152,18 @@ internal sealed class AttitudeControl
         };
         WantedRadps2 = (limitedRadps2 - strayRadps2) / propulsion.Strength;
         return _selector.Select(WantedRadps2, free, _valves.Open) | tested;
+    }
+
+    /// <summary>
+    /// After a touch. Coarse jets may have answered its jolt, or been cut off in the middle of a pair, and would spin the vehicle over
+    /// during a bounce. Fine ones stay shut.
+    /// </summary>
+    public ValveSet StopSpin(in PropulsionEstimate propulsion)
+    {
+        var rateRadps = Foresee(propulsion, Vec3.Zero, out var free).RateRadps;
+        return AreCoarse && (rateRadps.Horizontal.Length > SpinRadps || (_valves.Open.Bits & _jets) != 0)
+            ? _opposed.Select(-rateRadps / propulsion.Strength, free, ValveSet.AllClosed, _pulseS * SpinRadps / _pulseRadps)
+            : ValveSet.AllClosed;
     }
 
     /// <summary>The built-in law: the rate wanted, by one phase plane for tilt and one for yaw.</summary>
@@ -192,6 +213,21 @@ internal sealed class AttitudeControl
         return (
             propulsion.RateRadps + pendingRadps * propulsion.Strength + strayRadps2 * settlingS,
             propulsion.RateRadps * aheadS + pendingRad * propulsion.Strength + strayRadps2 * ((aheadS * aheadS - lagS * lagS) / 2));
+    }
+
+    /// <summary>The level velocity in body axes once the pulses under way have ended, as it would be for the full vehicle.</summary>
+    private Vec3 DriftMps(in Estimate estimate)
+    {
+        ref readonly var propulsion = ref estimate.Propulsion;
+        var driftMps = estimate.State.BodyToSite.Inverse.Rotate(estimate.State.VelocityMps.Horizontal) / propulsion.Strength;
+        for (var left = _jets; left != 0; left &= left - 1)
+        {
+            var jet = BitOperations.TrailingZeroCount(left);
+            var pendingMs = FlowToCome(jet, propulsion.JetTiming).FlowMs + propulsion.Levels.Span[jet] * propulsion.LagsMs.Span[jet];
+            driftMps += _effects[jet].AccelerationMps2 * (pendingMs / 1000);
+        }
+
+        return driftMps.Horizontal;
     }
 
     /// <summary>How long the jet would yet flow if it were closed as soon as it may be, and when the middle of that comes.</summary>

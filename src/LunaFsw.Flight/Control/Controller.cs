@@ -4,7 +4,7 @@ using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Control;
 
-/// <summary>The control stage: turns guidance's thrust axis and duty into valves. No valve opens on the ground, but by order.</summary>
+/// <summary>The control stage: turns guidance's thrust axis and duty into valves. No valve opens at rest, but by order.</summary>
 internal sealed class Controller
 {
     private readonly ValveBank _valves;
@@ -14,6 +14,7 @@ internal sealed class Controller
     private ValveCommands _commands;
     private ValveFaults _faults;
     private ValveSet _jets;
+    private bool _isStoppingSpin;
 
     /// <param name="usersLaw">Null for the built-in one.</param>
     /// <param name="primary">For a spare: the stage whose valves, with their minimum times, it would take over.</param>
@@ -42,13 +43,14 @@ internal sealed class Controller
 
         if (frame.Runs(FlightTask.Steer))
         {
-            Steer(demand, estimate, health, payload);
+            Steer(orders, demand, estimate, health, payload);
         }
 
         if (frame.IsDue(FlightTask.Guide) && orders.IsAirborne)
         {
             _attitude.Follow(estimate.Propulsion, demand.Thrust.Duty);
-            _engine.Follow(estimate.Propulsion);
+            _engine.Follow(estimate.Propulsion, demand.Thrust.Duty);
+            (_commands.GivenDuty, _commands.AreJetsBusy) = (_engine.GivenDuty, _attitude.AreJetsBusy);
             (_commands.Agility, _commands.EngineLatencyS) = (_attitude.Agility, _engine.LatencyS());
         }
 
@@ -56,23 +58,23 @@ internal sealed class Controller
         {
             _valves.Command(orders.IsAirborne
                 ? _engine.Throttle(demand.Thrust.Duty, frame.ElapsedMs) | _jets
-                : _engine.Shut() | orders.GroundValves);
+                : _engine.Shut() | (orders.IsBouncing && _isStoppingSpin ? _jets : orders.GroundValves));
             (_commands.Open, _commands.IsEnginePrimed, _commands.RippleMs) = (_valves.Open, _engine.IsPrimed, _engine.RippleMs);
         }
 
         return ref _commands;
     }
 
-    private void Steer(in Demand demand, in Estimate estimate, in Health health, in PayloadRequest payload)
+    private void Steer(in Orders orders, in Demand demand, in Estimate estimate, in Health health, in PayloadRequest payload)
     {
         var mustLand = health.Response == Response.LandNow;
-        var steering = demand.Mode == ThrustMode.Off
-            ? default
+        var steering = orders.IsBouncing ? _attitude.StopSpin(estimate.Propulsion)
+            : demand.Mode == ThrustMode.Off ? default
             : _attitude.Steer(
-                demand.Thrust, _heading.Upright(payload, demand, estimate.State, health.AreJetsChecked),
+                demand, _heading.Upright(payload, demand, estimate.State, health.AreJetsChecked),
                 estimate, health.ProbedJets, mustLand);
         (_jets, _commands.HasControllerFailed) = (health.TestJets ?? steering, _attitude.HasLawFailed);
-        _commands.SteeringRadps2 = _attitude.WantedRadps2;
+        (_commands.SteeringRadps2, _isStoppingSpin) = (_attitude.WantedRadps2, orders.IsBouncing);
     }
 
     private void WorkRound(in ValveFaults faults, in PropulsionEstimate propulsion, double duty)

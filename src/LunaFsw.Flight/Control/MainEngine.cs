@@ -45,9 +45,13 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     /// <summary>The impulse by which the thrust is now behind a smooth one of the same mean, in milliseconds of full thrust.</summary>
     public double RippleMs => _laggedOwedMs - _meanOwedMs;
 
-    /// <summary>Suits the pulses to the engine as it has been learnt.</summary>
-    public void Follow(in PropulsionEstimate propulsion)
+    /// <summary>The duty as far as the thrust has come to follow it.</summary>
+    public double GivenDuty { get; private set; }
+
+    /// <summary>Every guidance period. Suits the pulses to the engine as it has been learnt.</summary>
+    public void Follow(in PropulsionEstimate propulsion, double duty)
     {
+        GivenDuty += (duty - GivenDuty) * Math.Min(1, Periods.GuidanceS / LatencyS());
         ref readonly var timing = ref propulsion.MainTiming;
         _responseMs = timing.LagMs + timing.DelayMs;
         _followedShare = 1 / (1 + Math.Max(0, _responseMs + valves.TimesOf(_pulsed).CloseDelayMs));
@@ -80,7 +84,7 @@ internal sealed class MainEngine(Vehicle vehicle, ValveBank valves)
     public ValveSet Shut()
     {
         _modulator.Reset();
-        (_fedMs, _laggedOwedMs, _meanOwedMs) = (0, 0, 0);
+        (_fedMs, _laggedOwedMs, _meanOwedMs, GivenDuty) = (0, 0, 0, 0);
         return ValveSet.AllClosed;
     }
 }

@@ -182,6 +182,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
         }
 
         _orders.IsWarmingUp = _warmUp.IsUnderWay;
+        _orders.IsBouncing = Mode == FlightMode.Flying && _touchdown.Stage == ContactStage.Touched;
         _orders.IsAirborne = Mode == FlightMode.Flying && !_warmUp.IsUnderWay && _touchdown.Stage == ContactStage.Airborne;
     }
 }

@@ -24,6 +24,9 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
     /// <summary>Borne for this long, the vehicle has stopped bouncing and rocking.</summary>
     private const double StandS = 0.5;
 
+    /// <summary>The legs give, and the estimate creeps, by less than this between a touch and the next.</summary>
+    private const double SettlingM = 0.04;
+
     /// <summary>Gravity gives the sink speed in this time. A fall that lasts longer is no bounce.</summary>
     private readonly double _fallS = sinkSpeedMps / gravityMps2;
 
@@ -66,7 +69,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
             case ContactStage.Touched when _borneS >= StandS:
                 Stage = ContactStage.Standing;
                 break;
-            case ContactStage.Touched when _fallingS >= _fallS + _bounceS + tailS && upM < _touchedUpM:
+            case ContactStage.Touched when _fallingS >= _fallS + _bounceS + tailS && upM < _touchedUpM - SettlingM:
                 Reset();
                 events.Raise(EventKind.ContactDenied);
                 break;

@@ -48,8 +48,10 @@ internal sealed class JetCheck
     private const int MostSlotsPerJet = 6;
     private const long MostLiftOffUs = 2_000_000;
 
-    /// <summary>What the check may cost while no jet is suspect: 3 s of hovering on Earth.</summary>
-    private const double MostHoverMps = 30;
+    /// <summary>
+    /// What the check may cost while no jet is suspect: 2 s of hovering on Earth. Coarse jets that have steered for so long are sound.
+    /// </summary>
+    private const double MostHoverMps = 20;
 
     private readonly long _mostFlownUs;
     private readonly TestPulses _pulses;
@@ -134,7 +136,7 @@ internal sealed class JetCheck
 
         // While steering holds the attitude there is no hurry, and the longer pulses that come next are surer.
         isProof &= _retrial is null || pulses > RetrialPulses || tiltErrorRad > _pulses.MostErrorRad || worstSigmas > LoneSuspectSigmas;
-        if (isProof && _retrial is null && (_pulses.AreDoubtful || pulses > TestPulses.PlainPulses))
+        if (isProof && _retrial is null && (_pulses.AreDoubtful || suspects == 1 || pulses > TestPulses.PlainPulses))
         {
             // Among cold, slow or ringing jets the fit can be misled, as by one that sticks meanwhile. Crossed wires will show again.
             _responses.Forget(_unjudged);
@@ -146,8 +148,8 @@ internal sealed class JetCheck
         HasFailed = _suspectLooks >= _condemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
         var slots = MostSlotsPerJet * _jetCount * (isAnyAstray ? 2 : 1);
         var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + slots * _pulses.SlotUs
-            || (_flownUs >= _mostFlownUs && cleared > 0 && !isAnyAstray && _retrial is null);
-        if (isTimeUp && !HasFailed && _retrial is var (retried, _) && _unjudged[retried])
+            || (_flownUs >= _mostFlownUs && (cleared > 0 || isClear) && (_pulses.AreCoarse || (!isAnyAstray && _retrial is null)));
+        if (isTimeUp && !HasFailed && !_pulses.AreCoarse && _retrial is var (retried, _) && _unjudged[retried])
         {
             (HasFailed, WrongJet) = (true, retried);
         }

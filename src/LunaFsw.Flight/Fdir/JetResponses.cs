@@ -34,11 +34,15 @@ internal sealed class JetResponses
     /// <summary>Of firing. The main engine's warming is followed as it goes, which leaves only this share of it unknown.</summary>
     private const double WarmingS = 5, MainShare = 0.7;
 
+    /// <summary>The fit has no term for slosh, and may lay this many times its turn at the door of a jet's short pulse.</summary>
+    private const double SloshShare = 2;
+
     private readonly (ThrusterModel Model, JetResponseFit Fit)[] _timings;
     private readonly Vec3[] _turnsRadps2;
     private readonly double[] _firedS;
     private readonly int _main;
     private int _clearPeriods;
+    private double _sloshRadps2;
 
     /// <param name="leastVariance">Of the mean rate over a control period.</param>
     public JetResponses(Vehicle vehicle, double leastVariance)
@@ -79,7 +83,7 @@ internal sealed class JetResponses
     /// <summary>How far a jet's fitted turn lies from any multiple of its file's, less a tolerance, in sigmas of the fit.</summary>
     /// <param name="toleranceShare">Of the fitted turn, or of <paramref name="leastRadps2"/> if that is more.</param>
     /// <param name="deadRadps2">A jet that gives less than this points nowhere.</param>
-    /// <returns>By the best timing, and the least by any plausible one.</returns>
+    /// <returns>By the best timing, and the least by any plausible one and any slosh.</returns>
     public (double Best, double Least) SigmasAstray(int jet, double toleranceShare, double leastRadps2, double deadRadps2)
     {
         var bestMisfit = double.MaxValue;
@@ -95,8 +99,9 @@ internal sealed class JetResponses
             var astrayRadps2 = (turnRadps2 - along * Math.Max(0, turnRadps2.Dot(along))).Length;
             var sigmas = (astrayRadps2 - toleranceShare * Math.Max(turnRadps2.Length, leastRadps2)) / fit.SigmaRadps2(jet);
             var sigmasSized = (turnRadps2.Length - deadRadps2) / fit.SigmaRadps2(jet);
+            var sloshSigmas = SloshShare * _sloshRadps2 / fit.SigmaRadps2(jet);
             best = fit.Misfit == bestMisfit ? Math.Min(sigmas, sigmasSized) : best;
-            least = fit.Misfit <= bestMisfit + PlausibleMisfit ? Math.Min(least, sigmas) : least;
+            least = fit.Misfit <= bestMisfit + PlausibleMisfit ? Math.Min(least, sigmas - sloshSigmas) : least;
         }
 
         return (best, least);
@@ -124,6 +129,7 @@ internal sealed class JetResponses
     /// <param name="coldness">The share of their thrust that the thrusters have yet to gain by warming.</param>
     public void Fit(in PropulsionEstimate propulsion, bool isClear, double coldness)
     {
+        _sloshRadps2 = propulsion.SloshRadps2;
         _clearPeriods = isClear ? _clearPeriods + 1 : 0;
         foreach (var (model, fit) in _timings)
         {

@@ -74,8 +74,8 @@ internal sealed class TestPulses
     /// <summary>Even a plain pulse would turn the vehicle too far to be left alone, so steering never pauses.</summary>
     public bool AreCoarse => PulseRadps * _pulseUs / 1e6 > MostStepRad;
 
-    /// <summary>The jets are not as their file says, or ring.</summary>
-    public bool AreDoubtful => _stretchUs > 0 || Gain < 1;
+    /// <summary>The jets are not as their file says, or ring, or are never fired alone.</summary>
+    public bool AreDoubtful => _stretchUs > 0 || Gain < 1 || AreCoarse;
 
     public int CountOf(int jet) => _counts[jet];
 

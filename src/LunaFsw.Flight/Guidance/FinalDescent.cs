@@ -18,6 +18,9 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>Shares of the tilt limit at touchdown: the lean allowed at the ground, and at the top of the descent.</summary>
     private const double LowLeanShare = 0.15, HighLeanShare = 0.7;
 
+    /// <summary>Of the way from the one to the other: what a vehicle that still drifts may use at the ground.</summary>
+    private const double DriftingRoom = 0.35;
+
     /// <summary>The descent gains speed on this share of gravity, so that the engine always gives lift to steer with.</summary>
     private const double MostDropShare = 0.5;
 
@@ -29,6 +32,9 @@ internal sealed class FinalDescent(Mission mission)
     /// felt. The thrust then fades at the weight in this time, until the vehicle sinks or the ground's push is plain.
     /// </summary>
     private const double HeldUpShare = 0.3, YieldS = 0.8;
+
+    /// <summary>A side push of this size gives a tenth of a metre a second by the touchdown.</summary>
+    private const double UntrimmedMps2 = 0.08;
 
     /// <summary>A drift that this long has not cured will not be, and the propellant is running out.</summary>
     private const double MostWaitS = 10;
@@ -51,10 +57,12 @@ internal sealed class FinalDescent(Mission mission)
     public static double TopM(in Kinematics now) => now.GroundUpM + Math.Min(Approach.LeastHeightM + 3 * now.GroundSigmaM, MostHeightM);
 
     /// <summary>
-    /// How much of the lean against a side push is kept. It is halved in the last second, which gives little drift, since on sloping
-    /// ground it would add to the slope.
+    /// How much of the lean against a side push is kept. On sloping ground it would add to the slope, so in the last second it is
+    /// lessened by as much as gives little drift, and by half at most.
     /// </summary>
-    public static double TrimShare(in Kinematics now) => now.PositionM.Z - now.GroundUpM < Approach.LeastHeightM ? 0.5 : 1;
+    public static double TrimShare(in Kinematics now, double sidePushMps2) => now.PositionM.Z - now.GroundUpM < Approach.LeastHeightM
+        ? 1 - Math.Min(0.5, UntrimmedMps2 / Math.Max(sidePushMps2, UntrimmedMps2))
+        : 1;
 
     /// <summary>On the way down to it: the fastest correction that will have died away at its top.</summary>
     public double MostCorrectionMps(in Kinematics now)
@@ -77,12 +85,24 @@ internal sealed class FinalDescent(Mission mission)
         var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
         _heldUpS = sinkMps >= SinkSpeedMps && -now.VelocityMps.Z < HeldUpShare * SinkSpeedMps ? _heldUpS + Periods.GuidanceS : 0;
         var yieldShare = Math.Min(Math.Max(0, _heldUpS - 2 * now.EngineLatencyS) / YieldS, 1 - ThrustEnvelope.SteeringLiftShare);
-        upMps2 = Math.Max(upMps2, -MostDropShare * _gravityMps2);
+        upMps2 = Math.Max(upMps2, BrakingMps2(now) ?? -MostDropShare * _gravityMps2);
         upMps2 = yieldShare > 0 ? Math.Min(upMps2, -yieldShare * _gravityMps2) : upMps2;
 
-        var leanRad = _tiltLimitRad * (LowLeanShare + (drifts ? room : 0) * (HighLeanShare - LowLeanShare));
+        var leanRad = _tiltLimitRad * (LowLeanShare + (drifts ? Math.Max(room, DriftingRoom) : 0) * (HighLeanShare - LowLeanShare));
         var levelMps2 = hold.Track(offsetM, now.VelocityMps.Horizontal, now, room * CorrectionShare * _sidewaysLimitMps);
         return levelMps2.Limited(leanRad * (_gravityMps2 + upMps2)) with { Z = upMps2 };
+    }
+
+    /// <summary>A slow loop would close on the sink speed only under the ground. This reaches it half way down the least height.</summary>
+    /// <returns>Null unless the vehicle is too fast to be left to that loop.</returns>
+    private double? BrakingMps2(in Kinematics now)
+    {
+        var soonMps = -now.VelocityMps.Z - now.GainingMps2(_gravityMps2).Z * now.EngineLatencyS;
+        var roomM = now.PositionM.Z - TopM(now) + Approach.LeastHeightM / 2 + (now.VelocityMps.Z - soonMps) / 2 * now.EngineLatencyS;
+        var excessMps = soonMps - SinkSpeedMps;
+        return excessMps > SinkSpeedMps && excessMps > PositionHold.VerticalRadps(now) * roomM
+            ? (soonMps + SinkSpeedMps) * excessMps / (2 * Math.Max(roomM, Approach.LeastHeightM / 4))
+            : null;
     }
 
     /// <summary>A brake that ended early leaves the vehicle above the top, and it need not creep down from there.</summary>

@@ -24,6 +24,12 @@ internal readonly record struct Kinematics(
     /// <summary>The lift that steering gives, and that a lean against a side push needs, even in a coast.</summary>
     public double LeastLiftMps2 { get; init; }
 
+    /// <summary>What a slow engine has yet to add to the thrust that was last asked for, or to take from it.</summary>
+    public double ComingMps2 { get; init; }
+
+    /// <summary>The acceleration that will go on for the engine's latency, whatever is asked for now.</summary>
+    public Vec3 GainingMps2(double gravityMps2) => Axis * (ThrustMps2 - ComingMps2) - Vec3.UnitZ * gravityMps2;
+
     /// <param name="duty">The last that was asked for.</param>
     public static Kinematics Of(in Estimate estimate, in ValveCommands commands, double duty)
     {
@@ -35,7 +41,10 @@ internal readonly record struct Kinematics(
             duty * fullMps2 + estimate.Propulsion.SteeringLiftMps2, state.MassKg, state.MainThrustN, commands.EngineLatencyS,
             state.GroundUpM, state.GroundSigmaM, commands.Agility)
         {
-            LeastLiftMps2 = estimate.Propulsion.SteeringLiftMps2 + estimate.Propulsion.SidePushMps2.Length / ThrustEnvelope.MostTrimTan,
+            ComingMps2 = (duty - commands.GivenDuty) * fullMps2,
+            LeastLiftMps2 = commands.AreJetsBusy
+                ? estimate.Propulsion.SteeringLiftMps2 + estimate.Propulsion.SidePushMps2.Length / ThrustEnvelope.MostTrimTan
+                : 0,
         };
     }
 

@@ -35,6 +35,9 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     /// <summary>Of the weight: the most that a coast is expected to be held up by. Jets that lift more are in a slew, which ends.</summary>
     private const double MostIdleShare = 0.6;
 
+    /// <summary>A lift-off from further off its line than this is not left to feedback.</summary>
+    private const double AsideM = 1.5;
+
     /// <summary>A push lasts this many times the delay of the turn that ends it, unless its lean is down to the least.</summary>
     private const double PushTurns = 1.6, LeastLeanRad = 5 * Units.RadPerDeg;
 
@@ -51,6 +54,12 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     private double _speedLimitMps;
     private double _mostLeanRad = double.PositiveInfinity;
     private double _stoppingM;
+
+    /// <summary>Along the line. A hover begins well short of the end on a slow vehicle, and from then on this only shrinks.</summary>
+    private double _toGoM;
+
+    /// <summary>The rest of a leg that began with a rise beside its line.</summary>
+    private RouteLeg? _onward;
 
     public ThrustMode Mode => _modes.Mode;
 
@@ -70,24 +79,20 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     public Vec3 CourseM(in Kinematics now)
     {
         var (fromM, toM) = _leg.Land ? (_leg.FromM.Horizontal, _leg.ToM.Horizontal) : (_leg.FromM, _leg.ToM);
-        var nearestM = Mode == ThrustMode.Hover ? toM : now.PositionM.NearestOn(fromM, toM);
+        var nearestM = now.PositionM.NearestOn(Mode == ThrustMode.Hover ? toM - _direction * _toGoM : fromM, toM);
         return _leg.Land ? nearestM with { Z = Math.Min(now.PositionM.Z, Math.Max(_leg.FromM.Z, TargetM(now).Z)) } : nearestM;
     }
 
     public void Begin(in RouteLeg leg, in Kinematics now)
     {
-        var spanM = leg.ToM - leg.FromM;
-        var isAway = spanM.Length >= LegCost.ShortestLegM;
-        (_leg, _direction) = (leg, leg.Land || !isAway ? -Vec3.UnitZ : spanM.Normalized());
-        _mostLeanRad = MostLeanRad(spanM.Horizontal.Length, now);
-        _speedLimitMps = Cruise.SpeedLimitMps(mission.Limits, CapabilityOf(now), _direction, spanM.Length);
-        _stoppingM = 0;
-        _final.Reset();
-        _modes.Enter(isAway || leg.Land ? ThrustMode.Push : ThrustMode.Hover);
+        // Standing corrects the estimate, by metres after a long flight. No vehicle leans that way from the ground: it rises first.
+        var (atM, isAside) = (now.PositionM, (now.PositionM - leg.FromM).Horizontal.Length > AsideM);
+        _onward = Mode == ThrustMode.Off && isAside && !leg.Land ? leg with { FromM = atM with { Z = leg.ToM.Z } } : null;
+        Fly(_onward is { } onward ? leg with { FromM = atM, ToM = onward.FromM } : leg, now);
     }
 
     /// <summary>Cuts the leg short at a point on its line.</summary>
-    public void EndAt(Vec3 pointM) => _leg = RouteLeg.Unplanned(_leg.FromM, pointM, lands: false);
+    public void EndAt(Vec3 pointM) => (_leg, _onward) = (RouteLeg.Unplanned(_leg.FromM, pointM, lands: false), null);
 
     public LegOutlook Outlook(in Kinematics now) => Mode == ThrustMode.Hover
         ? new(_leg.ToM, default, default)
@@ -108,6 +113,13 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     {
         var offsetM = TargetM(now) - now.PositionM;
         var alongMps2 = Mode == ThrustMode.Hover ? 0 : AlongLine(offsetM.Dot(_direction), now);
+        _toGoM = Math.Clamp(offsetM.Dot(_direction), 0, Mode == ThrustMode.Hover ? _toGoM : double.MaxValue);
+        if (Mode == ThrustMode.Hover && _onward is { } onward)
+        {
+            Begin(onward, now);
+            return Update(now);
+        }
+
         return Mode switch
         {
             ThrustMode.Hover => _hold.Hold(offsetM, now.VelocityMps, now, _correctionMps),
@@ -148,6 +160,18 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
 
         HasLawFailed = !wantedMps2.IsFinite;
         return HasLawFailed ? builtInMps2 : wantedMps2;
+    }
+
+    private void Fly(in RouteLeg leg, in Kinematics now)
+    {
+        var spanM = leg.ToM - leg.FromM;
+        var isAway = spanM.Length >= LegCost.ShortestLegM;
+        (_leg, _direction) = (leg, leg.Land || !isAway ? -Vec3.UnitZ : spanM.Normalized());
+        _mostLeanRad = MostLeanRad(spanM.Horizontal.Length, now);
+        _speedLimitMps = Cruise.SpeedLimitMps(mission.Limits, CapabilityOf(now), _direction, spanM.Length);
+        (_stoppingM, _toGoM) = (0, 0);
+        _final.Reset();
+        _modes.Enter(isAway || leg.Land ? ThrustMode.Push : ThrustMode.Hover);
     }
 
     private Vec3 TargetM(in Kinematics now) => _leg.Land ? _leg.ToM with { Z = FinalDescent.TopM(now) } : _leg.ToM;
@@ -197,7 +221,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
         var brake = capability.Hardest(-_direction);
         brake = brake.AccelerationMps2 > LeastBrakeShare * _gravityMps2 ? brake : new(LeastBrakeShare * _gravityMps2, _gravityMps2);
         var speedMps = now.VelocityMps.Dot(_direction);
-        var gainingMps2 = now.Axis.Dot(_direction) * now.ThrustMps2 - _gravityMps2 * _direction.Z;
+        var gainingMps2 = now.GainingMps2(_gravityMps2).Dot(_direction);
 
         // The vehicle goes on as it is until the thrust has come round, so the braking condition looks that far ahead.
         var delayS = now.DelayToS(envelope.AxisFor(_direction * -brake.AccelerationMps2));
@@ -218,7 +242,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
             soonMps,
             brakingM,
             AtSpeedLimit: levelledMps >= _speedLimitMps,
-            ArrivalSpeedMps: endMps + brake.AccelerationMps2 / dampingPerS,
+            ArrivalSpeedMps: endMps + Math.Min(brake.AccelerationMps2, _gravityMps2) / dampingPerS,
             coasts,
             _leg.Land));
 

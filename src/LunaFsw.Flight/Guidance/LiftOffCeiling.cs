@@ -23,7 +23,7 @@ internal sealed class LiftOffCeiling(Mission mission)
     private const double LevellingRadps = 1.25 * Units.RadPerDeg;
 
     /// <summary>Against a drift, so that a foot that touches does so gently.</summary>
-    private const double MostLeanRad = 3 * Units.RadPerDeg;
+    private const double MostLeanRad = 5 * Units.RadPerDeg;
 
     private readonly double _levellingRadps = LevellingRadps * mission.Site.GravityMps2;
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
@@ -34,7 +34,8 @@ internal sealed class LiftOffCeiling(Mission mission)
     private double _pendingMps;
 
     /// <param name="otherLiftMps2">What the attitude thrusters give along the axis.</param>
-    public ThrustCommand Limit(ThrustCommand wanted, in LiftOff liftOff, in Kinematics now, double otherLiftMps2)
+    /// <param name="sidePushMps2">Level.</param>
+    public ThrustCommand Limit(ThrustCommand wanted, in LiftOff liftOff, in Kinematics now, double otherLiftMps2, Vec3 sidePushMps2)
     {
         var (climbMps, latencyS) = (now.VelocityMps.Z, now.EngineLatencyS);
         var sagM = SagLatencies * SagLatencies * latencyS * latencyS * _gravityMps2 / 2;
@@ -51,7 +52,8 @@ internal sealed class LiftOffCeiling(Mission mission)
             : (_gravityMps2 + upMps2 - otherLiftMps2) * now.MassKg / now.MaxThrustN;
 
         _levelledRad += liftOff.IsClear ? _levellingRadps * Periods.GuidanceS : 0;
-        var uprightAxis = Vec3.UnitZ - (now.VelocityMps.Horizontal * (2 * PositionHold.LevelRadps(now) / _gravityMps2)).Limited(MostLeanRad);
+        var againstMps2 = now.VelocityMps.Horizontal * (2 * PositionHold.LevelRadps(now)) + sidePushMps2;
+        var uprightAxis = Vec3.UnitZ - (againstMps2 / _gravityMps2).Limited(MostLeanRad);
         var axis = (liftOff.StoodAxis + (uprightAxis - liftOff.StoodAxis).Limited(_levelledRad)).Normalized();
         return new(axis, Math.Min(wanted.Duty, Math.Max(0, mostDuty)));
     }

@@ -213,12 +213,12 @@ internal sealed class RouteGuidance
     private void Fly(in Estimate estimate, bool mayClimb)
     {
         var sidePushMps2 = estimate.State.BodyToSite.Rotate(estimate.Propulsion.SidePushMps2).Horizontal;
-        sidePushMps2 *= Mode == ThrustMode.FinalDescent ? FinalDescent.TrimShare(_now) : 1;
+        sidePushMps2 *= Mode == ThrustMode.FinalDescent ? FinalDescent.TrimShare(_now, sidePushMps2.Length) : 1;
         var liftMps2 = estimate.Propulsion.SteeringLiftMps2;
         var wanted = _arcs is { IsFlying: true }
             ? _arcs.Follow(_now, liftMps2, sidePushMps2, isHeldDown: !mayClimb)
             : _envelope.Command(_leg.Update(_spots?.AsFlown(_now) ?? _now, estimate.State), _line.Slope, _now, liftMps2, sidePushMps2);
-        _demand.Thrust = mayClimb ? wanted : _ceiling.Limit(wanted, estimate.LiftOff, _now, liftMps2);
+        _demand.Thrust = mayClimb ? wanted : _ceiling.Limit(wanted, estimate.LiftOff, _now, liftMps2, sidePushMps2);
         _demand.CourseM = Arc?.CourseM ?? _leg.CourseM(_now);
     }
 

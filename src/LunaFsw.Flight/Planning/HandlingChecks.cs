@@ -1,4 +1,5 @@
 using LunaFsw.Flight.Vehicles;
+using LunaFsw.Maths;
 using LunaFsw.Missions;
 using static System.FormattableString;
 
@@ -19,6 +20,9 @@ internal static class HandlingChecks
     /// </summary>
     private const double HopelessFallMps = 2, HopelessFallShare = 0.67, ThinFall = 0.7;
 
+    /// <summary>Two opposed pulses that differ by a fifth then leave half of the fastest slew, and may tip a vehicle at lift-off.</summary>
+    private const double HopelessKickDps = 160, ThinKickDps = 100;
+
     /// <summary>Adds a sentence for each figure that is hopeless or thin.</summary>
     public static void Judge(Mission mission, List<string> refusals, List<string> warnings)
     {
@@ -36,6 +40,7 @@ internal static class HandlingChecks
         var mostFallMps = Math.Max(HopelessFallMps, HopelessFallShare * downMps);
         var (fallMps, safeMps) = (mission.Site.GravityMps2 * handling.EngineLatencyS, ThinFall * mostFallMps);
         var (sinkMps, slideMps) = (handling.TouchdownVerticalMps, handling.TouchdownSidewaysMps);
+        var kickDps = handling.JetPulseRadps * Units.DegPerRad;
         return
         [
             new(
@@ -54,6 +59,10 @@ internal static class HandlingChecks
                 slideMps / sidewaysMps, ThinSideways, HopelessSideways,
                 $"land still: its limit cycle moves it at up to {slideMps:0.##} m/s, and the limit is {sidewaysMps:0.##}",
                 $"fit legs for touchdown_limits.horizontal_mps = {Above(slideMps / ThinSideways)}"),
+            new(
+                kickDps, ThinKickDps, HopelessKickDps,
+                $"steer finely: a jet's shortest pulse turns it at {kickDps:0} °/s, and {ThinKickDps} °/s is safe",
+                $"move the jets further in"),
         ];
     }
 

@@ -19,6 +19,12 @@ internal sealed record Handling
     /// <summary>A lean that the attitude loop may keep up for seconds, as a share of its deadband.</summary>
     private const double StandingShare = 0.5;
 
+    /// <summary>Of a pulse: the turn that is left over, or that the engine's torque gives while both jets of a pair must rest.</summary>
+    private const double UnopposedShare = 0.25;
+
+    /// <summary>Jets that tilt the vehicle by pushing it sideways leave this many pulses of drift at the touchdown.</summary>
+    private const double SideKicks = 1.5;
+
     /// <summary>Of the weight: an error of thrust that may stand until it has been learnt.</summary>
     private const double LiftErrorShare = 0.03;
 
@@ -41,9 +47,11 @@ internal sealed record Handling
         TurnDelayS = EngineLatencyS + agility.SlewDelayS(Math.PI / 2);
         VerticalRadps = VerticalRadpsOf(EngineLatencyS);
 
-        JetPulseRadps = ThrusterEffect.MeanJetRadps2(vehicle) * (jets.MinOnMs - jets.LostPerPulseMs) / 1000;
-        RateRippleRadps = Math.Min(JetPulseRadps, agility.CoarsestRadps);
-        TiltRippleRad = Agility.OpeningShare * RateRippleRadps / agility.Tilt.GainPerS;
+        var pulseS = (jets.MinOnMs - jets.LostPerPulseMs) / 1000;
+        JetPulseRadps = ThrusterEffect.MeanJetRadps2(vehicle) * pulseS;
+        var (stepRadps, unopposedRadps) = (Math.Min(JetPulseRadps, agility.CoarsestRadps), UnopposedShare * JetPulseRadps);
+        RateRippleRadps = Math.Max(stepRadps, unopposedRadps);
+        TiltRippleRad = Agility.OpeningShare * stepRadps / agility.Tilt.GainPerS + unopposedRadps * pulseS;
         SpeedRippleMps = SpeedRipple(vehicle, main, gravityMps2);
 
         var sideMps2 = StandingShare * TiltRippleRad * gravityMps2;
@@ -53,7 +61,7 @@ internal sealed record Handling
         TrackingErrorM = LeastTrackingM + HoldWithinM + gravityMps2 * slewS * slewS / 2;
         SettlingS = SettlingConstants / Math.Min(LevelRadps, VerticalRadps);
         TouchdownVerticalMps = SinkSpeedOfMps(mission) + SpeedRippleMps + LiftErrorShare * gravityMps2 / (2 * VerticalRadps);
-        TouchdownSidewaysMps = 2 * sideMps2 / (2 * LevelRadps);
+        TouchdownSidewaysMps = sideMps2 / LevelRadps + SideKicks * LeastSideMps2(vehicle) * pulseS;
     }
 
     /// <summary>At launch.</summary>
@@ -128,6 +136,11 @@ internal sealed record Handling
         var torqueNm = main.TorqueNm.Horizontal.Length + Sigmas * main.ThrustN * Math.Sqrt(offsetM * offsetM + skewM * skewM);
         return torqueNm / Math.Min(vehicle.InertiaKgm2.X, vehicle.InertiaKgm2.Y);
     }
+
+    /// <summary>With the tank empty, of the jet that tilts the vehicle most nearly by lift alone.</summary>
+    private static double LeastSideMps2(Vehicle vehicle) => vehicle.Thrusters
+        .Where(jet => jet != vehicle.Main && jet.TorqueNm.Horizontal.Length > jet.TorqueNm.Length / 2)
+        .Select(jet => jet.ForceN.Horizontal.Length / vehicle.DryMassKg).DefaultIfEmpty().Min();
 
     /// <summary>A triangle wave from the shortest pulse or gap, which the lag rounds off.</summary>
     private static double SpeedRipple(Vehicle vehicle, in ValveTimes times, double gravityMps2)

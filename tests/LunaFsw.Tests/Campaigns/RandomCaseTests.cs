@@ -1,6 +1,7 @@
 using LunaFsw.Campaigns.Generation;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
+using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Tests.Campaigns;
 
@@ -11,6 +12,35 @@ public sealed class RandomCaseTests
     {
         Assert.Equal(RandomCase.Draw(7), RandomCase.Draw(7));
         Assert.NotEqual(RandomCase.Draw(7).VehicleText, RandomCase.Draw(11).VehicleText);
+    }
+
+    [Fact]
+    public void None_crashes_and_nearly_all_land()
+    {
+        (ulong Seed, FlightSummary Summary)[] flights =
+            [.. Enumerable.Range(1, 32).Select(seed => ((ulong)seed, RandomCase.Draw((ulong)seed).Fly()))];
+        var story = string.Join('\n', flights.Where(flight => flight.Summary.Outcome != Outcome.Landed)
+            .Select(flight => $"Seed {flight.Seed}: {flight.Summary.Reason}"));
+
+        Assert.True(flights.All(flight => flight.Summary.Outcome != Outcome.Crashed), story);
+        Assert.True(flights.Count(flight => flight.Summary.Outcome == Outcome.Landed) >= 0.96 * flights.Length, story);
+    }
+
+    [Theory]
+    [InlineData(510, "coarse jets that hold yaw only in couples")]
+    [InlineData(768, "a lift-off after standing has moved the estimate by metres")]
+    [InlineData(990, "a jet check amid opposed pulses")]
+    [InlineData(3070, "side jets that push as they steer")]
+    [InlineData(4281, "slosh during the jet check")]
+    [InlineData(4318, "a strong, slow engine that brakes out of a fall")]
+    public void A_hard_kind_lands_well_inside_its_limits(ulong seed, string kind)
+    {
+        var drawn = RandomCase.Draw(seed);
+        var (flight, limits) = (drawn.Fly(), MissionReader.Parse(drawn.Sources).Vehicle.TouchdownLimits);
+
+        Assert.True(flight.Outcome == Outcome.Landed, $"{kind}: {flight.Reason}");
+        Assert.InRange(flight.Touchdown!.VerticalMps, 0, 0.6 * limits.VerticalMps);
+        Assert.InRange(flight.Touchdown.HorizontalMps, 0, 0.6 * limits.HorizontalMps);
     }
 
     [Fact]
@@ -25,6 +55,8 @@ public sealed class RandomCaseTests
         Spans(mission => mission.Vehicle.Valves.MinOnMs, 5, 60);
         Spans(mission => mission.Vehicle.Thrusters.Count, 5, 13);
         IsSometimes(mission => mission.IsFuelOptimal);
+        IsSometimes(mission => mission.Turns);
+        IsSometimes(mission => mission.Vehicle.JetValve != mission.Vehicle.MainValve);
         IsSometimes(mission => mission.Vehicle.Feed.Blowdown is null);
         IsSometimes(mission => mission.Vehicle.Slosh is null);
         IsSometimes(mission => mission.Vehicle.AsBuilt == AsBuilt.Ideal);

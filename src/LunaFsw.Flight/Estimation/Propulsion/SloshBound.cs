@@ -14,6 +14,9 @@ internal sealed class SloshBound(Vehicle vehicle, Slosh slosh)
     private Vec3 _travelM;
     private Vec3 _velocityMps;
 
+    /// <summary>On sloping ground the propellant lies to one side, and swings from there at lift-off.</summary>
+    public void Settle(Vec3 feltMps) => (_travelM, _velocityMps) = (feltMps.Horizontal / -(Periods.ControlS * _radps * _radps), Vec3.Zero);
+
     /// <summary>Every control period.</summary>
     /// <param name="feltMps">The period's push, as <paramref name="turnedRadps"/> is its turn.</param>
     /// <param name="thrustMps2">The engine's at full thrust, which passes beside a centre of mass that the slosh has moved.</param>

@@ -138,6 +138,11 @@ internal sealed class VehicleEstimator
     {
         var (spanS, feltMps, turnedRadps) = _felt.Take();
         var firing = Burn(spanS > 0 ? spanS : Periods.ControlS, tankBar);
+        if (footing == Footing.Lifting && _thrusters.Burning == 0)
+        {
+            _slosh?.Settle(feltMps);
+        }
+
         _learnt.SloshRadps2 = _slosh?.Update(feltMps, turnedRadps, _mass.MassKg, MainThrustN / _mass.MassKg) ?? 0;
         if (spanS == 0)
         {
