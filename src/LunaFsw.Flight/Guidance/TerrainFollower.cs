@@ -28,7 +28,7 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
     /// <summary>30°. At full thrust, a lean back by the slope's angle gains most on the ground; much more gives up lift.</summary>
     private const double MostLeanTan = 0.58;
 
-    /// <summary>Of the weight: the most lift that is kept for the sake of a brake, while the vehicle would rather sink faster.</summary>
+    /// <summary>Of the weight: the most lift that is kept for the sake of a brake, while the vehicle would rather sink.</summary>
     private const double BrakingLiftShare = 0.9;
 
     /// <summary>Of the hardest brake: the end is approached on this much, since a climb may take the rest.</summary>
@@ -136,7 +136,7 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
         var (slope, riseMps) = (Math.Max(0, gradient.Dot(direction)), Math.Max(0, gradient.Dot(now.VelocityMps)));
         var reachM = Math.Min(stoppingM + _keepM, (EndM - atM).Horizontal.Length);
         BarredInM = groundUpM + slope * reachM + keepM / 2 > ceilingM ? reachM : null;
-        _highestUpM = Math.Max(_highestUpM, EndM.Z + _keepM + riseMps * riseMps / (2 * DropShare * _gravityMps2));
+        _highestUpM = Math.Max(_highestUpM, EndM.Z + _keepM + riseMps * riseMps / (DropShare * _gravityMps2));
 
         var upMps2 = Math.Max(Approach(_heldUpM, 0, now), Approach(groundUpM + keepM, riseMps, now));
         if (double.IsFinite(ceilingM))
@@ -207,7 +207,10 @@ internal sealed class TerrainFollower(Mission mission, GroundWatch watch)
         }
 
         // A brake needs lift to lean on, or it would overshoot onto ground that nobody planned for.
-        var mostShare = now.VelocityMps.Z > 0 ? 1 - DropShare : BrakingLiftShare;
+        var (toGoM, speedMps) = ((EndM - now.PositionM).Horizontal.Length, now.VelocityMps.Horizontal.Length);
+        var neededShare = speedMps * speedMps / (2 * Math.Max(toGoM, OverM) * EarlyBrakeShare * _tanTilt * _gravityMps2);
+        var isUnderCeiling = now.VelocityMps.Z > 0 && now.PositionM.Z > CeilingM(now.PositionM) - _keepM;
+        var mostShare = Math.Clamp(isUnderCeiling ? 0 : neededShare, 1 - DropShare, BrakingLiftShare);
         var leastMps2 = levelMps2.Dot(now.VelocityMps) < 0 ? Math.Min(levelMps2.Length / _tanTilt, mostShare * _gravityMps2) : 0;
         return levelMps2 with { Z = Math.Max(upMps2, leastMps2 - _gravityMps2) };
     }

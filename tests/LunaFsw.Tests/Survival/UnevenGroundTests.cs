@@ -48,6 +48,17 @@ public sealed class UnevenGroundTests
     }
 
     [Fact]
+    public void Terraces_are_rising_ground_and_the_cliff_beyond_them_is_no_fault()
+    {
+        var mission = Over(At(0, 0, 13), At(180, 0, 13), LandAt(180, 0));
+
+        var flight = new Flown(mission, atM => atM.X < 150 ? 3.2 * Math.Clamp(Math.Floor((atM.X - 40) / 16), 0, 5) : 0);
+
+        flight.Ends(Outcome.Landed);
+        Assert.Equal(["ground-rising"], flight.Events("ground-rising", "altimeter-out", "off-course"));
+    }
+
+    [Fact]
     public void A_ceiling_that_leaves_no_room_to_climb_stops_the_vehicle_and_sends_it_home()
     {
         var mission = Over(At(0, 0, 10), At(200, 0, 10), At(0, 0, 10), LandAt(0, 0)) with { Fence = new(CeilingM: 20) };
@@ -136,6 +147,17 @@ public sealed class UnevenGroundTests
 
         Assert.InRange(flight.Ends(Outcome.Aborted).Length, 0, DriftM);
         Assert.NotEmpty(flight.Events("altimeter-lost"));
+    }
+
+    [Theory]
+    [InlineData(20, null)]
+    [InlineData(20, 10.0)]
+    [InlineData(-20, 10.0)]
+    public void An_offset_that_passes_for_a_cliff_is_survived(double offsetM, double? forS)
+    {
+        Fault fault = new(FaultKind.AltimeterOffset, 15, forS, Value: offsetM);
+
+        new Flown(Over(At(0, 0, 28), At(70, 0, 28), LandAt(70, 0)), _ => 0, faults: fault).Ends(Outcome.Landed);
     }
 
     [Fact]

@@ -257,7 +257,7 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         }
 
         var sighting = !isFresh ? Sighting
-            : new(measurement.IsDusty ? pointM with { Z = _upM } : pointM, isBelieved ? _trend.Gradient : Vec3.Zero, _level == Level.Floor);
+            : new(measurement.IsDusty ? pointM with { Z = _upM } : pointM, isBelieved ? _trend.Outlook : Vec3.Zero, _level == Level.Floor);
         Sighting = sighting with
         {
             Slope = SeenSlope,
@@ -309,7 +309,8 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
             Anchor(measurement, footprintM);
             if (!agrees && !isSlope)
             {
-                ForgetSlope();
+                _trend.Break();
+                _plane.Clear();
             }
 
             return FusionResult.Believed;
@@ -322,7 +323,7 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
 
     private GroundStep StepTo(double upM, bool isNearRim) => new(
         _upM, upM, (_candidate.FirstFootprintM - _believedFootprintM).Length, strapdown.PositionM.Z - upM, _level, !_measured, isNearRim,
-        IsDisproved: strapdown.PositionM.Z < _upM - SunkM - 3 * BelowSigmaM);
+        IsDisproved: strapdown.PositionM.Z < _upM - SunkM - 3 * BelowSigmaM, IsUnderWay: _mayBeCliff);
 
     private void Anchor(in RangeMeasurement measurement, Vec3 footprintM)
     {

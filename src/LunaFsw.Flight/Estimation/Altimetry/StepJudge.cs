@@ -5,8 +5,10 @@ namespace LunaFsw.Flight.Estimation.Altimetry;
 /// <param name="HeightM">Of the vehicle, over the reported ground.</param>
 /// <param name="IsFirstSight">The filter's ground is from the map, or from before the beam crossed the rim.</param>
 /// <param name="IsDisproved">The feet are well under the filter's ground.</param>
+/// <param name="IsUnderWay">The vehicle was travelling when the step came.</param>
 internal readonly record struct GroundStep(
-    double FromUpM, double ToUpM, double TravelM, double HeightM, Level Level, bool IsFirstSight, bool IsNearRim, bool IsDisproved)
+    double FromUpM, double ToUpM, double TravelM, double HeightM, Level Level, bool IsFirstSight, bool IsNearRim, bool IsDisproved,
+    bool IsUnderWay)
 {
     public double RiseM => ToUpM - FromUpM;
 }
@@ -86,9 +88,10 @@ internal sealed class StepJudge(GroundMap map)
         }
 
         var isNew = step.IsFirstSight || (_sawNothing && !step.IsNearRim && step.TravelM > LeastTravelM);
-        if (!(isNew && MayBeNew(step)) && !IsLedge(step) && !IsBackOnTheMap(step))
+        var isCliff = map.IsUneven && step is { IsUnderWay: true, IsFirstSight: false, IsNearRim: false } && !IsOffset;
+        if (!(isNew && MayBeNew(step)) && !isCliff && !IsLedge(step) && !IsBackOnTheMap(step))
         {
-            IsOffset |= _refused is null && !step.IsNearRim && !isNew && step.TravelM < LeastTravelM / 2;
+            IsOffset |= _refused is null && !step.IsNearRim && !isNew && !step.IsUnderWay && step.TravelM < LeastTravelM;
             _refused = step.IsNearRim ? _refused : (_refused?.RiseM ?? step.RiseM, step.ToUpM);
             return false;
         }
