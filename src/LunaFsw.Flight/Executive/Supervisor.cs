@@ -10,7 +10,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
 {
     private readonly FlightModeMachine _modes = new(events);
     private readonly TouchdownDetector _touchdown = new(mission.Site.GravityMps2, Approach.SinkSpeedMps(mission), events);
-    private readonly StalledDescent _stalled = new(Approach.SinkSpeedMps(mission));
+    private readonly StalledDescent _stalled = new(mission.Site.GravityMps2);
     private readonly ValveTestPulse _test = new(mission.Vehicle, events);
     private readonly WarmUp _warmUp = new(WarmUpPlan.For(mission), events);
 
@@ -107,7 +107,7 @@ internal sealed class Supervisor(Mission mission, EventQueue events)
             _touchdown.Update(
                 estimate.Propulsion.Residual, expectsGround, estimate.State.PositionM.Z,
                 tailS: 2 * Math.Max(0, engine.LagMs + engine.DelayMs) / 1000);
-            if (_stalled.HasLanded(estimate.State, demand.Mode) && _touchdown.Stage == ContactStage.Airborne)
+            if (_stalled.HasLanded(estimate, demand) && _touchdown.Stage == ContactStage.Airborne)
             {
                 events.Raise(EventKind.ContactSensed);
                 _touchdown.Stand();
