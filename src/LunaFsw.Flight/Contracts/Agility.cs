@@ -12,7 +12,7 @@ internal readonly record struct Agility
     private const double WidestDeadbandRad = 2 * Units.RadPerDeg;
 
     /// <summary>Of the authority, to start a turn. The last of it comes from jets that mostly fight each other.</summary>
-    private const double TurnShare = 0.6;
+    public const double TurnShare = 0.6;
 
     /// <summary>Of the authority, to stop a turn. The rest covers weak jets, extra inertia and the engine's own torque.</summary>
     private const double StopShare = 0.3;

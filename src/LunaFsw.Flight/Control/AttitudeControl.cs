@@ -87,6 +87,7 @@ internal sealed class AttitudeControl
         Agility = Steering.AgilityOf(_vehicle, _jets, stuckRadps2.Times(_vehicle.InertiaKgm2));
         (_mostTiltRadps2, _mostYawRadps2) = (Agility.TiltAccelRadps2, Agility.YawAccelRadps2);
         _selector.Follow(default, 1);
+        _selector.OnlyForYaw = new(_jets & ~Steering.TiltingJets(_vehicle, _jets, stuckRadps2));
         _opposed.Use(new(_jets));
         foreach (var direction in TurnDirections.All)
         {

@@ -55,24 +55,16 @@ internal sealed class JetSelector
         }
     }
 
+    /// <summary>The jets that may give yaw, but are never chosen for their tilt.</summary>
+    public ValveSet OnlyForYaw { get; set; }
+
     /// <param name="wantedRadps2">For the full vehicle.</param>
     /// <param name="available">The jets that may be chosen.</param>
     /// <param name="open">Those that are open now.</param>
-    public ValveSet Select(in Vec3 wantedRadps2, ValveSet available, ValveSet open)
-    {
-        var error = Weighted(wantedRadps2);
-        uint chosen = 0;
-        while (BestAddition(error, available.Bits & ~chosen, open) is not 0 and var added)
-        {
-            chosen |= added;
-            for (; added != 0; added &= added - 1)
-            {
-                error -= _effects[BitOperations.TrailingZeroCount(added)];
-            }
-        }
-
-        return new(chosen);
-    }
+    public ValveSet Select(in Vec3 wantedRadps2, ValveSet available, ValveSet open) => OnlyForYaw.Any
+        ? Nearest(Weighted(wantedRadps2), new(available.Bits & ~OnlyForYaw.Bits), open)
+            | Nearest(Weighted(Vec3.UnitZ * wantedRadps2.Z), new(available.Bits & OnlyForYaw.Bits), open)
+        : Nearest(Weighted(wantedRadps2), available, open);
 
     /// <summary>How long each of these jets should fire to give a change of rate, by least squares with no negative time.</summary>
     /// <returns>The change that is still lacking.</returns>
@@ -127,6 +119,21 @@ internal sealed class JetSelector
     }
 
     private static Vec3 Weighted(Vec3 turn) => turn with { Z = turn.Z * YawWeight };
+
+    private ValveSet Nearest(Vec3 error, ValveSet available, ValveSet open)
+    {
+        uint chosen = 0;
+        while (BestAddition(error, available.Bits & ~chosen, open) is not 0 and var added)
+        {
+            chosen |= added;
+            for (; added != 0; added &= added - 1)
+            {
+                error -= _effects[BitOperations.TrailingZeroCount(added)];
+            }
+        }
+
+        return new(chosen);
+    }
 
     /// <returns>The jet or pair that most reduces the squared error, less its cost; or none.</returns>
     private uint BestAddition(in Vec3 error, uint candidates, ValveSet open)

@@ -119,13 +119,14 @@ internal sealed class JetCheck
     {
         _responses.Fit(propulsion, isClear, coldness: 1 - _pulses.Gain);
         (_isClear, _tiltErrorRad, WrongJet) = (isClear, tiltErrorRad, -1);
-        var (worstSigmas, suspects, isAnyAstray) = (CondemnSigmas, 0, false);
+        var (worstSigmas, suspects, isAnyAstray, isAnyPlainlyAstray) = (CondemnSigmas, 0, false, false);
         for (var left = _unjudged.Bits; left != 0; left &= left - 1)
         {
             var jet = BitOperations.TrailingZeroCount(left);
             var (sigmas, leastSigmas) = _responses.SigmasAstray(
                 jet, _toleranceShares[jet], WeakShare * _pulses.Gain * _sizesRadps2[jet], DeadShare * _pulses.Gain * _leastRadps2);
             isAnyAstray |= sigmas > 0;
+            isAnyPlainlyAstray |= leastSigmas > 0;
             (WrongJet, worstSigmas) = leastSigmas > worstSigmas ? (jet, leastSigmas) : (WrongJet, worstSigmas);
             suspects += leastSigmas > CondemnSigmas ? 1 : 0;
             _unjudged = _unjudged.With(jet, sigmas > -ClearSigmas);
@@ -148,7 +149,8 @@ internal sealed class JetCheck
         HasFailed = _suspectLooks >= _condemnLooks || (_unjudged.Any && tiltErrorRad > _tippedRad);
         var slots = MostSlotsPerJet * _jetCount * (isAnyAstray ? 2 : 1);
         var isTimeUp = _flownUs >= Math.Max(MostLiftOffUs, _retrial?.SinceUs ?? 0) + slots * _pulses.SlotUs
-            || (_flownUs >= _mostFlownUs && (cleared > 0 || isClear) && (_pulses.AreCoarse || (!isAnyAstray && _retrial is null)));
+            || (_flownUs >= _mostFlownUs && (cleared > 0 || isClear)
+                && (_pulses.AreCoarse || (!isAnyPlainlyAstray && _retrial is null)));
         if (isTimeUp && !HasFailed && !_pulses.AreCoarse && _retrial is var (retried, _) && _unjudged[retried])
         {
             (HasFailed, WrongJet) = (true, retried);

@@ -29,9 +29,9 @@ internal sealed class FinalDescent(Mission mission)
 
     /// <summary>
     /// Under this share of the sink speed something holds the vehicle up: the ground's cushion, or feet that touched too softly to be
-    /// felt. The thrust then fades at the weight in this time, until the vehicle sinks or the ground's push is plain.
+    /// felt, and may be skating down a slope. The thrust then fades by the weight in this time, until it sinks or the push is plain.
     /// </summary>
-    private const double HeldUpShare = 0.3, YieldS = 0.8;
+    private const double HeldUpShare = 0.55, YieldS = 0.8;
 
     /// <summary>A side push of this size gives a tenth of a metre a second by the touchdown.</summary>
     private const double UntrimmedMps2 = 0.08;
@@ -83,7 +83,10 @@ internal sealed class FinalDescent(Mission mission)
         var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
         sinkMps += Haste(now).RateFor(Math.Max(0, now.PositionM.Z - TopM(now) - Approach.LeastHeightM / 2));
         var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
-        _heldUpS = sinkMps >= SinkSpeedMps && -now.VelocityMps.Z < HeldUpShare * SinkSpeedMps ? _heldUpS + Periods.GuidanceS : 0;
+        var isHeldUp = -now.VelocityMps.Z < HeldUpShare * SinkSpeedMps;
+        _heldUpS = sinkMps < SinkSpeedMps || -now.VelocityMps.Z > SinkSpeedMps
+            ? 0
+            : Math.Clamp(_heldUpS + (isHeldUp ? Periods.GuidanceS : -2 * Periods.GuidanceS), 0, YieldS + 2 * now.EngineLatencyS);
         var yieldShare = Math.Min(Math.Max(0, _heldUpS - 2 * now.EngineLatencyS) / YieldS, 1 - ThrustEnvelope.SteeringLiftShare);
         upMps2 = Math.Max(upMps2, BrakingMps2(now) ?? -MostDropShare * _gravityMps2);
         upMps2 = yieldShare > 0 ? Math.Min(upMps2, -yieldShare * _gravityMps2) : upMps2;

@@ -21,8 +21,11 @@ internal readonly record struct Kinematics(
     double GroundSigmaM,
     Agility Agility)
 {
-    /// <summary>The lift that steering gives, and that a lean against a side push needs, even in a coast.</summary>
+    /// <summary>The lift that steering gives, and that a lean against a side push needs.</summary>
     public double LeastLiftMps2 { get; init; }
+
+    /// <summary>That lift goes on in a coast.</summary>
+    public bool AreJetsBusy { get; init; }
 
     /// <summary>What a slow engine has yet to add to the thrust that was last asked for, or to take from it.</summary>
     public double ComingMps2 { get; init; }
@@ -42,9 +45,8 @@ internal readonly record struct Kinematics(
             state.GroundUpM, state.GroundSigmaM, commands.Agility)
         {
             ComingMps2 = (duty - commands.GivenDuty) * fullMps2,
-            LeastLiftMps2 = commands.AreJetsBusy
-                ? estimate.Propulsion.SteeringLiftMps2 + estimate.Propulsion.SidePushMps2.Length / ThrustEnvelope.MostTrimTan
-                : 0,
+            LeastLiftMps2 = estimate.Propulsion.SteeringLiftMps2 + estimate.Propulsion.SidePushMps2.Length / ThrustEnvelope.MostTrimTan,
+            AreJetsBusy = commands.AreJetsBusy,
         };
     }
 

@@ -1,6 +1,7 @@
 using LunaFsw.Flight.Planning;
 using LunaFsw.Maths;
 using LunaFsw.Missions;
+using LunaFsw.Missions.Vehicles;
 using LunaFsw.Signals;
 
 namespace LunaFsw.Flight.Guidance;
@@ -35,6 +36,9 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     /// <summary>Of the weight: the most that a coast is expected to be held up by. Jets that lift more are in a slew, which ends.</summary>
     private const double MostIdleShare = 0.6;
 
+    /// <summary>Jets that each lift less than this share of the weight hold no coast up for long.</summary>
+    private const double WeakJetShare = 0.12;
+
     /// <summary>A lift-off from further off its line than this is not left to feedback.</summary>
     private const double AsideM = 1.5;
 
@@ -49,6 +53,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     private readonly double _gravityMps2 = mission.Site.GravityMps2;
     private readonly FinalDescent _final = new(mission);
     private readonly double _correctionMps = Math.Min(CorrectionSpeedMps, mission.Limits.SlowestMps ?? double.MaxValue);
+    private readonly double _idleShare = IdleShare(mission);
     private RouteLeg _leg;
     private Vec3 _direction;
     private double _speedLimitMps;
@@ -174,6 +179,14 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
         _modes.Enter(isAway || leg.Land ? ThrustMode.Push : ThrustMode.Hover);
     }
 
+    /// <summary>Of the weight: what the jets are expected to lift by steering through a coast.</summary>
+    private static double IdleShare(Mission mission)
+    {
+        var (vehicle, weightN) = (mission.Vehicle, mission.Vehicle.WetMassKg * mission.Site.GravityMps2);
+        var liftN = vehicle.Thrusters.Where(jet => jet.Name != Vehicle.MainName).Select(jet => jet.ForceN.Z).DefaultIfEmpty().Max();
+        return Math.Max(0, liftN / weightN - WeakJetShare);
+    }
+
     private Vec3 TargetM(in Kinematics now) => _leg.Land ? _leg.ToM with { Z = FinalDescent.TopM(now) } : _leg.ToM;
 
     private Vec3 Across(Vec3 vector) => vector - _direction * vector.Dot(_direction);
@@ -194,7 +207,7 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
         var capability = envelope.CapabilityOf(now) with
         {
             MinLiftShare = Math.Clamp(
-                _direction.Z > 0 ? now.LeastLiftMps2 / _gravityMps2 : 0,
+                _direction.Z <= 0 ? 0 : Math.Max(_idleShare, now.AreJetsBusy ? now.LeastLiftMps2 / _gravityMps2 : 0),
                 _direction.Horizontal.Length < NearlyVertical ? 0 : ThrustEnvelope.SteeringLiftShare, MostIdleShare),
         };
         return _mostLeanRad < capability.TiltRad ? capability with { TiltRad = _mostLeanRad } : capability;

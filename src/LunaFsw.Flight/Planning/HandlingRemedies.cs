@@ -47,6 +47,12 @@ internal static class HandlingRemedies
         yield return Remedy.Nearest(jets, jetN, jetN * MostFactor, thrustN => works(WithJets(vehicle, thrustN / jetN)))
             ?? Remedy.Nearest(jets, jetN, jetN / MostFactor, thrustN => works(WithJets(vehicle, thrustN / jetN)));
 
+        if (vehicle.Slosh is { } slosh)
+        {
+            yield return Remedy.For("slosh.mass_percent", slosh.MassPercent, slosh.MassPercent / MostFactor, percent =>
+                works(vehicle with { Slosh = slosh with { MassPercent = percent } }));
+        }
+
         var sigma = vehicle.Dispersions;
         yield return Remedy.For("dispersions.centre_of_mass_mm", sigma.CentreOfMassMm, sigma.CentreOfMassMm / MostFactor, mm =>
             works(vehicle with { Dispersions = sigma with { CentreOfMassMm = mm } }));

@@ -41,7 +41,7 @@ internal sealed record Handling
         var (vehicle, gravityMps2) = (mission.Vehicle, mission.Site.GravityMps2);
         var (agility, main, jets) = (Steering.AgilityOf(vehicle), ValveTimes.Of(vehicle.MainValve), ValveTimes.Of(vehicle.JetValve));
         ThrustToWeight = vehicle.Main.ThrustN / (vehicle.WetMassKg * gravityMps2);
-        TorqueMargin = agility.TiltAuthorityRadps2 / Math.Max(DisturbanceRadps2(vehicle), double.Epsilon);
+        TorqueMargin = agility.TiltAuthorityRadps2 / Math.Max(DisturbanceRadps2(vehicle, gravityMps2), double.Epsilon);
         (LeanDelayS, LevelRadps) = (agility.LeanDelayS, LevelRadpsOf(agility));
         EngineLatencyS = EngineLatencyOfS(main.OpenDelayMs + vehicle.MainLagMs, main.MinOnMs + main.MinOffMs);
         TurnDelayS = EngineLatencyS + agility.SlewDelayS(Math.PI / 2);
@@ -68,8 +68,8 @@ internal sealed record Handling
     public double ThrustToWeight { get; }
 
     /// <summary>
-    /// The jets' least authority in tilt, over the main engine's torque with the dispersions three sigma out. Under 1 the vehicle may
-    /// tumble at full thrust; infinite if the file gives no torque and no dispersions.
+    /// The jets' least authority in tilt, over the main engine's torque with the dispersions and the slosh three sigma out. Under 1
+    /// it may tumble at full thrust; huge if the file gives no torque and no dispersions.
     /// </summary>
     public double TorqueMargin { get; }
 
@@ -129,11 +129,14 @@ internal sealed record Handling
     public static double EngineLatencyOfS(double responseMs, double periodMs) =>
         (Periods.GuidanceMs / 2.0 + responseMs + periodMs / 4) / 1000;
 
-    private static double DisturbanceRadps2(Vehicle vehicle)
+    private static double DisturbanceRadps2(Vehicle vehicle, double gravityMps2)
     {
         var (main, sigma) = (vehicle.Main, vehicle.Dispersions);
         double offsetM = sigma.CentreOfMassMm / 1000, skewM = main.PositionM.Length * sigma.ThrustMisalignmentDeg * Units.RadPerDeg;
-        var torqueNm = main.TorqueNm.Horizontal.Length + Sigmas * main.ThrustN * Math.Sqrt(offsetM * offsetM + skewM * skewM);
+
+        // The propellant lies to one side on a sloping pad, and swings from there.
+        var sloshM = Steering.SloshMPerN(vehicle) * vehicle.WetMassKg * gravityMps2 * sigma.PadSlopeDeg * Units.RadPerDeg;
+        var torqueNm = main.TorqueNm.Horizontal.Length + Sigmas * main.ThrustN * new Vec3(offsetM, skewM, sloshM).Length;
         return torqueNm / Math.Min(vehicle.InertiaKgm2.X, vehicle.InertiaKgm2.Y);
     }
 

@@ -109,8 +109,12 @@ internal sealed class RandomVehicle
         {
             // The first mode of an upright cylinder, about which the shape of a real tank scatters.
             var cylinderHz = Math.Sqrt(1.84 * _gravityMps2 / (0.12 * _size)) / Math.Tau;
-            toml.Table("slosh").Set("mass_percent", dice.Between(10, 40)).Set("frequency_hz", cylinderHz * dice.Between(0.55, 1.2))
-                .Set("damping_percent", dice.Between(2, 6)).Set("tank_z_m", _size * dice.Between(-0.04, 0.09));
+            var (percent, hz) = (dice.Between(10, 40), cylinderHz * dice.Between(0.55, 1.2));
+            var (dampingPercent, tankM) = (dice.Between(2, 6), _size * dice.Between(-0.04, 0.09));
+
+            // A diaphragm or a bladder has a frequency of its own, whatever the gravity.
+            toml.Table("slosh").Set("mass_percent", percent).Set("frequency_hz", dice.Chance(0.2) ? dice.LogBetween(0.5, 2) : hz)
+                .Set("damping_percent", dampingPercent).Set("tank_z_m", tankM);
         }
     }
 
