@@ -7,6 +7,12 @@ internal static class RandomRoute
 {
     private const double DefaultClearanceM = 5, LowClearanceM = 2, ShortestLegM = 3;
 
+    /// <summary>
+    /// No leg that takes longer is given a heading. Turned from its heading on the pad, a vehicle feels its accelerometer's bias as a
+    /// steady push, which nothing measures.
+    /// </summary>
+    private const double TurnedS = 20;
+
     /// <param name="dice">Gives another route at each call.</param>
     public static RouteSketch Draw(Dice dice, Planet planet)
     {
@@ -15,9 +21,11 @@ internal static class RandomRoute
         List<SketchedPoint> points = [new(atM, DwellS())];
         for (var legsLeft = dice.Pick(0, 1, 1, 1, 1, 2, 2, 2, 3, 3); legsLeft > 0; legsLeft--)
         {
-            atM += dice.Bearing() * dice.LogBetween(ShortestLegM, planet.LongestLegM);
+            var stepM = dice.Bearing() * dice.LogBetween(ShortestLegM, planet.LongestLegM);
+            atM += stepM;
             atM = dice.Chance(0.4) ? atM with { Z = HeightM() } : atM;
-            points.Add(new(atM, DwellS(), HeadingDeg: dice.Chance(0.15) ? dice.Between(-180, 180) : null));
+            var point = new SketchedPoint(atM, DwellS(), HeadingDeg: dice.Chance(0.15) ? dice.Between(-180, 180) : null);
+            points.Add(stepM.Length < planet.GravityMps2 * TurnedS * TurnedS / 8 ? point : point with { HeadingDeg = null });
             if (legsLeft > 1 && dice.Chance(0.25))
             {
                 points.AddRange(new(atM.Horizontal, dice.Between(0, 3), Land: true), new(atM));
