@@ -46,7 +46,7 @@ public sealed class JetSelectorTests
         Gen.Select(jet.Array[6, 20], vector, Gen.UInt).Check(sample =>
         {
             var (jets, wanted, free) = (sample.Item1, sample.Item2 * 5, new ValveSet(sample.Item3 & (1u << sample.Item1.Length) - 1));
-            var chosen = new JetSelector(Drone with { Thrusters = jets }).Select(wanted, free, default);
+            var chosen = new JetSelector(Drone with { Thrusters = [.. jets, Drone.Main] }).Select(wanted, free, default);
             var turn = jets.Where((_, i) => chosen[i]).Aggregate(Vec3.Zero, (sum, j) => sum + j.TorqueNm.Over(Drone.InertiaKgm2));
 
             Assert.Equal(0u, chosen.Bits & ~free.Bits);
