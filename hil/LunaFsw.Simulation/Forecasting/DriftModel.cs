@@ -32,7 +32,7 @@ internal sealed class DriftModel
     private const double CoastShare = 0.3, ShortestCoastS = 1;
 
     /// <summary>Of a planned coast, the thrust's tail and the braking reserve take this much.</summary>
-    private const double LostCoastS = 1;
+    private const double LostCoastS = 0.7;
 
     /// <summary>The other coasts are broken up by a correction's pulses.</summary>
     private const double CoastChance = 0.65;

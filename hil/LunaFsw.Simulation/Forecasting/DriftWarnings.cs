@@ -12,6 +12,9 @@ internal static class DriftWarnings
     /// <summary>A landing that is likelier than this to be too fast sideways is warned of.</summary>
     public const double MostRisk = 0.001;
 
+    /// <summary>About where the filter's own sigma raises <c>estimate-uncertain</c>.</summary>
+    private const double GivingUpRisk = 0.14;
+
     /// <summary>A remedy asks for a sensor at most this many times better, and for no longer an alignment than a file may have.</summary>
     private const double MostBetter = 30, LongestAlignS = 600;
 
@@ -21,7 +24,9 @@ internal static class DriftWarnings
     /// <returns>A sentence on the riskiest landing, if its drift makes it too fast sideways; or null.</returns>
     public static string? Touchdown(Mission mission, FlightPlan plan, Forecast forecast)
     {
-        if (forecast.Landings.MaxBy(landing => landing.SidewaysRisk) is not { SidewaysRisk: > MostRisk } worst)
+        // Where the limit cycle is the cause, the plan has said so already.
+        if (forecast.Landings.MaxBy(landing => landing.SidewaysRisk) is not { SidewaysRisk: > MostRisk } worst
+            || worst.Drift.SpeedMps < worst.SidewaysMps / 2)
         {
             return null;
         }
@@ -32,7 +37,9 @@ internal static class DriftWarnings
         var shorten = safeS > 0 ? Invariant($"land within {safeS:0} s of each lift-off and stand for 2 s") : "shorten the flight";
         return Invariant($"By the landing at waypoint {worst.Waypoint}, navigation is expected to drift {worst.Drift.PositionM:0.#} m ")
             + Invariant($"and {worst.Drift.SpeedMps:0.##} m/s (RMS), so {Odds(worst.SidewaysRisk)} will pass the sideways touchdown ")
-            + Invariant($"limit, touchdown_limits.horizontal_mps = {limitMps:0.##}; {Remedy.InWords(Settings(mission, plan), shorten)}.");
+            + Invariant($"limit, touchdown_limits.horizontal_mps = {limitMps:0.##}")
+            + (worst.SidewaysRisk > GivingUpRisk ? ", unless the vehicle gives up on its estimate and lands wherever it is" : "")
+            + $"; {Remedy.InWords(Settings(mission, plan), shorten)}.";
     }
 
     /// <returns>A sentence on the first leg that ends within two sigma of the wall or, to land, of the rim; or null.</returns>

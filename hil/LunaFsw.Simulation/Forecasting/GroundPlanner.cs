@@ -28,16 +28,19 @@ internal static class GroundPlanner
     {
         var plan = Planner.Plan(mission);
         plan = map is null ? plan : plan with { Warnings = [.. new MapChecks(mission, map).Warnings(plan), .. plan.Warnings] };
-        if (!plan.IsFlyable || Forecast.Of(mission, plan) is not { } forecast)
+        if (Forecast.Of(mission, plan) is not { } forecast)
         {
             return plan;
         }
 
-        string?[] warnings =
-        [
-            DriftWarnings.Touchdown(mission, plan, forecast), DriftWarnings.Edge(mission, forecast),
-            forecast.Burn.Warning(mission.Vehicle.PropellantKg),
-        ];
+        var isNearlyEnough = plan.LacksPropellant && plan.PropellantKg <= mission.Vehicle.PropellantKg;
+        string?[] warnings = plan.IsFlyable
+            ?
+            [
+                DriftWarnings.Touchdown(mission, plan, forecast), DriftWarnings.Edge(mission, forecast),
+                forecast.Burn.Warning(mission.Vehicle.PropellantKg),
+            ]
+            : [isNearlyEnough ? forecast.Burn.BeyondRefusal(plan.NeededKg) : null];
         return plan with { Warnings = [.. plan.Warnings, .. warnings.OfType<string>()] };
     }
 }

@@ -36,5 +36,11 @@ internal sealed class PropellantBudget(Mission mission)
         return LandNowMargin * Kg(cost + new RouteCost(0, moreS, moreS), estimate);
     }
 
+    /// <summary>
+    /// Near the end of a mission, that is more than the rest of it takes, and to give it up would save nothing. So a vehicle that
+    /// has this much flies on.
+    /// </summary>
+    public double FinishingKg(double neededKg, in Estimate estimate) => neededKg + FlownCost.SpareS * HoverKgps(estimate);
+
     private double HoverKgps(in Estimate estimate) => estimate.State.MassKg * mission.Site.GravityMps2 / mission.Vehicle.ExhaustSpeedMps;
 }

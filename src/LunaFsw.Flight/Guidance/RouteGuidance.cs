@@ -229,6 +229,7 @@ internal sealed class RouteGuidance
         var landNowKg = _progress.Leg.Land || _budget.IsAmple(neededKg, estimate)
             ? 0
             : _budget.LandNowKg(_diverter.LandNowCost(_now, Capability, _sigmaM), _now, estimate);
+        landNowKg = _progress.IsDiverted ? landNowKg : Math.Min(landNowKg, _budget.FinishingKg(neededKg, estimate));
         return double.IsInfinity(neededKg + landNowKg) && estimate.Propulsion.IsWarming
             ? null
             : new(neededKg, landNowKg, estimate.State.PropellantKg, _progress.IsDiverted);

@@ -12,6 +12,9 @@ namespace LunaFsw.Flight.Planning;
 /// <param name="LeastTankKg">With less, a build that is only a little thirsty could not finish.</param>
 internal readonly record struct FlownCost(double PropellantKg, double TimeS, double LeastTankKg)
 {
+    /// <summary>A vehicle near its landing that has less than this much hover to spare lands at once.</summary>
+    public const double SpareS = 1.5;
+
     /// <summary>Nothing measures the flow, so what has been burnt and what will be are both uncertain.</summary>
     private const double FlowSigmas = 2.5;
 

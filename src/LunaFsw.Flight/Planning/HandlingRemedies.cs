@@ -19,7 +19,8 @@ internal static class HandlingRemedies
     public static IEnumerable<string?> For(Mission mission, Func<Handling, bool> isSound)
     {
         var vehicle = mission.Vehicle;
-        var valves = vehicle.Thrusters.Any(thruster => thruster is not { Valve: null, LagMs: null }) ? "every thruster's " : "valves.";
+        var own = string.Join(", ", vehicle.Thrusters.Where(each => each is not { Valve: null, LagMs: null }).Select(each => each.Name));
+        var valves = own.Length == 0 ? "valves." : $"(where longer, in [valves] and the valve of {own}) ";
         string?[] single = [.. Tried(vehicle, valves, Works).OfType<string>().Take(MostNamed)];
         var longestMs = Enumerable.Range(0, vehicle.Thrusters.Count).Select(i => (Valve: vehicle.TimingOf(i), LagMs: vehicle.LagMsOf(i)))
             .Max(each => Math.Max(Math.Max(each.Valve.MinOnMs, each.Valve.MinOffMs), each.LagMs));

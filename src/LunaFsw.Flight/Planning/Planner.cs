@@ -20,6 +20,7 @@ internal static class Planner
 
         var (refusals, warnings, vehicle) = (plan.Refusals.ToList(), plan.Warnings.ToList(), mission.Vehicle);
         HandlingChecks.Judge(mission, refusals, warnings);
+        warnings.AddRange(VehicleChecks.Topple(vehicle) is { } narrow ? [narrow] : []);
 
         var flown = FlownCost.Of(mission, Route.For(mission), plan.Manoeuvres);
         var neededKg = Math.Max(plan.NeededKg, flown.LeastTankKg);
@@ -41,7 +42,7 @@ internal static class Planner
 
     /// <summary>The end of a sentence on a tank that is too small.</summary>
     public static string ShortenOrCarry(double neededKg) =>
-        Invariant($"shorten the route or its dwells, or set propellant_kg = {Math.Ceiling(100 * neededKg) / 100} in the same wet mass.");
+        Invariant($"shorten the route or its dwells, or set propellant_kg = {Math.Ceiling(1000 * neededKg) / 1000} in the same wet mass.");
 
     /// <summary>For a point mass that turns instantly. How well the vehicle handles is not judged.</summary>
     public static FlightPlan PlanIdeal(Mission mission)

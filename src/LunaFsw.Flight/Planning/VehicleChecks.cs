@@ -49,6 +49,17 @@ internal static class VehicleChecks
                 + Invariant($"{LeastThrustToWeight} times the weight, so raise gas_volume_l or the thrust, or shorten the route.");
     }
 
+    /// <returns>A sentence if the legs are too narrow for the tilt that a touchdown may have; or null.</returns>
+    public static string? Topple(Vehicle vehicle)
+    {
+        var (heightM, limitDeg) = (Math.Abs(vehicle.Legs.FootZM), vehicle.TouchdownLimits.TiltDeg);
+        var toppleDeg = Portable.Atan2(vehicle.Legs.SpanM / 2, heightM) * Units.DegPerRad;
+        return toppleDeg >= limitDeg
+            ? null
+            : Invariant($"The vehicle topples at {toppleDeg:0.#}° of tilt, and touchdown_limits.tilt_deg allows {limitDeg:0.#}°; set ")
+                + Invariant($"legs.span_m = {Math.Ceiling(200 * heightM * Portable.Tan(limitDeg * Units.RadPerDeg)) / 100} or more.");
+    }
+
     private static string? Camera(Mission mission) =>
         mission.Vehicle.Camera is null && (mission.PhotoIntervalS is not null || mission.Waypoints.Any(waypoint => waypoint.Photos > 0))
             ? "The mission asks for pictures, and the vehicle has no camera; add [camera] to its file, or leave them out."

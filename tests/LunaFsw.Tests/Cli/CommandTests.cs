@@ -27,6 +27,19 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public void Plan_gives_the_same_forecast_as_text_and_as_JSON()
+    {
+        var (text, expected) = (LunaRun.Of("plan", Sortie).Output, LunaRun.Of("plan", Sortie, "--json").Json.GetProperty("expected"));
+
+        var landing = Assert.Single(expected.GetProperty("landings").EnumerateArray());
+        Assert.Equal(2.12, expected.GetProperty("propellant_kg").GetDouble(), 0.02);
+        Assert.Equal(7.8, landing.GetProperty("drift_m").GetDouble(), 0.5);
+        Assert.Matches($"Control margin +{expected.GetProperty("control_margin").GetDouble():F1} ", text);
+        Assert.Matches($"Limit cycle: tilt, deg +{expected.GetProperty("limit_cycle").GetProperty("tilt_deg").GetDouble():F2} ", text);
+        Assert.Matches($" 6 +{landing.GetProperty("drift_m").GetDouble():F1} +{landing.GetProperty("drift_mps").GetDouble():F2} ", text);
+    }
+
+    [Fact]
     public void Plan_says_why_a_mission_is_ruled_out()
     {
         var text = LunaRun.Of("plan", TooLong());

@@ -8,8 +8,8 @@ namespace LunaFsw.Flight.Estimation.Propulsion;
 /// </summary>
 internal sealed class MassEstimator(Vehicle vehicle)
 {
-    /// <summary>Longer than a leg's slews, whose cost a budget already allows for.</summary>
-    private const double WasteMemoryS = 5;
+    /// <summary>Waste is summed over spells this long. One of three in a row is free of a slew and of the jet check.</summary>
+    private const double SpellS = 2;
 
     private readonly ThrusterEffect[] _effects = ThrusterEffect.AllOf(vehicle);
     private readonly int _main = vehicle.MainIndex;
@@ -23,6 +23,8 @@ internal sealed class MassEstimator(Vehicle vehicle)
     private readonly double _mostSavedMs = 2 * Math.Sqrt(2) * vehicle.Dispersions.ValveDelayMs;
 
     private double _countedKg;
+    private (double WastedKg, double TimeS) _spell;
+    private (double Last, double Before) _spellsKgps;
     private (double WastedKg, double PulsedKgps, int MainPulses) _period;
 
     public double MassKg { get; private set; } = vehicle.WetMassKg;
@@ -32,7 +34,7 @@ internal sealed class MassEstimator(Vehicle vehicle)
 
     public double ExpectedTankBar => vehicle.Feed.TankPressureBar * (_feed?.ExpectedShare ?? 1);
 
-    /// <summary>The recent flow that gives no lift.</summary>
+    /// <summary>The flow that gives no lift and has lasted, so that it may be expected to go on.</summary>
     public double WastedKgps { get; private set; }
 
     /// <summary>The flow that each of the main engine's pulses burns for nothing, in milliseconds of full flow.</summary>
@@ -58,7 +60,14 @@ internal sealed class MassEstimator(Vehicle vehicle)
     public void EndPeriod(double spanS, Gauge tankBar)
     {
         _propellant.Count(_period.PulsedKgps, _period.MainPulses);
-        WastedKgps += (_period.WastedKg - WastedKgps * Math.Min(spanS, WasteMemoryS)) / WasteMemoryS;
+        _spell = (_spell.WastedKg + _period.WastedKg, _spell.TimeS + spanS);
+        if (_spell.TimeS >= SpellS)
+        {
+            var spellKgps = _spell.WastedKg / _spell.TimeS;
+            WastedKgps = Math.Min(spellKgps, Math.Min(_spellsKgps.Last, _spellsKgps.Before));
+            (_spellsKgps, _spell) = ((spellKgps, _spellsKgps.Last), default);
+        }
+
         (MassKg, _period) = (Math.Max(vehicle.WetMassKg - _countedKg - _propellant.UncountedKg, vehicle.DryMassKg), default);
         if (_feed is not null)
         {

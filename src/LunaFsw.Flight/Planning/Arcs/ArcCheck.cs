@@ -59,7 +59,7 @@ internal static class ArcCheck
         var (roomM, isInside) = (FenceChecks.RoomM(request.Geofence, pointM), true);
         for (var bound = 0; bound < 3; bound++)
         {
-            isInside &= roomM[bound] >= Math.Min(FenceChecks.MarginM, Math.Min(startM[bound], goalM[bound])) - RoundingM;
+            isInside &= roomM[bound] >= Math.Min(request.GeofenceMarginM, Math.Min(startM[bound], goalM[bound])) - RoundingM;
         }
 
         return isInside;

@@ -35,4 +35,6 @@ internal readonly record struct ArcRequest(
     public double? DescentSpeedMps { get; init; }
 
     public Geofence? Geofence { get; init; }
+
+    public double GeofenceMarginM { get; init; }
 }

@@ -33,6 +33,7 @@ internal sealed class ArcTerms(Mission mission)
     /// <summary>One sigma of a pit's depth on the map.</summary>
     private const double FloorSigmaM = 2;
 
+    private readonly double _fenceMarginM = FenceChecks.MarginM(mission);
     private readonly PitCorridor _corridor = new(mission.Site);
 
     /// <summary>
@@ -72,6 +73,7 @@ internal sealed class ArcTerms(Mission mission)
             ClimbSpeedMps = AtLeast(limits.ClimbSpeedMps, start.VelocityMps.Z),
             DescentSpeedMps = AtLeast(limits.DescentSpeedMps, -start.VelocityMps.Z),
             Geofence = mission.Fence,
+            GeofenceMarginM = _fenceMarginM,
         };
 
         var endS = airborneS + ArcOptimiser.LikelyTimeS(request);

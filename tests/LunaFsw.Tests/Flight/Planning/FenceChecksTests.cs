@@ -9,9 +9,9 @@ namespace LunaFsw.Tests.Flight.Planning;
 public sealed class FenceChecksTests
 {
     [Theory]
-    [InlineData(150, 40, -110, "waypoint 2 goes 50 m outside the fence; move it, or set fence.radius_m to 203.")]
-    [InlineData(210, 25, -110, "waypoint 1 goes 5 m outside the fence; move it, or set fence.ceiling_m to 33.")]
-    [InlineData(210, 40, -90, "waypoint 3 goes 10 m outside the fence; move it, or set fence.floor_m to -103.")]
+    [InlineData(150, 40, -110, "waypoint 2 goes 50 m outside the fence; move it, or set fence.radius_m to 204.")]
+    [InlineData(210, 25, -110, "waypoint 1 goes 5 m outside the fence; move it, or set fence.ceiling_m to 34.")]
+    [InlineData(210, 40, -90, "waypoint 3 goes 10 m outside the fence; move it, or set fence.floor_m to -104.")]
     public void A_route_outside_a_stated_bound_is_refused_with_the_bound_that_would_do(
         double radiusM, double ceilingM, double floorM, string said) =>
         Assert.EndsWith(said, Assert.Single(Planner.Plan(Reference with { Fence = new(radiusM, ceilingM, floorM) }).Refusals));
@@ -20,7 +20,7 @@ public sealed class FenceChecksTests
     public void A_route_close_to_a_bound_is_warned_of_and_the_remedy_ends_the_warning()
     {
         Assert.Contains("within 1 m of the fence", Assert.Single(Planner.Plan(Reference with { Fence = new(CeilingM: 31) }).Warnings));
-        Assert.Empty(Planner.Plan(Reference with { Fence = new(203, 33, -103) }).Warnings);
+        Assert.Empty(Planner.Plan(Reference with { Fence = new(204, 34, -104) }).Warnings);
     }
 
     [Fact]

@@ -73,6 +73,17 @@ public sealed class HandlingChecksTests
         Mission WithTank(double kg) => hop with { Vehicle = hop.Vehicle with { PropellantKg = kg } };
     }
 
+    [Fact]
+    public void Legs_that_topple_within_the_tilt_limit_are_warned_of_with_the_span_that_would_do()
+    {
+        var said = Assert.Single(Planner.Plan(WithSpan(0.08)).Warnings);
+
+        Assert.StartsWith("The vehicle topples at 11.3°", said);
+        AssertSound(WithSpan(Advised(said, "legs.span_m")));
+
+        static Mission WithSpan(double spanM) => FlownBy(Reference.Vehicle with { Legs = Reference.Vehicle.Legs with { SpanM = spanM } });
+    }
+
     private static Vehicle WithThrusts(Func<Thruster, double> thrustN) =>
         Reference.Vehicle with { Thrusters = [.. Reference.Vehicle.Thrusters.Select(each => each with { ThrustN = thrustN(each) })] };
 

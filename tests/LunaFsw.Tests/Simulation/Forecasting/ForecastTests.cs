@@ -1,3 +1,4 @@
+using LunaFsw.Campaigns.Generation;
 using LunaFsw.Flight.Planning;
 using LunaFsw.Missions;
 using LunaFsw.Missions.Vehicles;
@@ -36,6 +37,31 @@ public sealed class ForecastTests
         Within(1.15, "time", forecast.Burn.TimeS, flights.Average(flight => flight.Summary.FlightTimeS));
         Within(2.5, "limit cycle", forecast.Handling.RateRippleRadps, flights.Average(flight => flight.HoverRadps));
         Assert.InRange(flights.Max(flight => flight.Summary.PropellantUsedKg), 0, forecast.Burn.SafeTankKg);
+    }
+
+    [Fact]
+    public void The_least_tank_that_is_not_warned_of_finishes_nine_missions_in_ten_and_loses_none()
+    {
+        Outcome[] outcomes = [.. Enumerable.Range(1, Flights).Select(seed => OnTheLeastTank(RandomCase.Draw((ulong)seed)))];
+
+        Assert.DoesNotContain(Outcome.Crashed, outcomes);
+        Assert.InRange(outcomes.Count(outcome => outcome == Outcome.Landed), Flights - 1, Flights);
+    }
+
+    private static Outcome OnTheLeastTank(RandomCase drawn)
+    {
+        var mission = MissionReader.Parse(drawn.Sources);
+        var plan = Planner.Plan(mission);
+        var leastKg = Math.Max(Forecast.Of(mission, plan)!.Burn.SafeTankKg, plan.NeededKg);
+
+        Assert.False(IsToldOf(1.01 * leastKg));
+        Assert.True(IsToldOf(0.99 * leastKg));
+        return Simulator.Summarise(WithTank(1.01 * leastKg), drawn.Options).Outcome;
+
+        Mission WithTank(double kg) => mission with { Vehicle = mission.Vehicle with { PropellantKg = kg } };
+
+        bool IsToldOf(double kg) => GroundPlanner.Plan(WithTank(kg)) is var told
+            && told.Warnings.Concat(told.Refusals).Any(said => said.Contains("propellant_kg = "));
     }
 
     private static Mission Named(string which)
