@@ -9,8 +9,8 @@ namespace LunaFsw.Flight.Guidance;
 /// <summary>Replaces the rest of the route with a retreat. Only the way being flown is known to be clear, so it begins on that.</summary>
 internal sealed class Diverter(Mission mission, WayHome home, RouteProgress progress, GroundWatch watch, EventQueue events)
 {
-    /// <summary>The ideal budget of a move to level ground may be this share of what is left, less this share of the tank.</summary>
-    private const double MoveShare = 0.6, UnusableShare = 0.05;
+    /// <summary>Of what is left, for the ideal budget of a move and of an escape; and of the tank, which may not be there.</summary>
+    private const double MoveShare = 0.6, EscapeShare = 0.85, UnusableShare = 0.05;
 
     private readonly RouteLeg[] _legs = new RouteLeg[home.Track.MostLegs];
     private readonly LevelGround _level = new(mission);
@@ -28,12 +28,7 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     {
         home.Note(estimate);
         _level.Note(estimate.Ground, estimate.State.PositionM);
-
-        // Any other call for a landing doubts the vehicle or its tank.
-        var isAsked = health.Stands(Condition.LandingCommanded) || health.Stands(Condition.MonitorLandNow)
-            || health.Stands(Condition.RetreatBlocked);
-        var isSound = isAsked && !health.MustLandAtOnce;
-        _spareKg = isSound ? MoveShare * (estimate.State.PropellantKg - UnusableShare * mission.Vehicle.PropellantKg) : 0;
+        _spareKg = health.MustLandAtOnce ? 0 : estimate.State.PropellantKg - UnusableShare * mission.Vehicle.PropellantKg;
     }
 
     /// <summary>As a leg or an arc begins.</summary>
@@ -109,9 +104,19 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
             return [];
         }
 
-        var legs = _level.CutShort(_legs.AsSpan(0, retreat.Home(fromM, home.Track, _legs)), home.Track.WidthM);
+        // To land on a slope or in a hole is about as bad as to run dry, so a way off it may take nearly all that is left.
+        var level = Move(fromM, retreat, capability, reachM, MoveShare * _spareKg, mustBeLevel: true);
+        return level.IsEmpty && double.IsInfinity(reachM)
+            ? Move(fromM, retreat, capability, reachM, EscapeShare * _spareKg, mustBeLevel: false)
+            : level;
+    }
+
+    private Span<RouteLeg> Move(Vec3 fromM, in Retreat retreat, in Capability capability, double reachM, double mostKg, bool mustBeLevel)
+    {
+        var legs = _level.CutShort(_legs.AsSpan(0, retreat.Home(fromM, home.Track, _legs)), home.Track.WidthM, mustBeLevel);
         var awayM = (legs[^1].ToM - fromM).Horizontal.Length;
-        var isInReach = awayM < reachM && RouteCost.Of(legs, mission.Limits, capability).PropellantKg < _spareKg;
+        var cost = RouteCost.Of(legs, mission.Limits, capability);
+        var isInReach = awayM < reachM && cost.PropellantKg + LegCost.Hover(cost.SettlingS, capability).PropellantKg < mostKg;
         return isInReach && awayM > home.Track.WidthM ? legs : [];
     }
 

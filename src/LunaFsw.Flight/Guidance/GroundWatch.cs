@@ -28,6 +28,9 @@ internal sealed class GroundWatch(Mission mission)
     /// <summary>A braking vehicle looks past the end of its leg. Ground that is this far past it is not in the way.</summary>
     private const double BeyondM = 2;
 
+    /// <summary>A hill is gentlest at its foot, where the beam meets it first. The slope ahead is taken to be this much steeper.</summary>
+    private const double Steepening = 1.5;
+
     /// <summary>Places on the way ahead at which the clearance is taken.</summary>
     private const int Looks = 3;
 
@@ -60,6 +63,9 @@ internal sealed class GroundWatch(Mission mission)
     /// <summary>The ground is higher than the map's, by more than noise and drift explain.</summary>
     public bool IsHigher => Ground.PointM.Z - ChartedUpM > _surplusM;
 
+    /// <summary>Some of the plain has stood a clearance higher than the map's.</summary>
+    public bool HasSeenHills { get; private set; }
+
     private double ChartedUpM => Ground.IsFloor ? -mission.Site.Pit!.DepthM : 0;
 
     /// <summary>What the engine can add to the climb rate in a second.</summary>
@@ -80,6 +86,7 @@ internal sealed class GroundWatch(Mission mission)
         if (seen is { IsFresh: true, IsFloor: false } && isNew && IsHigher && !estimate.Sensors.IsAltimeterRejected)
         {
             Remember(Ground.PointM);
+            HasSeenHills |= Ground.PointM.Z > _keepM;
         }
 
         var (atM, velocityMps) = (estimate.State.PositionM, estimate.State.VelocityMps.Horizontal);
@@ -140,16 +147,18 @@ internal sealed class GroundWatch(Mission mission)
             return false;
         }
 
-        var closingMps = Math.Max(0, Ground.Gradient.Dot(now.VelocityMps) - now.VelocityMps.Z);
+        var isRising = HasSeenHills && Ground.Gradient.Dot(now.VelocityMps) > 0;
+        var ground = isRising ? Ground with { Gradient = Ground.Gradient * Steepening } : Ground;
+        var closingMps = Math.Max(0, ground.Gradient.Dot(now.VelocityMps) - now.VelocityMps.Z);
         var aheadS = ReactionS + now.EngineLatencyS + closingMps / (2 * ClimbShare * SpareMps2(now, mission.Site.GravityMps2));
         var toGoM = leg.ToM - now.PositionM;
-        var hereM = now.PositionM.Z - Ground.UpM(now.PositionM);
+        var hereM = now.PositionM.Z - ground.UpM(now.PositionM);
         for (var look = 1; look <= Looks; look++)
         {
             var laterS = aheadS * look / Looks;
             var pointM = arc is not null ? arc.Arc.At(arc.TimeS + Math.Min(laterS, arc.LeftS)).PositionM
                 : now.PositionM + toGoM.Limited(Math.Max(0, now.VelocityMps.Dot(toGoM.Normalized())) * laterS);
-            var (clearM, keepM) = (pointM.Z - Ground.UpM(pointM), KeepM(pointM, leg));
+            var (clearM, keepM) = (pointM.Z - ground.UpM(pointM), KeepM(pointM, leg));
             var isLiftingOff = arc is null
                 ? toGoM.Z > LeastGapM && toGoM.Horizontal.Length < BeyondM
                 : arc.TimeS < LiftOffS && pointM.Z > now.PositionM.Z - LeavingM && (pointM - now.PositionM).Horizontal.Length < BeyondM;

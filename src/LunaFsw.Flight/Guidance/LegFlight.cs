@@ -11,6 +11,9 @@ internal sealed class LegFlight(Mission mission, LegGuidance line, RouteProgress
     /// <summary>Of the touchdown limit: the speed through heights at which the ground could be, if the altimeter reads long.</summary>
     private const double FeelingShare = 0.6;
 
+    /// <summary>The beam falls no further behind than a second or two of flight, unless that would leave under 17° of lean.</summary>
+    private const double MostBehindM = 10, LeastLeanTan = 0.3;
+
     private readonly TerrainFollower _follower = new(mission, watch);
 
     public bool IsFollowing => _follower.IsActive;
@@ -95,13 +98,27 @@ internal sealed class LegFlight(Mission mission, LegGuidance line, RouteProgress
         if (IsFollowing)
         {
             var level = _follower.Levelled(now);
-            var overGroundMps2 = _follower.Steer(line.Update(level), now, line.WayAhead(level).StoppingM);
+            var overGroundMps2 = _follower.Steer(InSight(line.Update(level), now), now, line.WayAhead(level).StoppingM);
             progress.MoveEnd(progress.Leg.Land ? progress.Leg.ToM.Z : _follower.EndM.Z);
             return overGroundMps2;
         }
 
-        var wantedMps2 = progress.IsDiverted ? line.Update(now) : line.Consult(line.Update(now), now, state);
+        var wantedMps2 = InSight(line.Update(now), now);
+        wantedMps2 = progress.IsDiverted ? wantedMps2 : line.Consult(wantedMps2, now, state);
         return progress.Leg.Land && watch.Ground.DoubtM > 0 ? Feel(wantedMps2, now) : wantedMps2;
+    }
+
+    /// <summary>The lean that gathers speed points the beam back, so among hills it is less. A retreat has seen its way.</summary>
+    private Vec3 InSight(Vec3 wantedMps2, in Kinematics now)
+    {
+        if (!watch.HasSeenHills || line.Mode != ThrustMode.Push || progress.Leg.Land || progress.IsDiverted)
+        {
+            return wantedMps2;
+        }
+
+        var heightM = now.PositionM.Z - (mission.Site.GroundHeightM(now.PositionM) < 0 ? 0 : now.GroundUpM);
+        var mostMps2 = mission.Site.GravityMps2 * Math.Max(LeastLeanTan, MostBehindM / Math.Max(heightM, 1));
+        return wantedMps2.Horizontal.Length > mostMps2 ? wantedMps2 * (mostMps2 / wantedMps2.Horizontal.Length) : wantedMps2;
     }
 
     private void Avoid(in Kinematics now, double? leastUpM)

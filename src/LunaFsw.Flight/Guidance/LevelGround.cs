@@ -22,14 +22,14 @@ internal sealed class LevelGround(Mission mission)
     /// <summary>Ground that is neither steep nor known to be level is left only for a spot this near.</summary>
     private const double NearM = 60;
 
-    /// <summary>A landing keeps this far from a slope or a hole, for the drift. A spot is chosen twice as far off.</summary>
+    /// <summary>A landing keeps this far from a slope or a hole, for the drift. A level spot is chosen twice as far off.</summary>
     private const double HazardM = 6;
 
     /// <summary>27°. Two sightings with a steeper line between them have a wall between them, if it is higher than a stone.</summary>
     private const double WallSlope = 0.5, StoneM = 1.5;
 
     private readonly double _steepSlope = Portable.Tan(SteepShare * mission.Vehicle.TouchdownLimits.TiltDeg * Units.RadPerDeg);
-    private readonly Places _spots = new(), _hazards = new();
+    private readonly Places _spots = new(), _fair = new(), _hazards = new();
     private Vec3 _startM, _lastM;
     private double _lowestM, _highestM;
 
@@ -60,6 +60,10 @@ internal sealed class LevelGround(Mission mission)
         {
             AddHazard(pointM);
         }
+        else if (IsClearOfPit(pointM) && !_fair.HasWithin(HazardM, pointM))
+        {
+            _fair.Add(pointM);
+        }
 
         (_lowestM, _highestM, _lastM) = (Math.Min(_lowestM, pointM.Z), Math.Max(_highestM, pointM.Z), pointM);
         var isLevel = _highestM - _lowestM < ReliefM && stepM.Length < GapM;
@@ -75,17 +79,18 @@ internal sealed class LevelGround(Mission mission)
     /// <param name="isAsTold">The plain has proved as level as the mission has it.</param>
     /// <returns>How far it is worth going, rather than land under a point; 0 if the ground there will do.</returns>
     public double ReachM(Vec3 pointM, bool isAsTold) =>
-        mission.Site.GroundHeightM(pointM) < 0 ? 0
+        mission.Site.GroundHeightM(pointM) < 0 || pointM.Horizontal.Length < StretchM / 2 ? 0
         : _hazards.HasWithin(HazardM, pointM) ? double.PositiveInfinity
         : isAsTold || _spots.HasWithin(StretchM / 2, pointM) ? 0
         : NearM;
 
     /// <summary>Ends a way home with a landing on the first level spot that it passes.</summary>
-    public Span<RouteLeg> CutShort(Span<RouteLeg> way, double widthM)
+    /// <param name="mustBeLevel">False takes any ground that was not seen to be steep.</param>
+    public Span<RouteLeg> CutShort(Span<RouteLeg> way, double widthM, bool mustBeLevel)
     {
         for (var at = 0; at < way.Length - 1; at++)
         {
-            if (way[at].FromM.Horizontal != way[at].ToM.Horizontal && FirstOn(way[at], widthM) is { } spotM)
+            if (way[at].FromM.Horizontal != way[at].ToM.Horizontal && FirstOn(way[at], widthM, mustBeLevel) is { } spotM)
             {
                 var overM = Trail.NearestM(way[at].FromM, way[at].ToM, spotM);
                 (way[at], way[at + 1]) = (way[at] with { ToM = overM }, RouteLeg.Unplanned(overM, overM with { Z = spotM.Z }, true));
@@ -109,13 +114,13 @@ internal sealed class LevelGround(Mission mission)
         mission.Site.Pit is not { } pit || -pit.InsideRimM(spotM) > pit.FunnelRadiusM - pit.RadiusM + StretchM;
 
     /// <summary>Of the spots within a width of a leg, the first that it passes.</summary>
-    private Vec3? FirstOn(in RouteLeg leg, double widthM)
+    private Vec3? FirstOn(in RouteLeg leg, double widthM, bool mustBeLevel)
     {
         Vec3? firstM = null;
-        foreach (var spotM in _spots.All)
+        foreach (var spotM in (mustBeLevel ? _spots : _fair).All)
         {
             var isNear = (Trail.NearestM(leg.FromM, leg.ToM, spotM) - spotM).Horizontal.Length <= widthM
-                && !_hazards.HasWithin(2 * HazardM, spotM);
+                && !_hazards.HasWithin((mustBeLevel ? 2 : 1) * HazardM, spotM);
             firstM = isNear && !((firstM - leg.FromM)?.Horizontal.Length <= (spotM - leg.FromM).Horizontal.Length) ? spotM : firstM;
         }
 

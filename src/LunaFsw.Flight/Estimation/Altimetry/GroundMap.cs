@@ -19,7 +19,7 @@ internal sealed class GroundMap(Mission mission)
     public const double SigmaM = 3;
 
     /// <summary>The ground is at a landing site's height for about this far round it.</summary>
-    private const double SiteM = 10;
+    public const double SiteM = 10;
 
     private readonly Site _site = mission.Site;
     private readonly Vec3[] _sitesM =
@@ -43,12 +43,12 @@ internal sealed class GroundMap(Mission mission)
 
     public void Remember(Level level, double upM) => _lastSeenUpM[(int)level] = upM;
 
-    /// <summary>The pad or a landing on the plain that a vehicle is over, and that was out of sight from another place.</summary>
-    public Vec3? SiteNear(Vec3 positionM, Vec3 seenM)
+    /// <summary>The pad or a landing on the plain that a vehicle is over.</summary>
+    public Vec3? SiteNear(Vec3 positionM)
     {
         foreach (var siteM in _sitesM)
         {
-            if ((siteM - positionM).Horizontal.Length < SiteM && (siteM - seenM).Horizontal.Length > 2 * SiteM)
+            if ((siteM - positionM).Horizontal.Length < SiteM)
             {
                 return siteM;
             }

@@ -233,11 +233,21 @@ internal sealed class GroundTracker(GroundMap map, Vehicle vehicle, Strapdown st
         _plane.Clear();
     }
 
-    /// <summary>A vehicle that comes blind over the pad or a landing expects the ground at the mission's height.</summary>
+    /// <summary>A landing site's height is known. It proves an altimeter that agrees, and stands in for one that is out.</summary>
     private void ExpectSite(Vec3 positionM)
     {
-        if (_level == Level.Plain && _verdict != FusionResult.Believed && map.SiteNear(positionM, _believedFootprintM) is { } siteM
-            && Math.Abs(siteM.Z - _upM) > GroundMap.SigmaM)
+        var isBelieved = _verdict == FusionResult.Believed;
+        if (_level != Level.Plain || (isBelieved && _steps.DoubtM == 0) || map.SiteNear(positionM) is not { } siteM)
+        {
+            return;
+        }
+
+        var agrees = Math.Abs(siteM.Z - _upM) < GroundMap.SigmaM;
+        if (isBelieved && agrees)
+        {
+            _steps.Forget();
+        }
+        else if (!isBelieved && !agrees && (siteM - _believedFootprintM).Horizontal.Length > 2 * GroundMap.SiteM)
         {
             (_upM, _measured, _believedFootprintM) = (siteM.Z, false, siteM.Horizontal);
             _steps.Forget();
