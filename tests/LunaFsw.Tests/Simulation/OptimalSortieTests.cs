@@ -73,7 +73,7 @@ public sealed class OptimalSortieTests
     [Fact]
     public void A_stage_whose_arc_is_dearer_is_flown_by_legs_and_the_others_by_arcs()
     {
-        var mission = Optimal with { Site = new(1.62), Waypoints = [At(0, 0, 12), LandAt(60, 0)] };
+        var mission = Optimal with { Site = new(1.62), Waypoints = [At(0, 0, 12), LandAt(200, 0)] };
 
         var (flight, byLegs) = (Simulator.Fly(mission, new()), Simulator.Summarise(mission with { IsFuelOptimal = false }, new()));
 
