@@ -4,6 +4,7 @@ using LunaFsw.Maths;
 using LunaFsw.Reports;
 using LunaFsw.Reports.Figures;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Tests.Cases;
 
 namespace LunaFsw.Tests.Reports;
 
@@ -69,6 +70,28 @@ public partial class FlightReportTests
 
         Assert.Equal(0, (PathFigure.MainDirection(mission) - new Vec3(-0.6, -0.8, 0)).Length, 1e-12);
         Assert.Equal(Vec3.UnitX, PathFigure.MainDirection(mission with { Waypoints = [new(Vec3.UnitZ)] }));
+    }
+
+    [Fact]
+    public void The_ground_below_is_the_height_maps_where_there_is_one()
+    {
+        var rising = new Case("rising-ground");
+        var flight = MadeUpFlight.Of(rising.Mission);
+
+        Assert.Equal(13, FlightTrack.FromTruth(flight with { Options = rising.Options() }).GroundUpM(new(200, 0, 20)), 0.5);
+        Assert.Equal(-107, FlightTrack.FromTruth(Flight).GroundUpM(new(200, 0, 20)));
+    }
+
+    [Fact]
+    public void Only_the_stated_bounds_of_a_fence_are_in_view()
+    {
+        var outline = PathFigure.Outline(new(RadiusM: 50, CeilingM: 20), x: new(-10, 60), y: new(0, 30));
+
+        Assert.Equal((50, 20), (outline.X.Max(), outline.Y.Max()));
+        Assert.True(outline.X.Min() < -10 && outline.Y.Min() < 0);
+        Assert.DoesNotContain(PathFigure.Draw(FlightTrack.FromTruth(Flight)).Legend, key => key.Label == "fence");
+        var fenced = Flight with { Mission = Flight.Mission with { Fence = new(CeilingM: 40) } };
+        Assert.Contains(PathFigure.Draw(FlightTrack.FromTruth(fenced)).Legend, key => key.Label == "fence");
     }
 
     [Fact]

@@ -25,13 +25,19 @@ internal static class PathFigure
         var bearingDeg = (Math.Round(Math.Atan2(along.X, along.Y) * Units.DegPerRad) + 360) % 360;
         var modes = track.ThrustModeRuns().Select(run => run.Mode).Where(mode => mode != ThrustMode.Off).Distinct().Order();
         Key[] plans = track.Plan.HasArcs ? [new("planned arcs", Palette.Pink), new("waypoint route", Palette.Grey)] : [];
+        Key[] fence = track.Mission.Fence is { RadiusM: not null } or { CeilingM: not null } or { FloorM: not null }
+            ? [new("fence", Palette.Purple, KeyShape.Dashed)]
+            : [];
         return new(
             "Path",
             "From the side and from above. Colour is the thrust mode, drawn to the right of travel so that the way out and "
                 + "the way back both show. Numbers are waypoints."
                 + (track.Mission.Site is { Tube: not null } or { Pit.FunnelDiameterM: not null }
                     ? " Dashes are the funnel's edge and the tube, as the mission gives them." : ""),
-            [new("path", Palette.Ink), .. plans, .. modes.Select(mode => new Key(mode.Kebab(), Palette.Of(mode), KeyShape.Area))],
+            [
+                new("path", Palette.Ink), .. plans, .. fence,
+                .. modes.Select(mode => new Key(mode.Kebab(), Palette.Of(mode), KeyShape.Area)),
+            ],
             [[FromTheSide(track, along, $"Distance from the pad on bearing {bearingDeg:000}°, m"), FromAbove(track)]]);
     }
 
@@ -81,6 +87,15 @@ internal static class PathFigure
     /// <summary>As seen from above.</summary>
     public static Series Level(IEnumerable<Vec3> placesM) => Series.Of([.. placesM.Select(placeM => (placeM.X, placeM.Y))]);
 
+    /// <summary>The stated bounds, cut through the pad. One that is left out or far off lies outside the view.</summary>
+    public static Series Outline(Geofence fence, Interval x, Interval y)
+    {
+        var (wide, tall) = (x.Padded(0.1), y.Padded(0.1));
+        var (left, right) = (Math.Max(-fence.RadiusM ?? wide.Low, wide.Low), Math.Min(fence.RadiusM ?? wide.High, wide.High));
+        var (floor, ceiling) = (Math.Max(fence.FloorM ?? tall.Low, tall.Low), Math.Min(fence.CeilingM ?? tall.High, tall.High));
+        return new([left, right, right, left, left], [floor, floor, ceiling, ceiling, floor]);
+    }
+
     private static Chart FromTheSide(FlightTrack track, Vec3 along, string title)
     {
         var view = new PathView(track, along, Vec3.UnitZ);
@@ -103,6 +118,11 @@ internal static class PathFigure
                 [reach.Low, reach.High, reach.High, reach.Low, reach.Low],
                 [floorM, floorM, floorM + tube.HeightM, floorM + tube.HeightM, floorM]);
             chart.Area(box, Palette.White).Line(box, Palette.Grey, dashed: true);
+        }
+
+        if (track.Mission.Fence is { } fence)
+        {
+            chart.Line(Outline(fence, x, y), Palette.Purple, dashed: true);
         }
 
         view.DrawOn(chart);
@@ -133,6 +153,11 @@ internal static class PathFigure
 
             var rim = Level(Ring(pit.CentreM, _ => pit.RadiusM));
             chart.Area(rim, Palette.White).Line(rim, Palette.Grey);
+        }
+
+        if (track.Mission.Fence?.RadiusM is { } radiusM)
+        {
+            chart.Line(Level(Ring(Vec3.Zero, _ => radiusM)), Palette.Purple, dashed: true);
         }
 
         view.DrawOn(chart);

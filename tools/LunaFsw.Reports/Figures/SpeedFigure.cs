@@ -10,7 +10,7 @@ internal static class SpeedFigure
         var level = track.Over(point => point.VelocityMps.Horizontal.Length);
         var vertical = track.Over(point => point.VelocityMps.Z);
         var height = track.Over(point => point.PositionM.Z);
-        var ground = track.Over(point => track.Mission.Site.GroundHeightM(point.PositionM));
+        var ground = track.Over(point => track.GroundUpM(point.PositionM));
         var time = Axis.Time(track.TimeS);
         var speeds = new Chart(time, Axis.Fitting("Speed, m/s", level, vertical), heightPx: 230)
             .Line(level, Palette.Blue)
