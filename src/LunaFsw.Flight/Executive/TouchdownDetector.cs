@@ -46,7 +46,7 @@ internal sealed class TouchdownDetector(double gravityMps2, double sinkSpeedMps,
     public void Stand() => Stage = ContactStage.Standing;
 
     /// <param name="landing">The vehicle is on its way down to land. At any other time a bump must not cut the engine.</param>
-    /// <param name="upM">A pulse that was under way may throw the vehicle up, but only no ground lets it fall below where it touched.</param>
+    /// <param name="upM">A last pulse may throw the vehicle up, but the ground never lets it fall below where it touched.</param>
     /// <param name="tailS">For how long the engine goes on pushing after it is cut, which holds a bounce up.</param>
     public void Update(in MotionResidual residual, bool landing, double upM, double tailS = 0)
     {

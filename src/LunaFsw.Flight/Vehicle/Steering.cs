@@ -17,7 +17,7 @@ internal static class Steering
     /// <summary>Keeps the control laws finite on an axis that failures have left without control.</summary>
     private const double LeastAuthorityRadps2 = 0.01;
 
-    /// <summary>Of a jet's tilting torque: what a steady push on the slosh may take back. At resonance it takes many times as much.</summary>
+    /// <summary>Of a jet's tilting torque: what a steady push on the slosh may take back. At resonance it takes far more.</summary>
     private const double MostUndoneShare = 0.25;
 
     /// <param name="standingNm">The torque of a jet that is stuck open.</param>

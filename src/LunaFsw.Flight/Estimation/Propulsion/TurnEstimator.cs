@@ -133,7 +133,8 @@ internal sealed class TurnEstimator
     /// <param name="firedS">By thruster: the jets' with the droop taken off, and the main engine's at the file's thrust.</param>
     /// <param name="residualRadps">Felt and not modelled, as it would be at the wet mass.</param>
     /// <param name="coldness">The share of thrust that the main engine lacks, or has gained, by warming.</param>
-    public void Learn(ReadOnlySpan<double> firedS, in Vec3 residualRadps, in Vec3 byDroopRadps, ReadOnlySpan<double> lagsMs, double coldness)
+    public void Learn(
+        ReadOnlySpan<double> firedS, in Vec3 residualRadps, in Vec3 byDroopRadps, ReadOnlySpan<double> lagsMs, double coldness)
     {
         for (var index = 0; index < firedS.Length; index++)
         {
