@@ -15,7 +15,7 @@ public sealed class ValveLineTests
     [InlineData("main", true, false)]
     [InlineData("main", false, true)]
     [InlineData("acs2", true, true)]
-    [InlineData("acs6", true, false)]
+    [InlineData("acs3", true, false)]
     public void A_line_that_cannot_be_written_is_reported_within_a_tenth_of_a_second(string valve, bool failsHigh, bool failsLow)
     {
         var mission = Hop.Mission;
