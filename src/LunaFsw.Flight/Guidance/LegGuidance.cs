@@ -97,7 +97,16 @@ internal sealed class LegGuidance(Mission mission, ThrustEnvelope envelope, IGui
     }
 
     /// <summary>Cuts the leg short at a point on its line.</summary>
-    public void EndAt(Vec3 pointM) => (_leg, _onward) = (RouteLeg.Unplanned(_leg.FromM, pointM, lands: false), null);
+    public void EndAt(Vec3 pointM)
+    {
+        (_leg, _onward) = (RouteLeg.Unplanned(_leg.FromM, pointM, lands: false), null);
+
+        // A final descent ends only on the ground, and no touchdown is sensed on a leg that does not land.
+        if (Mode == ThrustMode.FinalDescent)
+        {
+            _modes.Enter(ThrustMode.Hover);
+        }
+    }
 
     public LegOutlook Outlook(in Kinematics now) => Mode == ThrustMode.Hover
         ? new(_leg.ToM, default, default)

@@ -92,6 +92,20 @@ public sealed class UnevenGroundTests
         Assert.Single(flight.Events("level-ground-chosen"));
     }
 
+    [Fact]
+    public void A_land_now_that_sees_no_ground_in_its_final_descent_still_feels_its_touchdown()
+    {
+        var mission = Over(At(0, 0, 17), At(113, 0, 17), At(0, 0, 17), LandAt(0, 0));
+        mission = mission with { Vehicle = mission.Vehicle with { Altimeter = mission.Vehicle.Altimeter with { MaxRangeM = 12 } } };
+
+        var flight = new Flown(
+            mission, atM => Math.Max(0, 11.7 - 0.65 * Math.Abs(atM.X - 55.5)), (FlightCommand.LandNow, atM => atM.X > 104));
+
+        flight.Ends(Outcome.Aborted);
+        Assert.Single(flight.StoodM);
+        Assert.Empty(flight.Events("off-course", "retreat-stalled"));
+    }
+
     [Theory]
     [InlineData(false, 10)]
     [InlineData(true, 10)]
