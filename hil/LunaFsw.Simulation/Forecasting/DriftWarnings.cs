@@ -13,7 +13,7 @@ internal static class DriftWarnings
     public const double MostRisk = 0.001;
 
     /// <summary>About where the filter's own sigma raises <c>estimate-uncertain</c>.</summary>
-    private const double GivingUpRisk = 0.14;
+    private const double GivingUpRisk = 0.4;
 
     /// <summary>A remedy asks for a sensor at most this many times better, and for no longer an alignment than a file may have.</summary>
     private const double MostBetter = 30, LongestAlignS = 600;

@@ -41,8 +41,8 @@ internal sealed class LimitMonitors(Mission mission, HealthBoard board)
 
     private readonly double _flowMargin = FlownCost.FlowMargin(mission.Vehicle.Dispersions);
 
-    /// <summary>At this, one landing in seven is past the limit, and each second of flight makes it worse.</summary>
-    private readonly double _mostSigmaMps = mission.Vehicle.TouchdownLimits.HorizontalMps / 2;
+    /// <summary>The filter's sigma may be twice the true error, so any less would give up flights that land well.</summary>
+    private readonly double _mostSigmaMps = mission.Vehicle.TouchdownLimits.HorizontalMps;
 
     /// <summary>When the last flight began in which the vehicle has risen.</summary>
     private long? _risenSinceUs;

@@ -19,7 +19,7 @@ public sealed class StageFailureTests
     [InlineData("Estimation", "_navigator._strapdown._imu.", "estimate-invalid")]
     [InlineData("Estimation", "_estimate.Propulsion.Residual.", "estimate-invalid")]
     [InlineData("Guidance", "_demand.Thrust.", "stage-failed")]
-    [InlineData("Guidance", "_leg._hold.", "stage-failed")]
+    [InlineData("Guidance", "_line._hold.", "stage-failed")]
     [InlineData("Control", "_commands.", "stage-failed")]
     [InlineData("Control", "_engine._modulator.OwedMs", "stage-failed")]
     public void A_NaN_in_a_stage_is_answered_at_once_and_the_vehicle_lands_whole(string stage, string path, string condition)
@@ -83,8 +83,8 @@ public sealed class StageFailureTests
     {
         var flight = Fly(Dash, seed: 1, sortie =>
         {
-            When(sortie, 6, () => Spoil(sortie, FlightStage.Guidance, "_leg._hold._trimMps2"));
-            When(sortie, 7, () => Spoil(sortie, FlightStage.Guidance, "_leg._hold._trimMps2"));
+            When(sortie, 6, () => Spoil(sortie, FlightStage.Guidance, "_line._hold._trimMps2"));
+            When(sortie, 7, () => Spoil(sortie, FlightStage.Guidance, "_line._hold._trimMps2"));
             When(sortie, 7.2, () => Assert.Equal(0u, sortie.World.ValveLines));
         });
 
@@ -97,7 +97,7 @@ public sealed class StageFailureTests
         using var sortie = new Sortie(Dash, Planner.Plan(Dash), new());
         sortie.FlyUntil(status => status.Leg == 1);
         Spoil(sortie, FlightStage.Estimation, "_navigator._strapdown.VelocityMps");
-        Spoil(sortie, FlightStage.Guidance, "_leg._hold._trimMps2");
+        Spoil(sortie, FlightStage.Guidance, "_line._hold._trimMps2");
         Spoil(sortie, FlightStage.Control, "_engine._modulator.OwedMs");
 
         Assert.Equal(0, sortie.BytesAllocatedOnBoardToTheEnd());
