@@ -82,7 +82,9 @@ public sealed class FenceTests
     [Fact]
     public void An_estimate_that_drifts_too_fast_to_land_on_brings_the_vehicle_down_early()
     {
-        var flight = new Case("hobby-imu").Fly(seed: 1);
+        var hover = Read("") with { Vehicle = new Case("hobby-imu").Mission.Vehicle };
+
+        var flight = Simulator.Summarise(hover with { Waypoints = [new(new(0, 0, 6), DwellS: 130), new(default, Land: true)] }, new());
 
         Assert.Equal(["estimate-uncertain", "divert-land-now"], Alarms(flight).Take(2));
     }

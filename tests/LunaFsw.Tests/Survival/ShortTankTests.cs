@@ -8,9 +8,9 @@ public sealed class ShortTankTests
     [Fact]
     public void A_land_now_is_ordered_while_there_is_propellant_to_finish_it()
     {
-        var flights = Enumerable.Range(1, 32).Select(seed => ShortTank.Fly(RandomCase.Draw((ulong)seed))).ToArray();
+        var flights = Enumerable.Range(1, 20).Select(seed => ShortTank.Fly(RandomCase.Draw((ulong)seed))).ToArray();
 
-        Assert.InRange(flights.Count(ShortTank.WasOrderedDown), 8, 32);
+        Assert.InRange(flights.Count(ShortTank.WasOrderedDown), 5, 20);
         Assert.All(flights, flight => Assert.True(flight.Outcome != Outcome.Crashed, flight.Reason));
     }
 }

@@ -1,29 +1,36 @@
+using LunaFsw.Flight;
 using LunaFsw.Flight.Planning;
+using LunaFsw.Maths;
 using LunaFsw.Missions;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Campaigns.Generation;
 
-/// <summary>Launches a vehicle whose tank cannot fly its route, with a plan that says every leg is free. FDIR learns of it late.</summary>
+/// <summary>Flies a vehicle with little to spare in its tank, and a guidance law so slow that it runs short on the way.</summary>
 internal static class ShortTank
 {
-    /// <summary>Enough to lift off, check the jets and land again, in seconds of hover.</summary>
-    private const double LeastHoverS = 18;
-
     public static bool WasOrderedDown(FlightSummary flight) => flight.Events.Any(raised => raised.Name == "propellant-critical");
 
     public static bool RanDry(FlightSummary flight) => flight.Reason.Contains("ran dry", StringComparison.Ordinal);
 
     public static FlightSummary Fly(RandomCase drawn)
     {
-        var full = MissionReader.Parse(drawn.Sources);
-        var (vehicle, plan) = (full.Vehicle, Planner.Plan(full));
-        var leastKg = LeastHoverS * vehicle.WetMassKg * full.Site.GravityMps2 / vehicle.ExhaustSpeedMps;
-        var tankKg = leastKg + new Dice(drawn.Seed, "tank").Between(0, 1) * plan.PropellantKg;
-        var mission = full with { Vehicle = vehicle with { PropellantKg = Math.Min(tankKg, vehicle.PropellantKg) } };
-        var free = plan with { Manoeuvres = [.. plan.Manoeuvres.Select(manoeuvre => manoeuvre with { PropellantKg = 0 })] };
-        using var sortie = new Sortie(mission, free, drawn.Options);
-        return Simulator.Summarise(sortie, _ => { });
+        var full = MissionReader.Parse(drawn.Sources) with { IsFuelOptimal = false };
+        var tankKg = Math.Min(Planner.Plan(full).NeededKg * new Dice(drawn.Seed, "tank").Between(1.2, 1.5), full.Vehicle.PropellantKg);
+        var crawling = new FlightModules { GuidanceLaw = _ => new Crawl(0.2 * Math.Sqrt(full.Site.GravityMps2)) };
+        return Simulator.Summarise(
+            full with { Vehicle = full.Vehicle with { PropellantKg = tankKg } }, drawn.Options with { Modules = crawling });
+    }
+
+    private sealed class Crawl(double speedMps) : IGuidanceLaw
+    {
+        /// <summary>Slow enough for any vehicle's attitude to follow.</summary>
+        private const double GainPerS = 0.8;
+
+        public Vec3 Guide(in VehicleState state, in GuidanceTarget target) =>
+            (target.ToM - state.PositionM).Horizontal.Length < 1 || (target.ToM - target.FromM).Horizontal.Length < 2
+                ? target.DefaultAccelerationMps2
+                : ((target.ToM - state.PositionM).Normalized() * speedMps - state.VelocityMps) * GainPerS;
     }
 }
