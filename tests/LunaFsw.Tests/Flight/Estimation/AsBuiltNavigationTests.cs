@@ -120,7 +120,7 @@ public sealed class AsBuiltNavigationTests
 
     [Fact]
     public void Ringing_that_keeps_clipping_turns_the_vehicle_back() =>
-        Fly(Built(Examples.ReferenceSortie, "ringing = { accel_rms_g = 8, gyro_rms_dps = 3 }")).Within(15, "imu-clipping").EndsAtHome();
+        Fly(Built(Examples.ReferenceSortie, "ringing = { accel_rms_g = 6, gyro_rms_dps = 3 }")).Within(15, "imu-clipping").EndsAtHome();
 
     [Fact]
     public void Garbage_near_the_ground_does_not_pass_for_dust() =>
