@@ -69,13 +69,22 @@ internal sealed class Replay
         mission ??= log.Mission ?? throw new InputException(new(log.Name), $"cannot be replayed. {log.WhyNoMission}");
         try
         {
-            return new Replay(log, mission, watcher, modules).Run();
+            var replay = new Replay(log, mission, watcher, modules);
+            var result = replay.Run();
+
+            // The core outlasts most exceptions. If the logged one met the same, the replay is still true to it.
+            return result.Mismatches > 0 && replay._computer.Defect is not null && log.MissionWarning is not null
+                ? throw CannotFly(log)
+                : result;
         }
         catch (SystemException failure) when (failure is not IOException && log.MissionWarning is not null)
         {
-            throw new InputException(new(log.Name), $"cannot be replayed, as this core cannot fly its mission. {log.MissionWarning}");
+            throw CannotFly(log);
         }
     }
+
+    private static InputException CannotFly(LogReader log) =>
+        new(new(log.Name), $"cannot be replayed, as this core cannot fly its mission. {log.MissionWarning}");
 
     /// <summary>A planner's check that came later must not keep the replay on the pad. But no core flies without a budget.</summary>
     private FlightPlan PlanOf(Mission mission)
