@@ -2,6 +2,7 @@ using LunaFsw.Flight.Planning;
 using LunaFsw.Power;
 using LunaFsw.Simulation;
 using LunaFsw.Simulation.Results;
+using LunaFsw.Studies.Power;
 using LunaFsw.Tests.Survival;
 using static LunaFsw.Tests.Studies.Power.PowerSamples;
 
@@ -13,6 +14,9 @@ public sealed class BatteryFlightTests
     /// <summary>The simulator launches a second after the alignment ends.</summary>
     private const double PadS = 61;
 
+    /// <summary>What this flawless vehicle's jets burn. The study's own guess suits one as built, whose jets burn twice as much.</summary>
+    private const double JetPercent = 2.5;
+
     [Theory]
     [InlineData("")]
     [InlineData("[battery]\ncell = 'lo26sx'\nseries = 7\nparallel = 2\ntemperature_c = -10\ncharge_percent = 60")]
@@ -20,7 +24,8 @@ public sealed class BatteryFlightTests
     public void A_flight_draws_the_energy_and_holds_the_voltage_that_were_predicted(string tables)
     {
         var mission = SortieWith(tables);
-        var (flight, budget) = (Simulator.Fly(mission, new(1, Disperse: true)), Solve(mission, PadS));
+        var flight = Simulator.Fly(mission, new(1, Disperse: true));
+        var budget = PowerStudy.Solve(new() { Mission = new(mission), PadTimeS = PadS, JetPropellantPercent = JetPercent });
         var (planS, flownS) = (budget.Timeline[^1].TimeS, flight.Summary.FlightTimeS);
         Assert.Equal(Outcome.Landed, flight.Summary.Outcome);
 
@@ -29,7 +34,7 @@ public sealed class BatteryFlightTests
         var drawnWh = readings.Average(read => read.BusVoltageV * read.BusCurrentA) * (PadS + flownS) / 3600;
         Assert.InRange(drawnWh / budget.BatteryEnergyWh, 1, 1.06);
 
-        // On the pad the load is known. In flight the jets' part of it is a guess, which is worth up to 3 % of the sag.
+        // On the pad the load is known. In flight the jets' part of it is a mean, which is worth up to 3 % of the sag.
         var sagV = Discharge.Of(mission.Vehicle).OpenCircuitV - budget.Timeline[^1].BusV;
         foreach (var (fromS, toS, withinV) in new[] { (-60, -50, 0.005), (-10, -1, 0.005), (0, planS, 0.03 * sagV) })
         {
