@@ -16,18 +16,21 @@ public sealed class ForecastTests
 {
     private const int Flights = 12;
 
+    /// <summary>The vertical forecast is a worst case. Slow valves spread the touchdowns, so more flights are needed to near it.</summary>
+    private const int SlowValveFlights = 36;
+
     [Theory]
     [InlineData("hobby IMU")]
     [InlineData("one IMU, as built")]
     [InlineData("two IMUs and a carousel, as built")]
     [InlineData("turned about")]
-    [InlineData("slow valves on Earth")]
-    public void Dispersed_flights_bear_the_forecast_out(string which)
+    [InlineData("slow valves on Earth", SlowValveFlights)]
+    public void Dispersed_flights_bear_the_forecast_out(string which, int count = Flights)
     {
         var mission = Named(which);
         var plan = Planner.Plan(mission);
         var forecast = Forecast.Of(mission, plan)!;
-        var (landing, flights) = (forecast.Landings[^1], Enumerable.Range(1, Flights).Select(seed => Fly(mission, plan, seed)).ToArray());
+        var (landing, flights) = (forecast.Landings[^1], Enumerable.Range(1, count).Select(seed => Fly(mission, plan, seed)).ToArray());
 
         Within(2, "drift", landing.Drift.PositionM, Rms(flights.Select(flight => flight.DriftM)));
         Within(2, "drift of speed", landing.Drift.SpeedMps, Rms(flights.Select(flight => flight.DriftMps)));

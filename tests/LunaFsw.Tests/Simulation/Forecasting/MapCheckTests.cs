@@ -77,13 +77,13 @@ public sealed class MapCheckTests
     [Fact]
     public void An_arc_is_checked_where_it_leaves_the_straight_leg()
     {
-        var mission = Uneven with { IsFuelOptimal = true, Waypoints = [At(0, 0, 60), At(200, 0, 60), LandAt(200, 0)] };
+        var mission = Uneven with { IsFuelOptimal = true, Waypoints = [At(0, 0, 60), At(600, 0, 60), LandAt(600, 0)] };
         var plan = Planner.Plan(mission);
         var low = new PlannedManoeuvre(ManoeuvreKind.Arc, 1, default, default, 0, 0, 0)
         {
-            PathM = [new(0, 0, 60), new(100, 0, 20), new(200, 0, 60)],
+            PathM = [new(0, 0, 60), new(300, 0, 20), new(600, 0, 60)],
         };
-        var checks = new MapChecks(mission, Ground((east, _) => Math.Abs(east - 100) < 20 ? 30 : 0));
+        var checks = new MapChecks(mission, Ground((east, _) => Math.Abs(east - 300) < 20 ? 30 : 0, columns: 351));
 
         Assert.True(plan.HasArcs);
         Assert.Empty(checks.Warnings(plan));
@@ -125,12 +125,12 @@ public sealed class MapCheckTests
         Assert.InRange(warned, 25, 40);
     }
 
-    /// <summary>From 20 m west of the pad to 280 m east, and 40 m to each side.</summary>
-    private static HeightMap Ground(Func<double, double, double> heightM)
+    /// <summary>From 20 m west of the pad to 280 m east by default, and 40 m to each side.</summary>
+    private static HeightMap Ground(Func<double, double, double> heightM, int columns = 151)
     {
         float[] heightsM =
-            [.. Enumerable.Range(0, 151 * 41).Select(pixel => (float)heightM(2 * (pixel % 151 - 10), 2 * (20 - pixel / 151)))];
-        return new(heightsM, 151, (2, 2), 10, 20, NoData.Fill(heightsM, 151));
+            [.. Enumerable.Range(0, columns * 41).Select(pixel => (float)heightM(2 * (pixel % columns - 10), 2 * (20 - pixel / columns)))];
+        return new(heightsM, columns, (2, 2), 10, 20, NoData.Fill(heightsM, columns));
     }
 
     private static List<string> Warnings(HeightMap map, params Waypoint[] route) =>
