@@ -39,6 +39,9 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>A drift that this long has not cured will not be, and the propellant is running out.</summary>
     private const double MostWaitS = 10;
 
+    /// <summary>The last metres may take this many times as long as they should. Then the sink speed grows at this rate.</summary>
+    private const double LowM = 3, LowPatience = 2, OverdueMps2 = 0.15;
+
     /// <summary>Of the tank: how far the count of what is left may be out.</summary>
     private const double UnsureShare = 0.04;
 
@@ -49,6 +52,7 @@ internal sealed class FinalDescent(Mission mission)
     private readonly double _mostHasteMps = (mission.Limits.DescentSpeedMps ?? double.MaxValue) - Approach.SinkSpeedMps(mission);
 
     private double _waitedS;
+    private double _lowS;
     private double _heldUpS;
 
     public double SinkSpeedMps { get; } = Approach.SinkSpeedMps(mission);
@@ -71,7 +75,7 @@ internal sealed class FinalDescent(Mission mission)
         return CorrectionShare * _sidewaysLimitMps + SettlingShare * _gravityMps2 * Math.Max(0, leftS - 1 / PositionHold.LevelRadps(now));
     }
 
-    public void Reset() => (_waitedS, _heldUpS) = (0, 0);
+    public void Reset() => (_waitedS, _heldUpS, _lowS) = (0, 0, 0);
 
     /// <param name="offsetM">Level, to the landing point.</param>
     public Vec3 Acceleration(Vec3 offsetM, in Kinematics now, PositionHold hold)
@@ -82,6 +86,7 @@ internal sealed class FinalDescent(Mission mission)
         _waitedS += drifts && now.PositionM.Z < TopM(now) + Approach.LeastHeightM ? Periods.GuidanceS : 0;
         var sinkMps = drifts && room > 0 ? Math.Min(SinkSpeedMps, now.PositionM.Z - TopM(now)) : SinkSpeedMps;
         sinkMps += Haste(now).RateFor(Math.Max(0, now.PositionM.Z - TopM(now) - Approach.LeastHeightM / 2));
+        sinkMps += drifts ? 0 : OverdueMps(now);
         var upMps2 = (-sinkMps - now.VelocityMps.Z) * PositionHold.DampingPerS(Vec3.UnitZ, now);
         var isHeldUp = -now.VelocityMps.Z < HeldUpShare * SinkSpeedMps;
         _heldUpS = sinkMps < SinkSpeedMps || -now.VelocityMps.Z > SinkSpeedMps
@@ -111,6 +116,13 @@ internal sealed class FinalDescent(Mission mission)
     /// <summary>A brake that ended early leaves the vehicle above the top, and it need not creep down from there.</summary>
     private SquareRootLaw Haste(in Kinematics now) =>
         new(PositionHold.VerticalRadps(now) / 2, Math.Max(0.01, HasteShare * (now.MaxThrustN / now.MassKg - _gravityMps2)), _mostHasteMps);
+
+    /// <summary>A vehicle that stays just over measured ground is not sinking as it believes, so it is asked for more and more.</summary>
+    private double OverdueMps(in Kinematics now)
+    {
+        _lowS += now.PositionM.Z - now.GroundUpM + 3 * now.GroundSigmaM < LowM ? Periods.GuidanceS : 0;
+        return Math.Clamp((_lowS - LowPatience * LowM / SinkSpeedMps) * OverdueMps2, 0, 2 * SinkSpeedMps);
+    }
 
     /// <summary>A landing that drifts may be survived, and one with a dry tank is not.</summary>
     private bool CanAffordToWait(in Kinematics now)
