@@ -20,8 +20,12 @@ public sealed class CommandLineTests : IDisposable
         var builtIn = (await Tool.Luna.Run("plan", Data.ReferenceSortie, "--json")).Expect();
         var fromFile = (await Tool.Luna.Run("plan", mission, "--json")).Expect();
 
-        Assert.Equal(builtIn.Output, fromFile.Output);
+        // Only the built-in vehicle has a [slosh], which the forecast counts.
+        Assert.Equal(Budget(builtIn.Output), Budget(fromFile.Output));
         Assert.Equal(2.050, JsonElement.Parse(builtIn.Output).GetProperty("propellant_kg").GetDouble(), 0.002);
+
+        static string[] Budget(string json) =>
+            [.. JsonElement.Parse(json).EnumerateObject().Where(field => field.Name != "expected").Select(field => $"{field}")];
     }
 
     [Fact]

@@ -28,4 +28,13 @@ public sealed class VehicleCaseTests
             Assert.DoesNotContain(flight.Events, raised => raised.Name.StartsWith("jet-stuck", StringComparison.Ordinal));
         }
     }
+
+    /// <summary>Its slosh rocks it, and its estimate sinks as fast as the final descent should.</summary>
+    [Fact]
+    public void One_that_believes_it_sinks_while_it_hovers_still_comes_down()
+    {
+        var flight = new Case("rocking-hover").Fly(seed: 2224);
+
+        Assert.True(flight.Outcome == Outcome.Landed, flight.Reason);
+    }
 }
