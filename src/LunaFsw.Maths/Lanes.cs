@@ -48,7 +48,9 @@ internal static class Lanes
     /// <summary>Any other order. The lanes must be constants.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector256<double> Pick(this Vector256<double> v, int a, int b, int c, int d) =>
-        Vector256.IsHardwareAccelerated ? Vector256.Shuffle(v, Vector256.Create(a, b, c, (long)d)) : Vector256.Create(v[a], v[b], v[c], v[d]);
+        Vector256.IsHardwareAccelerated
+            ? Vector256.Shuffle(v, Vector256.Create(a, b, c, (long)d))
+            : Vector256.Create(v[a], v[b], v[c], v[d]);
 
     /// <summary>A blend, which is quicker than <c>WithElement</c>.</summary>
     [MethodImpl(AggressiveInlining)]
