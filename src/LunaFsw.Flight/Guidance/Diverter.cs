@@ -16,6 +16,9 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     private readonly LevelGround _level = new(mission);
     private Response _response;
     private bool _isBlocked;
+
+    /// <summary>An arc that is solved for the slow turns of the jets that are left may climb hundreds of metres.</summary>
+    private bool _lacksJets;
     private bool _isStraightHome;
     private double _spareKg;
     private int _hazardsWeighed;
@@ -27,6 +30,7 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     public void Note(in Estimate estimate, in Health health)
     {
         home.Note(estimate);
+        _lacksJets = health.Valves.JetsStuckClosed.Any;
         _level.Note(estimate.Ground, estimate.State.PositionM);
         _spareKg = health.MustLandAtOnce ? 0 : estimate.State.PropellantKg - UnusableShare * mission.Vehicle.PropellantKg;
     }
@@ -137,7 +141,7 @@ internal sealed class Diverter(Mission mission, WayHome home, RouteProgress prog
     }
 
     private bool MayArc(Response response) =>
-        watch.IsAsTold && (response == Response.LandNow ? !_isBlocked : _isStraightHome && !home.WasBlind);
+        watch.IsAsTold && !_lacksJets && (response == Response.LandNow ? !_isBlocked : _isStraightHome && !home.WasBlind);
 
     private Span<RouteLeg> From(Vec3 restM, in Retreat retreat, in Capability capability) => _response == Response.Return
         ? _legs.AsSpan(0, home.From(restM, retreat, capability, _legs).Count)

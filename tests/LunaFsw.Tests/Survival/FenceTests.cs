@@ -102,6 +102,17 @@ public sealed class FenceTests
         Assert.All(flights, flight => Assert.InRange(flight.OutsideFenceM, 0, WrongFile.MostOutsideM));
     }
 
+    [Fact]
+    public void One_that_takes_its_jets_for_closed_is_not_led_away_by_an_arc()
+    {
+        var drawn = RandomCase.Draw(81);
+
+        var flight = WrongFile.All[^1].Fly(MissionReader.Parse(drawn.Sources), drawn.Options);
+
+        Assert.Contains("jet-stuck-closed", Alarms(flight.Summary));
+        Assert.InRange(flight.OutsideFenceM, 0, WrongFile.MostOutsideM);
+    }
+
     private static Mission Read(string tables) => MissionReader.Parse(new MissionSources("dash.toml", $$"""
         vehicle = "lunadrone"
         site = { gravity_mps2 = 1.62 }

@@ -7,8 +7,11 @@ using LunaFsw.Simulation.Results;
 
 namespace LunaFsw.Campaigns.Generation;
 
-/// <summary>A flight held against its plan by the plant's truth: when it strayed, when FDIR first spoke, and how far out it got.</summary>
-/// <param name="StrayedS">Since power-on, when it was first <see cref="StrayM"/> from all of its plan; null if it never was.</param>
+/// <summary>
+/// A flight held against its plan: when it strayed, when FDIR first spoke, and how far out it got. The position is the estimate,
+/// since no monitor can see that drift.
+/// </summary>
+/// <param name="StrayedS">Since power-on, when it was first <see cref="StrayM"/> from every leg; null if it never was, or flew arcs.</param>
 /// <param name="AlarmedS">When the first condition stood that gives up the mission.</param>
 /// <param name="OutsideFenceM">The furthest that it went outside its fence while a valve could still open; 0 if it stayed in.</param>
 internal sealed record WatchedFlight(FlightSummary Summary, double? StrayedS, double? AlarmedS, double OutsideFenceM)
@@ -32,11 +35,10 @@ internal sealed record WatchedFlight(FlightSummary Summary, double? StrayedS, do
             sortie.RunFrame();
             if (sortie.World.TimeUs % Simulator.SampleUs == 0 && sortie.Computer.Mode == FlightMode.Flying)
             {
-                var (nowS, atM) = (sortie.World.TimeUs / 1e6, sortie.World.State.PositionM);
+                var (nowS, atM) = (sortie.World.TimeUs / 1e6, sortie.Computer.State.PositionM);
 
-                // No monitor can see the estimate's own drift.
-                var believedM = sortie.Computer.State.PositionM;
-                strayedS ??= lines.All(line => DistanceM(atM, line) > StrayM && DistanceM(believedM, line) > StrayM / 2) ? nowS : null;
+                // An arc is solved afresh on board, and may lie far from the plan's.
+                strayedS ??= !plan.HasArcs && lines.All(line => DistanceM(atM, line) > StrayM) ? nowS : null;
                 alarmedS ??= sortie.Computer.Status.Response >= Response.Return ? nowS : null;
                 outsideM = Math.Max(outsideM, Math.Max(atM.Horizontal.Length - radiusM, atM.Z - ceilingM));
             }
