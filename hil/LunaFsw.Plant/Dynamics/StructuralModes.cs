@@ -15,8 +15,8 @@ internal sealed class StructuralModes
 {
     public const int Count = 6;
 
-    /// <summary>Of all the valves together, over the undispersed as-built sortie. At this rate the ringing has its stated RMS.</summary>
-    public const double UsualEdgesPerS = 33;
+    /// <summary>Of all the valves together, over dispersed as-built sorties. At this rate the ringing has its stated RMS.</summary>
+    public const double UsualEdgesPerS = 45;
 
     /// <summary>A swing that has decayed for this many time constants is below any sensor's last bit, and is ended.</summary>
     private const double QuietTimeConstants = 16;

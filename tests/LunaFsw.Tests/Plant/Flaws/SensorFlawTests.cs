@@ -54,18 +54,24 @@ public sealed class SensorFlawTests
     public void The_valve_edges_of_the_example_sortie_ring_its_imus_as_stated()
     {
         var mission = MissionReader.Load(Examples.PathOf("as-built-sortie.toml"));
-        using var sortie = new Sortie(mission, Planner.Plan(mission), new());
         var built = mission.Vehicle.AsBuilt;
         var ringing = new AsBuilt { Ringing = built.Ringing, ValveDelayFactor = built.ValveDelayFactor };
         var shaken = Adrift(Feeble(Noiseless with { AsBuilt = ringing }));
-        do
-        {
-            sortie.RunFrame();
-            shaken.Run(sortie.Computer.Mode == FlightMode.Flying ? 1 : 0, sortie.World.ValveLines);
-        }
-        while (sortie.Advance());
 
-        Assert.Equal(Outcome.Landed, sortie.Referee.Summarise().Outcome);
+        // One flight makes from 32 to 56 edges a second, so several are heard in turn.
+        for (ulong seed = 1; seed <= 4; seed++)
+        {
+            using var sortie = new Sortie(mission, Planner.Plan(mission), new(seed, Disperse: true));
+            do
+            {
+                sortie.RunFrame();
+                shaken.Run(sortie.Computer.Mode == FlightMode.Flying ? 1 : 0, sortie.World.ValveLines);
+            }
+            while (sortie.Advance());
+
+            Assert.Equal(Outcome.Landed, sortie.Referee.Summarise().Outcome);
+        }
+
         Assert.All([0, 1], imu =>
         {
             Assert.Equal(1.5, Rms(shaken.SensedBy(imu).Select(sensed => sensed.SpecificForceMps2.Length)) / Math.Sqrt(3) / G, 0.3);
