@@ -56,7 +56,7 @@ internal sealed class StepJudge(GroundMap map)
     /// <summary>A step down that was refused, and that rising ground has made up for since, may still be in the readings.</summary>
     public void Believe(double upM)
     {
-        if (_refused is (< -ToleranceM and var refusedM, var refusedUpM) && Math.Abs(upM - refusedUpM) < ToleranceM && !_isSettled)
+        if (_refused is ( < -ToleranceM and var refusedM, var refusedUpM) && Math.Abs(upM - refusedUpM) < ToleranceM && !_isSettled)
         {
             (_leapM, DoubtM) = (_leapM + refusedM, DoubtM - refusedM);
         }
